@@ -1,0 +1,15 @@
+using System.ComponentModel;
+
+namespace Specialized.CompilerServices;
+
+/// <summary>For generated code only: builds catalogue entries without reflection.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Registration
+{
+    /// <summary>One entry. <paramref name="compile"/> takes the parameters' values in their order.</summary>
+    public static GrowthModel Model(string name, string summary, string formula, (string Name, double? Default)[] parameters, Func<double[], CompiledGrowth> compile) =>
+        new(name, summary, formula, [.. parameters.Select(parameter => new ModelParameter(parameter.Name, parameter.Default))], compile);
+
+    /// <summary>An assembly's catalogue.</summary>
+    public static ModelCatalogue Catalogue(params GrowthModel[] models) => new(models);
+}

@@ -1,0 +1,60 @@
+using System.Collections.ObjectModel;
+using Specialized.CompilerServices;
+
+namespace Specialized;
+
+/// <summary>A compiled growth model: what the generator made of one tagged method.</summary>
+public sealed class GrowthModel
+{
+    private readonly Func<double[], CompiledGrowth> _compile;
+
+    internal GrowthModel(string name, string summary, string formula, IReadOnlyList<ModelParameter> parameters, Func<double[], CompiledGrowth> compile)
+    {
+        (Name, Summary, Formula, Parameters, _compile) = (name, summary, formula, parameters, compile);
+    }
+
+    /// <summary>The name in the method's attribute.</summary>
+    public string Name { get; }
+
+    /// <summary>The method's documentation summary, or an empty string.</summary>
+    public string Summary { get; }
+
+    /// <summary>The per-capita growth rate as one expression.</summary>
+    public string Formula { get; }
+
+    /// <summary>The parameters after the density, in the method's order.</summary>
+    public IReadOnlyList<ModelParameter> Parameters { get; }
+
+    /// <summary>Gives the parameters values. Those left out take their defaults.</summary>
+    /// <exception cref="BadInputException">A name is unknown or repeated, or a value is missing or not finite.</exception>
+    public GrowthFunction With(params IEnumerable<(string Name, double Value)> values)
+    {
+        var given = new Dictionary<string, double>();
+        foreach ((string name, double value) in values)
+        {
+            string known = ResolveParameter(name);
+            if (!double.IsFinite(value))
+            {
+                throw Text.BadInput($"Parameter '{known}' must be a finite number, not {value}.");
+            }
+
+            if (!given.TryAdd(known, value))
+            {
+                throw Text.BadInput($"Parameter '{known}' is given twice.");
+            }
+        }
+
+        var all = new OrderedDictionary<string, double>();
+        foreach (ModelParameter parameter in Parameters)
+        {
+            all[parameter.Name] = given.TryGetValue(parameter.Name, out double value)
+                ? value
+                : parameter.Default ?? throw Text.BadInput($"Model '{Name}' needs a value for '{parameter.Name}', which has no default.");
+        }
+
+        return new GrowthFunction(this, new ReadOnlyDictionary<string, double>(all), _compile([.. all.Values]));
+    }
+
+    internal string ResolveParameter(string name) =>
+        Text.Resolve(name, [.. Parameters.Select(parameter => parameter.Name)], $"{Name} parameter");
+}

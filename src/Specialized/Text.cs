@@ -1,0 +1,36 @@
+using System.Globalization;
+
+namespace Specialized;
+
+/// <summary>Numbers and names in messages, the same in every locale.</summary>
+internal static class Text
+{
+    public static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
+
+    public static BadInputException BadInput(FormattableString cause) => new(Invariant(cause));
+
+    /// <summary>The name that <paramref name="given"/> stands for: itself, or its only match when case is ignored.</summary>
+    public static string Resolve(string given, IReadOnlyList<string> names, string kind)
+    {
+        if (names.Contains(given))
+        {
+            return given;
+        }
+
+        string[] alike = [.. names.Where(name => name.Equals(given, StringComparison.OrdinalIgnoreCase))];
+        return alike.Length == 1 ? alike[0] : throw Unknown(given, names, kind);
+    }
+
+    public static BadInputException Unknown(string given, IReadOnlyList<string> names, string kind)
+    {
+        if (names.Count == 0)
+        {
+            return BadInput($"Unknown {kind} '{given}': there are none.");
+        }
+
+        return BadInput($"Unknown {kind} '{given}'. Did you mean '{Nearest(given, names)}'? The choices are {string.Join(", ", names)}.");
+    }
+
+    public static string? Nearest(string given, IEnumerable<string> names) =>
+        names.MinBy(name => Fastenshtein.Levenshtein.Distance(given.ToUpperInvariant(), name.ToUpperInvariant()));
+}
