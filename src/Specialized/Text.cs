@@ -9,6 +9,10 @@ internal static class Text
 
     public static BadInputException BadInput(FormattableString cause) => new(Invariant(cause));
 
+    /// <summary>An enum's value as users write it: FullyPushed is "fully-pushed".</summary>
+    public static string Kebab<T>(T value)
+        where T : struct, Enum => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
     /// <summary>The name that <paramref name="given"/> stands for: itself, or its only match when case is ignored.</summary>
     public static string Resolve(string given, IReadOnlyList<string> names, string kind)
     {

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Specialized.CompilerServices;
 
@@ -109,4 +110,10 @@ public unsafe interface ILanes<TSelf>
     internal static abstract TSelf Load(void* buffer, nint index);
 
     internal static abstract void Store(TSelf value, void* buffer, nint index);
+
+    /// <summary>The element at <paramref name="index"/> in every lane.</summary>
+    internal static abstract TSelf Broadcast(void* buffer, nint index);
+
+    /// <summary>For 64-bit lanes only.</summary>
+    internal static abstract TSelf RotateLeft(TSelf value, [ConstantExpected] byte bits);
 }

@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Specialized.CompilerServices;
 using static Specialized.Lanes.Jit;
 
@@ -130,4 +132,12 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
 
     [MethodImpl(Inline)]
     public static void Store(Lanes128<T> value, void* buffer, nint index) => value._lanes.Store((T*)buffer + index);
+
+    [MethodImpl(Inline)]
+    public static Lanes128<T> Broadcast(void* buffer, nint index) => new(Vector128.Create(((T*)buffer)[index]));
+
+    [MethodImpl(Inline)]
+    public static Lanes128<T> RotateLeft(Lanes128<T> value, [ConstantExpected] byte bits) => Avx512F.VL.IsSupported
+        ? new(Avx512F.VL.RotateLeft(value._lanes.AsUInt64(), bits).As<ulong, T>())
+        : new((value._lanes << bits) | (value._lanes >>> (64 - bits)));
 }

@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Specialized.CompilerServices;
 using static Specialized.Lanes.Jit;
 
@@ -130,4 +132,12 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
 
     [MethodImpl(Inline)]
     public static void Store(Lanes256<T> value, void* buffer, nint index) => value._lanes.Store((T*)buffer + index);
+
+    [MethodImpl(Inline)]
+    public static Lanes256<T> Broadcast(void* buffer, nint index) => new(Vector256.Create(((T*)buffer)[index]));
+
+    [MethodImpl(Inline)]
+    public static Lanes256<T> RotateLeft(Lanes256<T> value, [ConstantExpected] byte bits) => Avx512F.VL.IsSupported
+        ? new(Avx512F.VL.RotateLeft(value._lanes.AsUInt64(), bits).As<ulong, T>())
+        : new((value._lanes << bits) | (value._lanes >>> (64 - bits)));
 }

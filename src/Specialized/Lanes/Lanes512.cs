@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -135,4 +136,12 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
 
     [MethodImpl(Inline)]
     public static void Store(Lanes512<T> value, void* buffer, nint index) => value._lanes.Store((T*)buffer + index);
+
+    [MethodImpl(Inline)]
+    public static Lanes512<T> Broadcast(void* buffer, nint index) => new(Vector512.Create(((T*)buffer)[index]));
+
+    [MethodImpl(Inline)]
+    public static Lanes512<T> RotateLeft(Lanes512<T> value, [ConstantExpected] byte bits) => Avx512F.IsSupported
+        ? new(Avx512F.RotateLeft(value._lanes.AsUInt64(), bits).As<ulong, T>())
+        : new((value._lanes << bits) | (value._lanes >>> (64 - bits)));
 }

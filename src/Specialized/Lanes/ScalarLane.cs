@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Specialized.CompilerServices;
@@ -15,6 +16,8 @@ internal readonly unsafe struct ScalarLane<T>(T lane) : ILanes<ScalarLane<T>>
     public static int Count => 1;
 
     public static bool IsSingle => typeof(T) == typeof(float);
+
+    public T Value => _lane;
 
     private ulong Bits
     {
@@ -120,6 +123,12 @@ internal readonly unsafe struct ScalarLane<T>(T lane) : ILanes<ScalarLane<T>>
 
     [MethodImpl(Inline)]
     public static void Store(ScalarLane<T> value, void* buffer, nint index) => ((T*)buffer)[index] = value._lane;
+
+    [MethodImpl(Inline)]
+    public static ScalarLane<T> Broadcast(void* buffer, nint index) => Load(buffer, index);
+
+    [MethodImpl(Inline)]
+    public static ScalarLane<T> RotateLeft(ScalarLane<T> value, [ConstantExpected] byte bits) => Of(BitOperations.RotateLeft(value.Bits, bits));
 
     [MethodImpl(Inline)]
     private static ScalarLane<T> Of(ulong bits) => new(typeof(T) == typeof(float) ? Unsafe.BitCast<uint, T>((uint)bits) : Unsafe.BitCast<ulong, T>(bits));

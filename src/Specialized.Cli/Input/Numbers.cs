@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Specialized.Cli.Input;
+
+/// <summary>Numbers as people type them: 1e6, 10_000, or with a minus sign pasted from a paper. The decimal mark is always a point.</summary>
+internal static partial class Numbers
+{
+    public static double Real(string text, string what) =>
+        double.TryParse(Clean(text), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : throw Text.BadInput($"{what} must be a finite number, not '{text}'.");
+
+    public static long Whole(string text, string what) => (long)Whole(text, what, long.MinValue, long.MaxValue);
+
+    public static int Count(string text, string what) => (int)Whole(text, what, int.MinValue, int.MaxValue);
+
+    public static ulong Seed(string text, string what) => (ulong)Whole(text, what, 0, ulong.MaxValue);
+
+    public static T[] List<T>(string text, string what, Func<string, string, T> parse)
+    {
+        string[] items = text.Split(',');
+
+        // Read as a list, 10,000 would be ten and zero.
+        if (items.Skip(1).Any(item => LeadingZero().IsMatch(item)))
+        {
+            throw Text.BadInput($"{what} has '{text}', but a comma separates values. Use a point for decimals, and 10000 or 1e4 for thousands.");
+        }
+
+        T[] values = [.. items.Select(item => parse(item, what))];
+        return values.Distinct().Count() == values.Length ? values : throw Text.BadInput($"{what} has the same value twice in '{text}'.");
+    }
+
+    private static decimal Whole(string text, string what, decimal least, decimal most)
+    {
+        // Decimal keeps every digit of a 64-bit seed, which double would not.
+        if (!decimal.TryParse(Clean(text), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value))
+        {
+            value = Real(text, what) > 0 ? decimal.MaxValue : decimal.MinValue;
+        }
+
+        return value != decimal.Truncate(value) ? throw Text.BadInput($"{what} must be a whole number, not '{text}'.")
+            : value < least || value > most ? throw Text.BadInput($"{what} is out of range: '{text}'.")
+            : value;
+    }
+
+    private static string Clean(string text) => DigitSeparator().Replace(text, "").Replace('−', '-');
+
+    [GeneratedRegex("(?<=[0-9])_(?=[0-9])")]
+    private static partial Regex DigitSeparator();
+
+    [GeneratedRegex("^0[0-9]")]
+    private static partial Regex LeadingZero();
+}

@@ -1,0 +1,28 @@
+using System.CommandLine;
+
+namespace Specialized.Cli.Input;
+
+/// <summary>Options are declared as text and read here, so that every verb accepts and refuses the same spellings.</summary>
+internal static class OptionValues
+{
+    public static Option<bool> Json() => new("--json") { Description = "Print one JSON document instead of a table." };
+
+    public static void AddAll(this Command command, IEnumerable<Option> options)
+    {
+        foreach (Option option in options)
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    public static T? Read<T>(this ParseResult parsed, Option<string> option, Func<string, string, T> parse)
+        where T : struct => parsed.GetValue(option) is string text ? parse(text, option.Name) : null;
+
+    public static T Choice<T>(string text, string what)
+        where T : struct, Enum
+    {
+        T[] choices = Enum.GetValues<T>();
+        string known = Text.Resolve(text, [.. choices.Select(Text.Kebab)], $"{what} value");
+        return choices.First(choice => Text.Kebab(choice) == known);
+    }
+}

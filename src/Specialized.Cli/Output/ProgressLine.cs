@@ -1,0 +1,38 @@
+using System.Diagnostics;
+
+namespace Specialized.Cli.Output;
+
+/// <summary>Progress with the time remaining: one line that is redrawn on a screen, or ever rarer lines in a log.</summary>
+internal sealed class ProgressLine(Terminal terminal) : IProgress<double>, IDisposable
+{
+    private const int Width = 60;
+    private readonly Lock _gate = new();
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private double _next = terminal.IsInteractive ? 0.3 : 1;
+    private bool _drawn;
+
+    public static string Duration(double seconds) =>
+        seconds < 100 ? Text.Invariant($"{seconds:F0} s")
+        : seconds < 6000 ? Text.Invariant($"{seconds / 60:F0} min")
+        : seconds < 2e5 ? Text.Invariant($"{seconds / 3600:F1} h")
+        : Text.Invariant($"{seconds / 86400:F0} days");
+
+    public void Report(double value)
+    {
+        lock (_gate)
+        {
+            double elapsed = _clock.Elapsed.TotalSeconds;
+            if (elapsed < _next || value <= 0)
+            {
+                return;
+            }
+
+            string line = Text.Invariant($"{Math.Floor(100 * value),3}% done in {Duration(elapsed)}, about {Duration(elapsed * (1 - value) / value)} remaining");
+            terminal.Error.Write(terminal.IsInteractive ? $"\r{line,-Width}" : line + Environment.NewLine);
+            _next = elapsed + (terminal.IsInteractive ? 0.25 : Math.Clamp(elapsed, 5, 600));
+            _drawn = terminal.IsInteractive;
+        }
+    }
+
+    public void Dispose() => terminal.Error.Write(_drawn ? $"\r{"",Width}\r" : "");
+}

@@ -1,0 +1,101 @@
+namespace Specialized.Modeling;
+
+/// <summary>
+/// A front's speed, lengths and times, to about a percent, from one coarse pass through the phase plane. They size
+/// windows and waiting times, and are never reported. Unlike a precise solver, this cannot fail to converge.
+/// </summary>
+internal sealed class FrontScales
+{
+    private const int Steps = 1200;
+    private const double Edge = 1e-3;
+
+    private readonly double _diffusion;
+    private readonly double _edgeRate;
+    private readonly double _bulkRecovery;
+    private readonly double[] _density = new double[Steps + 1];
+    private readonly double[] _production = new double[Steps + 1];
+
+    /// <exception cref="BadInputException">The front stands still or retreats.</exception>
+    public FrontScales(GrowthSurvey survey, double migration)
+    {
+        (_diffusion, _edgeRate, _bulkRecovery) = (migration / 2, survey.Rates[0], survey.BulkRecovery);
+        _density[0] = survey.Bulk;
+        for (int i = 1; i <= Steps; i++)
+        {
+            _density[i] = survey.Bulk / (1 + Math.Exp(30.0 * i / Steps - 12));
+            _production[i] = _density[i] * survey.Growth.Rate(_density[i]);
+        }
+
+        double fastest = 2 * Math.Sqrt(_diffusion * survey.MaxRate);
+        double slowest = Math.Max(2 * Math.Sqrt(_diffusion * Math.Max(_edgeRate, 0)), 1e-3 * fastest);
+        double[] slope = new double[Steps + 1];
+        IsPushed = IsTooSlow(slowest, slope);
+        if (!IsPushed && _edgeRate <= 0)
+        {
+            string fate = IsTooSlow(-slowest, slope) ? "is stalled" : "retreats";
+            throw Text.BadInput($"The front of {survey.Growth} {fate}: growth at high density does not outweigh the decline at low density, so there is no expansion.");
+        }
+
+        Velocity = IsPushed ? Bisection.Boundary(slowest, fastest, v => IsTooSlow(v, slope), 40).Inside : slowest;
+        IsTooSlow(Velocity, slope);
+        for (int i = 1; i < Steps && slope[i + 1] > 0; i++)
+        {
+            double share = _density[i] / survey.Bulk, length = 2 * (_density[i] - _density[i + 1]) / (slope[i] + slope[i + 1]);
+            BackLength += share is > 0.5 and < 1 - Edge ? length : 0;
+            ForeLength += share is > Edge and <= 0.5 ? length : 0;
+        }
+    }
+
+    public double Velocity { get; }
+
+    public bool IsPushed { get; }
+
+    /// <summary>From half the bulk density back to where 0.1% is missing.</summary>
+    public double BackLength { get; }
+
+    /// <summary>From half the bulk density ahead to where 0.1% is left.</summary>
+    public double ForeLength { get; }
+
+    /// <summary>The decay rate k of the leading edge.</summary>
+    public double K => Decay(Velocity);
+
+    /// <summary>The other root q = v/D − k.</summary>
+    public double Q => Velocity / _diffusion - K;
+
+    /// <summary>Ancestors thin out behind the front over this length, D/v.</summary>
+    public double AncestryLength => _diffusion / Velocity;
+
+    /// <summary>How far ahead the last individual usually is, with the 3·ln ln N of its excursions.</summary>
+    public double TipLength(double capacity)
+    {
+        double log = Math.Log(capacity + 2);
+        return Math.Max(ForeLength + (log + 3 * Math.Log(log) + Math.Log(Edge)) / K, 2 / K);
+    }
+
+    /// <summary>The time in which the front's shape forgets its start.</summary>
+    public double RelaxationTime(double capacity) => 1 / Math.Min(EdgeGap(capacity), Velocity * Velocity / (4 * _diffusion) + _bulkRecovery);
+
+    /// <summary>The slowest mode of the leading edge, which the last individual cuts off at a finite length.</summary>
+    private double EdgeGap(double capacity) => _diffusion * (Math.Pow(K - Q, 2) / 4 + 3 * Math.Pow(Math.PI / TipLength(capacity), 2));
+
+    private double Decay(double v) => (v + Math.Sqrt(Math.Max(v * v - 4 * _diffusion * _edgeRate, 0))) / (2 * _diffusion);
+
+    /// <summary>Follows D·p·dp/dρ = vp − ρr for the slope p = −ρ′ by the trapezoid rule. A slow front overshoots zero.</summary>
+    private bool IsTooSlow(double v, double[] slope)
+    {
+        Array.Clear(slope);
+        for (int i = 1; i <= Steps; i++)
+        {
+            double h = (_density[i - 1] - _density[i]) / _diffusion, before = slope[i - 1];
+            double square = before * before + h * (_production[i - 1] + _production[i] - v * before);
+            if (square <= 0)
+            {
+                return false;
+            }
+
+            slope[i] = 2 * square / (h * v + Math.Sqrt(h * v * h * v + 4 * square));
+        }
+
+        return slope[Steps] > Decay(v) * _density[Steps];
+    }
+}

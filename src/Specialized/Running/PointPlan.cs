@@ -1,0 +1,53 @@
+using Specialized.Sampling;
+using Specialized.Simulation;
+using Specialized.Simulation.Kernels;
+
+namespace Specialized.Running;
+
+/// <summary>One point's kernel, random streams and amount of work.</summary>
+internal sealed class PointPlan
+{
+    private const int PaperReplicates = 1000;
+    private const int MostIntervals = 1000;
+
+    public PointPlan(SweepPoint point, RunOptions options, ulong seed)
+    {
+        Habitat = new Habitat(point);
+        List<string> warnings = [];
+        Kernel = Kernel.Choose(Habitat, options.Kernel, warnings);
+        if (Habitat.CutsOffAncestors)
+        {
+            warnings.Add(Text.Invariant($"This front is so slow that ancestors live behind the window, which raises the loss of diversity. Use at least {2 * Math.Ceiling(7 * Habitat.Scales.AncestryLength)} patches."));
+        }
+
+        Warnings = warnings;
+        CreateStepper = Kernel.Prepare(Habitat);
+        Key = point.Key(seed);
+        Replicates = options.Replicates ?? PaperReplicates;
+        Generations = options.Generations ?? (long)Math.Clamp(Habitat.Scales.IsPushed ? point.Capacity : 2 * Math.Sqrt(point.Capacity), 1e4, 1e6);
+    }
+
+    public Habitat Habitat { get; }
+
+    public Kernel Kernel { get; }
+
+    public Func<Stepper> CreateStepper { get; }
+
+    public StreamKey Key { get; }
+
+    public int Replicates { get; }
+
+    public long Generations { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The relative cost of one generation: patches stepped, by the kernel's price.</summary>
+    public double GenerationCost => (Habitat.Behind + Habitat.Scales.TipLength(Habitat.Capacity)) * (Kernel.IsSingle ? 1 : 2);
+
+    /// <summary>Evenly spread, from 0 to the end.</summary>
+    public long[] SampleTimes()
+    {
+        long intervals = Math.Min(MostIntervals, Generations);
+        return [.. Enumerable.Range(0, (int)intervals + 1).Select(i => Generations * i / intervals)];
+    }
+}

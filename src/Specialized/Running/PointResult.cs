@@ -1,0 +1,37 @@
+namespace Specialized;
+
+/// <summary>What was measured at one point. An estimate that is null has its reason in <see cref="Warnings"/>, or does not apply.</summary>
+public sealed class PointResult
+{
+    internal PointResult(SweepPoint point, string kernel) => (Point, Kernel) = (point, kernel);
+
+    /// <summary>What was simulated.</summary>
+    public SweepPoint Point { get; }
+
+    /// <summary>The kernel that stepped it.</summary>
+    public string Kernel { get; }
+
+    /// <summary>The widest window that any replicate used.</summary>
+    public int Patches { get; internal init; }
+
+    /// <summary>The number of replicates.</summary>
+    public int Replicates { get; internal init; }
+
+    /// <summary>Generations stepped, over all replicates.</summary>
+    public long TotalGenerations { get; internal init; }
+
+    /// <summary>The wall time of the stepping.</summary>
+    public double Seconds { get; internal init; }
+
+    /// <summary>The front's speed v, in patches per generation.</summary>
+    public Estimate? Velocity { get; internal init; }
+
+    /// <summary>The diffusion constant D_f of the front's wandering.</summary>
+    public Estimate? FrontDiffusion { get; internal init; }
+
+    /// <summary>The rate Λ at which heterozygosity decays. Null with one genotype.</summary>
+    public Estimate? DiversityLoss { get; internal init; }
+
+    /// <summary>Why an estimate is missing or should not be trusted.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+}

@@ -1,0 +1,45 @@
+using Specialized.Estimation;
+
+namespace Specialized;
+
+/// <summary>How the fluctuations scale with N, over points that differ in nothing else.</summary>
+public sealed class ScalingExponents
+{
+    /// <summary>The power laws are asymptotic, and the paper leaves out smaller N.</summary>
+    private const long SmallestCapacity = 10_000;
+
+    private ScalingExponents(IReadOnlyList<PointResult> series)
+    {
+        PointResult[] large = [.. series.Where(result => result.Point.Capacity >= SmallestCapacity)];
+        bool asymptotic = large.DistinctBy(result => result.Point.Capacity).Count() >= 2;
+        Points = asymptotic ? large : series;
+        AlphaD = PowerLaw.Exponent(Points.Select(result => (result.Point.Capacity, result.FrontDiffusion)));
+        AlphaH = PowerLaw.Exponent(Points.Select(result => (result.Point.Capacity, result.DiversityLoss)));
+        List<string> warnings = asymptotic ? [] : ["The exponents were fitted to N below 1e4, where the power laws do not hold yet."];
+        if (Points.Any(result => result.Warnings.Count > 0))
+        {
+            warnings.Add("The exponents rest on points that have warnings. A point without a positive estimate is left out.");
+        }
+
+        Warnings = warnings;
+    }
+
+    /// <summary>The points that were fitted: those with N of at least 1e4, if there are two.</summary>
+    public IReadOnlyList<PointResult> Points { get; }
+
+    /// <summary>α_D, in D_f ∝ N^α.</summary>
+    public Estimate? AlphaD { get; }
+
+    /// <summary>α_H, in Λ ∝ N^α.</summary>
+    public Estimate? AlphaH { get; }
+
+    /// <summary>Why the exponents should not be trusted.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    internal static IReadOnlyList<ScalingExponents> Of(IEnumerable<PointResult> results) =>
+    [
+        .. results.GroupBy(result => (result.Point with { Capacity = 1 }).Key(0))
+            .Where(series => series.DistinctBy(result => result.Point.Capacity).Count() >= 2)
+            .Select(series => new ScalingExponents([.. series])),
+    ];
+}

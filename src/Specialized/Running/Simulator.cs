@@ -1,0 +1,17 @@
+using Specialized.Running;
+
+namespace Specialized;
+
+/// <summary>Simulates expanding fronts and measures their speed, wandering and loss of diversity.</summary>
+public static class Simulator
+{
+    /// <summary>Runs every point, on all cores.</summary>
+    /// <param name="points">What to simulate.</param>
+    /// <param name="options">How long, and with which seed.</param>
+    /// <param name="progress">Told the fraction of the work that is done, from any thread.</param>
+    /// <param name="cancellation">Stops the run within a fraction of a second.</param>
+    /// <exception cref="BadInputException">A point or an option cannot be used. Nothing has been stepped.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public static SweepResult Run(IEnumerable<SweepPoint> points, RunOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        new Scheduler(new SweepPlan(points, options ?? new RunOptions()), progress).Run(cancellation);
+}

@@ -1,0 +1,11 @@
+namespace Specialized.Simulation;
+
+/// <summary>Whether a replicate still runs, or why it stopped.</summary>
+internal enum Fate
+{
+    Running,
+    Extinct,
+    TouchedFrontWall,
+    TouchedBackWall,
+    RateNotFinite,
+}

@@ -1,0 +1,30 @@
+using Specialized.Sampling;
+
+namespace Specialized.Simulation;
+
+/// <summary>One replicate, as a protocol sees it, whatever its precision.</summary>
+internal abstract class Front(Habitat habitat, StreamKey key)
+{
+    public Habitat Habitat { get; } = habitat;
+
+    public RandomStream Random { get; } = new(key);
+
+    public long Generation { get; protected set; }
+
+    public Fate Fate { get; protected set; }
+
+    /// <summary>Whether both genotypes are still in the window.</summary>
+    public bool IsPolymorphic { get; protected set; }
+
+    /// <summary>The window's present width.</summary>
+    public int Patches { get; protected set; }
+
+    /// <summary>
+    /// The population in units of a bulk patch. A patch that has left the window counts as exactly one: its last
+    /// fluctuation would otherwise stay in the sum and pass for wandering of the front.
+    /// </summary>
+    public abstract double Position();
+
+    /// <summary>The mean of 2f(1 − f) over occupied patches.</summary>
+    public abstract double Heterozygosity();
+}

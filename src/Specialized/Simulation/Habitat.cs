@@ -1,0 +1,109 @@
+using Specialized.Modeling;
+
+namespace Specialized.Simulation;
+
+/// <summary>A sweep point that has passed every check, with the window and the bulk that its replicates start from.</summary>
+internal sealed class Habitat
+{
+    public const int MostPatches = 1_000_000;
+    private const int UsualSide = 150;
+
+    /// <exception cref="BadInputException">The point cannot be simulated.</exception>
+    public Habitat(SweepPoint point)
+    {
+        SweepPoint.RequireCapacity(point.Capacity);
+        SweepPoint.RequireMigration(point.Migration);
+        if (point.Genotypes is not (1 or 2))
+        {
+            throw Text.BadInput($"The number of genotypes must be 1 or 2, not {point.Genotypes}.");
+        }
+
+        if (point.Patches is < 4 or > MostPatches)
+        {
+            throw Text.BadInput($"The number of patches must lie between 4 and {MostPatches}, not {point.Patches}.");
+        }
+
+        Point = point;
+        Survey = new GrowthSurvey(point.Growth);
+        Survey.RequireProbabilities();
+        if (Survey.BulkRecovery >= 2 && Survey.Bulk < 1)
+        {
+            throw Text.BadInput($"{point.Growth} overshoots its bulk density {Survey.Bulk:G6} in each generation and never settles there. Use smaller rates.");
+        }
+
+        Scales = new FrontScales(Survey, point.Migration);
+        double ancestry = point.Genotypes == 2 ? 7 * Scales.AncestryLength : 0;
+        double behind = Math.Max(2 * Scales.BackLength, ancestry), ahead = Scales.TipLength(Capacity) + 4 / Scales.K;
+        if (point.Patches is null && behind + ahead > MostPatches / 4)
+        {
+            throw Text.BadInput($"The front of {point.Growth} is so wide or so nearly stalled that it needs {behind + ahead:G2} patches. The limit is {MostPatches / 4}.");
+        }
+
+        Behind = point.Patches / 2 ?? Math.Max(UsualSide, (int)Math.Ceiling(behind));
+        Ahead = point.Patches - Behind ?? Math.Max(UsualSide, (int)Math.Ceiling(ahead));
+        CutsOffAncestors = Behind < 0.6 * ancestry;
+        StartCount = Math.Max(Math.Round(Survey.Bulk * Capacity), 1);
+        (BulkCount, LowestBulkCount) = point.Front == FrontRule.Deterministic ? FlooredBulk() : FluctuatingBulk();
+    }
+
+    public SweepPoint Point { get; }
+
+    public GrowthSurvey Survey { get; }
+
+    public FrontScales Scales { get; }
+
+    public double Capacity => Point.Capacity;
+
+    /// <summary>The patches' worth of population that the window keeps behind the front.</summary>
+    public int Behind { get; }
+
+    public int Ahead { get; }
+
+    public bool MayWiden => Point.Patches is null;
+
+    /// <summary>Whether more than about 1% of the ancestors would live behind the window.</summary>
+    public bool CutsOffAncestors { get; }
+
+    public double StartCount { get; }
+
+    /// <summary>The mean count of a patch far behind the front.</summary>
+    public double BulkCount { get; }
+
+    /// <summary>With fewer than this in its last patch, the window's back wall touches the front.</summary>
+    public double LowestBulkCount { get; }
+
+    /// <summary>The expected gain of a patch among equal neighbours.</summary>
+    private double Gain(double rho)
+    {
+        double rate = Point.Growth.Rate(rho);
+        return Capacity * rho * rate / (1 - rate);
+    }
+
+    /// <summary>Under the floor rule a patch stops growing where it would gain less than one individual.</summary>
+    private (double Mean, double Lowest) FlooredBulk()
+    {
+        double best = GrowthSurvey.Densities.MaxBy(Gain);
+        if (Gain(best) < 1)
+        {
+            throw Text.BadInput($"A deterministic front of {Point} cannot advance: no patch gains a whole individual in a generation. It needs N of at least {Math.Ceiling(Capacity / Gain(best))}.");
+        }
+
+        double Stop(double gain) => Capacity * Bisection.Boundary(best, Survey.Bulk, rho => Gain(rho) >= gain).Inside;
+        return (Math.Ceiling(Stop(1)), 0.99 * Math.Floor(Stop(2)));
+    }
+
+    /// <summary>Allows 1%, and eight standard deviations of the bulk's own fluctuations, summed over its Fourier modes.</summary>
+    private (double Mean, double Lowest) FluctuatingBulk()
+    {
+        double mean = Survey.Bulk * Capacity, m = Point.Migration;
+        if (Survey.Bulk == 1)
+        {
+            return (mean, 0.99 * mean);
+        }
+
+        // The reflecting wall doubles the variance.
+        double amplification = 2 * Enumerable.Range(0, 512)
+            .Average(j => 1 / Math.Max(1 - Math.Pow((1 - Survey.BulkRecovery) * (1 - m + m * Math.Cos(Math.PI * j / 511)), 2), 1e-9));
+        return (mean, 0.99 * mean - 8 * Math.Sqrt(amplification * mean * (1 - Survey.Bulk)) - 4 * amplification);
+    }
+}

@@ -1,0 +1,45 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Specialized.CompilerServices;
+using Specialized.Sampling;
+using static Specialized.Lanes.Jit;
+
+namespace Specialized.Simulation.Kernels;
+
+/// <summary>Migration of the first genotype: sets up its draw Bin(n′, ñ₁/ñ) within each patch's new total n′.</summary>
+internal static unsafe class GenotypePass<V, T>
+    where V : struct, ILanes<V>
+    where T : unmanaged, IBinaryFloatingPointIeee754<T>
+{
+    [MethodImpl(Pass)]
+    public static void Migrate(Window<T> window, in Draws<T> row, double migration, double capacity)
+    {
+        Draws<T> draws = row;
+        T* total = window.Total, first = window.First;
+        V half = V.Create(migration / 2), full = V.Create(capacity), perPlace = V.Create(1 / capacity);
+        nint x = 0;
+        for (nint end = window.From; x < end; x += V.Count)
+        {
+            V a = V.Load(first, x), inflow = half * (V.Load(first, x - 1) - a + (V.Load(first, x + 1) - a));
+            V.Store(a, draws.Whole, x);
+            V.Store(inflow, draws.Remainder, x);
+            V.Store((a + inflow) * perPlace, draws.P, x);
+            V.Store((full - a - inflow) * perPlace, draws.Q, x);
+        }
+
+        for (; x < draws.Length; x += V.Count)
+        {
+            V n = V.Load(total, x), a = V.Load(first, x), b = n - a, next = V.Load(draws.Trials, x);
+            V curvature = V.Load(total, x - 1) - n + (V.Load(total, x + 1) - n), curvatureA = V.Load(first, x - 1) - a + (V.Load(first, x + 1) - a);
+            V inflowA = half * curvatureA, inflowB = half * (curvature - curvatureA), mixedA = a + inflowA, mixedB = b + inflowB;
+            V share = V.Create(1) / V.MaxNative(mixedA + mixedB, V.Create(1e-30)), p = mixedA * share, q = mixedB * share;
+            V.Store(p, draws.P, x);
+            V.Store(q, draws.Q, x);
+
+            // The mean is counted from the rarer genotype, whose small change keeps its digits.
+            V gain = next - n - (inflowA + inflowB), mirrored = V.Less(mixedB, mixedA);
+            V.Store(V.Select(mirrored, next - b, a), draws.Whole, x);
+            V.Store(V.Select(mirrored, -V.Fma(q, gain, inflowB), V.Fma(p, gain, inflowA)), draws.Remainder, x);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using System.Runtime.Intrinsics;
+using Specialized.CompilerServices;
+using Specialized.Lanes;
+
+namespace Specialized.Simulation.Kernels;
+
+/// <summary>One way to step a front. Kernels of one precision give the same bits.</summary>
+internal sealed class Kernel
+{
+    private readonly Func<Habitat, NearFullRate, Stepper> _create;
+
+    private Kernel(string precision, string? width, bool isNative, Func<Habitat, NearFullRate, Stepper> create)
+    {
+        (Precision, Name, IsNative, _create) = (precision, width is null ? precision : $"{precision}-{width}", isNative, create);
+    }
+
+    /// <summary>Within each precision, the fastest first.</summary>
+    public static IReadOnlyList<Kernel> All { get; } =
+    [
+        Single<Lanes512<float>, Lanes512<double>>("512", Vector512.IsHardwareAccelerated),
+        Single<Lanes256<float>, Lanes256<double>>("256", Vector256.IsHardwareAccelerated),
+        Single<Lanes128<float>, Lanes128<double>>("128", Vector128.IsHardwareAccelerated),
+        Single<ScalarLane<float>, ScalarLane<double>>("scalar", true),
+        Double<Lanes512<double>>("512", Vector512.IsHardwareAccelerated),
+        Double<Lanes256<double>>("256", Vector256.IsHardwareAccelerated),
+        Double<Lanes128<double>>("128", Vector128.IsHardwareAccelerated),
+        Double<ScalarLane<double>>("scalar", true),
+        new("exact", null, true, (habitat, _) => new ExactStepper(habitat)),
+    ];
+
+    public string Name { get; }
+
+    /// <summary>float32, float64 or exact.</summary>
+    public string Precision { get; }
+
+    /// <summary>Whether this processor has the vector width. Other widths are emulated: right, but slow.</summary>
+    public bool IsNative { get; }
+
+    public bool IsSingle => Precision == "float32";
+
+    public static Kernel Named(string name)
+    {
+        string known = Text.Resolve(name, [.. All.Select(kernel => kernel.Name)], "kernel");
+        return All.First(kernel => kernel.Name == known);
+    }
+
+    public static Kernel Fastest(string precision) => All.First(kernel => kernel.IsNative && kernel.Precision == precision);
+
+    /// <summary>The named kernel, or else the fastest that is accurate enough. Adds a warning if the named one is not.</summary>
+    public static Kernel Choose(Habitat habitat, string? name, ICollection<string> warnings)
+    {
+        if (name is null)
+        {
+            return Fastest(SinglePrecision.Objection(habitat) is null ? "float32" : "float64");
+        }
+
+        Kernel kernel = Named(name);
+        if (kernel.IsSingle && SinglePrecision.Objection(habitat) is string objection)
+        {
+            warnings.Add(habitat.Capacity <= SinglePrecision.MaxCapacity
+                ? $"Kernel {kernel.Name} was asked for, but {objection}. The results may be biased."
+                : throw Text.BadInput($"Kernel {kernel.Name} cannot run {habitat.Point}: {objection}. Choose a float64 kernel."));
+        }
+
+        return kernel;
+    }
+
+    /// <summary>Does the work that all of a habitat's steppers share, once.</summary>
+    public Func<Stepper> Prepare(Habitat habitat)
+    {
+        NearFullRate nearFull = IsSingle ? SinglePrecision.NearFull(habitat) : NearFullRate.OnlyWhenFull(habitat);
+        return () => _create(habitat, nearFull);
+    }
+
+    private static Kernel Single<V, W>(string width, bool isNative)
+        where V : struct, ILanes<V>
+        where W : struct, ILanes<W> => new("float32", width, isNative, (habitat, nearFull) => new VectorStepper<V, W, float>(habitat, nearFull));
+
+    private static Kernel Double<V>(string width, bool isNative)
+        where V : struct, ILanes<V> => new("float64", width, isNative, (habitat, nearFull) => new VectorStepper<V, V, double>(habitat, nearFull));
+}

@@ -1,0 +1,135 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Specialized.CompilerServices;
+using Specialized.Lanes;
+using Specialized.Sampling;
+using static Specialized.Lanes.Jit;
+
+namespace Specialized.Simulation.Kernels;
+
+/// <summary>A generation as short passes over flat rows, with a patch in each lane: noise, totals, genotypes.</summary>
+/// <typeparam name="V">Lanes of <typeparamref name="T"/>.</typeparam>
+/// <typeparam name="W">Lanes of 64 bits at the same width, for the random stream.</typeparam>
+/// <typeparam name="T">The precision.</typeparam>
+internal sealed unsafe class VectorStepper<V, W, T> : Stepper<T>
+    where V : struct, ILanes<V>
+    where W : struct, ILanes<W>
+    where T : unmanaged, IBinaryFloatingPointIeee754<T>
+{
+    private const int Rows = 7;
+
+    private readonly CompiledGrowth _growth;
+    private readonly bool _fluctuating;
+    private readonly double _migration;
+    private readonly double _capacity;
+    private readonly AlignedBuffer<T> _constants = new(GrowthPass<V, T>.ConstantCount);
+    private AlignedBuffer<T> _scratch;
+    private BinomialSampler<V, T> _sampler;
+    private Draws<T> _rows;
+
+    public VectorStepper(Habitat habitat, NearFullRate nearFull)
+        : base(habitat)
+    {
+        _growth = habitat.Point.Growth.Compiled;
+        _fluctuating = habitat.Point.Front == FrontRule.Fluctuating;
+        (_migration, _capacity) = (habitat.Point.Migration, habitat.Capacity);
+        GrowthPass<V, T>.WriteConstants(_constants.Span, habitat, nearFull);
+        Allocate(habitat.Behind + habitat.Ahead);
+    }
+
+    [MethodImpl(Pass)]
+    protected override void Step(ReadOnlySpan<Window<T>> windows)
+    {
+        foreach (Window<T> window in windows)
+        {
+            if (window.To > _rows.Length)
+            {
+                Allocate(window.Patches);
+            }
+        }
+
+        foreach (Window<T> window in windows)
+        {
+            StepTotals(window);
+        }
+
+        _sampler.Finish();
+        foreach (Window<T> window in windows)
+        {
+            if (window.IsPolymorphic)
+            {
+                StepGenotypes(window);
+            }
+        }
+
+        _sampler.Finish();
+    }
+
+    [MethodImpl(Inline)]
+    private void StepTotals(Window<T> window)
+    {
+        Draws<T> draws = _rows;
+        draws.Whole = window.Total + window.From;
+        draws.Counts = window.NextTotal + window.From;
+        draws.Length = window.To - window.From;
+        _growth.MigrateAndGrow<V, GrowthPass<V, T>>(new()
+        {
+            Total = draws.Whole,
+            P = draws.P,
+            Q = draws.Q,
+            Change = draws.Remainder,
+            Constants = _constants.Start,
+            Length = draws.Length,
+        });
+        if (_fluctuating)
+        {
+            Draw(window, draws);
+        }
+        else
+        {
+            RoundDown(draws);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private void StepGenotypes(Window<T> window)
+    {
+        Draws<T> draws = _rows;
+        draws.Trials = window.NextTotal;
+        draws.Counts = window.First;
+        draws.Length = window.To;
+        GenotypePass<V, T>.Migrate(window, draws, _migration, _capacity);
+        Draw(window, draws);
+    }
+
+    [MethodImpl(Inline)]
+    private void Draw(Window<T> window, in Draws<T> draws)
+    {
+        window.Random.Fill<W>(draws.Units, draws.Length * sizeof(T) / RandomStream.BytesPerStep, V.IsSingle);
+        Noise.NormalQuantiles<V>(draws.Units, draws.Normals, draws.Length);
+        _sampler.Begin(draws);
+    }
+
+    [MethodImpl(Pass)]
+    private static void RoundDown(in Draws<T> row)
+    {
+        Draws<T> draws = row;
+        for (nint x = 0; x < draws.Length; x += V.Count)
+        {
+            V count = V.Load(draws.Whole, x) + V.Floor(V.Load(draws.Remainder, x));
+            V.Store(V.MinNative(V.Load(draws.Trials, x), V.MaxNative(V.Create(0), count)), draws.Counts, x);
+        }
+    }
+
+    [MemberNotNull(nameof(_scratch), nameof(_sampler))]
+    private void Allocate(int patches)
+    {
+        int length = (patches / Window<T>.Block + 1) * Window<T>.Block;
+        _scratch = new AlignedBuffer<T>(Rows * length);
+        _sampler = new BinomialSampler<V, T>(Batch * length);
+        _scratch.Span[..length].Fill(T.CreateChecked(_capacity));
+        T* Row(int index) => _scratch.Start + index * length;
+        _rows = new Draws<T> { Trials = Row(0), P = Row(1), Q = Row(2), Whole = Row(3), Remainder = Row(4), Units = Row(5), Normals = Row(6), Length = length };
+    }
+}
