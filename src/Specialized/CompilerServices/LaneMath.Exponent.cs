@@ -1,0 +1,35 @@
+using System.ComponentModel;
+
+namespace Specialized.CompilerServices;
+
+/// <summary>For generated code only: an exponent whose special cases are worked out once, outside the loop.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct LaneExponent
+{
+    // Each factor adds up to half an ulp.
+    private const int MostFactors = 8;
+
+    /// <summary>The exponent itself if it is a small whole number, else −1.</summary>
+    internal readonly int Factors;
+
+    /// <summary>The exponent, kept from 0 and ∞ even in float32, so that its product with a logarithm is never 0·∞.</summary>
+    internal readonly double Value;
+
+    /// <summary>The sign bit if the exponent is odd.</summary>
+    internal readonly double Sign;
+
+    /// <summary>Negative bases above this have no real power.</summary>
+    internal readonly double UndefinedAbove;
+
+    /// <summary>Prepares any exponent, NaN and infinities included.</summary>
+    public LaneExponent(double value)
+    {
+        bool whole = value == Math.Floor(value);
+        Factors = whole && value is >= 0 and <= MostFactors ? (int)value : -1;
+
+        // Beyond these bounds every power has already rounded to 0, 1 or ∞.
+        Value = Math.CopySign(Math.Clamp(Math.Abs(value), 1e-25, 1e25), value);
+        Sign = double.IsOddInteger(value) ? -0.0 : 0.0;
+        UndefinedAbove = whole ? 0 : double.NegativeInfinity;
+    }
+}
