@@ -1,0 +1,86 @@
+using Specialized.Generators.Expressions;
+
+namespace Specialized.Generators.Emitting;
+
+/// <summary>Writes the subclass of CompiledGrowth for one growth rate.</summary>
+internal sealed class GrowthEmitter
+{
+    /// <summary>Stands for the class's name, which is settled only once all models are known. No C# name contains it.</summary>
+    public const string ClassName = "$class$";
+
+    // The JIT stops inlining when a method has too many locals, and then calls out for every single operation.
+    // Past this many functions' worth of code, one call per function is far cheaper. A power counts as two.
+    private const int MostInlinedFunctions = 3;
+
+    private readonly SourceWriter _source = new();
+    private readonly HoistedTerms _hoisted;
+
+    private GrowthEmitter(HoistedTerms hoisted) => _hoisted = hoisted;
+
+    /// <param name="rate">The growth rate.</param>
+    /// <param name="variables">The density's name, then the parameters'.</param>
+    public static string Emit(Expr rate, IReadOnlyList<string> variables)
+    {
+        (Expr first, Expr second) = Derivatives.Of(rate);
+        Expr lanes = StrengthReduction.Of(rate);
+        var emitter = new GrowthEmitter(new HoistedTerms([.. variables.Skip(1)], [rate, first, second], lanes));
+        SourceWriter source = emitter._source;
+        source.Line($"// r  = {Formula.Of(rate, variables)}");
+        source.Line($"// r′ = {Formula.Of(first, variables)}");
+        source.Line($"// r″ = {Formula.Of(second, variables)}");
+        source.Block($"private sealed class {ClassName} : CompiledGrowth", () =>
+        {
+            emitter._hoisted.WriteFields(source);
+            source.Line();
+            source.Block($"public {ClassName}(double[] values)", () => emitter._hoisted.WriteAssignments(source));
+            emitter.WriteScalar("Rate", rate);
+            emitter.WriteScalar("FirstDerivative", first);
+            emitter.WriteScalar("SecondDerivative", second);
+            emitter.WriteLoop(lanes);
+        });
+        return source.ToString();
+    }
+
+    private void WriteScalar(string method, Expr root)
+    {
+        var locals = new Locals([root], "t", HoistedTerms.IsHoisted);
+        var notation = new Notation(e => e.Op == Op.Density ? "rho" : _hoisted.FieldOf(e) ?? locals.NameOf(e));
+        _source.Line();
+        _source.Block($"public override double {method}(double rho)", () =>
+        {
+            locals.Nodes.ForEach(node => _source.Line($"{HoistedTerms.TypeOf(node)} {locals.NameOf(node)} = {notation.Define(node)};"));
+            _source.Line($"return {notation.Write(root)};");
+        });
+    }
+
+    private void WriteLoop(Expr root)
+    {
+        List<Expr> varying = [.. Expr.Reachable([root]).Where(node => node.Varies)];
+        IEnumerable<Expr> inputs = varying.SelectMany(node => HoistedTerms.HasFixedExponent(node) ? [node[0]] : node.Operands).Append(root);
+        int functions = varying.Sum(node => node.Op switch { Op.Pow => 2, Op.Exp or Op.Log or Op.Tanh => 1, _ => 0 });
+        var locals = new Locals([root], "t", HoistedTerms.IsHoisted);
+        var notation = new LaneNotation(
+            e => e.Op == Op.Density ? "rho" : _hoisted.FieldOf(e) is { } field ? "v" + field : locals.NameOf(e),
+            _hoisted.Exponents,
+            inlineFunctions: functions <= MostInlinedFunctions);
+
+        _source.Line();
+        _source.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
+        _source.Block("public override void MigrateAndGrow<TLanes, TPass>(in TPass stretch)", () =>
+        {
+            _source.Line("var pass = stretch;");
+            foreach (Expr term in inputs.Where(HoistedTerms.IsHoisted).Distinct().OrderBy(term => term.Id))
+            {
+                string field = _hoisted.FieldOf(term)!;
+                _source.Line($"TLanes v{field} = {(term.IsCondition ? $"LaneMath.Mask<TLanes>({field})" : $"TLanes.Create({field})")};");
+            }
+
+            _source.Block("for (nint patch = 0; patch < pass.Length; patch += TLanes.Count)", () =>
+            {
+                _source.Line("TLanes rho = pass.Migrate(patch);");
+                locals.Nodes.ForEach(node => _source.Line($"TLanes {locals.NameOf(node)} = {notation.Define(node)};"));
+                _source.Line($"pass.Grow(patch, {notation.Write(root)});");
+            });
+        });
+    }
+}

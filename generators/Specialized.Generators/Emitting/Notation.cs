@@ -1,0 +1,73 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis.CSharp;
+using Specialized.Generators.Expressions;
+
+namespace Specialized.Generators.Emitting;
+
+/// <summary>Writes an expression as scalar C#, with only the parentheses that keep its order of operations.</summary>
+/// <param name="nameOf">The name that stands for a node, or null to write the node out.</param>
+internal class Notation(Func<Expr, string?> nameOf)
+{
+    protected const int Primary = 9;
+    protected const int Unary = 8;
+
+    public string Write(Expr e) => nameOf(e) ?? Define(e);
+
+    /// <summary>Writes the node out even if it has a name.</summary>
+    public string Define(Expr e) => Spell(e).Text;
+
+    public static string Quote(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
+
+    /// <summary>A literal of type double.</summary>
+    public static string Literal(double value)
+    {
+        string digits = Digits(value);
+        return digits.All(c => c == '-' || char.IsDigit(c)) ? digits + ".0" : digits;
+    }
+
+    protected static string Digits(double value) => value switch
+    {
+        double.NaN => "double.NaN",
+        double.PositiveInfinity => "double.PositiveInfinity",
+        double.NegativeInfinity => "double.NegativeInfinity",
+        0 => 1 / value < 0 ? "-0.0" : "0",
+
+        // On .NET Framework, where Visual Studio runs generators, "R" does not always round-trip.
+        _ => value.ToString("R", CultureInfo.InvariantCulture) is var text && double.Parse(text, CultureInfo.InvariantCulture) == value
+            ? text
+            : value.ToString("G17", CultureInfo.InvariantCulture),
+    };
+
+    protected virtual (string Text, int Precedence) Spell(Expr e) => e.Op switch
+    {
+        Op.Number => (Literal(e.Value), e.Value > 0 ? Primary : Unary),
+        Op.Truth => (e.IsTrue ? "true" : "false", Primary),
+        Op.Negate => ("-" + Operand(e[0], Primary), Unary),
+        Op.Not => ("!" + Operand(e[0], Primary), Unary),
+        Op.Multiply => Infix(e, "*", 7),
+        Op.Divide => Infix(e, "/", 7),
+        Op.Add => Infix(e, "+", 6),
+        Op.Subtract => Infix(e, "-", 6),
+        Op.Less => Infix(e, "<", 5),
+        Op.LessOrEqual => Infix(e, "<=", 5),
+        Op.Greater => Infix(e, ">", 5),
+        Op.GreaterOrEqual => Infix(e, ">=", 5),
+        Op.Equal => Infix(e, "==", 4),
+        Op.NotEqual => Infix(e, "!=", 4),
+        Op.And => Infix(e, "&&", 3),
+        Op.Or => Infix(e, "||", 2),
+        Op.Select => ($"{Operand(e[0], 2)} ? {Operand(e[1], 2)} : {Operand(e[2], 1)}", 1),
+        _ => Call($"Math.{e.Op}", e.Operands),
+    };
+
+    // Rounding makes no operator associative, so an equal precedence on the right keeps its parentheses.
+    protected (string, int) Infix(Expr e, string symbol, int precedence) => ($"{Operand(e[0], precedence)} {symbol} {Operand(e[1], precedence + 1)}", precedence);
+
+    protected (string, int) Call(string function, IEnumerable<Expr> arguments) => ($"{function}({string.Join(", ", arguments.Select(Write))})", Primary);
+
+    protected string Operand(Expr e, int least)
+    {
+        (string text, int precedence) = nameOf(e) is { } name ? (name, Primary) : Spell(e);
+        return precedence < least ? $"({text})" : text;
+    }
+}

@@ -1,0 +1,20 @@
+namespace Specialized.Generators.Expressions;
+
+/// <summary>What a node computes. The functions are named as in <see cref="Math"/>.</summary>
+internal enum Op
+{
+    // Leaves
+    Number, Truth, Density, Parameter,
+
+    // Arithmetic
+    Add, Subtract, Multiply, Divide, Negate,
+
+    // Functions
+    Exp, Log, Pow, Sqrt, Abs, Min, Max, Tanh,
+
+    // A choice between two numbers
+    Select,
+
+    // Conditions, which must come last
+    Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual, And, Or, Not,
+}
