@@ -16,7 +16,11 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
 
     public static int Count => Vector256<T>.Count;
 
-    public static bool IsSingle => typeof(T) == typeof(float);
+    public static bool IsSingle
+    {
+        [MethodImpl(Inline)]
+        get => typeof(T) == typeof(float);
+    }
 
     [MethodImpl(Inline)]
     public static Lanes256<T> Create(double value) => typeof(T) == typeof(float)

@@ -16,7 +16,11 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
 
     public static int Count => Vector512<T>.Count;
 
-    public static bool IsSingle => typeof(T) == typeof(float);
+    public static bool IsSingle
+    {
+        [MethodImpl(Inline)]
+        get => typeof(T) == typeof(float);
+    }
 
     [MethodImpl(Inline)]
     public static Lanes512<T> Create(double value) => typeof(T) == typeof(float)

@@ -15,7 +15,11 @@ internal readonly unsafe struct ScalarLane<T>(T lane) : ILanes<ScalarLane<T>>
 
     public static int Count => 1;
 
-    public static bool IsSingle => typeof(T) == typeof(float);
+    public static bool IsSingle
+    {
+        [MethodImpl(Inline)]
+        get => typeof(T) == typeof(float);
+    }
 
     public T Value => _lane;
 

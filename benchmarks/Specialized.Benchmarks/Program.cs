@@ -1,0 +1,15 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Specialized.Benchmarks;
+
+if (args is ["baseline", string executable])
+{
+    BaselineComparison.Run(executable);
+    return;
+}
+
+// In process, so that the environment's DOTNET_ switches apply and nothing is rebuilt.
+BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly)
+    .Run(args, DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault()));

@@ -1,0 +1,118 @@
+using static Specialized.Tests.TestModels;
+
+namespace Specialized.Tests.Running;
+
+public class EnsembleTests
+{
+    [Fact]
+    public void A_fully_pushed_front_has_the_rates_of_the_lattice_theory()
+    {
+        PointResult result = Run(new(Cooperative(10), 10_000), new() { Replicates = 400, Generations = 10_000 });
+        Expect.Agrees(0.09542506 - 0.2753311e-4, result.Velocity);
+        Expect.Agrees(1.9330216e-4, result.FrontDiffusion);
+        Expect.Agrees(0.50504862e-4, result.DiversityLoss);
+        Assert.Empty(result.Warnings);
+    }
+
+    [Fact]
+    public void A_deterministic_front_does_not_wander_but_loses_diversity()
+    {
+        // Λ from the exact recursion for the two-point heterozygosity.
+        PointResult result = Run(new(Allee(-0.9), 10_000) { Front = FrontRule.Deterministic }, new() { Replicates = 300, Generations = 15_000 });
+        Expect.Agrees(4.355e-5, result.DiversityLoss);
+        Assert.Equal(new Estimate(0, 0), result.FrontDiffusion);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(10)]
+    public void The_precisions_agree_with_the_exact_kernel(double b)
+    {
+        var point = new SweepPoint(Cooperative(b, r0: 0.05), 2000) { Patches = 100 };
+        var options = new RunOptions { Replicates = 150, Generations = 2500 };
+        PointResult exact = Run(point, options with { Kernel = "exact" });
+        foreach (string kernel in new[] { "float32-256", "float64-256" })
+        {
+            PointResult fast = Run(point, options with { Kernel = kernel, Replicates = 600, Seed = 2 });
+            Expect.Agrees(exact.Velocity, fast.Velocity);
+            Expect.Agrees(exact.FrontDiffusion, fast.FrontDiffusion);
+            Expect.Agrees(exact.DiversityLoss, fast.DiversityLoss);
+        }
+    }
+
+    /// <summary>Each count is binomial(60, 0.68), which leaves 26…54 once in 20,000.</summary>
+    [Fact]
+    public void About_two_thirds_of_the_error_bars_cover_the_pooled_mean()
+    {
+        var point = new SweepPoint(Cooperative(10, r0: 0.05), 4000) { Patches = 80 };
+        PointResult[] results = [.. Enumerable.Range(1, 60).Select(seed => Run(point, new() { Replicates = 100, Generations = 2500, Seed = (ulong)seed }))];
+        foreach (Func<PointResult, Estimate?> quantity in new Func<PointResult, Estimate?>[] { r => r.Velocity, r => r.FrontDiffusion, r => r.DiversityLoss })
+        {
+            double mean = results.Average(result => quantity(result)!.Value);
+            Assert.InRange(results.Count(result => Math.Abs(quantity(result)!.Value - mean) < quantity(result)!.Error), 26, 54);
+        }
+    }
+
+    [Fact]
+    public void Results_depend_on_the_seed_but_not_on_threads_or_other_points()
+    {
+        SweepPoint point = new(Cooperative(3), 1000), other = new(Cooperative(0), 100);
+        var options = new RunOptions { Replicates = 17, Generations = 4000, Seed = 1 };
+        static object Numbers(PointResult result) => (result.Velocity, result.FrontDiffusion, result.DiversityLoss, result.TotalGenerations);
+        object expected = Numbers(Run(point, options with { Threads = 1 }));
+        Assert.Equal(expected, Numbers(Run(point, options with { Threads = 3 })));
+        Assert.Equal(expected, Numbers(Simulator.Run([other, point], options with { Threads = 8 }).Points[1]));
+        Assert.NotEqual(expected, Numbers(Run(point, options with { Seed = 2 })));
+    }
+
+    [Fact]
+    public void One_replicate_gives_a_speed_without_an_error_and_says_why()
+    {
+        PointResult result = Run(new(Cooperative(10), 10_000), new() { Replicates = 1, Generations = 5000 });
+        Assert.Null(result.Velocity!.Error);
+        Assert.All([result.FrontDiffusion, result.DiversityLoss], Assert.Null);
+        Assert.Contains("One replicate", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
+    public void Replicates_that_fix_before_the_fit_give_no_loss_of_diversity_and_say_why()
+    {
+        PointResult result = Run(new(Cooperative(0, r0: 0.5), 10) { Patches = 64 }, new() { Replicates = 50, Generations = 3000 });
+        Assert.Null(result.DiversityLoss);
+        Assert.Contains("had fixed", Assert.Single(result.Warnings));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void The_smallest_capacities_give_a_speed_and_explain_the_rest(long capacity)
+    {
+        PointResult result = Run(new(Cooperative(3), capacity), new() { Replicates = 30, Generations = 5000 });
+        Assert.InRange(result.Velocity!.Value, 0, 0.0722);
+        Assert.NotEmpty(result.Warnings);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(500)]
+    public void A_run_that_is_too_short_says_so(long generations) =>
+        Assert.NotEmpty(Run(new(Cooperative(3), 1000), new() { Replicates = 30, Generations = generations }).Warnings);
+
+    [Fact]
+    public void A_list_of_capacities_gives_exponents_that_hold_up_to_the_largest()
+    {
+        SweepPoint[] points = [.. new[] { 100, 10_000, 100_000_000, 1_000_000_000_000 }.Select(capacity => new SweepPoint(Cooperative(10, r0: 0.04), capacity))];
+        ScalingExponents exponents = Assert.Single(Simulator.Run(points, new() { Replicates = 100, Generations = 4000, Seed = 1 }).Exponents);
+        Assert.Equal(3, exponents.Points.Count);
+        Expect.Agrees(-1, exponents.AlphaD);
+        Expect.Agrees(-1, exponents.AlphaH);
+    }
+
+    [Fact]
+    public void A_cancelled_run_stops() =>
+        Assert.ThrowsAny<OperationCanceledException>(() => Simulator.Run([new(Cooperative(3), 1000)], new() { Generations = 1_000_000_000 }, null, new CancellationToken(true)));
+
+    private static PointResult Run(SweepPoint point, RunOptions options) => Simulator.Run([point], options with { Seed = options.Seed ?? 1 }).Points[0];
+}
