@@ -63,7 +63,7 @@ public static partial class LaneMath
         V whole = V.Fma(twice, V.Create(Log2E), rounder);
         V r = Reduce(twice, whole - rounder);
         V scale = V.ShiftLeft(whole, V.IsSingle ? 23 : 52);
-        V m = V.Fma(ExpSeries(r) * r, scale, scale - V.Create(1));
+        V m = V.Fma(ExpSeries(r), r * scale, scale - V.Create(1));
         return (m / (m + V.Create(2))) | (x ^ size);
     }
 
