@@ -9,8 +9,9 @@ internal sealed class GrowthEmitter
     public const string ClassName = "$class$";
 
     // The JIT stops inlining when a method has too many locals, and then calls out for every single operation.
-    // Past this many functions' worth of code, one call per function is far cheaper. A power counts as two.
-    private const int MostInlinedFunctions = 3;
+    // Past three functions and a little arithmetic, one call per function is far cheaper.
+    private const int OperationsPerFunction = 50;
+    private const int MostInlinedOperations = (3 * OperationsPerFunction) + 15;
 
     private readonly SourceWriter _source = new();
     private readonly HoistedTerms _hoisted;
@@ -57,12 +58,12 @@ internal sealed class GrowthEmitter
     {
         List<Expr> varying = [.. Expr.Reachable([root]).Where(node => node.Varies)];
         IEnumerable<Expr> inputs = varying.SelectMany(node => HoistedTerms.HasFixedExponent(node) ? [node[0]] : node.Operands).Append(root);
-        int functions = varying.Sum(node => node.Op switch { Op.Pow => 2, Op.Exp or Op.Log or Op.Tanh => 1, _ => 0 });
+        int operations = varying.Sum(node => node.Op switch { Op.Pow => 2 * OperationsPerFunction, Op.Exp or Op.Log or Op.Tanh => OperationsPerFunction, _ => 1 });
         var locals = new Locals([root], "t", HoistedTerms.IsHoisted);
         var notation = new LaneNotation(
             e => e.Op == Op.Density ? "rho" : _hoisted.FieldOf(e) is { } field ? "v" + field : locals.NameOf(e),
             _hoisted.Exponents,
-            inlineFunctions: functions <= MostInlinedFunctions);
+            inlineFunctions: operations <= MostInlinedOperations);
 
         _source.Line();
         _source.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");

@@ -3,7 +3,7 @@ namespace Specialized.Generators.Expressions;
 /// <summary>Rewrites an expression with cheaper operations, for the vector loop.</summary>
 internal static class StrengthReduction
 {
-    // A product's rounding error grows with the exponent, and beyond this it is no cheaper than it is worth.
+    // A product's rounding error grows by half an ulp per factor, so larger powers go through Exp and Log.
     private const int LargestProduct = 64;
 
     public static Expr Of(Expr root)

@@ -30,7 +30,8 @@ internal sealed partial class MethodParser
 
     private Expr Compute(IOperation operation) => operation switch
     {
-        IInvalidOperation or { Type.TypeKind: TypeKind.Error } => throw RefusedException.At(operation.Syntax, Rules.Expression, FixError),
+        IInvalidOperation or { Type.TypeKind: TypeKind.Error } =>
+            throw RefusedException.At((operation.Descendants().LastOrDefault(part => part is IInvalidOperation) ?? operation).Syntax, Rules.Expression, FixError),
         IMemberReferenceOperation => throw RefusedException.At(operation.Syntax, Rules.State, "make it a const or a parameter of the model"),
         IInvocationOperation call => Call(call),
         IConversionOperation { Operand: IThrowOperation thrown } => throw RefusedException.At(thrown.Syntax, Rules.Expression, "return double.NaN instead"),
