@@ -30,7 +30,7 @@ public class BuiltInModelTests
         GrowthFunction growth = model.With(model.Parameters.Select(parameter => parameter.Name).Zip(values));
         Assert.Equal(rate, growth.Rate(0.25), 1e-15);
         Assert.Equal(rate, Probe.Doubles(growth, [0.25])[0], 1e-15);
-        Probe.AssertSameBitsAtEveryWidth(growth, Expect.Densities);
+        Probe.AssertSameBitsAtEveryWidth(growth, Compare.Densities);
     }
 
     [Theory]

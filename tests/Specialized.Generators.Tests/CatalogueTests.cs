@@ -16,7 +16,7 @@ public class CatalogueTests
             """namespace Lab.Deep; struct S { [GrowthModel("θ")] static double Rate(double x) => x; [GrowthModel("catalogue")] static double Rate(double x, double y = default) => x + y; }""");
         Assert.Equal(["AB", "a-b", "catalogue", "θ"], build.Catalogue.Models.Select(model => model.Name));
         Assert.Equal(["rho", "rho2", "lambda", "in", "θ"], build.Catalogue["a-b"].Parameters.Select(parameter => parameter.Name));
-        Assert.All(build.Catalogue.Models, model => Expect.SameAsCSharp(build, model.With()));
+        Assert.All(build.Catalogue.Models, model => Compare.SameAsCSharp(build, model.With()));
     }
 
     [Fact]

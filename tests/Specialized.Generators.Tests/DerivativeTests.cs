@@ -54,7 +54,7 @@ public class DerivativeTests
     {
         (string body, double rho, double b, double first, double second) = Edges[index];
         GrowthFunction growth = Shared.Catalogue[$"{index}"].With(("b", b));
-        Expect.Close(first, growth.FirstDerivative(rho), 1e-15, $"r′ of {body}");
-        Expect.Close(second, growth.SecondDerivative(rho), 1e-15, $"r″ of {body}");
+        Compare.Close(first, growth.FirstDerivative(rho), 1e-15, $"r′ of {body}");
+        Compare.Close(second, growth.SecondDerivative(rho), 1e-15, $"r″ of {body}");
     }
 }

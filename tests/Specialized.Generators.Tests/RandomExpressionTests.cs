@@ -35,17 +35,17 @@ public class RandomExpressionTests
         Build build = Build.OfBodies(Draw(Wild, depth: 4, count: 150));
         foreach (GrowthFunction growth in build.Catalogue.Models.SelectMany(model => new[] { model.With(), model.With(("a", 0), ("b", -0.5)) }))
         {
-            long[] expected = [.. Expect.Densities.Select(build.Original(growth)).Select(Probe.Bits)];
-            Assert.True(expected.SequenceEqual(Expect.Densities.Select(growth.Rate).Select(Probe.Bits)), growth.Model.Formula);
-            Assert.True(expected.SequenceEqual(Probe.Doubles(growth, Expect.Densities).Select(Probe.Bits)), growth.Model.Formula);
+            long[] expected = [.. Compare.Densities.Select(build.Original(growth)).Select(Probe.Bits)];
+            Assert.True(expected.SequenceEqual(Compare.Densities.Select(growth.Rate).Select(Probe.Bits)), growth.Model.Formula);
+            Assert.True(expected.SequenceEqual(Probe.Doubles(growth, Compare.Densities).Select(Probe.Bits)), growth.Model.Formula);
         }
     }
 
     [Fact]
-    public void Elementary_functions_agree_with_CSharp() => Assert.All(TameFunctions, growth => Expect.SameAsCSharp(TameBuild.Value, growth));
+    public void Elementary_functions_agree_with_CSharp() => Assert.All(TameFunctions, growth => Compare.SameAsCSharp(TameBuild.Value, growth));
 
     [Fact]
-    public void Every_width_gives_the_same_bits() => Assert.All(TameFunctions.Take(20), growth => Probe.AssertSameBitsAtEveryWidth(growth, Expect.Densities));
+    public void Every_width_gives_the_same_bits() => Assert.All(TameFunctions.Take(20), growth => Probe.AssertSameBitsAtEveryWidth(growth, Compare.Densities));
 
     [Fact]
     public void Derivatives_agree_with_finite_differences() => Assert.All(TameFunctions, growth =>
@@ -57,8 +57,8 @@ public class RandomExpressionTests
         {
             double first = (8 * (f(x + H) - f(x - H)) - (f(x + 2 * H) - f(x - 2 * H))) / (12 * H);
             double second = (16 * (f(x + H) + f(x - H)) - (f(x + 2 * H) + f(x - 2 * H)) - 30 * f(x)) / (12 * H * H);
-            Expect.Close(first, growth.FirstDerivative(x), 1e-9, $"r′ of {growth.Model.Formula} at {x}");
-            Expect.Close(second, growth.SecondDerivative(x), 1e-6, $"r″ of {growth.Model.Formula} at {x}");
+            Compare.Close(first, growth.FirstDerivative(x), 1e-9, $"r′ of {growth.Model.Formula} at {x}");
+            Compare.Close(second, growth.SecondDerivative(x), 1e-6, $"r″ of {growth.Model.Formula} at {x}");
         }
     });
 

@@ -30,7 +30,7 @@ public class SemanticsTests
     [Theory]
     [MemberData(nameof(Cases))]
     public void A_model_computes_what_CSharp_computes(string body) =>
-        Expect.SameAsCSharp(Shared, Shared.Catalogue[$"{Array.IndexOf(Bodies, body)}"].With());
+        Compare.SameAsCSharp(Shared, Shared.Catalogue[$"{Array.IndexOf(Bodies, body)}"].With());
 
     [Fact]
     public void Helpers_are_inlined_from_other_files_even_if_named_like_Math()
@@ -46,7 +46,7 @@ public class SemanticsTests
                 public static double Scaled(this double x, double factor = 3, double offset = 0) => factor * x + offset;
             }
             """);
-        Expect.SameAsCSharp(build, build.Catalogue["m"].With());
+        Compare.SameAsCSharp(build, build.Catalogue["m"].With());
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public class SemanticsTests
         Build build = Build.OfBodies([
             $"{{ {string.Concat(Enumerable.Repeat("if (rho > a) rho *= 0.5; rho = rho * (1 - rho);", 40))} return rho; }}",
             $"{{ static double F0(double x) => x; {helpers} return F20(rho); }}"]);
-        Expect.SameAsCSharp(build, build.Catalogue["0"].With());
+        Compare.SameAsCSharp(build, build.Catalogue["0"].With());
         Assert.Equal(build.Original(build.Catalogue["1"].With())(0.5), build.Catalogue["1"].With().Rate(0.5));
         Assert.InRange(build.Generated.Length, 0, 150_000);
     }
@@ -67,7 +67,7 @@ public class SemanticsTests
         Assert.DoesNotContain("Outlined", Build.OfBodies(["a * Exp(rho) * Log(1 + rho) * Tanh(rho)"]).Generated);
         Build large = Build.OfBodies(["Exp(rho) * Log(1 + rho) * Tanh(rho) + Pow(rho, a) + Pow(b, rho)"]);
         Assert.Contains("Outlined", large.Generated);
-        Expect.SameAsCSharp(large, large.Catalogue["0"].With());
+        Compare.SameAsCSharp(large, large.Catalogue["0"].With());
     }
 
     [Fact]

@@ -40,7 +40,7 @@ public class SnapshotTests
     private static Task RunAndVerify(string source)
     {
         Build build = Build.Of(source);
-        Expect.SameAsCSharp(build, build.Catalogue.Models.Single().With());
+        Compare.SameAsCSharp(build, build.Catalogue.Models.Single().With());
         return Verify(build.Driver).UseDirectory("Snapshots");
     }
 }

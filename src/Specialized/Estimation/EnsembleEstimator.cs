@@ -6,9 +6,6 @@ namespace Specialized.Estimation;
 /// <summary>The fits of the paper's protocol: lines through ⟨X⟩, Var X and ln H against time.</summary>
 internal sealed class EnsembleEstimator(Habitat habitat, IReadOnlyList<long> sampleTimes)
 {
-    /// <summary>The relaxation times that a start from a step needs before the speed is within its error.</summary>
-    private const double SettlingTimes = 3;
-
     private readonly double[] _times = [.. sampleTimes.Select(time => (double)time)];
     private readonly GroupedSums _sums = new(4 * sampleTimes.Count);
 
@@ -17,7 +14,7 @@ internal sealed class EnsembleEstimator(Habitat habitat, IReadOnlyList<long> sam
 
     private int Samples => _times.Length;
 
-    private double SettlingTime => SettlingTimes * habitat.Scales.RelaxationTime(habitat.Capacity);
+    private double SettlingTime => habitat.Scales.SettlingTime(habitat.Capacity);
 
     /// <summary>The paper discards a tenth of the run. A front that settles more slowly gets up to half.</summary>
     private int FirstFitted => Array.FindIndex(_times, time => time >= Math.Clamp(SettlingTime, 0.1 * _times[^1], 0.5 * _times[^1]));
@@ -103,7 +100,7 @@ internal sealed class EnsembleEstimator(Habitat habitat, IReadOnlyList<long> sam
 
     private double Variance(double[] sums, int i) => (sums[Samples + i] - sums[i] * sums[i] / sums[^1]) / (sums[^1] - 1);
 
-    /// <summary>The paper asks for 50 polymorphic replicates of its 1000. A small ensemble has to keep a quarter.</summary>
+    /// <summary>The paper asks for 50 polymorphic replicates of its 1000. A larger ensemble keeps that share, and a small one a quarter.</summary>
     private DecayFit Decay(double[] sums, double flushTime) =>
-        DecayFit.Of(_times, sums.AsSpan(2 * Samples, Samples), sums.AsSpan(3 * Samples, Samples), Math.Clamp(_sums.Replicates / 4, 2, 50), flushTime);
+        DecayFit.Of(_times, sums.AsSpan(2 * Samples, Samples), sums.AsSpan(3 * Samples, Samples), Math.Max(Math.Clamp(_sums.Replicates / 4, 2, 50), _sums.Replicates / 20), flushTime);
 }

@@ -75,6 +75,10 @@ internal sealed class FrontScales
     /// <summary>The time in which the front's shape forgets its start.</summary>
     public double RelaxationTime(double capacity) => 1 / Math.Min(EdgeGap(capacity), Velocity * Velocity / (4 * _diffusion) + _bulkRecovery);
 
+    /// <summary>The time until a start from a step has decayed below the front's noise, which is smaller the more pushed it is.</summary>
+    public double SettlingTime(double capacity) =>
+        RelaxationTime(capacity) * (3 + (K >= 2 * Q ? 1 : K / Q - 1) * Math.Max(Math.Log(capacity / 1000), 0) / 2);
+
     /// <summary>The slowest mode of the leading edge, which the last individual cuts off at a finite length.</summary>
     private double EdgeGap(double capacity) => _diffusion * (Math.Pow(K - Q, 2) / 4 + 3 * Math.Pow(Math.PI / TipLength(capacity), 2));
 

@@ -25,6 +25,9 @@ internal abstract class Front(Habitat habitat, StreamKey key)
     /// </summary>
     public abstract double Position();
 
-    /// <summary>The mean of 2f(1 − f) over occupied patches.</summary>
+    /// <summary>
+    /// The mean of 2f(1 − f) over occupied patches, weighted by their counts. Unweighted, the few individuals at the tip
+    /// add noise that does not fall with N, and hides the decay when N is large.
+    /// </summary>
     public abstract double Heterozygosity();
 }

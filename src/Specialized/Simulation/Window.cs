@@ -111,7 +111,8 @@ internal sealed unsafe class Window<T> : Front
         double filled = WindowSums.Total(Total, To) / Habitat.BulkCount;
         if (!(filled > 0))
         {
-            Fate = filled == 0 ? Fate.Extinct : Fate.RateNotFinite;
+            // A full bulk cannot die, only leave the window backwards.
+            Fate = filled != 0 ? Fate.RateNotFinite : Habitat.Survey.Bulk == 1 ? Fate.TouchedBackWall : Fate.Extinct;
             return;
         }
 
@@ -123,7 +124,9 @@ internal sealed unsafe class Window<T> : Front
             _shift += by;
         }
 
-        if (double.CreateTruncating(Total[0]) < Habitat.LowestBulkCount && !TryWiden(behind: Math.Max(Block, _behind / 2), ahead: 0))
+        // A sharp, noisy front can wander back without thinning the last patch first.
+        bool fallsBack = Habitat.MayWiden && Habitat.Survey.Bulk == 1 && filled < Habitat.Behind / 2;
+        if ((fallsBack || double.CreateTruncating(Total[0]) < Habitat.LowestBulkCount) && !TryWiden(behind: Math.Max(Block, _behind / 2), ahead: 0))
         {
             Fate = Fate.TouchedBackWall;
             return;

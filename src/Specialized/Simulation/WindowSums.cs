@@ -29,15 +29,15 @@ internal static unsafe class WindowSums
     public static double Heterozygosity<T>(T* total, T* first, int length)
         where T : unmanaged
     {
-        Vector256<double> sum = default, occupied = default, one = Vector256<double>.One;
+        Vector256<double> sum = default, population = default;
         for (int x = 0; x < length; x += 4)
         {
             Vector256<double> n = Load(total + x), a = Load(first + x);
-            sum += a * (n - a) / Vector256.MaxNative(n * n, one);
-            occupied += Vector256.MinNative(n, one);
+            sum += a * (n - a) / Vector256.MaxNative(n, Vector256<double>.One);
+            population += n;
         }
 
-        return 2 * Sum(sum) / Math.Max(Sum(occupied), 1);
+        return 2 * Sum(sum) / Math.Max(Sum(population), 1);
     }
 
     [MethodImpl(Inline)]

@@ -1,6 +1,6 @@
 namespace Specialized.Generators.Tests.Support;
 
-internal static class Expect
+internal static class Compare
 {
     /// <summary>Exact in float32, so that both precisions take the same branches.</summary>
     public static readonly double[] Densities = [.. Enumerable.Range(0, 17).Select(i => i / 16.0)];
