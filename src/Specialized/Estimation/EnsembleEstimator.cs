@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Specialized.Sampling;
 using Specialized.Simulation;
 
@@ -33,7 +34,9 @@ internal sealed class EnsembleEstimator(Habitat habitat, IReadOnlyList<long> sam
         }
     }
 
-    public Rates Conclude(StreamKey key)
+    public Rates Conclude(StreamKey key) => Pitfalls.Check(Fit(key), habitat, _times[^1] - _times[FirstFitted], _sums.Replicates);
+
+    private Rates Fit(StreamKey key)
     {
         var warnings = new List<string>();
         double[] totals = _sums.Totals();
@@ -62,6 +65,14 @@ internal sealed class EnsembleEstimator(Habitat habitat, IReadOnlyList<long> sam
             int middle = (first + Samples) / 2;
             double error = Math.Abs(Velocity(totals, first, middle) - Velocity(totals, middle, Samples)) / 2;
             (fits[0], fits[1]) = (new Estimate(velocity, double.IsFinite(error) ? error : null), new Estimate(0, 0));
+            if (habitat.Point.Genotypes == 1)
+            {
+                return new Rates(fits[0], fits[1], null, warnings);
+            }
+        }
+        else if (fits[0]?.Error is double error)
+        {
+            fits[0] = new Estimate(velocity, Math.Sqrt(error * error + WobbleVariance(totals, first, error)));
         }
 
         if (_sums.Replicates == 1)
@@ -94,9 +105,23 @@ internal sealed class EnsembleEstimator(Habitat habitat, IReadOnlyList<long> sam
     }
 
     /// <summary>H decays exponentially only once every patch in the window was settled by the moving front.</summary>
-    private double FlushTime(double velocity) => habitat.Behind / Math.Max(velocity, 0.1 * habitat.Scales.Velocity);
+    private double FlushTime(double velocity) => habitat.Behind / Math.Max(velocity, 1 / _times[^1]);
 
-    private double Velocity(double[] sums, int from, int to) => RunningLine.SlopeOf(_times, from, to, i => _reference[i] + sums[i] / sums[^1]);
+    /// <summary>
+    /// A sharp front advances in surges, patch by patch. Replicates that keep in step share that wobble, so resampling
+    /// cannot see it. It shows as scatter about the line, beyond that of a random walk, which is (error·span)²/18.
+    /// </summary>
+    private double WobbleVariance(double[] totals, int first, double error)
+    {
+        double[] times = _times[first..];
+        double slope = Velocity(totals, first, Samples), middle = times.Average();
+        double scatter = times.Select((time, i) => MeanPosition(totals, first + i) - slope * time).PopulationVariance();
+        return Math.Max(scatter - Math.Pow(error * (times[^1] - times[0]), 2) / 4, 0) / times.Sum(time => Math.Pow(time - middle, 2));
+    }
+
+    private double MeanPosition(double[] sums, int i) => _reference[i] + sums[i] / sums[^1];
+
+    private double Velocity(double[] sums, int from, int to) => RunningLine.SlopeOf(_times, from, to, i => MeanPosition(sums, i));
 
     private double Variance(double[] sums, int i) => (sums[Samples + i] - sums[i] * sums[i] / sums[^1]) / (sums[^1] - 1);
 

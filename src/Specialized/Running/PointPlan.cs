@@ -24,7 +24,9 @@ internal sealed class PointPlan
         CreateStepper = Kernel.Prepare(Habitat);
         Key = point.Key(seed);
         Replicates = options.Replicates ?? PaperReplicates;
-        Generations = options.Generations ?? (long)Math.Clamp(Habitat.Scales.IsPushed ? point.Capacity : 2 * Math.Sqrt(point.Capacity), 1e4, 1e6);
+        double papers = Math.Clamp(Habitat.Scales.IsPushed ? point.Capacity : 2 * Math.Sqrt(point.Capacity), 1e4, 1e6);
+        double needed = 2 * Math.Max(Habitat.Scales.SettlingTime(point.Capacity), Habitat.Behind / Habitat.Scales.Velocity);
+        Generations = options.Generations ?? (long)Math.Max(papers, 1000 * Math.Ceiling(1 + 1.2 * needed / 1000));
     }
 
     public Habitat Habitat { get; }
@@ -44,10 +46,12 @@ internal sealed class PointPlan
     /// <summary>The relative cost of one generation: patches stepped, by the kernel's price.</summary>
     public double GenerationCost => (Habitat.Behind + Habitat.Scales.TipLength(Habitat.Capacity)) * (Kernel.IsSingle ? 1 : 2);
 
-    /// <summary>Evenly spread, from 0 to the end.</summary>
+    /// <summary>From 0 to the end, evenly but for less than one patch's passage, so as not to keep step with the lattice.</summary>
     public long[] SampleTimes()
     {
         long intervals = Math.Min(MostIntervals, Generations);
-        return [.. Enumerable.Range(0, (int)intervals + 1).Select(i => Generations * i / intervals)];
+        double room = Math.Min(Generations / intervals, 1 / Habitat.Scales.Velocity);
+        long Early(int i) => i == intervals ? 0 : (long)(i * MathNet.Numerics.Constants.GoldenRatio % 1 * room);
+        return [.. Enumerable.Range(0, (int)intervals + 1).Select(i => Generations * i / intervals - Early(i))];
     }
 }

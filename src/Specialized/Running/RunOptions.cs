@@ -6,7 +6,7 @@ public sealed record RunOptions
     /// <summary>Independent replicates per point: 1000 by default.</summary>
     public int? Replicates { get; init; }
 
-    /// <summary>Generations per replicate. By default N for pushed waves and 2√N for pulled ones, held within 1e4…1e6.</summary>
+    /// <summary>Generations per replicate. By default N for pushed waves and 2√N for pulled ones, held within 1e4…1e6, or more if the front needs it to settle.</summary>
     public long? Generations { get; init; }
 
     /// <summary>Fixes every random number. If null, one is drawn and reported in the result.</summary>

@@ -111,6 +111,31 @@ public class EnsembleTests
     }
 
     [Fact]
+    public void A_run_that_saw_few_excursions_of_the_tip_says_so() =>
+        Assert.Contains(Run(new(Cooperative(3), 1_000_000_000), new() { Replicates = 20, Generations = 10_000 }).Warnings, warning => warning.Contains("Rare excursions"));
+
+    [Fact]
+    public void Migration_of_everyone_gives_no_loss_of_diversity()
+    {
+        PointResult result = Run(new(Cooperative(10, r0: 0.05), 1000) { Migration = 1 }, new() { Replicates = 40, Generations = 4000 });
+        Assert.Null(result.DiversityLoss);
+        Assert.Contains(result.Warnings, warning => warning.Contains("even and odd"));
+    }
+
+    [Fact]
+    public void A_pinned_front_is_called_so() =>
+        Assert.Contains("pinned", Assert.Single(Run(new(Allee(0.2), 1000) { Front = FrontRule.Deterministic }, new() { Replicates = 2, Generations = 20_000 }).Warnings));
+
+    [Theory]
+    [InlineData(2000)]
+    [InlineData(100_000)]
+    public void The_error_of_the_speed_covers_the_wobble_of_a_sharp_front(long generations)
+    {
+        var point = new SweepPoint(Model("allee", ("g0", 0.5), ("threshold", 0.25)), 1_000_000_000) { Migration = 0.05, Genotypes = 1, Patches = 64 };
+        Expect.Agrees(Run(point, new() { Replicates = 20, Generations = 777_777 }).Velocity, Run(point, new() { Replicates = 20, Generations = generations }).Velocity);
+    }
+
+    [Fact]
     public void A_cancelled_run_stops() =>
         Assert.ThrowsAny<OperationCanceledException>(() => Simulator.Run([new(Cooperative(3), 1000)], new() { Generations = 1_000_000_000 }, null, new CancellationToken(true)));
 
