@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using Specialized.Modeling;
 using Specialized.Simulation.Kernels;
 
 namespace Specialized.Benchmarks;
@@ -21,7 +22,7 @@ public class KernelBenchmarks
         SweepPoint point = Workload.Cooperative(1_000_000, 10);
         Kernel kernel = Kernel.Named(Name);
         _generated = new Workload(point, kernel);
-        _delegating = new Workload(point with { Growth = DelegateGrowth.Of(rho => 0.01 * (1 - rho) * (1 + 10 * rho)) }, kernel);
+        _delegating = new Workload(point with { Growth = DelegateGrowth.Of("delegate", rho => 0.01 * (1 - rho) * (1 + 10 * rho)) }, kernel);
         _oneGenotype = new Workload(point with { Genotypes = 1 }, kernel);
         _deterministic = new Workload(point with { Front = FrontRule.Deterministic }, kernel);
     }

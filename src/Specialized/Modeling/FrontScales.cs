@@ -65,6 +65,9 @@ internal sealed class FrontScales
     /// <summary>Ancestors thin out behind the front over this length, D/v.</summary>
     public double AncestryLength => _diffusion / Velocity;
 
+    /// <summary>The slowest rate at which the bulk behind the front relaxes.</summary>
+    public double BulkGap => Velocity * Velocity / (4 * _diffusion) + _bulkRecovery;
+
     /// <summary>How far ahead the last individual usually is, with the 3·ln ln N of its excursions.</summary>
     public double TipLength(double capacity)
     {
@@ -73,7 +76,7 @@ internal sealed class FrontScales
     }
 
     /// <summary>The time in which the front's shape forgets its start.</summary>
-    public double RelaxationTime(double capacity) => 1 / Math.Min(EdgeGap(capacity), Velocity * Velocity / (4 * _diffusion) + _bulkRecovery);
+    public double RelaxationTime(double capacity) => 1 / Math.Min(EdgeGap(capacity), BulkGap);
 
     /// <summary>The time until a start from a step has decayed below the front's noise, which is smaller the more pushed it is.</summary>
     public double SettlingTime(double capacity) =>

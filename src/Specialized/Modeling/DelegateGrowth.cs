@@ -1,12 +1,12 @@
 using System.Runtime.CompilerServices;
 using Specialized.CompilerServices;
 
-namespace Specialized.Benchmarks;
+namespace Specialized.Modeling;
 
-/// <summary>What a library without a generator would do: the same passes, but a delegate call for each patch's rate.</summary>
+/// <summary>A growth rate that has no formula to compile. It runs the same passes, with a call for each patch.</summary>
 internal sealed unsafe class DelegateGrowth(Func<double, double> rate) : CompiledGrowth
 {
-    public static GrowthFunction Of(Func<double, double> rate) => Registration.Model("delegate", "", "", [], _ => new DelegateGrowth(rate)).With();
+    public static GrowthFunction Of(string name, Func<double, double> rate) => Registration.Model(name, "", "", [], _ => new DelegateGrowth(rate)).With();
 
     public override double Rate(double rho) => rate(rho);
 

@@ -1,0 +1,113 @@
+using System.Collections.Concurrent;
+
+namespace Specialized.Theory.Continuum;
+
+/// <summary>Puts the perturbation theory and the cutoffs together, class by class.</summary>
+internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
+{
+    private const double Pi2 = Math.PI * Math.PI;
+    private readonly Lazy<RateIntegrals> _integrals = new(() => new RateIntegrals(profile));
+
+    // N·Δv does not depend on N, and takes longer than all the rest.
+    private readonly ConcurrentDictionary<NoiseStrengths, Lazy<double>> _shifts = new();
+
+    private double EdgeRate => profile.Survey.Rates[0];
+
+    public double CutoffShift(double density) => waveClass == WaveClass.Pulled
+        ? -Pi2 * profile.Diffusion * profile.K / Math.Pow(Math.Log(density / profile.Survey.Bulk), 2)
+        : _integrals.Value.CutoffShift(profile.AtLogit(profile.LogitOf(density)).Zeta);
+
+    public double? Cutoff(double capacity, FrontRule front, NoiseStrengths noise)
+    {
+        double strength = noise.Demographic(0);
+        if (front == FrontRule.Deterministic || strength == 0)
+        {
+            return capacity * profile.Survey.Bulk > 2 ? profile.AtLogit(profile.LogitOf(1 / capacity)).Zeta : null;
+        }
+
+        if (waveClass == WaveClass.Pulled)
+        {
+            double log = Math.Log(EdgeRate * capacity * profile.Survey.Bulk / (strength * profile.K));
+            return log > 1 ? (log + 3 * Math.Log(log)) / profile.K : null;
+        }
+
+        if (EdgeRate <= 0)
+        {
+            return double.PositiveInfinity;
+        }
+
+        // Where noise rivals growth: γ_n(0)·ρ·e^{vζ/D} = r(0)·N·∫ρ²·e^{vζ/D}, with ρ on its exponential tail.
+        FrontPoint tip = profile.AtLogit(profile.Logits[0]);
+        double zeta = tip.Zeta + (Math.Log(EdgeRate * capacity * _integrals.Value.AncestryNorm / strength) - (tip.LogAncestry - tip.LogDensity)) / profile.Q;
+        return zeta > 0 ? zeta : null;
+    }
+
+    public Prediction Predict(double capacity, FrontRule front, NoiseStrengths noise, bool withShift)
+    {
+        bool deterministic = front == FrontRule.Deterministic;
+        noise = deterministic ? noise with { Demographic = _ => 0, Migration = _ => 0 } : noise;
+        double? cutoff = Cutoff(capacity, front, noise);
+        if (waveClass == WaveClass.FullyPushed && LeadingEdge.HasFiniteRates(profile.K, profile.Q))
+        {
+            return FullyPushed(capacity, deterministic, noise, cutoff, withShift);
+        }
+
+        return cutoff is not double end ? new Prediction { IsScaling = true, Warnings = ["Δv, D_f and Λ are left out: N is too small for the cutoff to lie on the leading edge."] }
+            : waveClass == WaveClass.Pulled ? Pulled(capacity, noise)
+            : Integrated(capacity, noise, end, _integrals.Value.CutoffShift(end), []);
+    }
+
+    private Prediction FullyPushed(double capacity, bool deterministic, NoiseStrengths noise, double? cutoff, bool withShift)
+    {
+        List<string> warnings = [];
+        double? shift = null;
+        try
+        {
+            shift = deterministic ? cutoff is double end ? _integrals.Value.CutoffShift(end) : null
+                : withShift ? _shifts.GetOrAdd(noise, _ => new(new SecondOrderShift(profile, _integrals.Value, noise).Compute)).Value / capacity
+                : null;
+        }
+        catch (ConvergenceException exception)
+        {
+            warnings.Add(exception.Message);
+        }
+
+        double beyond = cutoff is double zeta ? 1 - _integrals.Value.DiversityLoss(noise, zeta) / _integrals.Value.DiversityLoss(noise, double.PositiveInfinity) : 1;
+        if (beyond > 0.1)
+        {
+            warnings.Add(Text.Invariant($"The 1/N values are limits for large N. At this N, {100 * beyond:F0}% of Λ would come from beyond the cutoff, so expect smaller ones."));
+        }
+
+        return Integrated(capacity, noise, double.PositiveInfinity, shift, warnings);
+    }
+
+    private Prediction Integrated(double capacity, NoiseStrengths noise, double end, double? shift, List<string> warnings)
+    {
+        double migration = _integrals.Value.MigrationDiffusion(noise, end) / capacity;
+        return new Prediction
+        {
+            IsScaling = double.IsFinite(end),
+            VelocityShift = shift + 0.0,
+            FrontDiffusion = _integrals.Value.FrontDiffusion(noise, end) / capacity + migration,
+            MigrationDiffusion = migration,
+            DiversityLoss = _integrals.Value.DiversityLoss(noise, end) / capacity,
+            Warnings = warnings,
+        };
+    }
+
+    /// <summary>The prefactors for a fluctuating front are those of Brunet, Derrida, Mueller and Munier (2006).</summary>
+    private Prediction Pulled(double capacity, NoiseStrengths noise)
+    {
+        double log = Math.Log(capacity * profile.Survey.Bulk), strength = noise.Demographic(0);
+        double wandering = strength == 0 ? 0 : Pi2 * Pi2 * profile.Diffusion / (3 * Math.Pow(log, 3));
+        double migration = strength == 0 ? 0 : wandering * noise.Migration(0) * profile.K * profile.K / strength;
+        return log < 1 ? new Prediction { IsScaling = true, Warnings = ["Δv, D_f and Λ are left out: they are series in 1/ln N."] } : new Prediction
+        {
+            IsScaling = true,
+            VelocityShift = CutoffShift(1 / capacity),
+            FrontDiffusion = wandering + migration,
+            MigrationDiffusion = migration,
+            DiversityLoss = noise.Drift(0) * (strength == 0 ? 24 * Pi2 * Pi2 * profile.K / Math.Pow(log, 6) : 2 * Pi2 * EdgeRate / (strength * Math.Pow(log, 3))),
+        };
+    }
+}

@@ -1,0 +1,108 @@
+using MathNet.Numerics.Integration;
+using MathNet.Numerics.Interpolation;
+using Specialized.Modeling;
+
+namespace Specialized.Theory.Continuum;
+
+/// <summary>The deterministic front, with ζ = 0 at half the bulk density. Beyond the solved range its tails are exponential.</summary>
+internal sealed class FrontProfile
+{
+    private static readonly GaussLegendreRule Rule = new(0, 1, 5);
+    private readonly List<PathNode> _path;
+    private readonly CubicSpline _steepness;
+    private readonly CubicSpline _zeta;
+    private readonly CubicSpline _logit;
+    private readonly double _origin;
+
+    public FrontProfile(GrowthSurvey survey, PhasePlane plane, double k, bool pushed)
+    {
+        (Survey, Diffusion, K, Velocity) = (survey, plane.Diffusion, k, plane.Velocity(k));
+        Q = pushed ? plane.EdgeRate / (Diffusion * k) : k;
+        _path = plane.Path(k, pushed);
+        Logits = [.. _path.Select(node => node.Logit)];
+        _steepness = CubicSpline.InterpolateHermiteSorted(Logits, [.. _path.Select(node => node.Steepness)], [.. _path.Select(node => node.SteepnessSlope)]);
+        _zeta = CubicSpline.InterpolateHermiteSorted(Logits, [.. _path.Select(node => node.Zeta)], [.. _path.Select(node => -1 / node.Steepness)]);
+        _logit = CubicSpline.InterpolateHermiteSorted([.. _path.Select(node => -node.Zeta)], Logits, [.. _path.Select(node => node.Steepness)]);
+        _origin = _zeta.Interpolate(0);
+    }
+
+    public GrowthSurvey Survey { get; }
+
+    public double Diffusion { get; }
+
+    public double Velocity { get; }
+
+    public double K { get; }
+
+    public double Q { get; }
+
+    /// <summary>The solver's steps, from the tip to the bulk. They crowd around any kink in the growth rate.</summary>
+    public double[] Logits { get; }
+
+    public FrontPoint AtLogit(double s)
+    {
+        double inside = Math.Clamp(s, Logits[0], Logits[^1]), z = _steepness.Interpolate(inside);
+        double zeta = _zeta.Interpolate(inside) - _origin - (s - inside) / z;
+        double rho = Survey.Bulk / (1 + Math.Exp(-s)), decay = z / (1 + Math.Exp(s)), drift = Velocity / Diffusion;
+        double logDensity = Math.Log(Survey.Bulk) + (s < -36 ? s : -Math.Log(1 + Math.Exp(-s)));
+        double bending = s > 12 ? z : Survey.Growth.Rate(rho) / (Diffusion * decay) - drift;
+        return new FrontPoint(zeta, rho, z, decay, bending, 2 * logDensity + drift * zeta, logDensity);
+    }
+
+    public double LogitAt(double zeta)
+    {
+        double x = -(zeta + _origin), inside = Math.Clamp(x, -_path[0].Zeta, -_path[^1].Zeta);
+        return _logit.Interpolate(inside) + (x - inside) * (x < inside ? _path[0] : _path[^1]).Steepness;
+    }
+
+    public double LogitOf(double rho) => Math.Log(rho / (Survey.Bulk - rho));
+
+    public FrontPoint At(double zeta) => AtLogit(LogitAt(zeta));
+
+    /// <summary>∫ dζ of an integrand over the whole front behind ζ = <paramref name="end"/>, or up to its very tip.</summary>
+    /// <param name="integrand">It must vanish exponentially in the bulk.</param>
+    /// <param name="tipDecay">The rate at which it decays in ζ far ahead. It may be negative if the end is finite.</param>
+    /// <param name="end">The cutoff.</param>
+    public double Integrate(Func<FrontPoint, double> integrand, double tipDecay, double end = double.PositiveInfinity)
+    {
+        double lowest = double.IsFinite(end) ? LogitAt(end) : double.NegativeInfinity, sum = 0;
+        for (int i = 1; i < Logits.Length; i++)
+        {
+            sum += Logits[i] > lowest ? Between(integrand, Math.Max(Logits[i - 1], lowest), Logits[i]) : 0;
+        }
+
+        FrontPoint tip = AtLogit(Logits[0]), back = AtLogit(Logits[^1]), further = AtLogit(Logits[^1] + 1);
+        if (end > tip.Zeta)
+        {
+            double length = end - tip.Zeta;
+            sum += integrand(tip) * (Math.Abs(tipDecay * length) < 1e-7 ? length : (1 - Math.Exp(-tipDecay * length)) / tipDecay);
+        }
+
+        double fall = integrand(back) / integrand(further);
+        return sum + (fall > 1 ? integrand(back) * (back.Zeta - further.Zeta) / Math.Log(fall) : 0);
+    }
+
+    /// <summary>∫ dζ from <paramref name="start"/> to the tip, without subtracting two nearly equal integrals.</summary>
+    public double IntegrateAhead(Func<FrontPoint, double> integrand, double tipDecay, double start)
+    {
+        double highest = LogitAt(start), sum = integrand(AtLogit(Math.Min(highest, Logits[0]))) / tipDecay;
+        for (int i = 1; i < Logits.Length && Logits[i - 1] < highest; i++)
+        {
+            sum += Between(integrand, Logits[i - 1], Math.Min(Logits[i], highest));
+        }
+
+        return sum;
+    }
+
+    private double Between(Func<FrontPoint, double> integrand, double from, double to)
+    {
+        double sum = 0;
+        for (int i = 0; i < Rule.Order; i++)
+        {
+            FrontPoint point = AtLogit(from + (to - from) * Rule.GetAbscissa(i));
+            sum += Rule.GetWeight(i) * integrand(point) / point.Steepness;
+        }
+
+        return sum * (to - from);
+    }
+}

@@ -1,0 +1,141 @@
+using Specialized.Modeling;
+using Specialized.Theory.Numerics;
+
+namespace Specialized.Theory.Continuum;
+
+/// <summary>
+/// The front's equation D·ρ″ + v·ρ′ + ρr = 0, for the steepness z = −ds/dζ as a function of s = logit(ρ/K). z is finite
+/// at both ends, and integrating from each end towards the middle damps errors. The front's speed makes the two meet.
+/// </summary>
+internal sealed class PhasePlane
+{
+    private const double Tolerance = 1e-13;
+    private const double LongestStep = 0.2;
+
+    // The steepness is good to 1e-12, so a mismatch this small is a front on the very boundary.
+    private const double Tie = 1e-10;
+
+    private readonly GrowthSurvey _survey;
+    private readonly double _scale;
+    private readonly double _tip;
+    private readonly double _meeting;
+    private readonly bool _smoothAtBulk;
+
+    public PhasePlane(GrowthSurvey survey, double diffusion)
+    {
+        (_survey, Diffusion) = (survey, diffusion);
+        _scale = Math.Sqrt(survey.MaxRate / diffusion);
+        _tip = -LeadingEdge.LinearDepth(survey, 1e-14);
+
+        // From the bulk the slope cannot reach zero while r > 0, so the two halves meet where growth is positive.
+        double threshold = GrowthSurvey.Densities.Where((_, i) => survey.Rates[i] > 0).First() / survey.Bulk;
+        _meeting = threshold <= 0.5 ? 0 : Math.Log(threshold / (1 - threshold));
+        double near = survey.Bulk * (1 - 1e-5), secant = survey.Growth.Rate(near) / 1e-5;
+        _smoothAtBulk = Math.Abs(secant + survey.Bulk * survey.Growth.FirstDerivative((near + survey.Bulk) / 2)) < 1e-7 * secant;
+    }
+
+    public double Diffusion { get; }
+
+    public double EdgeRate => _survey.Rates[0];
+
+    /// <summary>√(|r(0)|/D): the slowest decay that an advancing edge can have.</summary>
+    public double SlowestDecay => Math.Sqrt(Math.Abs(EdgeRate) / Diffusion);
+
+    public double Velocity(double k) => Diffusion * k + EdgeRate / k;
+
+    /// <summary>Positive if the front is faster than an edge that decays at the rate k. It is smooth in k, even at k_F.</summary>
+    public double Mismatch(double k)
+    {
+        double behind = FromBulk(k, _meeting, null);
+        return (behind - FromTip(k, behind / 16, null)) / _scale;
+    }
+
+    /// <summary>The decay rate of the pushed front, or null if the front is pulled.</summary>
+    public double? PushedDecay()
+    {
+        double low = EdgeRate == 0 ? 1e-4 * _scale : SlowestDecay;
+        if (EdgeRate > 0 && Mismatch(low) <= Tie)
+        {
+            return null;
+        }
+
+        double high = 1.1 * (_scale + Math.Sqrt(_scale * _scale - EdgeRate / Diffusion));
+        return Roots.Find(Mismatch, low, high, 1e-13 * _scale, $"the speed of {_survey.Growth}");
+    }
+
+    /// <summary>The front's path, from the tip to the bulk. A pulled front is followed from the bulk all the way.</summary>
+    public List<PathNode> Path(double k, bool pushed)
+    {
+        List<PathNode> behind = [], ahead = [];
+        double z = FromBulk(k, pushed ? _meeting : Math.Min(_tip, -80), behind);
+        behind.Reverse();
+        if (!pushed)
+        {
+            return behind;
+        }
+
+        if (Math.Abs(FromTip(k, 0, ahead) - z) > 1e-8 * z)
+        {
+            throw new ConvergenceException($"The two halves of the front of {_survey.Growth} do not meet.");
+        }
+
+        double offset = behind[0].Zeta - ahead[^1].Zeta;
+        return [.. ahead.SkipLast(1).Select(node => node with { Zeta = node.Zeta + offset }), .. behind];
+    }
+
+    private double FromBulk(double k, double end, List<PathNode>? path)
+    {
+        double drift = Velocity(k) / Diffusion, start = _smoothAtBulk ? 24 : 12;
+        double Steady(double s) => 2 * Recovery(s) / (drift + Math.Sqrt(drift * drift + 4 * Recovery(s)));
+
+        // A bulk that recovers more slowly than exponentially makes the equation ever stiffer, far behind anything that matters.
+        while (start > _meeting + 3 && drift > 2000 * Steady(start))
+        {
+            start--;
+        }
+
+        return Integrate(drift, Math.Max(start, _meeting + 3), Steady(Math.Max(start, _meeting + 3)), end, 0, path);
+    }
+
+    private double FromTip(double k, double flattest, List<PathNode>? path) => Integrate(Velocity(k) / Diffusion, _tip, k, _meeting, Math.Min(flattest, k / 16), path);
+
+    /// <summary>Gives zero if the profile flattens out on the way.</summary>
+    private double Integrate(double drift, double from, double steepness, double to, double flattest, List<PathNode>? path)
+    {
+        double[] state = path is null ? [steepness] : [steepness, 0];
+        DormandPrince.Integrate(
+            (s, now, rates) =>
+            {
+                rates[0] = now[0] * Math.Tanh(s / 2) + drift - Recovery(s) / now[0];
+                if (path is not null)
+                {
+                    rates[1] = -1 / now[0];
+                }
+            },
+            state,
+            from,
+            to,
+            Tolerance,
+            _scale,
+            LongestStep,
+            (s, now, rates) =>
+            {
+                path?.Add(new PathNode(s, now[0], rates[0], now[1]));
+                return now[0] > flattest;
+            });
+        return state[0] > flattest ? state[0] : 0;
+    }
+
+    /// <summary>r/(D·(1 − ρ/K)). Near the bulk both factors vanish, and r′ keeps the digits that their ratio would lose.</summary>
+    private double Recovery(double s)
+    {
+        double deficit = 1 / (1 + Math.Exp(s)), bulk = _survey.Bulk;
+        double ratio = deficit < 1e-5 && _smoothAtBulk
+            ? -bulk * _survey.Growth.FirstDerivative(bulk * (1 - deficit / 2))
+            : _survey.Growth.Rate(bulk / (1 + Math.Exp(-s))) / deficit;
+        return ratio / Diffusion;
+    }
+}
+
+/// <summary>A step of the integration: s, z, dz/ds and ζ.</summary>
+internal readonly record struct PathNode(double Logit, double Steepness, double SteepnessSlope, double Zeta);

@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+
+namespace Specialized.Theory.Lattice;
+
+/// <summary>N·Δv of a fully-pushed lattice front: the growth per step of Σμ, under μ ← Jμ + ½g″·diag(MCMᵀ) and C ← JCJᵀ + diag(p(1 − p)).</summary>
+internal sealed class MomentShift
+{
+    private readonly Orbit _orbit;
+    private readonly PairMatrix _covariance;
+    private readonly double[] _gain, _slope, _curvature, _before, _mean;
+
+    private MomentShift(Orbit orbit)
+    {
+        _orbit = orbit;
+        _covariance = new PairMatrix(orbit.Length);
+        (_gain, _slope, _curvature, _before, _mean) = (Row(), Row(), Row(), Row(), Row());
+        double[] Row() => new double[orbit.Length];
+    }
+
+    public static double Compute(LatticeFront front, double k, double q, double diffusion)
+    {
+        // Noise from this far ahead still counts to 1e-5, and has to travel back through the front.
+        double reach = Math.Min(k - 2 * q, LeadingEdge.Power(front.Survey.Growth) * k - q);
+        double ahead = front.Scales.ForeLength / 2 + 12.5 / reach + 2, behind = 1.6 * front.Scales.BackLength + 4;
+        double travel = ahead / (front.Migration / 2 * (k - q)), mostSteps = 7e9 * front.Effort / (Math.Pow(behind + ahead, 2) / 2 + 40 * (behind + ahead));
+        if (!(reach > 0 && k * ahead < 600 && travel + 4 * front.Stretch < mostSteps))
+        {
+            throw new ConvergenceException("The lattice's Δv is left out: it converges too slowly, as it does for very wide fronts and near the semi-pushed boundary.");
+        }
+
+        var orbit = new Orbit(front.Survey, front.Migration, behind, ahead, k);
+        for (int step = 0; step < 2 * travel + 8 * front.Stretch; step++)
+        {
+            orbit.Step();
+        }
+
+        var moments = new MomentShift(orbit);
+        for (int step = 0; step < travel; step++)
+        {
+            moments.Step();
+        }
+
+        double floor = 0.01 * diffusion * (k + q);
+        return PhaseAverage.Converged(moments.Step, front.Stretch, Math.Min(mostSteps - travel, 2 * travel + 30 * front.Stretch), shift => 1e-5 * Math.Max(Math.Abs(shift), floor))
+            ?? throw new ConvergenceException("The lattice's Δv is left out: it did not converge. A kink in the growth rate can cause that.");
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Step()
+    {
+        int length = _orbit.Length;
+        double half = _orbit.Migration / 2, growth = 0;
+        _orbit.Linearize(_gain, _slope, _curvature);
+        _orbit.Step();
+        for (int x = 0; x < length; x++)
+        {
+            // A slope of exactly zero would hide the variance before growth, which is recovered by dividing by it.
+            double slope = _slope[x] = Math.Abs(_slope[x]) < 1e-20 ? 1e-20 : _slope[x];
+            (_covariance.Left[x], _covariance.Centre[x], _covariance.Right[x]) = (slope * half, slope * (1 - (x == 0 ? 1 : 2) * half), slope * half);
+        }
+
+        _covariance.Mix();
+        _mean.CopyTo(_before, 0);
+        for (int x = 0; x < length; x++)
+        {
+            _mean[x] = _slope[x] * _orbit.Mixed(_before, x, 0) + _curvature[x] / 2 * _covariance.Diagonal(x) / (_slope[x] * _slope[x]);
+            growth += _mean[x] - _before[x];
+        }
+
+        if (_orbit.Moved == 1)
+        {
+            // Like the simulation's position, this does not count a change in the bulk's mean density as advance.
+            growth -= _mean[0];
+            Array.Copy(_mean, 1, _mean, 0, length - 1);
+            _mean[^1] = 0;
+            _covariance.Shift();
+        }
+
+        for (int x = 0; x < length; x++)
+        {
+            _covariance.Diagonal(x) += _orbit.Density[x] * (1 - _orbit.Density[x]);
+        }
+
+        return growth / _orbit.Survey.Bulk;
+    }
+}

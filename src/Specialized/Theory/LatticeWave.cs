@@ -1,0 +1,84 @@
+using Specialized.Theory;
+using Specialized.Theory.Lattice;
+
+namespace Specialized;
+
+/// <summary>The theory of the simulated model itself, with its discrete patches and generations. Measurements are compared with this.</summary>
+public sealed class LatticeWave
+{
+    private readonly LatticeFront _front;
+    private readonly Lazy<(double FrontDiffusion, double DiversityLoss)> _rates;
+    private readonly Lazy<double> _shift;
+
+    /// <summary>Solves for the speed of the front without noise.</summary>
+    /// <exception cref="BadInputException">The model cannot be simulated.</exception>
+    /// <exception cref="ConvergenceException">The speed did not converge within a few seconds' work.</exception>
+    public LatticeWave(GrowthFunction growth, double migration)
+        : this(new LatticeFront(growth, migration, effort: 1))
+    {
+    }
+
+    internal LatticeWave(LatticeFront front)
+    {
+        _front = front;
+        Dispersion dispersion = front.Dispersion;
+        double? pushed = front.PushedDecay();
+        K = pushed ?? dispersion.SlowestDecay.GetValueOrDefault();
+        Q = dispersion.OtherDecay(K);
+        Class = pushed is null ? WaveClass.Pulled : LeadingEdge.PushedClass(K, Q);
+        Velocity = dispersion.Velocity(K);
+        FisherVelocity = dispersion.SlowestDecay is double slowest ? dispersion.Velocity(slowest) : front.Survey.Rates[0] == 0 ? 0 : null;
+        _rates = new(new AdjointRates(front, K, Q).Compute);
+        _shift = new(() => MomentShift.Compute(front, K, Q, _rates.Value.FrontDiffusion));
+    }
+
+    /// <summary>The wave's class. Its boundaries lie slightly off the continuum's.</summary>
+    public WaveClass Class { get; }
+
+    /// <summary>The speed without noise, at infinite N.</summary>
+    public double Velocity { get; }
+
+    /// <summary>The linear speed, or null if r(0) &lt; 0.</summary>
+    public double? FisherVelocity { get; }
+
+    /// <summary>The rate at which the density decays ahead of the front.</summary>
+    public double K { get; }
+
+    /// <summary>The other root of the linear relation at this speed.</summary>
+    public double Q { get; }
+
+    /// <summary>
+    /// Δv, D_f and Λ. For a fluctuating front they are the 1/N values, which only fully-pushed waves have. For a
+    /// deterministic front they are exact at this N, in every class.
+    /// </summary>
+    public Prediction Predict(long capacity, FrontRule front = FrontRule.Fluctuating)
+    {
+        SweepPoint.RequireCapacity(capacity);
+        List<string> warnings = [];
+        (double? shift, double? diffusion, double? loss) = (null, null, null);
+        try
+        {
+            if (front == FrontRule.Deterministic)
+            {
+                (double velocity, loss) = FlooredFront.Compute(_front, capacity);
+                (shift, diffusion) = (velocity - Velocity, 0);
+                warnings.AddRange(loss is null ? ["The deterministic front's Λ is left out: it converges too slowly."] : []);
+            }
+            else if (Class == WaveClass.FullyPushed && LeadingEdge.HasFiniteRates(K, Q))
+            {
+                (diffusion, loss) = (_rates.Value.FrontDiffusion / capacity, _rates.Value.DiversityLoss / capacity);
+                shift = _shift.Value / capacity;
+            }
+            else
+            {
+                warnings.Add($"The lattice has no 1/N values of Δv, D_f and Λ, since its wave is {Text.Kebab(Class)}.");
+            }
+        }
+        catch (ConvergenceException exception)
+        {
+            warnings.Add(exception.Message);
+        }
+
+        return new Prediction { VelocityShift = shift, FrontDiffusion = diffusion, MigrationDiffusion = diffusion * 0, DiversityLoss = loss, Warnings = warnings };
+    }
+}

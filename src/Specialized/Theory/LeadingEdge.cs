@@ -1,0 +1,35 @@
+using Specialized.Modeling;
+
+namespace Specialized.Theory;
+
+/// <summary>How the growth rate approaches r(0), and what the decay rates k and q of the edge imply.</summary>
+internal static class LeadingEdge
+{
+    /// <summary>k and 2q closer than this, relatively, count as equal. Solvers give them to about 1e-11.</summary>
+    private const double Tie = 1e-9;
+
+    /// <summary>The depth −ln ρ from which r stays within <paramref name="tolerance"/> of r(0), relative to its largest size.</summary>
+    public static double LinearDepth(GrowthSurvey survey, double tolerance)
+    {
+        const int Deepest = 640, Shallowest = 16;
+        int depth = Deepest;
+        while (depth > Shallowest && Math.Abs(survey.Growth.Rate(survey.Bulk * Math.Exp(1 - depth)) - survey.Rates[0]) <= tolerance * survey.RateScale)
+        {
+            depth--;
+        }
+
+        return depth < Deepest ? depth : throw new ConvergenceException($"The growth rate of {survey.Growth} does not settle to r(0) at any density that a number can hold.");
+    }
+
+    /// <summary>The power a in r − r(0) ∝ ρ^a, or 1 if it is larger.</summary>
+    public static double Power(GrowthFunction growth)
+    {
+        double power = 1 + Math.Log(growth.FirstDerivative(1e-20) / growth.FirstDerivative(1e-30)) / Math.Log(1e10);
+        return power < 1 ? power : 1;
+    }
+
+    public static WaveClass PushedClass(double k, double q) => k - 2 * q >= -Tie * k ? WaveClass.FullyPushed : WaveClass.SemiPushed;
+
+    /// <summary>Whether the integrals for D_f and Λ converge. At k = 2q they diverge logarithmically.</summary>
+    public static bool HasFiniteRates(double k, double q) => k - 2 * q > Tie * k;
+}

@@ -1,0 +1,104 @@
+using Specialized.Modeling;
+using Specialized.Theory;
+using Specialized.Theory.Continuum;
+
+namespace Specialized;
+
+/// <summary>The front of ∂ρ/∂t = D·∂²ρ/∂x² + ρ·r(ρ), with D = m/2, and what the paper's theory predicts for it.</summary>
+public sealed class TravellingWave
+{
+    private readonly Fluctuations _fluctuations;
+
+    /// <summary>Solves for the speed and the profile.</summary>
+    /// <exception cref="BadInputException">The model has no advancing front, or more than one stable populated state.</exception>
+    /// <exception cref="ConvergenceException">The solver did not reach its accuracy.</exception>
+    public TravellingWave(GrowthFunction growth, double migration)
+    {
+        SweepPoint.RequireMigration(migration);
+        var survey = new GrowthSurvey(growth);
+
+        // This refuses a stalled or retreating front by name.
+        _ = new FrontScales(survey, migration);
+        var plane = new PhasePlane(survey, migration / 2);
+        double? pushed = plane.PushedDecay();
+        Profile = new FrontProfile(survey, plane, pushed ?? plane.SlowestDecay, pushed is not null);
+        Class = pushed is null ? WaveClass.Pulled : LeadingEdge.PushedClass(K, Q);
+        AlleeEffect = plane.EdgeRate < 0 ? AlleeEffect.Strong : survey.MaxRate > plane.EdgeRate * (1 + 1e-14) ? AlleeEffect.Weak : AlleeEffect.None;
+        FisherVelocity = plane.EdgeRate >= 0 ? 2 * Math.Sqrt(plane.Diffusion * plane.EdgeRate) + 0.0 : null;
+
+        double drift = Velocity / plane.Diffusion, slope = growth.FirstDerivative(Math.BitDecrement(BulkDensity));
+        BulkDecay = (Math.Sqrt(drift * drift - 4 * BulkDensity * slope / plane.Diffusion) - drift) / 2;
+        _fluctuations = new Fluctuations(Profile, Class);
+    }
+
+    /// <summary>The growth function.</summary>
+    public GrowthFunction Growth => Profile.Survey.Growth;
+
+    /// <summary>The stable density behind the front.</summary>
+    public double BulkDensity => Profile.Survey.Bulk;
+
+    /// <summary>The kind of Allee effect.</summary>
+    public AlleeEffect AlleeEffect { get; }
+
+    /// <summary>The wave's class.</summary>
+    public WaveClass Class { get; }
+
+    /// <summary>The speed v without noise.</summary>
+    public double Velocity => Profile.Velocity;
+
+    /// <summary>v_F = 2√(D·r(0)), or null if r(0) &lt; 0.</summary>
+    public double? FisherVelocity { get; }
+
+    /// <summary>The rate k at which the density decays ahead of the front.</summary>
+    public double K => Profile.K;
+
+    /// <summary>The other root q = v/D − k of the linearized equation.</summary>
+    public double Q => Profile.Q + 0.0;
+
+    /// <summary>The rate k_b at which the density approaches the bulk behind the front.</summary>
+    public double BulkDecay { get; }
+
+    /// <summary>The exponent α with which Δv, D_f and Λ scale as N^α in a fluctuating front.</summary>
+    public double Alpha => Class == WaveClass.FullyPushed ? -1 : (Q - K) / Q;
+
+    /// <summary>The exponent of Λ in a deterministic front.</summary>
+    public double AlphaDeterministic => Class == WaveClass.FullyPushed ? -1 : 2 * (Q - K) / K;
+
+    /// <summary>The exponent of Δv if growth is cut off below the density 1/N.</summary>
+    public double AlphaCutoff => Q / K - 1;
+
+    internal FrontProfile Profile { get; }
+
+    /// <summary>The density at ζ = x − vt. At ζ = 0 it is half the bulk density.</summary>
+    public double Density(double zeta) => Profile.At(zeta).Density;
+
+    /// <summary>The spectrum of the perturbation operator.</summary>
+    public RelaxationSpectrum Relaxation() => new(Profile, BulkDecay, Class != WaveClass.Pulled);
+
+    /// <summary>Δv if nothing grows below <paramref name="cutoffDensity"/>, to leading order as that density goes to zero.</summary>
+    public double CutoffVelocityShift(double cutoffDensity) => cutoffDensity > 0 && cutoffDensity < BulkDensity
+        ? _fluctuations.CutoffShift(cutoffDensity)
+        : throw Text.BadInput($"The cutoff density must lie between 0 and the bulk density {BulkDensity:G6}, not {cutoffDensity}.");
+
+    /// <summary>The position ζ_c at which discreteness ends the front. Infinite if the front needs none, and null if N is too small to have one.</summary>
+    public double? Cutoff(long capacity, FrontRule front = FrontRule.Fluctuating, NoiseStrengths? noise = null) =>
+        _fluctuations.Cutoff(capacity, front, Checked(capacity, noise));
+
+    /// <summary>Δv, D_f and Λ: to order 1/N for a fully-pushed wave, and as scalings for the others.</summary>
+    public Prediction Predict(long capacity, FrontRule front = FrontRule.Fluctuating, NoiseStrengths? noise = null) =>
+        _fluctuations.Predict(capacity, front, Checked(capacity, noise), withShift: true);
+
+    /// <summary>Where on the front ancestors live, mutants fix and lineages meet.</summary>
+    /// <exception cref="BadInputException">The wave needs a cutoff, and N is too small to have one.</exception>
+    public Ancestry Ancestry(long capacity, FrontRule front = FrontRule.Fluctuating, NoiseStrengths? noise = null) =>
+        new(Profile, Class, capacity, Checked(capacity, noise), Cutoff(capacity, front, noise));
+
+    internal Prediction PredictWithoutShift(long capacity) => _fluctuations.Predict(capacity, FrontRule.Fluctuating, NoiseStrengths.WrightFisher, withShift: false);
+
+    private NoiseStrengths Checked(long capacity, NoiseStrengths? noise)
+    {
+        SweepPoint.RequireCapacity(capacity);
+        noise?.Validate(BulkDensity);
+        return noise ?? NoiseStrengths.WrightFisher;
+    }
+}
