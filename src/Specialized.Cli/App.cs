@@ -20,6 +20,9 @@ internal static class App
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
             new RunCommand(terminal),
+            new TheoryCommand(terminal),
+            new PhaseCommand(terminal),
+            new YeastCommand(terminal),
             new ModelsCommand(terminal),
             new KernelsCommand(terminal),
         };
@@ -38,7 +41,7 @@ internal static class App
         {
             return Fail(terminal, "Interrupted.", Interrupted);
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or OutOfMemoryException)
+        catch (Exception exception) when (exception is ConvergenceException or IOException or UnauthorizedAccessException or OutOfMemoryException)
         {
             return Fail(terminal, exception.Message, Failed);
         }

@@ -9,6 +9,13 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInte
 {
     public static Terminal System(CancellationToken cancellation) => new(Console.Out, Console.Error, !Console.IsErrorRedirected, cancellation);
 
+    /// <summary>For solvers, which take seconds at most and so are not interrupted themselves.</summary>
+    public T UnlessCancelled<T>(Func<T> solve)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        return solve();
+    }
+
     public void Warn(string subject, IEnumerable<string> warnings)
     {
         foreach (string warning in warnings)

@@ -27,7 +27,7 @@ public class RunCommandTests
         Assert.Matches("^cooperative, r0=0.01, .*N=10000.*seed=1", lines[0]);
         Assert.StartsWith("B ", lines[1]);
         Assert.Matches(@"^2 .* 0\.0\d+ ± 0\.0", lines[2]);
-        Assert.StartsWith("5 ", lines[3]);
+        Assert.StartsWith("5 ", lines[4]);
     }
 
     [Fact]

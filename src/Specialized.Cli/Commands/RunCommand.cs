@@ -9,7 +9,7 @@ internal sealed class RunCommand : Command
 {
     private readonly ModelOptions _model = new();
     private readonly Option<string> _patches = new("--patches") { HelpName = "L", Description = "Fix the window's width. [default: 300, or more for a front that needs them]" };
-    private readonly Option<string> _front = new("--front") { HelpName = "fluctuating|deterministic", Description = "Draw each patch's total, or round it down. [default: fluctuating]" };
+    private readonly Option<string> _front = OptionValues.Front();
     private readonly Option<string> _genotypes = new("--genotypes") { HelpName = "1|2", Description = "One genotype is faster, and measures no loss of diversity. [default: 2]" };
     private readonly Option<string> _protocol = new("--protocol") { HelpName = "ensemble", Description = "The paper's protocol: many replicates from one start." };
     private readonly Option<string> _replicates = new("--replicates") { HelpName = "R", Description = "Replicates per point. [default: 1000]" };

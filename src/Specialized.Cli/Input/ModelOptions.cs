@@ -21,11 +21,17 @@ internal sealed class ModelOptions
     public GrowthModel ReadModel(ParseResult parsed) => BuiltInModels.Catalogue[parsed.GetValue(Model)
         ?? throw Text.BadInput($"Name a model with --model. The choices are {string.Join(", ", BuiltInModels.Catalogue.Models.Select(model => model.Name))}.")];
 
-    /// <summary>Every combination of the parameters' values, the last one given changing fastest.</summary>
+    public (string Name, double[] Values)[] ReadAxes(ParseResult parsed) => [.. (parsed.GetValue(Parameters) ?? []).Select(ParseAssignment)];
+
     public IReadOnlyList<GrowthFunction> ReadGrowths(ParseResult parsed)
     {
         GrowthModel model = ReadModel(parsed);
-        (string Name, double[] Values)[] axes = [.. (parsed.GetValue(Parameters) ?? []).Select(ParseAssignment)];
+        return [.. Combinations(ReadAxes(parsed)).Select(combination => model.With(combination))];
+    }
+
+    /// <summary>Every combination of the parameters' values, the last one given changing fastest.</summary>
+    public static IEnumerable<(string Name, double Value)[]> Combinations(IReadOnlyList<(string Name, double[] Values)> axes)
+    {
         if (axes.Aggregate(1.0, (count, axis) => count * axis.Values.Length) > SweepPlan.MostPoints)
         {
             throw Text.BadInput($"A sweep can have at most {SweepPlan.MostPoints} points.");
@@ -37,14 +43,14 @@ internal sealed class ModelOptions
             combinations = combinations.SelectMany(_ => values, (chosen, value) => ((string, double)[])[.. chosen, (name, value)]);
         }
 
-        return [.. combinations.Select(combination => model.With(combination))];
+        return combinations;
     }
 
     public long[] ReadCapacities(ParseResult parsed) => parsed.GetValue(Capacity) is string text ? Numbers.List(text, "-N", Numbers.Whole) : [DefaultCapacity];
 
     public double ReadMigration(ParseResult parsed) => parsed.Read(Migration, Numbers.Real) ?? SweepPoint.DefaultMigration;
 
-    private static (string Name, double[] Values) ParseAssignment(string text) => text.Split('=', StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, string values]
+    public static (string Name, double[] Values) ParseAssignment(string text) => text.Split('=', StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, string values]
         ? (name, Numbers.List(values, $"Parameter '{name}'", Numbers.Real))
         : throw Text.BadInput($"Write a parameter as -p NAME=VALUE or -p NAME=V1,V2, with one -p for each, not '{text}'.");
 }

@@ -7,6 +7,8 @@ internal static class OptionValues
 {
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON document instead of a table." };
 
+    public static Option<string> Front() => new("--front") { HelpName = "fluctuating|deterministic", Description = "Draw each patch's total, or round it down. [default: fluctuating]" };
+
     public static void AddAll(this Command command, IEnumerable<Option> options)
     {
         foreach (Option option in options)

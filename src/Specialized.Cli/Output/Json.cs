@@ -15,14 +15,27 @@ internal static class Json
     public static JsonObject? Estimate(Estimate? estimate) =>
         estimate is null ? null : new JsonObject { ["value"] = Number(estimate.Value), ["error"] = Number(estimate.Error) };
 
+    public static JsonNode? Name<T>(T? value)
+        where T : struct, Enum => value is T known ? Text.Kebab(known) : null;
+
+    public static JsonObject Prediction(Prediction prediction) => new()
+    {
+        ["is_scaling"] = prediction.IsScaling,
+        ["velocity_shift"] = Number(prediction.VelocityShift),
+        ["front_diffusion"] = Number(prediction.FrontDiffusion),
+        ["diversity_loss"] = Number(prediction.DiversityLoss),
+    };
+
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
 
     public static JsonArray Strings(IEnumerable<string> texts) => Array(texts, text => JsonValue.Create(text));
 
+    public static JsonObject Parameters(IEnumerable<KeyValuePair<string, double>> parameters) => new(parameters.Select(pair => KeyValuePair.Create(pair.Key, Number(pair.Value))));
+
     public static JsonObject Growth(GrowthFunction growth) => new()
     {
         ["model"] = growth.Model.Name,
-        ["parameters"] = new JsonObject(growth.Parameters.Select(pair => KeyValuePair.Create(pair.Key, Number(pair.Value)))),
+        ["parameters"] = Parameters(growth.Parameters),
     };
 
     public static JsonObject Point(GrowthFunction growth, long capacity, double migration) =>

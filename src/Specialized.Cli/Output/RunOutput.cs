@@ -18,7 +18,7 @@ internal static class RunOutput
 
         foreach (PointResult point in result.Points)
         {
-            terminal.Warn(point.Point.ToString(), point.Warnings);
+            terminal.Warn(point.Point.ToString(), [.. point.Warnings, .. point.Predicted?.Warnings ?? []]);
         }
 
         foreach (ScalingExponents exponents in result.Exponents)
@@ -44,9 +44,12 @@ internal static class RunOutput
         ["total_generations"] = result.TotalGenerations,
         ["seconds"] = result.Seconds,
         ["velocity"] = Json.Estimate(result.Velocity),
-        ["velocity_shift"] = null,
+        ["velocity_shift"] = Json.Estimate(result.VelocityShift),
         ["front_diffusion"] = Json.Estimate(result.FrontDiffusion),
         ["diversity_loss"] = Json.Estimate(result.DiversityLoss),
+        ["class"] = Json.Name(result.Class),
+        ["lattice_velocity"] = Json.Number(result.LatticeVelocity),
+        ["predicted"] = result.Predicted is { } predicted ? Json.Prediction(predicted).With(new() { ["warnings"] = Json.Strings(predicted.Warnings) }) : null,
         ["warnings"] = Json.Strings(result.Warnings),
     });
 
@@ -57,8 +60,10 @@ internal static class RunOutput
         ["capacities"] = Json.Array(exponents.Points, point => point.Point.Capacity),
         ["alpha_d"] = Json.Estimate(exponents.AlphaD),
         ["alpha_h"] = Json.Estimate(exponents.AlphaH),
-        ["alpha_v"] = null,
-        ["predicted"] = null,
+        ["alpha_v"] = Json.Estimate(exponents.AlphaV),
+        ["predicted"] = Json.Number(exponents.Predicted),
+        ["fitted_velocity"] = Json.Estimate(exponents.FittedVelocity),
+        ["fitted_alpha_v"] = Json.Estimate(exponents.FittedAlphaV),
         ["warnings"] = Json.Strings(exponents.Warnings),
     });
 
@@ -77,14 +82,12 @@ internal static class RunOutput
     {
         var columns = new PointColumns(result.Points.Select(Describe));
         output.WriteLine(Text.Invariant($"{columns.Heading}, seed={result.Seed}"));
-        Tables.Write(output, [.. columns.Headers, "v", "D_f", "Λ", ""], result.Points.Select(point => (string[])
-        [
-            .. columns.Cells(Describe(point)),
-            Tables.Cell(point.Velocity),
-            Tables.Cell(point.FrontDiffusion),
-            Tables.Cell(point.DiversityLoss),
-            point.Warnings.Count > 0 ? "see warning" : "",
-        ]));
+        Tables.Write(output, [.. columns.Headers, "class", "", "v", "Δv", "D_f", "Λ", ""], result.Points.SelectMany(point => Rows(point, columns)));
+        if (result.Points.Any(point => point.Predicted is { IsScaling: true }))
+        {
+            output.WriteLine(Tables.ScalingNote);
+        }
+
         if (result.Exponents.Count == 0)
         {
             return;
@@ -92,12 +95,36 @@ internal static class RunOutput
 
         columns = new PointColumns(result.Exponents.Select(exponents => Describe(exponents.Points[0].Point)));
         output.WriteLine();
-        Tables.Write(output, [.. columns.Headers, "α_D", "α_H", ""], result.Exponents.Select(exponents => (string[])
+        Tables.Write(output, [.. columns.Headers, "α_D", "α_H", "α_V", "theory", "fitted v_d", "its α_V", ""], result.Exponents.Select(exponents => (string[])
         [
             .. columns.Cells(Describe(exponents.Points[0].Point)),
             Tables.Cell(exponents.AlphaD),
             Tables.Cell(exponents.AlphaH),
+            Tables.Cell(exponents.AlphaV),
+            Tables.Cell(exponents.Predicted, digits: 3),
+            Tables.Cell(exponents.FittedVelocity),
+            Tables.Cell(exponents.FittedAlphaV),
             exponents.Warnings.Count > 0 ? "see warning" : "",
         ]));
+    }
+
+    private static IEnumerable<string[]> Rows(PointResult point, PointColumns columns)
+    {
+        yield return
+        [
+            .. columns.Cells(Describe(point)),
+            point.Class is { } known ? Text.Kebab(known) : Tables.Missing,
+            "measured",
+            Tables.Cell(point.Velocity),
+            point is { VelocityShift: null, Velocity.Error: not null, LatticeVelocity: not null } ? "unresolved" : Tables.Cell(point.VelocityShift),
+            Tables.Cell(point.FrontDiffusion),
+            Tables.Cell(point.DiversityLoss),
+            point.IsSuspect ? "see warning" : "",
+        ];
+        if (point.Predicted is { } predicted)
+        {
+            string velocity = predicted.IsScaling ? Tables.Missing : Tables.Cell(point.LatticeVelocity + predicted.VelocityShift);
+            yield return [.. columns.Headers.Select(_ => ""), "", "predicted", velocity, .. Tables.Cells(predicted, digits: 4), ""];
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Spectre.Console;
 
 namespace Specialized.Cli.Output;
@@ -6,6 +7,7 @@ namespace Specialized.Cli.Output;
 internal static class Tables
 {
     public const string Missing = "-";
+    public const string ScalingNote = "~ marks a scaling with N, which may be off by a sizeable factor.";
 
     public static void Write(TextWriter output, IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows)
     {
@@ -20,7 +22,7 @@ internal static class Tables
             grid.AddRow([.. row.Select(cell => new Paragraph(cell))]);
         }
 
-        using var text = new StringWriter(System.Globalization.CultureInfo.InvariantCulture);
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
         {
             Ansi = AnsiSupport.No,
@@ -48,16 +50,22 @@ internal static class Tables
         int power = size is >= 0.01 and < 1e4 ? 0 : (int)Math.Floor(Math.Log10(size));
         double scale = Math.Pow(10, power);
         string format = Text.Invariant($"F{Math.Clamp(1 - (int)Math.Floor(Math.Log10(error / scale)), 0, 12)}");
-        string Digits(double number) => (number / scale).ToString(format, System.Globalization.CultureInfo.InvariantCulture);
+        string Digits(double number) => (number / scale).ToString(format, CultureInfo.InvariantCulture);
         string pair = $"{Digits(estimate.Value)} ± {Digits(error)}";
         return power == 0 ? pair : Text.Invariant($"({pair})e{power:+00;-00}");
     }
 
-    public static string Cell(double? value) => value switch
+    public static string Cell(double? value, int digits = 7) => value switch
     {
-        null => Missing,
+        null or double.NaN => Missing,
         0 => "0",
-        double number when Math.Abs(number) is >= 0.01 and < 1e6 => Text.Invariant($"{number:G7}"),
-        double number => Text.Invariant($"{number:0.#####e+00}"),
+        double.PositiveInfinity => "∞",
+        double number => number.ToString(
+            Math.Abs(number) is >= 0.01 and < 1e4 ? Text.Invariant($"G{Math.Max(digits, (int)Math.Log10(Math.Abs(number)) + 1)}") : $"0.{new string('#', digits - 1)}e+00",
+            CultureInfo.InvariantCulture),
     };
+
+    /// <summary>Δv, D_f and Λ. A scaling is marked, and has no more digits than it deserves.</summary>
+    public static IEnumerable<string> Cells(Prediction prediction, int digits) => new[] { prediction.VelocityShift, prediction.FrontDiffusion, prediction.DiversityLoss }
+        .Select(value => prediction.IsScaling && value is not (null or 0) ? "~" + Cell(value, 2) : Cell(value, digits));
 }

@@ -10,8 +10,9 @@ internal sealed class PointPlan
     private const int PaperReplicates = 1000;
     private const int MostIntervals = 1000;
 
-    public PointPlan(SweepPoint point, RunOptions options, ulong seed)
+    public PointPlan(SweepPoint point, RunOptions options, ulong seed, Forecast forecast)
     {
+        Forecast = forecast;
         Habitat = new Habitat(point);
         List<string> warnings = [];
         Kernel = Kernel.Choose(Habitat, options.Kernel, warnings);
@@ -30,6 +31,8 @@ internal sealed class PointPlan
     }
 
     public Habitat Habitat { get; }
+
+    public Forecast Forecast { get; }
 
     public Kernel Kernel { get; }
 

@@ -26,6 +26,9 @@ public sealed class PointResult
     /// <summary>The front's speed v, in patches per generation.</summary>
     public Estimate? Velocity { get; internal init; }
 
+    /// <summary>Δv: the speed less <see cref="LatticeVelocity"/>. Null while it is within two errors of zero.</summary>
+    public Estimate? VelocityShift { get; internal init; }
+
     /// <summary>The diffusion constant D_f of the front's wandering.</summary>
     public Estimate? FrontDiffusion { get; internal init; }
 
@@ -34,4 +37,18 @@ public sealed class PointResult
 
     /// <summary>Why an estimate is missing or should not be trusted.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The wave's class, by the continuum theory.</summary>
+    public WaveClass? Class => Continuum?.Class;
+
+    /// <summary>The speed of the simulated model at infinite N.</summary>
+    public double? LatticeVelocity { get; internal init; }
+
+    /// <summary>What theory expects: the lattice's values where it has them, and otherwise the continuum's.</summary>
+    public Prediction? Predicted { get; internal init; }
+
+    internal TravellingWave? Continuum { get; init; }
+
+    /// <summary>Whether a warning casts doubt on the measurements, and does not just explain a missing value.</summary>
+    internal bool IsSuspect { get; init; }
 }

@@ -36,8 +36,16 @@ internal sealed class PointTally(PointPlan plan)
         Rates rates = _failures.Count == 0
             ? _estimator.Conclude(plan.Key)
             : new Rates(null, null, null, [.. _failures.Select(failure => Text.Invariant($"Nothing is estimated: in {failure.Value} of {Replicates} replicates {Reason(failure.Key)}"))]);
-        return new PointResult(plan.Habitat.Point, plan.Kernel.Name)
+        SweepPoint point = plan.Habitat.Point;
+        List<string> notes = [.. plan.Forecast.Failures];
+        Estimate? shift = Shift(rates.Velocity, notes);
+        return new PointResult(point, plan.Kernel.Name)
         {
+            Continuum = plan.Forecast.Continuum,
+            LatticeVelocity = plan.Forecast.Lattice?.Velocity,
+            Predicted = plan.Forecast.Predict(point.Capacity, point.Front),
+            VelocityShift = shift,
+            IsSuspect = plan.Warnings.Count + rates.Warnings.Count > 0,
             Patches = _patches,
             Replicates = Replicates,
             TotalGenerations = _generations,
@@ -45,8 +53,26 @@ internal sealed class PointTally(PointPlan plan)
             Velocity = rates.Velocity,
             FrontDiffusion = rates.FrontDiffusion,
             DiversityLoss = rates.DiversityLoss,
-            Warnings = [.. plan.Warnings, .. rates.Warnings],
+            Warnings = [.. plan.Warnings, .. rates.Warnings, .. notes],
         };
+    }
+
+    private Estimate? Shift(Estimate? velocity, List<string> notes)
+    {
+        if (velocity is not { Error: double error } || plan.Forecast.Lattice is not { } lattice)
+        {
+            return null;
+        }
+
+        // The lattice speed has its own error, which matters at the largest N.
+        var shift = new Estimate(velocity.Value - lattice.Velocity, Math.Sqrt(error * error + Math.Pow(1e-9 * lattice.Velocity, 2)));
+        if (Math.Abs(shift.Value) >= 2 * shift.Error)
+        {
+            return shift;
+        }
+
+        notes.Add(Text.Invariant($"The speed shift is unresolved: v is within two errors, {2 * shift.Error:0.0e+00}, of the lattice speed."));
+        return null;
     }
 
     private string Reason(Fate fate) => (fate, plan.Habitat.MayWiden) switch

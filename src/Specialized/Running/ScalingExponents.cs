@@ -15,8 +15,11 @@ public sealed class ScalingExponents
         Points = asymptotic ? large : series;
         AlphaD = PowerLaw.Exponent(Points.Select(result => (result.Point.Capacity, result.FrontDiffusion)));
         AlphaH = PowerLaw.Exponent(Points.Select(result => (result.Point.Capacity, result.DiversityLoss)));
+        AlphaV = PowerLaw.Exponent(Points.Select(result => (result.Point.Capacity, result.VelocityShift is { } shift ? shift with { Value = -shift.Value } : null)));
+        (FittedVelocity, FittedAlphaV) = LimitingSpeedFit.Of([.. from result in Points let velocity = result.Velocity where velocity is not null select (result.Point.Capacity, velocity)]);
+        Predicted = series[0].Point.Front == FrontRule.Deterministic ? series[0].Continuum?.AlphaDeterministic : series[0].Continuum?.Alpha;
         List<string> warnings = asymptotic ? [] : ["The exponents were fitted to N below 1e4, where the power laws do not hold yet."];
-        if (Points.Any(result => result.Warnings.Count > 0))
+        if (Points.Any(result => result.IsSuspect))
         {
             warnings.Add("The exponents rest on points that have warnings. A point without a positive estimate is left out.");
         }
@@ -32,6 +35,18 @@ public sealed class ScalingExponents
 
     /// <summary>α_H, in Λ ∝ N^α.</summary>
     public Estimate? AlphaH { get; }
+
+    /// <summary>α_V, in −Δv ∝ N^α, from the points whose shift is resolved.</summary>
+    public Estimate? AlphaV { get; }
+
+    /// <summary>The speed at infinite N as the paper fits it, from the measured speeds alone. It needs three capacities.</summary>
+    public Estimate? FittedVelocity { get; }
+
+    /// <summary>α_V with Δv taken from <see cref="FittedVelocity"/>.</summary>
+    public Estimate? FittedAlphaV { get; }
+
+    /// <summary>The theory's exponent for large N. For a deterministic front it is that of Λ.</summary>
+    public double? Predicted { get; }
 
     /// <summary>Why the exponents should not be trusted.</summary>
     public IReadOnlyList<string> Warnings { get; }

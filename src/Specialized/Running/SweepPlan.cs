@@ -25,7 +25,9 @@ internal sealed class SweepPlan
             throw Text.BadInput($"The point {repeated.First()} is in the sweep twice.");
         }
 
-        Points = [.. all.Select(point => new PointPlan(point, options, Seed))];
+        Dictionary<(GrowthFunction, double), Forecast> forecasts = all.Select(point => (point.Growth, point.Migration)).Distinct()
+            .ToDictionary(wave => wave, wave => new Forecast(wave.Growth, wave.Migration));
+        Points = [.. all.Select(point => new PointPlan(point, options, Seed, forecasts[(point.Growth, point.Migration)]))];
     }
 
     public ulong Seed { get; }

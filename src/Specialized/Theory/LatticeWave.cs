@@ -8,7 +8,7 @@ public sealed class LatticeWave
 {
     private readonly LatticeFront _front;
     private readonly Lazy<(double FrontDiffusion, double DiversityLoss)> _rates;
-    private readonly Lazy<double> _shift;
+    private readonly Lazy<Task<double>> _shift;
 
     /// <summary>Solves for the speed of the front without noise.</summary>
     /// <exception cref="BadInputException">The model cannot be simulated.</exception>
@@ -29,7 +29,7 @@ public sealed class LatticeWave
         Velocity = dispersion.Velocity(K);
         FisherVelocity = dispersion.SlowestDecay is double slowest ? dispersion.Velocity(slowest) : front.Survey.Rates[0] == 0 ? 0 : null;
         _rates = new(new AdjointRates(front, K, Q).Compute);
-        _shift = new(() => MomentShift.Compute(front, K, Q, _rates.Value.FrontDiffusion));
+        _shift = new(() => Task.Run(() => MomentShift.Compute(front, K, Q)));
     }
 
     /// <summary>The wave's class. Its boundaries lie slightly off the continuum's.</summary>
@@ -66,8 +66,10 @@ public sealed class LatticeWave
             }
             else if (Class == WaveClass.FullyPushed && LeadingEdge.HasFiniteRates(K, Q))
             {
+                // The two take about as long, so they run side by side.
+                Task<double> shifting = _shift.Value;
                 (diffusion, loss) = (_rates.Value.FrontDiffusion / capacity, _rates.Value.DiversityLoss / capacity);
-                shift = _shift.Value / capacity;
+                shift = shifting.GetAwaiter().GetResult() / capacity;
             }
             else
             {

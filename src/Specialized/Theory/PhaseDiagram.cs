@@ -112,12 +112,12 @@ public sealed class PhaseDiagram
     private static double ContinuumExcess(GrowthFunction growth, double migration, bool fully)
     {
         var plane = new PhasePlane(new GrowthSurvey(growth), migration / 2);
-        return plane.EdgeRate > 0 ? plane.Mismatch(plane.SlowestDecay * (fully ? Math.Sqrt(2) : 1)) : 1;
+        return plane.MayBePulled ? plane.Mismatch(plane.SlowestDecay * (fully ? Math.Sqrt(2) : 1)) : 1;
     }
 
     private static double LatticeExcess(GrowthFunction growth, double migration, bool fully)
     {
-        if (growth.Rate(0) <= 0)
+        if (growth.Rate(0) <= 1e-8 * new GrowthSurvey(growth).MaxRate)
         {
             return 1;
         }

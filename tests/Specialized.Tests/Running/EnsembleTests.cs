@@ -11,7 +11,7 @@ public class EnsembleTests
         Expect.Agrees(0.09542506 - 0.2753311e-4, result.Velocity);
         Expect.Agrees(1.9330216e-4, result.FrontDiffusion);
         Expect.Agrees(0.50504862e-4, result.DiversityLoss);
-        Assert.Empty(result.Warnings);
+        Assert.False(result.IsSuspect);
     }
 
     [Fact]

@@ -38,4 +38,25 @@ internal static class TestModels
     /// <summary>Undefined in a gap that is narrower than any scan.</summary>
     [GrowthModel("pinhole")]
     public static double Pinhole(double rho) => 0.01 * (1 - rho) + 1e-9 * (1 - rho) * Math.Sqrt(Math.Abs(rho - 0.400125) - 1e-4);
+
+    [GrowthModel("hill")]
+    public static double Hill(double rho, double r0 = 0.01, double b = 8, double half = 0.2, double n = 2.5) =>
+        r0 * (1 - rho) * (1 + b * Math.Pow(rho, n) / (Math.Pow(rho, n) + Math.Pow(half, n)));
+
+    [GrowthModel("exponential")]
+    public static double Exponential(double rho, double r0 = 0.01, double b = 3) => r0 * (1 - rho) * Math.Exp(b * rho);
+
+    [GrowthModel("cut-off")]
+    public static double CutOff(double rho, double g0 = 0.01, double threshold = -0.3, double cutoff = 1e-6) => rho < cutoff ? 0 : g0 * (1 - rho) * (rho - threshold);
+
+    [GrowthModel("kinked")]
+    public static double Kinked(double rho, double r0 = 0.01) => r0 * Math.Min(1 + 20 * rho, 6 * (1 - rho));
+
+    [GrowthModel("flat-bulk")]
+    public static double FlatBulk(double rho) => 0.01 * (1 - rho) * (1 - rho) * (1 + 30 * rho);
+
+    /// <summary>Built so that the front has −ρ′ = k·ρ(1 − ρ)·e^{aρ} and the speed v, for D = 1/8.</summary>
+    [GrowthModel("designed")]
+    public static double Designed(double rho, double v = 0.05, double k = 0.3, double a = 0.5) =>
+        k * (1 - rho) * Math.Exp(a * rho) * (v - 0.125 * k * Math.Exp(a * rho) * (1 - 2 * rho + a * rho * (1 - rho)));
 }

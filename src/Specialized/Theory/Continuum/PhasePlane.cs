@@ -15,6 +15,9 @@ internal sealed class PhasePlane
     // The steepness is good to 1e-12, so a mismatch this small is a front on the very boundary.
     private const double Tie = 1e-10;
 
+    /// <summary>No front's edge is flatter than this, relative to √(max r/D).</summary>
+    private const double Flattest = 1e-4;
+
     private readonly GrowthSurvey _survey;
     private readonly double _scale;
     private readonly double _tip;
@@ -25,7 +28,7 @@ internal sealed class PhasePlane
     {
         (_survey, Diffusion) = (survey, diffusion);
         _scale = Math.Sqrt(survey.MaxRate / diffusion);
-        _tip = -LeadingEdge.LinearDepth(survey, 1e-14);
+        _tip = -Math.Max(LeadingEdge.LinearDepth(survey, 1e-14), 34);
 
         // From the bulk the slope cannot reach zero while r > 0, so the two halves meet where growth is positive.
         double threshold = GrowthSurvey.Densities.Where((_, i) => survey.Rates[i] > 0).First() / survey.Bulk;
@@ -41,6 +44,9 @@ internal sealed class PhasePlane
     /// <summary>√(|r(0)|/D): the slowest decay that an advancing edge can have.</summary>
     public double SlowestDecay => Math.Sqrt(Math.Abs(EdgeRate) / Diffusion);
 
+    /// <summary>If not, r(0) is negative or negligible, and the wave is fully pushed.</summary>
+    public bool MayBePulled => EdgeRate > 0 && SlowestDecay > Flattest * _scale;
+
     public double Velocity(double k) => Diffusion * k + EdgeRate / k;
 
     /// <summary>Positive if the front is faster than an edge that decays at the rate k. It is smooth in k, even at k_F.</summary>
@@ -53,8 +59,8 @@ internal sealed class PhasePlane
     /// <summary>The decay rate of the pushed front, or null if the front is pulled.</summary>
     public double? PushedDecay()
     {
-        double low = EdgeRate == 0 ? 1e-4 * _scale : SlowestDecay;
-        if (EdgeRate > 0 && Mismatch(low) <= Tie)
+        double low = Math.Max(SlowestDecay, Flattest * _scale);
+        if (MayBePulled && Mismatch(low) <= Tie)
         {
             return null;
         }

@@ -16,16 +16,16 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
     {
         double behind = Math.Max(front.Behind, 14 * front.Scales.AncestryLength);
         double mixing = 4 * front.Scales.AncestryLength / front.Scales.Velocity;
-        (double Diffusion, double Loss) previous = (double.NaN, double.NaN);
-        for (double steps = 3 * Math.Max(front.Stretch, mixing); steps * (behind + front.Ahead) < 1e8 * front.Effort; steps *= 1.6)
+        for (double steps = Math.Max(front.Stretch, mixing); steps * (behind + front.Ahead) < 6e6 * front.Effort; steps *= 2)
         {
-            (double diffusion, double loss) = Run(new Orbit(front.Survey, front.Migration, behind, front.Ahead, k), (int)(steps / Piece) + 1);
-            if (Math.Abs(diffusion / previous.Diffusion - 1) < 2e-5 && Math.Abs(loss / previous.Loss - 1) < 2e-5)
-            {
-                return (diffusion, loss);
-            }
+            (double Diffusion, double Loss)[] halves = Run(new Orbit(front.Survey, front.Migration, behind, front.Ahead, k), (int)(steps / Piece) + 1);
 
-            previous = (diffusion, loss);
+            // A kink in the growth rate makes the phase average converge slowly, so a long run settles for less.
+            double tolerance = steps > 8 * front.Stretch ? 5e-5 : 1e-5;
+            if (Math.Abs(halves[0].Diffusion / halves[1].Diffusion - 1) < tolerance && Math.Abs(halves[0].Loss / halves[1].Loss - 1) < tolerance)
+            {
+                return halves[0];
+            }
         }
 
         throw new ConvergenceException("The lattice's D_f and Λ are left out: they converge too slowly for this front.");
@@ -43,39 +43,58 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
         return sum;
     }
 
-    /// <summary>Lets the orbit settle, averages over the next stretch, and leaves the last for the modes to settle backward.</summary>
-    private (double, double) Run(Orbit orbit, int pieces)
+    /// <summary>Of seven stretches, two let the tangent settle, the next two are averaged, and three let the modes settle backward.</summary>
+    private (double, double)[] Run(Orbit orbit, int pieces)
     {
-        double[] tangent = [.. orbit.Density.ToArray().Select(p => p * (1 - p / front.Survey.Bulk))];
-        List<(Orbit Orbit, double[] Tangent)> starts = [];
-        Record[] records = [.. Enumerable.Range(0, Piece).Select(_ => new Record(orbit.Length))];
-        for (int piece = 0; piece < 3 * pieces; piece++)
+        for (int step = 0; step < 6 * pieces * Piece; step++)
         {
-            starts.Add((orbit.Copy(), [.. tangent]));
-            Replay(orbit, tangent, records);
+            orbit.Step();
         }
 
-        double[] w = [.. tangent.Select(_ => 1.0)], u = [.. w], scratch = [.. w];
-        PhaseAverage diffusion = new(pieces * Piece), loss = new(pieces * Piece), size = new(pieces * Piece);
-        for (int piece = 3 * pieces - 1; piece >= pieces; piece--)
+        double[] density = orbit.Density.ToArray(), tangent = [.. density.Select((p, x) => density[Math.Max(x - 1, 0)] - (x + 1 < density.Length ? density[x + 1] : p * Math.Exp(-k)))];
+        List<(Orbit Orbit, double[] Tangent)> starts = [];
+        Record[] records = [.. Enumerable.Range(0, Piece).Select(_ => new Record(orbit.Length))];
+        for (int piece = 0; piece < 7 * pieces; piece++)
         {
-            Replay(starts[piece].Orbit, starts[piece].Tangent, records);
-            for (int step = Piece - 1; step >= 0; step--)
+            starts.Add((orbit.Copy(), [.. tangent]));
+            if (piece < 4 * pieces)
             {
-                Record record = records[step];
-                StepBack(orbit, w, record.Slope, record.Moved, scratch);
-                StepBack(orbit, u, record.Gain, record.Moved, scratch);
-                if (piece < 2 * pieces)
-                {
-                    diffusion.Add(Dot(Squared(w, record.Density, 1, scratch), record.Density, 2 * q - k) / (2 * Math.Pow(Dot(w, record.Tangent, q - k), 2)));
-                    loss.Add(Dot(Squared(u, record.Density, 0, scratch), record.Density, 2 * q - k) / Math.Pow(Dot(u, record.Density, q - k), 2));
-                    size.Add(record.Tangent.Sum() / front.Survey.Bulk);
-                }
+                Replay(orbit, tangent, records);
+                continue;
+            }
+
+            for (int step = 0; step < Piece; step++)
+            {
+                orbit.Step();
             }
         }
 
-        // The tangent is a shift of the front by this many patches.
-        return (diffusion.Mean * size.Mean * size.Mean, loss.Mean);
+        double[] w = [.. tangent.Select(_ => 1.0)], u = [.. w], scratch = [.. w];
+        var halves = new (double, double)[2];
+        for (int stretch = 6; stretch >= 2; stretch--)
+        {
+            PhaseAverage diffusion = new(pieces * Piece), loss = new(pieces * Piece), size = new(pieces * Piece);
+            foreach ((Orbit start, double[] startTangent) in starts.GetRange(stretch * pieces, pieces).AsEnumerable().Reverse())
+            {
+                Replay(start, startTangent, records);
+                foreach (Record record in Enumerable.Reverse(records))
+                {
+                    StepBack(orbit, w, record.Slope, record.Moved, scratch);
+                    StepBack(orbit, u, record.Gain, record.Moved, scratch);
+                    if (stretch < 4)
+                    {
+                        diffusion.Add(Dot(Squared(w, record.Density, 1, scratch), record.Density, 2 * q - k) / (2 * Math.Pow(Dot(w, record.Tangent, q - k), 2)));
+                        loss.Add(Dot(Squared(u, record.Density, 0, scratch), record.Density, 2 * q - k) / Math.Pow(Dot(u, record.Density, q - k), 2));
+                        size.Add(record.Tangent.Sum() / front.Survey.Bulk);
+                    }
+                }
+            }
+
+            // The tangent is a shift of the front by size.Mean patches.
+            halves[stretch % 2] = (diffusion.Mean * size.Mean * size.Mean, loss.Mean);
+        }
+
+        return halves;
     }
 
     private static double[] Squared(double[] mode, double[] density, double crowding, double[] into)

@@ -17,12 +17,14 @@ internal sealed class MomentShift
         double[] Row() => new double[orbit.Length];
     }
 
-    public static double Compute(LatticeFront front, double k, double q, double diffusion)
+    public static double Compute(LatticeFront front, double k, double q)
     {
         // Noise from this far ahead still counts to 1e-5, and has to travel back through the front.
         double reach = Math.Min(k - 2 * q, LeadingEdge.Power(front.Survey.Growth) * k - q);
-        double ahead = front.Scales.ForeLength / 2 + 12.5 / reach + 2, behind = 1.6 * front.Scales.BackLength + 4;
-        double travel = ahead / (front.Migration / 2 * (k - q)), mostSteps = 7e9 * front.Effort / (Math.Pow(behind + ahead, 2) / 2 + 40 * (behind + ahead));
+
+        // The covariance grows without end along the front's own shift, so the window must hold that mode to many more digits.
+        double ahead = front.Scales.ForeLength / 3 + Math.Max(13 / reach, 20 / Math.Min(k, k - q)) + 2, behind = 2.2 * front.Scales.BackLength + 4;
+        double travel = ahead / (front.Migration / 2 * (k - q)), mostSteps = 1.2e10 * front.Effort / (Math.Pow(behind + ahead, 2) / 2 + 300 * (behind + ahead));
         if (!(reach > 0 && k * ahead < 600 && travel + 4 * front.Stretch < mostSteps))
         {
             throw new ConvergenceException("The lattice's Δv is left out: it converges too slowly, as it does for very wide fronts and near the semi-pushed boundary.");
@@ -40,7 +42,8 @@ internal sealed class MomentShift
             moments.Step();
         }
 
-        double floor = 0.01 * diffusion * (k + q);
+        // Should Δv pass through zero, the accuracy is kept relative to its usual size.
+        double floor = 0.01 * (k + q) / k;
         return PhaseAverage.Converged(moments.Step, front.Stretch, Math.Min(mostSteps - travel, 2 * travel + 30 * front.Stretch), shift => 1e-5 * Math.Max(Math.Abs(shift), floor))
             ?? throw new ConvergenceException("The lattice's Δv is left out: it did not converge. A kink in the growth rate can cause that.");
     }

@@ -1,0 +1,72 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Specialized.Cli.Input;
+using Specialized.Cli.Output;
+
+namespace Specialized.Cli.Commands;
+
+internal sealed class PhaseCommand : Command
+{
+    private readonly ModelOptions _model = new();
+    private readonly Option<string> _along = new("--along") { HelpName = "NAME", Description = "The parameter to scan, if several have lists. The others make a sweep." };
+    private readonly Option<bool> _lattice = new("--lattice") { Description = "Find the lattice's boundaries, not the continuum's." };
+    private readonly Option<bool> _json = OptionValues.Json();
+
+    public PhaseCommand(Terminal terminal)
+        : base("phase", "Find the class boundaries along one parameter. Give its range as a list: -p B=0,10.")
+    {
+        this.AddAll([_model.Model, _model.Parameters, _model.Migration, _along, _lattice, _json]);
+        SetAction(parsed => Run(parsed, terminal));
+    }
+
+    private void Run(ParseResult parsed, Terminal terminal)
+    {
+        GrowthModel model = _model.ReadModel(parsed);
+        (string Name, double[] Values)[] axes = [.. _model.ReadAxes(parsed).Select(axis => (model.ResolveParameter(axis.Name), axis.Values))];
+        string? named = parsed.GetValue(_along) is string given ? model.ResolveParameter(given) : null;
+        (string along, double[] range) = axes.Where(axis => axis.Values.Length > 1 && (named ?? axis.Name) == axis.Name).ToArray() switch
+        {
+            [var only] => only,
+            [] => throw Text.BadInput($"Give the range to scan as a list of its two ends, such as -p {named ?? (model.Parameters is [.., var last] ? last.Name : "NAME")}=0,10."),
+            _ => throw Text.BadInput($"Several parameters have lists. Name the one to scan with --along."),
+        };
+
+        double migration = _model.ReadMigration(parsed);
+        bool lattice = parsed.GetValue(_lattice);
+        var scans = ModelOptions.Combinations([.. axes.Where(axis => axis.Values != range)]).Select(others =>
+        {
+            GrowthFunction Growth(double value) => terminal.UnlessCancelled(() => model.With([.. others, (along, value)]));
+            KeyValuePair<string, double>[] held = [.. Growth(range[0]).Parameters.Where(pair => pair.Key != along)];
+            return (Held: held, Diagram: new PhaseDiagram(Growth, range.Min(), range.Max(), migration, lattice));
+        }).ToArray();
+
+        if (parsed.GetValue(_json))
+        {
+            JsonArray rows = Json.Array(scans.SelectMany(scan => scan.Diagram.Boundaries, (scan, boundary) => (scan.Held, Boundary: boundary)), row => new JsonObject
+            {
+                ["parameters"] = Json.Parameters(row.Held),
+                ["value"] = row.Boundary.Value,
+                ["below"] = Text.Kebab(row.Boundary.Below),
+                ["above"] = Text.Kebab(row.Boundary.Above),
+            });
+            Json.Write(terminal.Output, new JsonObject
+            {
+                ["model"] = model.Name,
+                ["along"] = along,
+                ["migration"] = migration,
+                ["lattice"] = lattice,
+                ["boundaries"] = rows,
+                ["warnings"] = Json.Strings(scans.SelectMany(scan => scan.Diagram.Warnings).Distinct()),
+            });
+        }
+        else
+        {
+            var columns = new PointColumns(scans.Select(scan => PointColumns.Describe(model.Name, scan.Held)));
+            terminal.Output.WriteLine($"{columns.Heading}, {(lattice ? Text.Invariant($"lattice, migration={migration}") : "continuum")}");
+            Tables.Write(terminal.Output, [.. columns.Headers, along, "below", "above"], scans.SelectMany(scan => scan.Diagram.Boundaries, (scan, boundary) => (string[])
+                [.. columns.Cells(PointColumns.Describe(model.Name, scan.Held)), Tables.Cell(boundary.Value, lattice ? 7 : 9), Text.Kebab(boundary.Below), Text.Kebab(boundary.Above)]));
+        }
+
+        terminal.Warn(model.Name, scans.SelectMany(scan => scan.Diagram.Warnings).Distinct());
+    }
+}

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using Specialized.Cli.Input;
+using Specialized.Cli.Output;
+
+namespace Specialized.Cli.Commands;
+
+internal sealed class TheoryCommand : Command
+{
+    private readonly ModelOptions _model = new();
+    private readonly NoiseOptions _noise = new();
+    private readonly Option<string> _front = OptionValues.Front();
+    private readonly Option<string> _cutoff = new("--cutoff") { HelpName = "RHO", Description = "The density below which growth is cut off, for the cutoff's Δv. [default: 1/N]" };
+    private readonly Option<bool> _noLattice = new("--no-lattice") { Description = "Leave out the lattice theory, which takes most of the time." };
+    private readonly Option<string> _csv = new("--csv") { HelpName = "FILE", Description = "Write the profiles and distributions to a CSV file." };
+    private readonly Option<string> _time = new("--time") { HelpName = "T", Description = "Add to the CSV a marker's frequency after, and a lineage's place before, T generations." };
+    private readonly Option<string> _start = new("--start") { HelpName = "ZETA", Description = "The marker starts ahead of this position, and the lineage at it. [default: 0]" };
+    private readonly Option<bool> _json = OptionValues.Json();
+
+    public TheoryCommand(Terminal terminal)
+        : base("theory", "Find a wave's class, and predict its speed, wandering and loss of diversity.")
+    {
+        this.AddAll([.. _model.All, _front, .. _noise.All, _cutoff, _noLattice, _csv, _time, _start, _json]);
+        SetAction(parsed => Run(parsed, terminal));
+    }
+
+    private void Run(ParseResult parsed, Terminal terminal)
+    {
+        long[] capacities = _model.ReadCapacities(parsed);
+        double migration = _model.ReadMigration(parsed);
+        var request = new TheoryRequest(parsed.Read(_front, OptionValues.Choice<FrontRule>) ?? FrontRule.Fluctuating, _noise.Read(parsed), parsed.Read(_cutoff, Numbers.Real), !parsed.GetValue(_noLattice));
+        (string? csv, double? time, double? start) = (parsed.GetValue(_csv), parsed.Read(_time, Numbers.Real), parsed.Read(_start, Numbers.Real));
+        if ((time is not null && csv is null) || (start is not null && time is null))
+        {
+            throw Text.BadInput($"--time adds columns to the file of --csv, and --start needs --time.");
+        }
+
+        Array.ForEach(capacities, SweepPoint.RequireCapacity);
+        TravellingWave[] waves = [.. _model.ReadGrowths(parsed).Select(growth => terminal.UnlessCancelled(() => new TravellingWave(growth, migration)))];
+        TheoryPoint[] points = [.. waves.SelectMany(wave => terminal.UnlessCancelled(() => TheoryPoint.Of(wave, migration, capacities, request)))];
+        if (csv is not null)
+        {
+            ProfileCsv.Write(csv, points, time, start ?? 0);
+        }
+
+        TheoryOutput.Write(points, terminal, parsed.GetValue(_json));
+    }
+}

@@ -1,0 +1,52 @@
+using Specialized.Theory.Lattice;
+
+namespace Specialized.Running;
+
+/// <summary>The theory that a run sets beside its measurements. It is worked out once for all N, and never fails a run.</summary>
+internal sealed class Forecast(GrowthFunction growth, double migration)
+{
+    /// <summary>Keeps the slowest part, the lattice's Δv, to a fraction of a second.</summary>
+    private const double Effort = 0.25;
+
+    private readonly Lazy<(TravellingWave? Wave, string? Failure)> _continuum = new(() => Attempt(() => new TravellingWave(growth, migration)));
+    private readonly Lazy<(LatticeWave? Wave, string? Failure)> _lattice = new(() => Attempt(() => new LatticeWave(new LatticeFront(growth, migration, Effort))));
+
+    public TravellingWave? Continuum => _continuum.Value.Wave;
+
+    public LatticeWave? Lattice => _lattice.Value.Wave;
+
+    /// <summary>Why there is no class or no speed shift.</summary>
+    public IEnumerable<string> Failures => new[] { _continuum.Value.Failure, _lattice.Value.Failure }.OfType<string>();
+
+    /// <summary>The lattice's values where it has any, or else the continuum's.</summary>
+    public Prediction? Predict(long capacity, FrontRule front)
+    {
+        Prediction? lattice = Lattice?.Predict(capacity, front);
+        if (lattice?.DiversityLoss is null)
+        {
+            return Continuum?.Predict(capacity, front);
+        }
+
+        return front == FrontRule.Deterministic || Continuum is null ? lattice : new Prediction
+        {
+            VelocityShift = lattice.VelocityShift,
+            FrontDiffusion = lattice.FrontDiffusion,
+            MigrationDiffusion = lattice.MigrationDiffusion,
+            DiversityLoss = lattice.DiversityLoss,
+            Warnings = [.. lattice.Warnings, .. Continuum.PredictWithoutShift(capacity).Warnings],
+        };
+    }
+
+    private static (T? Wave, string? Failure) Attempt<T>(Func<T> solve)
+        where T : class
+    {
+        try
+        {
+            return (solve(), null);
+        }
+        catch (ConvergenceException exception)
+        {
+            return (null, exception.Message);
+        }
+    }
+}
