@@ -44,7 +44,7 @@ internal static class TestModels
         r0 * (1 - rho) * (1 + b * Math.Pow(rho, n) / (Math.Pow(rho, n) + Math.Pow(half, n)));
 
     [GrowthModel("exponential")]
-    public static double Exponential(double rho, double r0 = 0.01, double b = 3) => r0 * (1 - rho) * Math.Exp(b * rho);
+    public static double Exponential(double rho, double r0 = 0.01, double b = 4) => r0 * (1 - rho) * Math.Exp(b * rho);
 
     [GrowthModel("cut-off")]
     public static double CutOff(double rho, double g0 = 0.01, double threshold = -0.3, double cutoff = 1e-6) => rho < cutoff ? 0 : g0 * (1 - rho) * (rho - threshold);

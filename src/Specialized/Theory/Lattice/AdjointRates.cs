@@ -14,8 +14,8 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
 
     public (double FrontDiffusion, double DiversityLoss) Compute()
     {
-        double behind = Math.Max(front.Behind, 14 * front.Scales.AncestryLength);
-        double mixing = 4 * front.Scales.AncestryLength / front.Scales.Velocity;
+        double behind = Math.Max(front.Behind, 12 * front.Scales.AncestryLength);
+        double mixing = front.Scales.AncestryLength / front.Scales.Velocity;
         for (double steps = Math.Max(front.Stretch, mixing); steps * (behind + front.Ahead) < 6e6 * front.Effort; steps *= 2)
         {
             (double Diffusion, double Loss)[] halves = Run(new Orbit(front.Survey, front.Migration, behind, front.Ahead, k), (int)(steps / Piece) + 1);
@@ -69,7 +69,10 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
             }
         }
 
-        double[] w = [.. tangent.Select(_ => 1.0)], u = [.. w], scratch = [.. w];
+        // The continuum's modes are a close start, which matters behind a slow front, where ancestors mix slowly.
+        double drift = front.Dispersion.Velocity(k) / (front.Migration / 2);
+        double[] u = [.. orbit.Density.ToArray().Select((p, x) => Math.Exp(Math.Log(p) + drift * (x - tangent.Length + front.Ahead)))];
+        double[] w = [.. u.Select((share, x) => share * (1 - orbit.Density[x] / front.Survey.Bulk))], scratch = [.. w];
         var halves = new (double, double)[2];
         for (int stretch = 6; stretch >= 2; stretch--)
         {
