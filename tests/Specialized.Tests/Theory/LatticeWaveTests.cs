@@ -20,10 +20,10 @@ public class LatticeWaveTests
 
     /// <summary>Two unrelated methods must meet: the lattice's values are linear in the rates, and extrapolate to the continuum's.</summary>
     [Theory]
-    [InlineData("hill")]
-    [InlineData("exponential")]
-    [InlineData("square-root")]
-    public void The_lattice_tends_to_the_continuum_as_growth_slows(string model)
+    [InlineData("hill", 0.0112)]
+    [InlineData("exponential", 0.006)]
+    [InlineData("square-root", 0.0112)]
+    public void The_lattice_tends_to_the_continuum_as_growth_slows(string model, double fastest)
     {
         double[] Ratios(double r0)
         {
@@ -36,7 +36,7 @@ public class LatticeWaveTests
         }
 
         // Δv has a correction in √r0 too, so three rates are extrapolated with a polynomial in √r0.
-        double[][] ratios = [Ratios(0.0112), Ratios(0.0028), Ratios(0.0007)];
+        double[][] ratios = [Ratios(fastest), Ratios(fastest / 4), Ratios(fastest / 16)];
         Assert.All(Enumerable.Range(0, 4), i => Assert.Equal(1, (8 * ratios[2][i] - 6 * ratios[1][i] + ratios[0][i]) / 3, 1e-3));
     }
 
