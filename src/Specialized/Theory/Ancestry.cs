@@ -36,7 +36,11 @@ public sealed class Ancestry
         // Far enough for S to have fallen by e⁻¹⁶, where a number can hold that.
         double back = Math.Min(profile.AtLogit(8).Zeta, -16 / drift), ahead = double.IsFinite(_ancestryEnd) ? _ancestryEnd : profile.AtLogit(-Math.Clamp(18 / (1 - profile.Q / profile.K), 18, 300)).Zeta;
         double spacing = Math.Max(Math.Pow(2, Math.Floor(Math.Log2(0.1 / profile.K))), (ahead - back) / 20_000);
-        Positions = [.. Enumerable.Range(0, (int)((ahead - back) / spacing)).Select(i => (Math.Ceiling(back / spacing) + i) * spacing)];
+
+        // A distribution that is cut off peaks there, so the cutoff is one of the positions.
+        double anchor = double.IsFinite(_coalescenceEnd) ? _coalescenceEnd : 0;
+        int first = (int)Math.Ceiling((back - anchor) / spacing), last = (int)Math.Floor((ahead - anchor) / spacing);
+        Positions = [.. Enumerable.Range(first, last - first + 1).Select(i => anchor + i * spacing)];
         _chain = new(() => new DiffusionChain(profile, [.. Positions.Select(profile.LogitAt)], point => point.Ancestry));
     }
 

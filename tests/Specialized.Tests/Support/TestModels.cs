@@ -59,4 +59,7 @@ internal static class TestModels
     [GrowthModel("designed")]
     public static double Designed(double rho, double v = 0.05, double k = 0.3, double a = 0.5) =>
         k * (1 - rho) * Math.Exp(a * rho) * (v - 0.125 * k * Math.Exp(a * rho) * (1 - 2 * rho + a * rho * (1 - rho)));
+
+    [GrowthModel("stepped")]
+    public static double Stepped(double rho) => 0.01 * (1 - rho) * (rho > 0.2 ? 4 : 1);
 }

@@ -64,6 +64,14 @@ public class LatticeWaveTests
     }
 
     [Fact]
+    public void A_jump_gives_no_lattice_rates_rather_than_wrong_ones()
+    {
+        Prediction prediction = new LatticeWave(Model("stepped"), 0.25).Predict(1);
+        Assert.All([prediction.VelocityShift, prediction.FrontDiffusion, prediction.DiversityLoss], value => Assert.Null(value));
+        Assert.Contains("locked", Assert.Single(prediction.Warnings));
+    }
+
+    [Fact]
     public void A_bulk_that_recovers_slowly_is_still_solved() =>
         Assert.Equal(WaveClass.FullyPushed, new TravellingWave(Model("flat-bulk"), 0.25).Class);
 

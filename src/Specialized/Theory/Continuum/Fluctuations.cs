@@ -63,9 +63,14 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
         double? shift = null;
         try
         {
-            shift = deterministic ? cutoff is double end ? _integrals.Value.CutoffShift(end) : null
-                : withShift ? _shifts.GetOrAdd(noise, _ => new(new SecondOrderShift(profile, _integrals.Value, noise).Compute)).Value / capacity
-                : null;
+            if (deterministic)
+            {
+                warnings.Add("The continuum has no Δv for this deterministic front: the floor rule loses individuals in every patch, not just at a cutoff.");
+            }
+            else if (withShift)
+            {
+                shift = _shifts.GetOrAdd(noise, _ => new(new SecondOrderShift(profile, _integrals.Value, noise).Compute)).Value / capacity;
+            }
         }
         catch (ConvergenceException exception)
         {

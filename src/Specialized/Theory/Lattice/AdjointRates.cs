@@ -28,7 +28,7 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
             }
         }
 
-        throw new ConvergenceException("The lattice's D_f and Λ are left out: they converge too slowly for this front.");
+        throw new ConvergenceException("The lattice's Δv, D_f and Λ are left out: they converge too slowly for this front.");
     }
 
     /// <summary>Σ a·b over the window, and over its continuation with a constant ratio.</summary>
@@ -93,7 +93,12 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
                 }
             }
 
-            // The tangent is a shift of the front by size.Mean patches.
+            // The tangent is a shift of the front by size.Mean patches. It began as a shift by two, and must have stayed one.
+            if (stretch < 4 && size.Mean is not (> 1.5 and < 2.5))
+            {
+                throw new ConvergenceException("The lattice's Δv, D_f and Λ are left out: its speed is locked to the lattice, as happens if the growth rate has a jump.");
+            }
+
             halves[stretch % 2] = (diffusion.Mean * size.Mean * size.Mean, loss.Mean);
         }
 
