@@ -37,4 +37,12 @@ internal static class Text
 
     public static string? Nearest(string given, IEnumerable<string> names) =>
         names.MinBy(name => Fastenshtein.Levenshtein.Distance(given.ToUpperInvariant(), name.ToUpperInvariant()));
+
+    public static T Choice<T>(string text, string what)
+        where T : struct, Enum
+    {
+        T[] choices = Enum.GetValues<T>();
+        string known = Resolve(text, [.. choices.Select(Kebab)], $"{what} value");
+        return choices.First(choice => Kebab(choice) == known);
+    }
 }

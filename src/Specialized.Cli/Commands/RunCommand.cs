@@ -34,7 +34,7 @@ internal sealed class RunCommand : Command
         {
             Migration = _model.ReadMigration(parsed),
             Patches = parsed.Read(_patches, Numbers.Count),
-            Front = parsed.Read(_front, OptionValues.Choice<FrontRule>) ?? FrontRule.Fluctuating,
+            Front = parsed.Read(_front, Text.Choice<FrontRule>) ?? FrontRule.Fluctuating,
             Genotypes = parsed.Read(_genotypes, Numbers.Count) ?? 2,
         });
         var options = new RunOptions

@@ -27,7 +27,7 @@ internal sealed class TheoryCommand : Command
     {
         long[] capacities = _model.ReadCapacities(parsed);
         double migration = _model.ReadMigration(parsed);
-        var request = new TheoryRequest(parsed.Read(_front, OptionValues.Choice<FrontRule>) ?? FrontRule.Fluctuating, _noise.Read(parsed), parsed.Read(_cutoff, Numbers.Real), !parsed.GetValue(_noLattice));
+        var request = new TheoryRequest(parsed.Read(_front, Text.Choice<FrontRule>) ?? FrontRule.Fluctuating, _noise.Read(parsed), parsed.Read(_cutoff, Numbers.Real), !parsed.GetValue(_noLattice));
         (string? csv, double? time, double? start) = (parsed.GetValue(_csv), parsed.Read(_time, Numbers.Real), parsed.Read(_start, Numbers.Real));
         if ((time is not null && csv is null) || (start is not null && time is null))
         {

@@ -21,7 +21,7 @@ internal sealed class NoiseOptions
     /// <summary>The very instance <see cref="NoiseStrengths.WrightFisher"/>, unless an option changes it.</summary>
     public NoiseStrengths Read(ParseResult parsed)
     {
-        NoiseStrengths noise = parsed.Read(_kind, OptionValues.Choice<Kind>) == Kind.Constant ? NoiseStrengths.Constant(1, 1) : NoiseStrengths.WrightFisher;
+        NoiseStrengths noise = parsed.Read(_kind, Text.Choice<Kind>) == Kind.Constant ? NoiseStrengths.Constant(1, 1) : NoiseStrengths.WrightFisher;
         noise = Function(parsed, _demographic) is { } demographic ? noise with { Demographic = demographic } : noise;
         noise = Function(parsed, _drift) is { } drift ? noise with { Drift = drift } : noise;
         return Function(parsed, _migration) is { } migration ? noise with { Migration = migration } : noise;

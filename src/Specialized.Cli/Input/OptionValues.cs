@@ -19,12 +19,4 @@ internal static class OptionValues
 
     public static T? Read<T>(this ParseResult parsed, Option<string> option, Func<string, string, T> parse)
         where T : struct => parsed.GetValue(option) is string text ? parse(text, option.Name) : null;
-
-    public static T Choice<T>(string text, string what)
-        where T : struct, Enum
-    {
-        T[] choices = Enum.GetValues<T>();
-        string known = Text.Resolve(text, [.. choices.Select(Text.Kebab)], $"{what} value");
-        return choices.First(choice => Text.Kebab(choice) == known);
-    }
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Specialized.Cli.Input;
+namespace Specialized.Studies.Definition;
 
 /// <summary>Numbers as people type them: 1e6, 10_000, or with a minus sign pasted from a paper. The decimal mark is always a point.</summary>
 internal static partial class Numbers

@@ -1,8 +1,8 @@
 using System.Globalization;
 using CsCheck;
-using Specialized.Cli.Input;
+using Specialized.Studies.Definition;
 
-namespace Specialized.Cli.Tests;
+namespace Specialized.Studies.Tests;
 
 public class NumbersTests
 {

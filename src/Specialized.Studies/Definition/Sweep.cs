@@ -1,0 +1,67 @@
+namespace Specialized.Studies.Definition;
+
+/// <summary>One model's points: every combination of the lists. Whatever is null takes its default.</summary>
+internal sealed record Sweep
+{
+    /// <summary>"file:line", to put before a complaint about this sweep. Null on the command line.</summary>
+    public string? Origin { get; init; }
+
+    public string? Model { get; init; }
+
+    /// <summary>In the order given. The last changes fastest.</summary>
+    public IReadOnlyList<(string Name, double[] Values)> Parameters { get; init; } = [];
+
+    public long[]? Capacities { get; init; }
+
+    public double[]? Migrations { get; init; }
+
+    public int? Patches { get; init; }
+
+    public FrontRule? Front { get; init; }
+
+    public int? Genotypes { get; init; }
+
+    public Protocol? Protocol { get; init; }
+
+    public int? Replicates { get; init; }
+
+    public long? Generations { get; init; }
+
+    public double? TargetError { get; init; }
+
+    public long? MaxGenerations { get; init; }
+
+    public double? LagFactor { get; init; }
+
+    public string? Kernel { get; init; }
+
+    /// <summary>
+    /// This sweep, with what it leaves open taken from <paramref name="defaults"/>. If it says how to measure, it
+    /// inherits nothing that would contradict that.
+    /// </summary>
+    public Sweep Over(Sweep defaults)
+    {
+        Protocol? chosen = Protocol
+            ?? (Generations is not null ? Specialized.Protocol.Ensemble : TargetError is not null ? Specialized.Protocol.Stationary
+            : Replicates is not null ? defaults.Protocol ?? Specialized.Protocol.Ensemble : null);
+        bool ensemble = chosen == Specialized.Protocol.Ensemble, stationary = chosen == Specialized.Protocol.Stationary;
+        return new Sweep
+        {
+            Origin = Origin ?? defaults.Origin,
+            Model = Model ?? defaults.Model,
+            Parameters = [.. defaults.Parameters.Where(axis => Parameters.All(own => own.Name != axis.Name)), .. Parameters],
+            Capacities = Capacities ?? defaults.Capacities,
+            Migrations = Migrations ?? defaults.Migrations,
+            Patches = Patches ?? defaults.Patches,
+            Front = Front ?? defaults.Front,
+            Genotypes = Genotypes ?? defaults.Genotypes,
+            Protocol = chosen ?? defaults.Protocol,
+            Replicates = Replicates ?? (TargetError is null && !(stationary && defaults.Protocol != chosen) ? defaults.Replicates : null),
+            Generations = Generations ?? (stationary ? null : defaults.Generations),
+            TargetError = TargetError ?? (ensemble || Replicates is not null ? null : defaults.TargetError),
+            MaxGenerations = MaxGenerations ?? (ensemble || Replicates is not null ? null : defaults.MaxGenerations),
+            LagFactor = LagFactor ?? (ensemble ? null : defaults.LagFactor),
+            Kernel = Kernel ?? defaults.Kernel,
+        };
+    }
+}
