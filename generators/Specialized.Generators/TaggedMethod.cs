@@ -24,7 +24,7 @@ internal sealed record TaggedMethod(string Name, Place Place, CompiledModel? Mod
             Expr rate = MethodParser.Parse(method, context.SemanticModel.Compilation, cancellation);
             string[] variables = [.. method.Parameters.Select(parameter => parameter.Name)];
             string parameters = CatalogueEmitter.Parameters(method.Parameters.Skip(1).Select(parameter => (parameter.Name, Signature.DefaultOf(parameter))));
-            var model = new CompiledModel(name, Summary.Of(context.TargetNode), Formula.Of(rate, variables), parameters, GrowthEmitter.Emit(rate, variables));
+            var model = new CompiledModel(name, Summary.Of(context.TargetNode), Formula.Of(rate, variables), context.TargetNode.ToString().Replace("\r\n", "\n"), parameters, GrowthEmitter.Emit(rate, variables));
             return new TaggedMethod(name, place, model, null);
         }
         catch (RefusedException refusal)
@@ -35,4 +35,4 @@ internal sealed record TaggedMethod(string Name, Place Place, CompiledModel? Mod
 }
 
 /// <summary>One model's text and code. It has no location, so moving the method changes nothing.</summary>
-internal sealed record CompiledModel(string Name, string Summary, string Formula, string Parameters, string Class, string ClassName = "");
+internal sealed record CompiledModel(string Name, string Summary, string Formula, string Source, string Parameters, string Class, string ClassName = "");

@@ -23,6 +23,8 @@ internal static class App
             new TheoryCommand(terminal),
             new PhaseCommand(terminal),
             new YeastCommand(terminal),
+            new MergeCommand(terminal),
+            new SlurmCommand(terminal),
             new ModelsCommand(terminal),
             new KernelsCommand(terminal),
         };
@@ -39,9 +41,9 @@ internal static class App
         }
         catch (OperationCanceledException)
         {
-            return Fail(terminal, "Interrupted.", Interrupted);
+            return Fail(terminal, "Interrupted. With a result folder, the same command continues from here.", Interrupted);
         }
-        catch (Exception exception) when (exception is ConvergenceException or IOException or UnauthorizedAccessException or OutOfMemoryException)
+        catch (Exception exception) when (exception is ConvergenceException or IOException or InvalidDataException or UnauthorizedAccessException or OutOfMemoryException)
         {
             return Fail(terminal, exception.Message, Failed);
         }

@@ -16,11 +16,13 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInte
         return solve();
     }
 
+    public void Warn(string warning) => Error.WriteLine($"warning: {warning}");
+
     public void Warn(string subject, IEnumerable<string> warnings)
     {
         foreach (string warning in warnings)
         {
-            Error.WriteLine($"warning: {subject}: {warning}");
+            Warn($"{subject}: {warning}");
         }
     }
 }

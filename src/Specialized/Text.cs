@@ -7,6 +7,10 @@ internal static class Text
 {
     public static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>To significant digits, as the nearest number to that decimal.</summary>
+    public static double Rounded(double value, int digits) =>
+        double.Parse(value.ToString(Invariant($"E{digits - 1}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
     public static BadInputException BadInput(FormattableString cause) => new(Invariant(cause));
 
     /// <summary>An enum's value as users write it: FullyPushed is "fully-pushed".</summary>

@@ -33,7 +33,7 @@ internal sealed class PhaseCommand : Command
 
         double migration = _model.ReadMigration(parsed);
         bool lattice = parsed.GetValue(_lattice);
-        var scans = ModelOptions.Combinations([.. axes.Where(axis => axis.Values != range)]).Select(others =>
+        var scans = StudyPlanner.Combinations([.. axes.Where(axis => axis.Values != range)]).Select(others =>
         {
             GrowthFunction Growth(double value) => terminal.UnlessCancelled(() => model.With([.. others, (along, value)]));
             KeyValuePair<string, double>[] held = [.. Growth(range[0]).Parameters.Where(pair => pair.Key != along)];

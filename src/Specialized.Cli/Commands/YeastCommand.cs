@@ -47,7 +47,7 @@ internal sealed class YeastCommand : Command
         axes.AddRange(axes.Exists(axis => axis.Name == Sucrose) ? [] : [(Sucrose, PaperSucrose)]);
         var defaults = new YeastModel();
         defaults = defaults with { Migration = parsed.Read(_model.Migration, Numbers.Real) ?? defaults.Migration };
-        var points = ModelOptions.Combinations(axes).Select(values =>
+        var points = StudyPlanner.Combinations(axes).Select(values =>
         {
             YeastModel model = values.Where(value => value.Name != Sucrose).Aggregate(defaults, (changed, value) => Settings.First(setting => setting.Name == value.Name).Set(changed, value.Value));
             double sucrose = values.First(value => value.Name == Sucrose).Value;

@@ -9,6 +9,12 @@ internal static class OptionValues
 
     public static Option<string> Front() => new("--front") { HelpName = "fluctuating|deterministic", Description = "Draw each patch's total, or round it down. [default: fluctuating]" };
 
+    public static Option<string> Seed() => new("--seed") { HelpName = "S", Description = "Fixes every random number. [default: the result folder's, or drawn and printed]" };
+
+    public static Option<string> Out() => new("--out") { HelpName = "DIR", Description = "A result folder. The same command resumes or extends it." };
+
+    public static Option<bool> DryRun() => new("--dry-run") { Description = "Print the points and their estimated core-time, and run nothing." };
+
     public static void AddAll(this Command command, IEnumerable<Option> options)
     {
         foreach (Option option in options)

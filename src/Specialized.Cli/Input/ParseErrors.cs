@@ -16,10 +16,9 @@ internal static class ParseErrors
         Command command = parsed.CommandResult.Command;
         if (parsed.UnmatchedTokens is [string stray, ..])
         {
-            string[] options = [.. command.Options.SelectMany(option => option.Aliases.Append(option.Name))];
-            throw command.Subcommands.Count > 0 ? Text.Unknown(stray, [.. command.Subcommands.Select(verb => verb.Name)], "command")
-                : stray.StartsWith('-') ? Text.BadInput($"Unknown option '{stray}' for {command.Name}. Did you mean '{Text.Nearest(stray.Split('=')[0], options)}'?")
-                : Text.BadInput($"Unexpected argument '{stray}'. Write a list with commas and no spaces, and give each parameter its own -p.");
+            // A misspelt option is taken for the verb's argument, and its value is what is left over.
+            string? misspelt = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value;
+            throw command.Subcommands.Count > 0 ? Text.Unknown(stray, [.. command.Subcommands.Select(verb => verb.Name)], "command") : Stray(misspelt ?? stray, command);
         }
 
         ParseError error = parsed.Errors[0];
@@ -27,4 +26,10 @@ internal static class ParseErrors
             ? Text.BadInput($"Option '{repeated.Option.Name}' is given more than once.")
             : new BadInputException(error.Message);
     }
+
+    /// <summary>The complaint about a word that is no option, no value and no file.</summary>
+    public static BadInputException Stray(string word, Command command) =>
+        word is ['-', not (>= '0' and <= '9'), ..]
+            ? Text.BadInput($"Unknown option '{word}' for {command.Name}. Did you mean '{Text.Nearest(word.Split('=')[0], command.Options.SelectMany(option => option.Aliases.Append(option.Name)))}'?")
+            : Text.BadInput($"Unexpected argument '{word}'{(command.Arguments.Count > 0 ? ": there is no such file or folder" : "")}. Write a list with commas and no spaces, and give each parameter its own -p.");
 }

@@ -11,8 +11,15 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<double>, IDisp
     private double _next = terminal.IsInteractive ? 0.3 : 1;
     private bool _drawn;
 
+    public static T While<T>(Terminal terminal, Func<IProgress<double>, T> work)
+    {
+        using var line = new ProgressLine(terminal);
+        return work(line);
+    }
+
     public static string Duration(double seconds) =>
-        seconds < 100 ? Text.Invariant($"{seconds:F0} s")
+        seconds < 0.95 ? Text.Invariant($"{seconds:F1} s")
+        : seconds < 100 ? Text.Invariant($"{seconds:F0} s")
         : seconds < 6000 ? Text.Invariant($"{seconds / 60:F0} min")
         : seconds < 2e5 ? Text.Invariant($"{seconds / 3600:F1} h")
         : Text.Invariant($"{seconds / 86400:F0} days");

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Specialized.Running;
 
 namespace Specialized.Cli.Output;
 
@@ -27,6 +28,18 @@ internal static class RunOutput
         }
     }
 
+    public static JsonObject Settings(PointPlan plan) => Json.Point(plan.Point.Growth, plan.Point.Capacity, plan.Point.Migration).With(new()
+    {
+        ["front"] = Text.Kebab(plan.Point.Front),
+        ["genotypes"] = plan.Point.Genotypes,
+        ["protocol"] = Text.Kebab(plan.Schedule.Protocol),
+        ["generations"] = plan.Schedule.Protocol == Protocol.Ensemble ? plan.Schedule.Length : null,
+        ["lag"] = plan.Schedule.Protocol == Protocol.Stationary ? plan.Schedule.Length : null,
+        ["target_error"] = plan.TargetError,
+    });
+
+    public static IEnumerable<(string, string)> Describe(PointPlan plan) => [.. DescribeSeries(plan), ("N", Text.Invariant($"{plan.Point.Capacity}"))];
+
     private static JsonObject ToJson(SweepResult result) => new()
     {
         ["seed"] = result.Seed,
@@ -34,10 +47,9 @@ internal static class RunOutput
         ["exponents"] = Json.Array(result.Exponents, ToJson),
     };
 
-    private static JsonObject ToJson(PointResult result) => Json.Point(result.Point.Growth, result.Point.Capacity, result.Point.Migration).With(new()
+    private static JsonObject ToJson(PointResult result) => Settings(result.Plan).With(new()
     {
-        ["front"] = Text.Kebab(result.Point.Front),
-        ["genotypes"] = result.Point.Genotypes,
+        ["point"] = result.Plan.Id,
         ["patches"] = result.Patches,
         ["kernel"] = result.Kernel,
         ["replicates"] = result.Replicates,
@@ -57,6 +69,7 @@ internal static class RunOutput
     {
         ["migration"] = exponents.Points[0].Point.Migration,
         ["front"] = Text.Kebab(exponents.Points[0].Point.Front),
+        ["protocol"] = Text.Kebab(exponents.Points[0].Protocol),
         ["capacities"] = Json.Array(exponents.Points, point => point.Point.Capacity),
         ["alpha_d"] = Json.Estimate(exponents.AlphaD),
         ["alpha_h"] = Json.Estimate(exponents.AlphaH),
@@ -67,16 +80,16 @@ internal static class RunOutput
         ["warnings"] = Json.Strings(exponents.Warnings),
     });
 
-    private static IEnumerable<(string, string)> Describe(SweepPoint point) =>
+    private static IEnumerable<(string, string)> DescribeSeries(PointPlan plan) =>
     [
-        .. PointColumns.Describe(point.Growth),
-        ("migration", Text.Invariant($"{point.Migration}")),
-        ("front", Text.Kebab(point.Front)),
-        ("genotypes", Text.Invariant($"{point.Genotypes}")),
+        .. PointColumns.Describe(plan.Point.Growth),
+        ("migration", Text.Invariant($"{plan.Point.Migration}")),
+        ("front", Text.Kebab(plan.Point.Front)),
+        ("genotypes", Text.Invariant($"{plan.Point.Genotypes}")),
+        ("protocol", Text.Kebab(plan.Schedule.Protocol)),
     ];
 
-    private static IEnumerable<(string, string)> Describe(PointResult result) =>
-        [.. Describe(result.Point), ("N", Text.Invariant($"{result.Point.Capacity}")), ("kernel", result.Kernel)];
+    private static IEnumerable<(string, string)> Describe(PointResult result) => [.. Describe(result.Plan), ("kernel", result.Kernel)];
 
     private static void WriteTables(SweepResult result, TextWriter output)
     {
@@ -93,11 +106,11 @@ internal static class RunOutput
             return;
         }
 
-        columns = new PointColumns(result.Exponents.Select(exponents => Describe(exponents.Points[0].Point)));
+        columns = new PointColumns(result.Exponents.Select(exponents => DescribeSeries(exponents.Points[0].Plan)));
         output.WriteLine();
         Tables.Write(output, [.. columns.Headers, "α_D", "α_H", "α_V", "theory", "fitted v_d", "its α_V", ""], result.Exponents.Select(exponents => (string[])
         [
-            .. columns.Cells(Describe(exponents.Points[0].Point)),
+            .. columns.Cells(DescribeSeries(exponents.Points[0].Plan)),
             Tables.Cell(exponents.AlphaD),
             Tables.Cell(exponents.AlphaH),
             Tables.Cell(exponents.AlphaV),

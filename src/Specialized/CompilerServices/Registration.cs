@@ -7,8 +7,8 @@ namespace Specialized.CompilerServices;
 public static class Registration
 {
     /// <summary>One entry. <paramref name="compile"/> takes the parameters' values in their order.</summary>
-    public static GrowthModel Model(string name, string summary, string formula, (string Name, double? Default)[] parameters, Func<double[], CompiledGrowth> compile) =>
-        new(name, summary, formula, [.. parameters.Select(parameter => new ModelParameter(parameter.Name, parameter.Default))], compile);
+    public static GrowthModel Model(string name, string summary, string formula, string source, (string Name, double? Default)[] parameters, Func<double[], CompiledGrowth> compile) =>
+        new(name, summary, formula, source, [.. parameters.Select(parameter => new ModelParameter(parameter.Name, parameter.Default))], compile);
 
     /// <summary>An assembly's catalogue.</summary>
     public static ModelCatalogue Catalogue(params GrowthModel[] models) => new(models);

@@ -5,7 +5,7 @@ using Specialized.Simulation;
 namespace Specialized.Estimation;
 
 /// <summary>The fits of the paper's protocol: lines through ⟨X⟩, Var X and ln H against time.</summary>
-internal sealed class EnsembleEstimator(Habitat habitat, IReadOnlyList<long> sampleTimes)
+internal sealed class EnsembleEstimator(SweepPoint point, FrontFacts facts, IReadOnlyList<long> sampleTimes) : IEstimator
 {
     private readonly double[] _times = [.. sampleTimes.Select(time => (double)time)];
     private readonly GroupedSums _sums = new(4 * sampleTimes.Count);
@@ -15,10 +15,8 @@ internal sealed class EnsembleEstimator(Habitat habitat, IReadOnlyList<long> sam
 
     private int Samples => _times.Length;
 
-    private double SettlingTime => habitat.Scales.SettlingTime(habitat.Capacity);
-
     /// <summary>The paper discards a tenth of the run. A front that settles more slowly gets up to half.</summary>
-    private int FirstFitted => Array.FindIndex(_times, time => time >= Math.Clamp(SettlingTime, 0.1 * _times[^1], 0.5 * _times[^1]));
+    private int FirstFitted => Array.FindIndex(_times, time => time >= Math.Clamp(facts.SettlingTime, 0.1 * _times[^1], 0.5 * _times[^1]));
 
     public void Add(ReadOnlySpan<double> position, ReadOnlySpan<double> heterozygosity)
     {
@@ -34,7 +32,7 @@ internal sealed class EnsembleEstimator(Habitat habitat, IReadOnlyList<long> sam
         }
     }
 
-    public Rates Conclude(StreamKey key) => Pitfalls.Check(Fit(key), habitat, _times[^1] - _times[FirstFitted], _sums.Replicates);
+    public Rates Conclude(StreamKey key) => Pitfalls.Check(Fit(key), point, facts, _times[^1] - _times[FirstFitted], _sums.Replicates);
 
     private Rates Fit(StreamKey key)
     {
@@ -46,7 +44,7 @@ internal sealed class EnsembleEstimator(Habitat habitat, IReadOnlyList<long> sam
         [
             Velocity(sums, first, Samples),
             RunningLine.SlopeOf(_times, first, Samples, i => Variance(sums, i)) / 2,
-            habitat.Point.Genotypes == 2 ? Decay(sums, flushTime).Rate : double.NaN,
+            point.Genotypes == 2 ? Decay(sums, flushTime).Rate : double.NaN,
         ]);
 
         if (fits[0] is null)
@@ -54,18 +52,18 @@ internal sealed class EnsembleEstimator(Habitat habitat, IReadOnlyList<long> sam
             return new Rates(null, null, null, ["The run is too short to fit anything."]);
         }
 
-        if (_times[first] < SettlingTime)
+        if (_times[first] < facts.SettlingTime)
         {
-            warnings.Add(Text.Invariant($"The front was still settling during the fit, which biases the results. Use at least {Math.Ceiling(2 * SettlingTime)} generations."));
+            warnings.Add(Text.Invariant($"The front was still settling during the fit, which biases the results. Use at least {Math.Ceiling(2 * facts.SettlingTime)} generations."));
         }
 
-        if (habitat.Point.Front == FrontRule.Deterministic)
+        if (point.Front == FrontRule.Deterministic)
         {
             // Every replicate has the same trajectory, so the speed's error is how much its two halves disagree.
             int middle = (first + Samples) / 2;
             double error = Math.Abs(Velocity(totals, first, middle) - Velocity(totals, middle, Samples)) / 2;
             (fits[0], fits[1]) = (new Estimate(velocity, double.IsFinite(error) ? error : null), new Estimate(0, 0));
-            if (habitat.Point.Genotypes == 1)
+            if (point.Genotypes == 1)
             {
                 return new Rates(fits[0], fits[1], null, warnings);
             }
@@ -75,18 +73,13 @@ internal sealed class EnsembleEstimator(Habitat habitat, IReadOnlyList<long> sam
             fits[0] = new Estimate(velocity, Math.Sqrt(error * error + WobbleVariance(totals, first, error)));
         }
 
+        warnings.AddRange(Pitfalls.FewReplicates(_sums.Replicates));
         if (_sums.Replicates == 1)
         {
-            warnings.Add("One replicate has no spread, so it gives no error bars and no estimate of wandering or loss of diversity.");
             return new Rates(fits[0], fits[1], null, warnings);
         }
 
-        if (_sums.Replicates < 20)
-        {
-            warnings.Add("With fewer than 20 replicates the error bars are rough, and too small more often than not.");
-        }
-
-        if (habitat.Point.Genotypes == 2 && DecayWarning(fits[2], Decay(totals, flushTime), flushTime) is string warning)
+        if (point.Genotypes == 2 && DecayWarning(fits[2], Decay(totals, flushTime), flushTime) is string warning)
         {
             warnings.Add(warning);
         }
@@ -105,7 +98,7 @@ internal sealed class EnsembleEstimator(Habitat habitat, IReadOnlyList<long> sam
     }
 
     /// <summary>H decays exponentially only once every patch in the window was settled by the moving front.</summary>
-    private double FlushTime(double velocity) => habitat.Behind / Math.Max(velocity, 1 / _times[^1]);
+    private double FlushTime(double velocity) => facts.Behind / Math.Max(velocity, 1 / _times[^1]);
 
     /// <summary>
     /// A sharp front advances in surges, patch by patch. Replicates that keep in step share that wobble, so resampling

@@ -82,8 +82,19 @@ internal sealed class FrontScales
     public double SettlingTime(double capacity) =>
         RelaxationTime(capacity) * (3 + (K >= 2 * Q ? 1 : K / Q - 1) * Math.Max(Math.Log(capacity / 1000), 0) / 2);
 
-    /// <summary>The slowest mode of the leading edge, which the last individual cuts off at a finite length.</summary>
-    private double EdgeGap(double capacity) => _diffusion * (Math.Pow(K - Q, 2) / 4 + 3 * Math.Pow(Math.PI / TipLength(capacity), 2));
+    /// <summary>The time in which a lineage behind the front forgets where it was, 4D/v². Noise slows a front that its tip drives.</summary>
+    public double MixingTime(double capacity) =>
+        4 * _diffusion / Math.Pow(Velocity * (K < 2 * Q ? Math.Max(1 - Math.Pow(Math.PI / Math.Log(capacity + 2), 2), 0.3) : 1), 2);
+
+    /// <summary>
+    /// The leading edge relaxes like diffusion in a box that the last individual closes. A pulled front is the box's own
+    /// lowest mode, so its gap is 2² − 1 times that mode's rate. A pushed front is a bound state below them all.
+    /// </summary>
+    private double EdgeGap(double capacity)
+    {
+        double log = Math.Log(capacity + 2), length = Math.Max(ForeLength - 9 / K, 0) + (log + Math.Log(log) + 1) / K, binding = (K - Q) / 2;
+        return _diffusion * (binding * binding + (1 + 2 * Math.Exp(-binding * length)) * Math.Pow(Math.PI / length, 2));
+    }
 
     private double Decay(double v) => (v + Math.Sqrt(Math.Max(v * v - 4 * _diffusion * _edgeRate, 0))) / (2 * _diffusion);
 

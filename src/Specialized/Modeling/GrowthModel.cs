@@ -8,9 +8,9 @@ public sealed class GrowthModel
 {
     private readonly Func<double[], CompiledGrowth> _compile;
 
-    internal GrowthModel(string name, string summary, string formula, IReadOnlyList<ModelParameter> parameters, Func<double[], CompiledGrowth> compile)
+    internal GrowthModel(string name, string summary, string formula, string source, IReadOnlyList<ModelParameter> parameters, Func<double[], CompiledGrowth> compile)
     {
-        (Name, Summary, Formula, Parameters, _compile) = (name, summary, formula, parameters, compile);
+        (Name, Summary, Formula, Source, Parameters, _compile) = (name, summary, formula, source, parameters, compile);
     }
 
     /// <summary>The name in the method's attribute.</summary>
@@ -24,6 +24,9 @@ public sealed class GrowthModel
 
     /// <summary>The parameters after the density, in the method's order.</summary>
     public IReadOnlyList<ModelParameter> Parameters { get; }
+
+    /// <summary>The tagged method as it was written.</summary>
+    internal string Source { get; }
 
     /// <summary>Gives the parameters values. Those left out take their defaults.</summary>
     /// <exception cref="BadInputException">A name is unknown or repeated, or a value is missing or not finite.</exception>

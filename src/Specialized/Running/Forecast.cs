@@ -13,13 +13,22 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
 
     public TravellingWave? Continuum => _continuum.Value.Wave;
 
-    public LatticeWave? Lattice => _lattice.Value.Wave;
+    private LatticeWave? Lattice => _lattice.Value.Wave;
 
-    /// <summary>Why there is no class or no speed shift.</summary>
-    public IEnumerable<string> Failures => new[] { _continuum.Value.Failure, _lattice.Value.Failure }.OfType<string>();
+    private (GrowthFunction, double) Wave { get; } = (growth, migration);
 
-    /// <summary>The lattice's values where it has any, or else the continuum's.</summary>
-    public Prediction? Predict(long capacity, FrontRule front)
+    /// <summary>The forecast for a point: <paramref name="last"/>, if that is of the same wave.</summary>
+    public static Forecast For(SweepPoint point, Forecast? last) => last?.Wave == (point.Growth, point.Migration) ? last : new(point.Growth, point.Migration);
+
+    public Expectation Of(SweepPoint point) => new(
+        Continuum?.Class,
+        point.Front == FrontRule.Deterministic ? Continuum?.AlphaDeterministic : Continuum?.Alpha,
+        Continuum is { FisherVelocity: > 0 } wave ? wave.Velocity / wave.FisherVelocity : null,
+        Lattice?.Velocity,
+        Predict(point.Capacity, point.Front),
+        [.. new[] { _continuum.Value.Failure, _lattice.Value.Failure }.OfType<string>()]);
+
+    private Prediction? Predict(long capacity, FrontRule front)
     {
         Prediction? lattice = Lattice?.Predict(capacity, front);
         if (lattice?.DiversityLoss is null)

@@ -1,12 +1,17 @@
+using Specialized.Running;
+
 namespace Specialized;
 
 /// <summary>What was measured at one point. An estimate that is null has its reason in <see cref="Warnings"/>, or does not apply.</summary>
 public sealed class PointResult
 {
-    internal PointResult(SweepPoint point, string kernel) => (Point, Kernel) = (point, kernel);
+    internal PointResult(PointPlan plan, Expectation expectation, string kernel) => (Plan, Expectation, Kernel) = (plan, expectation, kernel);
 
     /// <summary>What was simulated.</summary>
-    public SweepPoint Point { get; }
+    public SweepPoint Point => Plan.Point;
+
+    /// <summary>How it was measured.</summary>
+    public Protocol Protocol => Plan.Schedule.Protocol;
 
     /// <summary>The kernel that stepped it.</summary>
     public string Kernel { get; }
@@ -26,7 +31,7 @@ public sealed class PointResult
     /// <summary>The front's speed v, in patches per generation.</summary>
     public Estimate? Velocity { get; internal init; }
 
-    /// <summary>Δv: the speed less <see cref="LatticeVelocity"/>. Null while it is within two errors of zero.</summary>
+    /// <summary>Δv: the speed less <see cref="LatticeVelocity"/>. Null while it is within three errors of zero.</summary>
     public Estimate? VelocityShift { get; internal init; }
 
     /// <summary>The diffusion constant D_f of the front's wandering.</summary>
@@ -39,15 +44,17 @@ public sealed class PointResult
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>The wave's class, by the continuum theory.</summary>
-    public WaveClass? Class => Continuum?.Class;
+    public WaveClass? Class => Expectation.Class;
 
     /// <summary>The speed of the simulated model at infinite N.</summary>
-    public double? LatticeVelocity { get; internal init; }
+    public double? LatticeVelocity => Expectation.LatticeVelocity;
 
     /// <summary>What theory expects: the lattice's values where it has them, and otherwise the continuum's.</summary>
-    public Prediction? Predicted { get; internal init; }
+    public Prediction? Predicted => Expectation.Predicted;
 
-    internal TravellingWave? Continuum { get; init; }
+    internal PointPlan Plan { get; }
+
+    internal Expectation Expectation { get; }
 
     /// <summary>Whether a warning casts doubt on the measurements, and does not just explain a missing value.</summary>
     internal bool IsSuspect { get; init; }

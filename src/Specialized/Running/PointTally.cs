@@ -3,79 +3,109 @@ using Specialized.Simulation;
 
 namespace Specialized.Running;
 
-/// <summary>Collects one point's replicates, in their order however they arrive, and draws the conclusions.</summary>
+/// <summary>Collects one point's replicates, in their order however they arrive, until it has enough, and draws the conclusions.</summary>
 internal sealed class PointTally(PointPlan plan)
 {
     private readonly Dictionary<int, ReplicateSeries> _early = [];
     private readonly SortedDictionary<Fate, int> _failures = [];
-    private readonly EnsembleEstimator _estimator = new(plan.Habitat, plan.SampleTimes());
+    private readonly IEstimator _estimator = plan.Schedule.CreateEstimator(plan.Point, plan.Facts);
+    private int _nextLook = StoppingRule.FewestReplicates;
+    private bool _reachedTarget;
+    private string _kernel = plan.Kernel ?? plan.Precision;
     private long _generations;
+    private double _seconds;
     private int _patches;
 
     public int Replicates { get; private set; }
 
+    public bool IsDone => _reachedTarget || Replicates == plan.Replicates;
+
+    /// <summary>The present guess at how many replicates there will be.</summary>
+    public double Expected { get; private set; } = plan.ExpectedReplicates;
+
     public void Add(int replicate, ReplicateSeries series)
     {
         _early[replicate] = series;
-        while (_early.Remove(Replicates, out ReplicateSeries? next))
+        while (!IsDone && _early.Remove(Replicates, out ReplicateSeries? next))
         {
-            Replicates++;
-            _generations += next.Generations;
-            _patches = Math.Max(_patches, next.Patches);
-            _estimator.Add(next.Position, next.Heterozygosity);
-            if (next.Fate != Fate.Running)
+            _kernel = Replicates++ == 0 ? next.Kernel : _kernel;
+            (_generations, _seconds, _patches) = (_generations + next.Generations, _seconds + next.Seconds, Math.Max(_patches, next.Patches));
+            if (next.Fate == Fate.Running)
+            {
+                _estimator.Add(next.Position, next.Heterozygosity);
+            }
+            else
             {
                 _failures[next.Fate] = _failures.GetValueOrDefault(next.Fate) + 1;
+            }
+
+            if (plan.TargetError is double target && (Replicates == _nextLook || (Replicates == plan.Replicates && Replicates > StoppingRule.FewestReplicates)))
+            {
+                double needed = StoppingRule.Needed(plan, target, Fit(), Replicates);
+                (_reachedTarget, _nextLook) = (needed <= Replicates, StoppingRule.NextLook(Replicates));
+                Expected = Math.Min(Math.Max(needed, _nextLook), plan.Replicates);
             }
         }
     }
 
-    public PointResult Conclude(double seconds)
+    public PointResult Conclude(Expectation expectation)
     {
-        // The survivors alone would be a biased sample, so one failure voids the point.
-        Rates rates = _failures.Count == 0
-            ? _estimator.Conclude(plan.Key)
-            : new Rates(null, null, null, [.. _failures.Select(failure => Text.Invariant($"Nothing is estimated: in {failure.Value} of {Replicates} replicates {Reason(failure.Key)}"))]);
-        SweepPoint point = plan.Habitat.Point;
-        List<string> notes = [.. plan.Forecast.Failures];
-        Estimate? shift = Shift(rates.Velocity, notes);
-        return new PointResult(point, plan.Kernel.Name)
+        Rates rates = Fit();
+        List<string> notes = [.. Shortfall(rates), .. expectation.Failures];
+        Estimate? shift = Shift(rates.Velocity, expectation.LatticeVelocity, notes);
+        return new PointResult(plan, expectation, _kernel)
         {
-            Continuum = plan.Forecast.Continuum,
-            LatticeVelocity = plan.Forecast.Lattice?.Velocity,
-            Predicted = plan.Forecast.Predict(point.Capacity, point.Front),
-            VelocityShift = shift,
-            IsSuspect = plan.Warnings.Count + rates.Warnings.Count > 0,
             Patches = _patches,
             Replicates = Replicates,
             TotalGenerations = _generations,
-            Seconds = seconds,
+            Seconds = _seconds,
             Velocity = rates.Velocity,
+            VelocityShift = shift,
             FrontDiffusion = rates.FrontDiffusion,
             DiversityLoss = rates.DiversityLoss,
+            IsSuspect = plan.Warnings.Count + rates.Warnings.Count > 0,
             Warnings = [.. plan.Warnings, .. rates.Warnings, .. notes],
         };
     }
 
-    private Estimate? Shift(Estimate? velocity, List<string> notes)
+    private static Estimate? Shift(Estimate? velocity, double? latticeVelocity, List<string> notes)
     {
-        if (velocity is not { Error: double error } || plan.Forecast.Lattice is not { } lattice)
+        if (velocity is not { Error: double error } || latticeVelocity is not double lattice)
         {
             return null;
         }
 
         // The lattice speed has its own error, which matters at the largest N.
-        var shift = new Estimate(velocity.Value - lattice.Velocity, Math.Sqrt(error * error + Math.Pow(1e-9 * lattice.Velocity, 2)));
-        if (Math.Abs(shift.Value) >= 2 * shift.Error)
+        var shift = new Estimate(velocity.Value - lattice, Math.Sqrt(error * error + Math.Pow(1e-9 * lattice, 2)));
+        if (Math.Abs(shift.Value) >= 3 * shift.Error)
         {
             return shift;
         }
 
-        notes.Add(Text.Invariant($"The speed shift is unresolved: v is within two errors, {2 * shift.Error:0.0e+00}, of the lattice speed."));
+        notes.Add(Text.Invariant($"The speed shift is unresolved: v is within three errors, {3 * shift.Error:0.0e+00}, of the lattice speed."));
         return null;
     }
 
-    private string Reason(Fate fate) => (fate, plan.Habitat.MayWiden) switch
+    // The survivors alone would be a biased sample, so one failure voids the point.
+    private Rates Fit() => Replicates > 0 && _failures.Count == 0
+        ? _estimator.Conclude(plan.Key)
+        : new Rates(null, null, null, [.. _failures.Select(failure => Text.Invariant($"Nothing is estimated: in {failure.Value} of {Replicates} replicates {Reason(failure.Key)}"))]);
+
+    private IEnumerable<string> Shortfall(Rates rates)
+    {
+        if (_reachedTarget || _failures.Count > 0 || (IsDone && plan.TargetError is null))
+        {
+            yield break;
+        }
+
+        double? reached = new[] { rates.FrontDiffusion, rates.DiversityLoss }.Max(rate => rate?.Error > 0 ? rate.Error / Math.Abs(rate.Value) : null);
+        string cause = IsDone ? "The limit on generations ended" : "Time ran out for";
+        yield return plan.TargetError is double target && reached is not null
+            ? Text.Invariant($"{cause} this point at a relative error of {reached:G2}, before the target of {target} was established.")
+            : Text.Invariant($"{cause} this point after {Replicates} replicates.");
+    }
+
+    private string Reason(Fate fate) => (fate, plan.Point.Patches is null) switch
     {
         (Fate.Extinct, _) => "the population went extinct.",
         (Fate.RateNotFinite, _) => "the growth rate was not finite at some density.",

@@ -2,5 +2,5 @@ using Specialized.Simulation;
 
 namespace Specialized.Running;
 
-/// <summary>All that is kept of a replicate: its samples, and how it ended.</summary>
-internal sealed record ReplicateSeries(double[] Position, double[] Heterozygosity, Fate Fate, long Generations, int Patches);
+/// <summary>All that is kept of a replicate: its samples, how it ended, and what it cost in wall time.</summary>
+internal sealed record ReplicateSeries(double[] Position, double[] Heterozygosity, Fate Fate, long Generations, int Patches, string Kernel, double Seconds);

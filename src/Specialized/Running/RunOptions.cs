@@ -3,11 +3,30 @@ namespace Specialized;
 /// <summary>How to run a sweep. Whatever is null is chosen for you.</summary>
 public sealed record RunOptions
 {
-    /// <summary>Independent replicates per point: 1000 by default.</summary>
+    internal const double DefaultTargetError = 0.05;
+    internal const long DefaultMaxGenerations = 10_000_000_000;
+    internal const int MostReplicates = 100_000_000;
+
+    /// <summary>By default the ensemble if <see cref="Replicates"/> or <see cref="Generations"/> is given, and otherwise the stationary protocol.</summary>
+    public Protocol? Protocol { get; init; }
+
+    /// <summary>Independent replicates per point: 1000 by default in an ensemble. In the stationary protocol it replaces the target.</summary>
     public int? Replicates { get; init; }
 
-    /// <summary>Generations per replicate. By default N for pushed waves and 2√N for pulled ones, held within 1e4…1e6, or more if the front needs it to settle.</summary>
+    /// <summary>Generations per ensemble replicate. By default N for pushed waves and 2√N for pulled ones, held within 1e4…1e6, or more if the front needs it to settle.</summary>
     public long? Generations { get; init; }
+
+    /// <summary>The relative standard error of D_f and Λ at which a stationary point stops: 0.05 by default.</summary>
+    public double? TargetError { get; init; }
+
+    /// <summary>The most generations to spend on one point's target: 1e10 by default.</summary>
+    public long? MaxGenerations { get; init; }
+
+    /// <summary>Multiplies the stationary lags, to check that results do not depend on them.</summary>
+    public double? LagFactor { get; init; }
+
+    /// <summary>Wall time for the whole sweep, shared among its points. A point that runs out reports what it has.</summary>
+    public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>Fixes every random number. If null, one is drawn and reported in the result.</summary>
     public ulong? Seed { get; init; }
@@ -18,21 +37,29 @@ public sealed record RunOptions
     /// <summary>A kernel's name, such as "float64-256" or "exact". By default, the fastest that is accurate enough.</summary>
     public string? Kernel { get; init; }
 
-    internal void Validate()
+    /// <returns>The protocol that the options select.</returns>
+    internal Protocol Validate()
     {
-        if (Replicates is < 1 or > 100_000_000)
-        {
-            throw Text.BadInput($"The number of replicates must lie between 1 and 1e8, not {Replicates}.");
-        }
+        Require(Replicates, 1, MostReplicates, "number of replicates");
+        Require(Generations, 1, 1e10, "number of generations");
+        Require(Threads, 1, 4096, "number of threads");
+        Require(TargetError, 1e-4, 0.5, "target error, a fraction,");
+        Require(MaxGenerations, 1, 1e16, "limit on generations");
+        Require(LagFactor, 0.01, 1000, "lag factor");
+        Require(TimeLimit?.TotalSeconds, 0.01, 4e6, "time limit, in seconds,");
+        Protocol protocol = Protocol ?? (Replicates is null && Generations is null ? Specialized.Protocol.Stationary : Specialized.Protocol.Ensemble);
+        string? conflict = Replicates is not null && (TargetError is not null || MaxGenerations is not null) ? "Give either a number of replicates, or a target error and its limit on generations."
+            : protocol == Specialized.Protocol.Ensemble && (TargetError ?? LagFactor ?? MaxGenerations) is not null ? "A target error, a limit on generations and a lag factor belong to the stationary protocol, but the other options select the ensemble."
+            : protocol == Specialized.Protocol.Stationary && Generations is not null ? "The stationary protocol sets its own number of generations. Give a target error or a limit on generations instead."
+            : null;
+        return conflict is null ? protocol : throw new BadInputException(conflict);
+    }
 
-        if (Generations is < 1 or > 10_000_000_000)
+    private static void Require(double? value, double least, double most, string what)
+    {
+        if (value is double number && !(number >= least && number <= most))
         {
-            throw Text.BadInput($"The number of generations must lie between 1 and 1e10, not {Generations}.");
-        }
-
-        if (Threads is < 1 or > 4096)
-        {
-            throw Text.BadInput($"The number of threads must lie between 1 and 4096, not {Threads}.");
+            throw Text.BadInput($"The {what} must lie between {least} and {most:G6}, not {number}.");
         }
     }
 }

@@ -8,7 +8,7 @@ public sealed class ScalingExponents
     /// <summary>The power laws are asymptotic, and the paper leaves out smaller N.</summary>
     private const long SmallestCapacity = 10_000;
 
-    private ScalingExponents(IReadOnlyList<PointResult> series)
+    private ScalingExponents(PointResult[] series)
     {
         PointResult[] large = [.. series.Where(result => result.Point.Capacity >= SmallestCapacity)];
         bool asymptotic = large.DistinctBy(result => result.Point.Capacity).Count() >= 2;
@@ -17,7 +17,7 @@ public sealed class ScalingExponents
         AlphaH = PowerLaw.Exponent(Points.Select(result => (result.Point.Capacity, result.DiversityLoss)));
         AlphaV = PowerLaw.Exponent(Points.Select(result => (result.Point.Capacity, result.VelocityShift is { } shift ? shift with { Value = -shift.Value } : null)));
         (FittedVelocity, FittedAlphaV) = LimitingSpeedFit.Of([.. from result in Points let velocity = result.Velocity where velocity is not null select (result.Point.Capacity, velocity)]);
-        Predicted = series[0].Point.Front == FrontRule.Deterministic ? series[0].Continuum?.AlphaDeterministic : series[0].Continuum?.Alpha;
+        Predicted = series[0].Expectation.Exponent;
         List<string> warnings = asymptotic ? [] : ["The exponents were fitted to N below 1e4, where the power laws do not hold yet."];
         if (Points.Any(result => result.IsSuspect))
         {
@@ -53,8 +53,10 @@ public sealed class ScalingExponents
 
     internal static IReadOnlyList<ScalingExponents> Of(IEnumerable<PointResult> results) =>
     [
-        .. results.GroupBy(result => (result.Point with { Capacity = 1 }).Key(0))
-            .Where(series => series.DistinctBy(result => result.Point.Capacity).Count() >= 2)
-            .Select(series => new ScalingExponents([.. series])),
+        // Results for one point share random numbers, so only the longest run of each is fitted.
+        .. results.GroupBy(result => ((result.Point with { Capacity = 1 }).Key(0), result.Protocol))
+            .Select(series => series.GroupBy(result => result.Point.Capacity).Select(same => same.OrderBy(result => result.TotalGenerations).Last()).ToArray())
+            .Where(series => series.Length >= 2)
+            .Select(series => new ScalingExponents(series)),
     ];
 }

@@ -1,98 +1,63 @@
-using System.Diagnostics;
+using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
-using Specialized.Simulation.Kernels;
 
 namespace Specialized.Running;
 
-/// <summary>Hands batches of replicates to threads, point after point, with no wait in between.</summary>
-internal sealed class Scheduler(SweepPlan plan, IProgress<double>? progress)
+/// <summary>Runs shares of points on threads, and concludes each point as it ends.</summary>
+internal static class Scheduler
 {
-    private readonly Lock _gate = new();
-    private readonly PointResult[] _results = new PointResult[plan.Points.Count];
-    private readonly Dictionary<int, (PointTally Tally, long Started)> _open = [];
-    private readonly double _cost = plan.Points.Sum(point => point.GenerationCost * point.Generations * point.Replicates);
-    private double _spent;
-    private int _point;
-    private int _replicate;
-
-    public SweepResult Run(CancellationToken cancellation)
+    /// <returns>A result for each share, in their order. None for one shard of several.</returns>
+    public static IReadOnlyList<PointResult> Run(IReadOnlyList<Share> shares, RunSettings settings, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var queue = new WorkQueue(shares, settings);
+        var results = new ConcurrentDictionary<string, PointResult>();
         ExceptionDispatchInfo? failure = null;
-        Thread[] threads = [.. Enumerable.Range(0, plan.Threads).Select(_ => new Thread(() =>
+        void Work()
         {
             try
             {
-                Work(stop.Token);
+                var worker = new Worker(queue, settings.Store, stop.Token);
+                while (queue.Take() is { } batch)
+                {
+                    worker.Run(batch);
+                    if (queue.Return(batch.Point) && Close(batch.Point, settings) is { } result)
+                    {
+                        results[result.Plan.Id] = result;
+                    }
+                }
             }
             catch (Exception exception)
             {
                 Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
                 stop.Cancel();
             }
-        }))];
+        }
+
+        Thread[] threads = [.. Enumerable.Range(0, settings.Threads).Select(_ => new Thread(Work))];
         Array.ForEach(threads, thread => thread.Start());
         Array.ForEach(threads, thread => thread.Join());
+        if (failure?.SourceException is null or OperationCanceledException)
+        {
+            settings.Store?.Commit();
+        }
+
         failure?.Throw();
-        return new SweepResult(plan.Seed, _results);
+        return settings.Concludes ? [.. shares.Select(share => results[share.Plan.Id])] : [];
     }
 
-    private void Work(CancellationToken cancellation)
+    private static PointResult? Close(OpenPoint point, RunSettings settings)
     {
-        while (Take() is (int index, int first, int count))
+        // Of several shards, the one with a point's first replicate works out its theory.
+        Expectation? expectation = point.Share.From > 0 ? null : settings.Store?.LoadExpectation(point.Plan);
+        if (point.Share.From == 0 && expectation is null)
         {
-            PointPlan point = plan.Points[index];
-            ReplicateSeries[] series = EnsembleBatch.Run(point, first, count, generations => Report(generations * point.GenerationCost), cancellation);
-            (PointTally Tally, long Started) open;
-            lock (_gate)
-            {
-                open = _open[index];
-                for (int i = 0; i < count; i++)
-                {
-                    open.Tally.Add(first + i, series[i]);
-                }
-
-                if (open.Tally.Replicates < point.Replicates)
-                {
-                    continue;
-                }
-
-                _open.Remove(index);
-            }
-
-            _results[index] = open.Tally.Conclude(Stopwatch.GetElapsedTime(open.Started).TotalSeconds);
+            expectation = point.Forecast.Of(point.Plan.Point);
+            settings.Store?.SaveExpectation(point.Plan, expectation);
         }
-    }
 
-    private (int Point, int First, int Count)? Take()
-    {
-        lock (_gate)
-        {
-            if (_point == plan.Points.Count)
-            {
-                return null;
-            }
-
-            PointPlan point = plan.Points[_point];
-            if (_replicate == 0)
-            {
-                _open[_point] = (new PointTally(point), Stopwatch.GetTimestamp());
-            }
-
-            // Smaller batches keep every thread busy when there are few replicates.
-            int count = Math.Min(Math.Clamp(point.Replicates / plan.Threads, 1, Stepper.Batch), point.Replicates - _replicate);
-            (int, int, int) batch = (_point, _replicate, count);
-            (_point, _replicate) = _replicate + count == point.Replicates ? (_point + 1, 0) : (_point, _replicate + count);
-            return batch;
-        }
-    }
-
-    private void Report(double cost)
-    {
-        lock (_gate)
-        {
-            _spent += cost;
-            progress?.Report(Math.Min(_spent / _cost, 1));
-        }
+        PointResult? result = settings.Concludes && expectation is not null ? point.Tally?.Conclude(expectation) : null;
+        settings.Store?.Close(point.Plan, result);
+        return result;
     }
 }

@@ -30,4 +30,16 @@ internal abstract class Front(Habitat habitat, StreamKey key)
     /// add noise that does not fall with N, and hides the decay when N is large.
     /// </summary>
     public abstract double Heterozygosity();
+
+    /// <summary>2f(1 − f) for the pooled population from the front's middle on. It follows the ancestry with little delay.</summary>
+    public abstract double EdgeHeterozygosity();
+
+    /// <summary>Makes every patch half one genotype and half the other, if there are two.</summary>
+    public abstract void Relabel();
+
+    /// <summary>Writes all that the next generations depend on.</summary>
+    public abstract void Save(BinaryWriter writer);
+
+    /// <summary>Continues from what <see cref="Save"/> wrote, bit for bit, on any kernel of the same precision.</summary>
+    public abstract void Load(BinaryReader reader);
 }

@@ -8,7 +8,7 @@ using static Specialized.Lanes.Jit;
 namespace Specialized.Simulation;
 
 /// <summary>A replicate's counts, in a window that moves with the front. A kernel steps it; this class moves and guards it.</summary>
-internal sealed unsafe class Window<T> : Front
+internal sealed unsafe partial class Window<T> : Front
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
 {
     /// <summary>Stretches start and end on multiples of this, whatever the vector width, so all widths use the same random numbers.</summary>
@@ -64,6 +64,29 @@ internal sealed unsafe class Window<T> : Front
         double heterozygosity = IsPolymorphic ? WindowSums.Heterozygosity(Total, First, To) : 0;
         GC.KeepAlive(_memory);
         return heterozygosity;
+    }
+
+    public override double EdgeHeterozygosity()
+    {
+        double total = 0, first = 0;
+        for (int x = Math.Max((int)(Position() - _shift) - 2, 0); x < To && IsPolymorphic; x++)
+        {
+            (total, first) = (total + double.CreateTruncating(Total[x]), first + double.CreateTruncating(First[x]));
+        }
+
+        return total > 0 ? 2 * (first / total) * ((total - first) / total) : 0;
+    }
+
+    public override void Relabel()
+    {
+        IsPolymorphic = Habitat.Point.Genotypes == 2;
+        for (int x = 0; x < Patches && IsPolymorphic; x++)
+        {
+            double half = double.CreateTruncating(Total[x]) / 2;
+            First[x] = T.CreateTruncating(double.IsInteger(half) ? half : half + (Random.NextUniform() < 0.5 ? -0.5 : 0.5));
+        }
+
+        First[-1] = First[0];
     }
 
     /// <summary>Call when a step has filled <see cref="NextTotal"/> and <see cref="First"/>.</summary>

@@ -1,0 +1,26 @@
+using System.CommandLine;
+using Specialized.Cli.Input;
+using Specialized.Cli.Output;
+using Specialized.Studies;
+using Specialized.Studies.Storage;
+
+namespace Specialized.Cli.Commands;
+
+internal sealed class MergeCommand : Command
+{
+    public MergeCommand(Terminal terminal)
+        : base("merge", "Join the shards of a run, and print what one run would have.")
+    {
+        var folders = new Argument<string[]>("folders") { Arity = ArgumentArity.OneOrMore, Description = "The shards' result folders, or the one that they share." };
+        (Option<string> output, Option<bool> json) = (OptionValues.Out(), OptionValues.Json());
+        output.Description = "The folder that gets the whole result. [default: the first]";
+        Arguments.Add(folders);
+        this.AddAll([output, json]);
+        SetAction(parsed =>
+        {
+            ResultFolder[] sources = [.. parsed.GetRequiredValue(folders).Select(path => path.StartsWith('-') && !Path.Exists(path) ? throw ParseErrors.Stray(path, this) : new ResultFolder(path))];
+            ResultFolder? target = parsed.GetValue(output) is string named ? new ResultFolder(named) : null;
+            RunOutput.Write(FolderResults.Merge(sources, target, terminal.Warn, terminal.Cancellation), terminal, parsed.GetValue(json));
+        });
+    }
+}

@@ -1,0 +1,69 @@
+using Specialized.Running;
+
+namespace Specialized.Studies.Definition;
+
+/// <summary>Expands sweeps into checked, planned points.</summary>
+internal static class StudyPlanner
+{
+    public const long DefaultCapacity = 10_000;
+
+    /// <summary>A point that several sweeps share is run once, to the most demanding goal.</summary>
+    /// <exception cref="BadInputException">Something cannot be run. Nothing has been stepped.</exception>
+    public static IReadOnlyList<PointPlan> Plan(IReadOnlyList<Sweep> sweeps, ulong seed, Func<Sweep, GrowthModel> findModel, CancellationToken cancellation)
+    {
+        Planner.RequireCount(sweeps.Sum(sweep => Count(sweep.Parameters) * (sweep.Capacities?.Length ?? 1) * (sweep.Migrations?.Length ?? 1)));
+        var planner = new Planner(seed);
+        var plans = new OrderedDictionary<string, PointPlan>();
+        foreach (Sweep sweep in sweeps)
+        {
+            try
+            {
+                foreach (SweepPoint point in Points(sweep, findModel(sweep)))
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    PointPlan plan = planner.Plan(point, Options(sweep));
+                    plans[plan.Id] = plans.TryGetValue(plan.Id, out PointPlan? earlier) ? earlier.Covering(plan) : plan;
+                }
+            }
+            catch (BadInputException exception) when (sweep.Origin is not null)
+            {
+                throw Text.BadInput($"{sweep.Origin}: {exception.Message}");
+            }
+        }
+
+        return [.. plans.Values];
+    }
+
+    /// <summary>Every combination of the parameters' values, the last one given changing fastest.</summary>
+    public static IEnumerable<(string Name, double Value)[]> Combinations(IReadOnlyList<(string Name, double[] Values)> axes)
+    {
+        Planner.RequireCount(Count(axes));
+        IEnumerable<(string, double)[]> combinations = [[]];
+        foreach ((string name, double[] values) in axes)
+        {
+            combinations = combinations.SelectMany(_ => values, (chosen, value) => ((string, double)[])[.. chosen, (name, value)]);
+        }
+
+        return combinations;
+    }
+
+    private static double Count(IEnumerable<(string Name, double[] Values)> axes) => axes.Aggregate(1.0, (count, axis) => count * axis.Values.Length);
+
+    private static IEnumerable<SweepPoint> Points(Sweep sweep, GrowthModel model) =>
+        from values in Combinations(sweep.Parameters)
+        let growth = model.With(values)
+        from migration in sweep.Migrations ?? [SweepPoint.DefaultMigration]
+        from capacity in sweep.Capacities ?? [DefaultCapacity]
+        select new SweepPoint(growth, capacity) { Migration = migration, Patches = sweep.Patches, Front = sweep.Front ?? FrontRule.Fluctuating, Genotypes = sweep.Genotypes ?? 2 };
+
+    private static RunOptions Options(Sweep sweep) => new()
+    {
+        Protocol = sweep.Protocol,
+        Replicates = sweep.Replicates,
+        Generations = sweep.Generations,
+        TargetError = sweep.TargetError,
+        MaxGenerations = sweep.MaxGenerations,
+        LagFactor = sweep.LagFactor,
+        Kernel = sweep.Kernel,
+    };
+}

@@ -1,0 +1,77 @@
+using Specialized.Running;
+using Specialized.Studies.Storage;
+
+namespace Specialized.Studies;
+
+/// <summary>Results from stored replicates alone. No model is run.</summary>
+internal static class FolderResults
+{
+    /// <summary>Checks that the shards are complete, gathers them in the first folder, and gives what one run would have.</summary>
+    /// <exception cref="BadInputException">The folders are not shards of one study.</exception>
+    /// <exception cref="IOException">Shards are missing. The message names them.</exception>
+    public static SweepResult Merge(IReadOnlyList<ResultFolder> sources, ResultFolder? target, Action<string> warn, CancellationToken cancellation)
+    {
+        Manifest[] manifests = [.. sources.Select(folder => folder.Read())];
+        Manifest merged = manifests[0];
+        foreach ((Manifest other, ResultFolder folder) in manifests.Zip(sources).Skip(1))
+        {
+            merged = other.Extend(merged, folder.Path);
+            if (!other.Study.Select(Goal).SequenceEqual(manifests[0].Study.Select(Goal)))
+            {
+                throw Text.BadInput($"{folder.Path} and {sources[0].Path} are not shards of one run: their points, replicates or targets differ.");
+            }
+        }
+
+        target ??= sources[0];
+        var store = new ReplicateStore([target, .. sources.Where(folder => folder.Path != target.Path)], warn);
+        IReadOnlyList<PointPlan> plans = merged.Plans(merged.Study);
+        RequireComplete(plans, merged.Shards, store, cancellation);
+        merged = target.Update(stored => stored?.Extend(merged, target.Path) ?? merged);
+        PointResult[] results = [.. plans.Select(plan => Conclude(plan, store, cancellation)).OfType<PointResult>()];
+        WriteTables(target, merged, store, results, cancellation);
+        return new SweepResult(merged.Seed, results);
+    }
+
+    /// <summary>The tables hold every point of the folder, so earlier ones are worked out again from their replicates.</summary>
+    public static void WriteTables(ResultFolder folder, Manifest manifest, ReplicateStore store, IReadOnlyList<PointResult> latest, CancellationToken cancellation)
+    {
+        Dictionary<string, PointResult> known = latest.Where(result => folder.Reports(result.Plan)).ToDictionary(result => result.Plan.Id);
+        PointResult[] all = [.. manifest.AllPlans().Select(plan => known.GetValueOrDefault(plan.Id) ?? Conclude(plan, store, cancellation)).OfType<PointResult>()];
+        CsvTables.Write(folder, new SweepResult(manifest.Seed, all));
+    }
+
+    private static (string, int, double?, long) Goal(StoredPoint point) => (point.Id, point.Replicates, point.TargetError, point.Length);
+
+    /// <summary>Null for a point that was never run to its end.</summary>
+    private static PointResult? Conclude(PointPlan plan, ReplicateStore store, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (store.LoadExpectation(plan) is not { } expectation)
+        {
+            return null;
+        }
+
+        PointResult result = store.Replay(plan).Conclude(expectation);
+        store.Gather(plan, expectation);
+        store.Close(plan, result);
+        return result;
+    }
+
+    private static void RequireComplete(IReadOnlyList<PointPlan> plans, int shards, ReplicateStore store, CancellationToken cancellation)
+    {
+        bool IsThere(Share share)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return (share.From > 0 || store.LoadExpectation(share.Plan) is not null) && (share.Plan.TargetError is null
+                ? Enumerable.Range(share.From, share.To - share.From).All(replicate => store.Has(share.Plan, replicate))
+                : store.Replay(share.Plan).IsDone);
+        }
+
+        int[] missing = [.. Share.Divide(plans, shards).Index().Where(shard => !shard.Item.All(IsThere)).Select(shard => shard.Index)];
+        if (missing.Length > 0)
+        {
+            string named = string.Join(", ", missing.Take(50).Select(index => Text.Invariant($"{index}/{shards}"))) + (missing.Length > 50 ? Text.Invariant($" and {missing.Length - 50} more") : "");
+            throw new IOException($"Missing or unfinished: shard{(missing.Length > 1 ? "s" : "")} {named}. Run the same commands again, and they continue where they stopped.");
+        }
+    }
+}

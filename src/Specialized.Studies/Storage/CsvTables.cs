@@ -1,0 +1,70 @@
+namespace Specialized.Studies.Storage;
+
+/// <summary>The estimates and exponents as tidy tables: a row for each point and quantity. Nothing in them depends on timing.</summary>
+internal static class CsvTables
+{
+    public const string EstimatesName = "estimates.csv";
+    public const string ExponentsName = "exponents.csv";
+
+    public static void Write(ResultFolder folder, SweepResult result)
+    {
+        string[] parameters = [.. result.Points.SelectMany(point => point.Point.Growth.Parameters.Keys).Distinct()];
+        IEnumerable<(string, object?)> Settings(PointResult point) =>
+        [
+            ("model", point.Point.Growth.Model.Name),
+            .. parameters.Select(name => ($"p.{name}", point.Point.Growth.Parameters.TryGetValue(name, out double value) ? (object)value : null)),
+            ("migration", point.Point.Migration),
+            ("front", Text.Kebab(point.Point.Front)),
+            ("genotypes", point.Point.Genotypes),
+            ("protocol", Text.Kebab(point.Protocol)),
+            ("class", point.Class is { } known ? Text.Kebab(known) : null),
+        ];
+
+        folder.Files.WriteText(folder[EstimatesName], Csv.Of(result.Points.SelectMany(Quantities, (point, quantity) => (IEnumerable<(string, object?)>)
+        [
+            ("point", point.Plan.Id),
+            .. Settings(point),
+            ("capacity", point.Point.Capacity),
+            .. Cells(quantity),
+            ("predicted_is_scaling", point.Predicted?.IsScaling),
+            ("patches", point.Patches),
+            ("kernel", point.Kernel),
+            ("replicates", point.Replicates),
+            ("total_generations", point.TotalGenerations),
+            ("warnings", string.Join(' ', point.Warnings)),
+        ])));
+
+        IEnumerable<(string, object?)> Row(ScalingExponents? series, (string, Estimate?, double?) quantity) =>
+            [.. Settings(series?.Points[0] ?? result.Points[0]), .. Cells(quantity), ("warnings", string.Join(' ', series?.Warnings ?? []))];
+
+        // Without exponents the file still has its header, so that a script can read it.
+        folder.Files.WriteText(folder[ExponentsName], result.Exponents.Count > 0
+            ? Csv.Of(result.Exponents.SelectMany(Quantities, Row))
+            : Csv.Of([Row(null, ("", null, null))]).Split('\n')[0] + "\n");
+    }
+
+    private static IEnumerable<(string, object?)> Cells((string Name, Estimate? Estimate, double? Predicted) quantity) =>
+        [("quantity", quantity.Name), ("value", quantity.Estimate?.Value), ("error", quantity.Estimate?.Error), ("predicted", quantity.Predicted)];
+
+    private static IEnumerable<(string, Estimate?, double?)> Quantities(PointResult point) =>
+    [
+        ("velocity", point.Velocity, point.LatticeVelocity + point.Predicted?.VelocityShift),
+        ("velocity_shift", point.VelocityShift, point.Predicted?.VelocityShift),
+        ("front_diffusion", point.FrontDiffusion, point.Predicted?.FrontDiffusion),
+        ("diversity_loss", point.DiversityLoss, point.Predicted?.DiversityLoss),
+    ];
+
+    private static IEnumerable<(string, Estimate?, double?)> Quantities(ScalingExponents series)
+    {
+        // A deterministic front's exponent is that of Λ alone.
+        double? shared = series.Points[0].Point.Front == FrontRule.Fluctuating ? series.Predicted : null;
+        return
+        [
+            ("alpha_d", series.AlphaD, shared),
+            ("alpha_h", series.AlphaH, series.Predicted),
+            ("alpha_v", series.AlphaV, shared),
+            ("fitted_velocity", series.FittedVelocity, series.Points[0].LatticeVelocity),
+            ("fitted_alpha_v", series.FittedAlphaV, shared),
+        ];
+    }
+}

@@ -1,0 +1,72 @@
+using System.IO.Hashing;
+
+namespace Specialized.Studies.Storage;
+
+/// <summary>Writes files whole or not at all, and seals them with a checksum.</summary>
+/// <param name="scratch">A folder on the same file system, for files that are not whole yet.</param>
+internal sealed class DurableFiles(string scratch)
+{
+    public const int SealLength = 16;
+
+    public static string Hash(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(XxHash128.Hash(content));
+
+    /// <summary>The content of a sealed file, or null if it is missing or damaged.</summary>
+    public static byte[]? ReadSealed(string path)
+    {
+        try
+        {
+            byte[] bytes = File.ReadAllBytes(path);
+            return bytes.Length >= SealLength && XxHash128.Hash(bytes.AsSpan(..^SealLength)).AsSpan().SequenceEqual(bytes.AsSpan(^SealLength)) ? bytes[..^SealLength] : null;
+        }
+        catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return null;
+        }
+    }
+
+    public void WriteSealed(string path, ReadOnlyMemory<byte> content) => Write(path, stream =>
+    {
+        stream.Write(content.Span);
+        stream.Write(XxHash128.Hash(content.Span));
+    });
+
+    public void WriteText(string path, string text) => Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+
+    public void Write(string path, Action<Stream> write)
+    {
+        Directory.CreateDirectory(scratch);
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? scratch);
+        string temporary = Path.Combine(scratch, Guid.NewGuid().ToString("N"));
+        try
+        {
+            using (var stream = new FileStream(temporary, FileMode.CreateNew))
+            {
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(temporary, path, overwrite: true);
+        }
+        catch (ArgumentOutOfRangeException exception)
+        {
+            // This is how .NET reports a limit on the size of files.
+            throw new IOException($"Could not write {path}: the file is larger than this system allows.", exception);
+        }
+        finally
+        {
+            File.Delete(temporary);
+        }
+    }
+
+    /// <summary>Removes what killed processes left. A live process's files are younger than this.</summary>
+    public void Sweep()
+    {
+        foreach (string path in Directory.Exists(scratch) ? Directory.GetFiles(scratch) : [])
+        {
+            if (DateTime.UtcNow - File.GetLastWriteTimeUtc(path) > TimeSpan.FromHours(1))
+            {
+                File.Delete(path);
+            }
+        }
+    }
+}

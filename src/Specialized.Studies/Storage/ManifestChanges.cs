@@ -1,0 +1,87 @@
+using Specialized.Running;
+
+namespace Specialized.Studies.Storage;
+
+/// <summary>What may be added to a folder, and how.</summary>
+internal static class ManifestChanges
+{
+    /// <summary>Stored points as plans. Without <paramref name="findModel"/> their models are inert.</summary>
+    public static IReadOnlyList<PointPlan> Plans(this Manifest manifest, IEnumerable<StoredPoint> points, Func<StoredModel, GrowthModel>? findModel = null)
+    {
+        Dictionary<string, Lazy<GrowthModel>> models = manifest.Models.ToDictionary(model => model.Name, model => new Lazy<GrowthModel>(() => findModel?.Invoke(model) ?? model.Inert()));
+
+        // Points that differ only in N share one growth function, and so their theory.
+        GrowthFunction? last = null;
+        GrowthFunction Growth(StoredPoint point) => last = last?.Model.Name == point.Model && last.Parameters.SequenceEqual(point.Parameters)
+            ? last
+            : (models.GetValueOrDefault(point.Model) ?? throw Text.BadInput($"The manifest lacks the model '{point.Model}'.")).Value.With(point.Parameters.Select(pair => (pair.Key, pair.Value)));
+        return [.. points.Select(point => point.ToPlan(manifest.Seed, Growth(point)))];
+    }
+
+    /// <summary>Every point of the folder, each with the most that was ever asked of it.</summary>
+    public static IReadOnlyList<PointPlan> AllPlans(this Manifest manifest) => manifest.Plans([.. manifest.Earlier.Concat(manifest.Study).DistinctBy(point => point.Id)]);
+
+    /// <summary>The manifest of a run by itself.</summary>
+    public static Manifest Describe(IReadOnlyList<PointPlan> plans, string? title, int shards) => new()
+    {
+        Format = Manifest.CurrentFormat,
+        Title = title,
+        Seed = plans[0].Seed,
+        Models = [.. plans.Select(plan => plan.Point.Growth.Model).Distinct().Select(StoredModel.Of).DistinctBy(model => (model.Name, model.Hash))],
+        Study = [.. plans.Select(StoredPoint.Of)],
+        Shards = shards,
+        Earlier = [],
+        Runs = [.. Provenance.Here(plans)],
+    };
+
+    /// <summary>A folder's manifest after a further run. Stored points keep their schedule, so that their replicates stay valid.</summary>
+    /// <exception cref="BadInputException">The run has another seed or another model.</exception>
+    public static Manifest Extend(this Manifest stored, Manifest run, string folder)
+    {
+        RequireSame(stored, run, folder);
+        Dictionary<string, PointPlan> known = stored.AllPlans().ToDictionary(plan => plan.Id);
+        PointPlan[] study = [.. run.Plans(run.Study).Select(plan => known.TryGetValue(plan.Id, out PointPlan? old) ? plan with { Schedule = old.Schedule, Facts = old.Facts } : plan)];
+        Dictionary<string, PointPlan> asked = study.ToDictionary(plan => plan.Id);
+        IEnumerable<PointPlan> earlier =
+            from old in stored.AllPlans().Concat(run.Plans(run.Earlier))
+            group old by old.Id into same
+            let now = asked.GetValueOrDefault(same.Key)
+            let most = same.Aggregate(now ?? same.First(), (plan, other) => plan.Covering(other))
+            where now is null || (most.Replicates, most.TargetError) != (now.Replicates, now.TargetError)
+            select most;
+        return run with
+        {
+            Title = run.Title ?? stored.Title,
+            Models = [.. stored.Models.Concat(run.Models).DistinctBy(model => model.Name)],
+            Study = [.. study.Select(StoredPoint.Of)],
+            Earlier = [.. earlier.Select(StoredPoint.Of)],
+            Runs = [.. stored.Runs.Union(run.Runs)],
+        };
+    }
+
+    public static void RequireSame(StoredModel stored, StoredModel given, string folder)
+    {
+        if (stored.Hash != given.Hash)
+        {
+            throw Text.BadInput($"{folder} holds a different model '{stored.Name}': there r({string.Join(", ", stored.Parameters)}) = {stored.Formula}, but now r({string.Join(", ", given.Parameters)}) = {given.Formula}. Use another folder.");
+        }
+    }
+
+    private static void RequireSame(Manifest stored, Manifest run, string folder)
+    {
+        if (stored.Seed != run.Seed)
+        {
+            throw Text.BadInput($"{folder} holds results for seed {stored.Seed}, not {run.Seed}. Use that seed, or another folder.");
+        }
+
+        (StoredModel Stored, StoredModel Given)[] shared = [.. stored.Models.Join(run.Models, model => model.Name, model => model.Name, (a, b) => (a, b))];
+        if (shared.Length == 0)
+        {
+            throw Text.BadInput($"{folder} holds results for the model {Names(stored)}, not {Names(run)}. Use another folder.");
+        }
+
+        Array.ForEach(shared, pair => RequireSame(pair.Stored, pair.Given, folder));
+    }
+
+    private static string Names(Manifest manifest) => string.Join(" and ", manifest.Models.Select(model => $"'{model.Name}'"));
+}

@@ -1,0 +1,69 @@
+using Parquet;
+using Parquet.Schema;
+using Specialized.Running;
+
+namespace Specialized.Studies.Storage;
+
+/// <summary>One point's samples as a Parquet file, in the order of the replicates, whatever units they came in.</summary>
+internal static class SeriesFile
+{
+    private const int RowsPerGroup = 1 << 17;
+    private static readonly DataField Point = new DataField<string>("point", nullable: false), Replicate = new DataField<int>("replicate");
+    private static readonly DataField Generation = new DataField<long>("generation"), Lag = new DataField<long>("lag");
+    private static readonly DataField Position = new DataField<double>("position"), Heterozygosity = new DataField<double>("heterozygosity");
+    private static readonly ParquetSchema Schema = new(Point, Replicate, Generation, Lag, Position, Heterozygosity);
+
+    public static void Write(ResultFolder folder, PointPlan plan, int replicates, PointUnits units)
+    {
+        // The stamp says what the file holds, so that a finished point is not written again, and a damaged file is.
+        string path = folder.SeriesPath(plan.Id), stampPath = Path.Combine(folder.WorkPath(plan.Id), "series.stamp");
+        string Stamp()
+        {
+            using FileStream stream = File.OpenRead(path);
+            var hash = new System.IO.Hashing.XxHash128();
+            hash.Append(stream);
+            return Text.Invariant($"{replicates} {Convert.ToHexStringLower(hash.GetCurrentHash())}\n");
+        }
+
+        if (replicates > 0 && !(File.Exists(path) && File.Exists(stampPath) && File.ReadAllText(stampPath) == Stamp()))
+        {
+            folder.Files.Write(path, stream => WriteAsync(stream, plan, replicates, units).GetAwaiter().GetResult());
+            folder.Files.WriteText(stampPath, Stamp());
+        }
+    }
+
+    private static async Task WriteAsync(Stream stream, PointPlan plan, int replicates, PointUnits units)
+    {
+        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy };
+        options.ColumnEncodingHints[Point.Name] = EncodingHint.Dictionary;
+        await using ParquetWriter writer = await ParquetWriter.CreateAsync(Schema, stream, options);
+        long[] times = plan.Times(0);
+        int capacity = (int)Math.Min(RowsPerGroup + times.Length, (long)replicates * times.Length), rows = 0;
+        (int[] replicate, long[] generation, long[] lag, double[] position, double[] heterozygosity) = (new int[capacity], new long[capacity], new long[capacity], new double[capacity], new double[capacity]);
+        for (int index = 0; index < replicates; index++)
+        {
+            ReplicateSeries series = units.Load(index) ?? throw new IOException(Text.Invariant($"Replicate {index} of {plan.Point} has vanished from the result folder."));
+            times = plan.Schedule.Protocol == Protocol.Ensemble ? times : plan.Times(index);
+            series.Position.CopyTo(position, rows);
+            series.Heterozygosity.CopyTo(heterozygosity, rows);
+            long labelled = 0;
+            for (int sample = 0; sample < series.Position.Length; sample++, rows++)
+            {
+                (replicate[rows], generation[rows], lag[rows]) = (index, times[sample], times[sample] - labelled);
+                labelled = plan.Schedule.RelabelsAfter(sample) ? times[sample] : labelled;
+            }
+
+            if (rows >= RowsPerGroup || (index == replicates - 1 && rows > 0))
+            {
+                using ParquetRowGroupWriter group = writer.CreateRowGroup();
+                await group.WriteAsync(Point, Enumerable.Repeat(plan.Id, rows).ToArray());
+                await group.WriteAsync<int>(Replicate, replicate.AsMemory(0, rows));
+                await group.WriteAsync<long>(Generation, generation.AsMemory(0, rows));
+                await group.WriteAsync<long>(Lag, lag.AsMemory(0, rows));
+                await group.WriteAsync<double>(Position, position.AsMemory(0, rows));
+                await group.WriteAsync<double>(Heterozygosity, heterozygosity.AsMemory(0, rows));
+                rows = 0;
+            }
+        }
+    }
+}

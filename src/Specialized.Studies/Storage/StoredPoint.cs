@@ -1,0 +1,84 @@
+using Specialized.Running;
+using Specialized.Simulation;
+
+namespace Specialized.Studies.Storage;
+
+/// <summary>A planned point in the manifest.</summary>
+internal sealed record StoredPoint
+{
+    public required string Id { get; init; }
+
+    public required string Model { get; init; }
+
+    public required Dictionary<string, double> Parameters { get; init; }
+
+    public required long Capacity { get; init; }
+
+    public required double Migration { get; init; }
+
+    public required int? Patches { get; init; }
+
+    public required string Front { get; init; }
+
+    public required int Genotypes { get; init; }
+
+    public required string Protocol { get; init; }
+
+    /// <summary>An ensemble's generations, or the stationary lag.</summary>
+    public required long Length { get; init; }
+
+    public required int Replicates { get; init; }
+
+    public required double? TargetError { get; init; }
+
+    public required string Precision { get; init; }
+
+    public required string? Kernel { get; init; }
+
+    public required int ExpectedReplicates { get; init; }
+
+    public required long GenerationCost { get; init; }
+
+    public required FrontFacts Scales { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    public static StoredPoint Of(PointPlan plan) => new()
+    {
+        Id = plan.Id,
+        Model = plan.Point.Growth.Model.Name,
+        Parameters = new(plan.Point.Growth.Parameters),
+        Capacity = plan.Point.Capacity,
+        Migration = plan.Point.Migration,
+        Patches = plan.Point.Patches,
+        Front = Text.Kebab(plan.Point.Front),
+        Genotypes = plan.Point.Genotypes,
+        Protocol = Text.Kebab(plan.Schedule.Protocol),
+        Length = plan.Schedule.Length,
+        Replicates = plan.Replicates,
+        TargetError = plan.TargetError,
+        Precision = plan.Precision,
+        Kernel = plan.Kernel,
+        ExpectedReplicates = plan.ExpectedReplicates,
+        GenerationCost = plan.GenerationCost,
+        Scales = plan.Facts,
+        Warnings = plan.Warnings,
+    };
+
+    public PointPlan ToPlan(ulong seed, GrowthFunction growth) => new()
+    {
+        // The id names a folder, so it must be nothing but what the planner makes.
+        Id = Id.Length == 16 && Id.All(char.IsAsciiHexDigitLower) ? Id : throw Text.BadInput($"The manifest has a damaged point id, '{Id}'."),
+        Point = new SweepPoint(growth, Capacity) { Migration = Migration, Patches = Patches, Front = Text.Choice<FrontRule>(Front, "front"), Genotypes = Genotypes },
+        Seed = seed,
+        Schedule = new Schedule(Text.Choice<Protocol>(Protocol, "protocol"), Length),
+        Facts = Scales,
+        Precision = Precision,
+        Kernel = Kernel,
+        Replicates = Replicates,
+        TargetError = TargetError,
+        ExpectedReplicates = ExpectedReplicates,
+        GenerationCost = GenerationCost,
+        Warnings = Warnings,
+    };
+}

@@ -1,0 +1,101 @@
+using Specialized.Estimation;
+using Specialized.Sampling;
+using Specialized.Simulation;
+using Specialized.Simulation.Kernels;
+
+namespace Specialized.Running;
+
+/// <summary>Checks points, and chooses each one's kernel, schedule and amount of work.</summary>
+internal sealed class Planner(ulong seed)
+{
+    public const int MostPoints = 100_000;
+    private const int PaperReplicates = 1000;
+
+    /// <summary>τ in relaxation times. What is left of the start then biases a rate by about 0.2%.</summary>
+    private const double LagLength = 4;
+
+    // Points that differ only in N come one after another.
+    private Forecast? _forecast;
+
+    /// <summary>Small enough to be read exactly as a number in any language.</summary>
+    public static ulong DrawSeed() => (ulong)Random.Shared.Next(1, int.MaxValue);
+
+    public static void RequireCount(double points)
+    {
+        if (points is < 1 or > MostPoints)
+        {
+            throw Text.BadInput($"A run must have between 1 and {MostPoints} points, not {points:G3}.");
+        }
+    }
+
+    /// <exception cref="BadInputException">The point or an option cannot be used.</exception>
+    public PointPlan Plan(SweepPoint point, RunOptions options)
+    {
+        Protocol protocol = options.Validate();
+        var habitat = new Habitat(point);
+        List<string> warnings = [];
+        Kernel kernel = Kernel.Choose(habitat, options.Kernel, warnings);
+        if (habitat.CutsOffAncestors)
+        {
+            warnings.Add(Text.Invariant($"This front is so slow that ancestors live behind the window, which raises the loss of diversity. Use at least {2 * Math.Ceiling(7 * habitat.Scales.AncestryLength)} patches."));
+        }
+
+        var facts = FrontFacts.Of(habitat);
+        TravellingWave? wave = protocol == Protocol.Stationary ? (_forecast = Forecast.For(point, _forecast)).Continuum : null;
+        double lagFactor = options.LagFactor ?? 1;
+        var schedule = new Schedule(protocol, protocol == Protocol.Ensemble ? options.Generations ?? PaperGenerations(habitat) : Lag(habitat, wave, lagFactor));
+        double? target = protocol == Protocol.Stationary && options.Replicates is null ? options.TargetError ?? RunOptions.DefaultTargetError : null;
+        int replicates = target is null
+            ? options.Replicates ?? PaperReplicates
+            : (int)Math.Clamp((options.MaxGenerations ?? RunOptions.DefaultMaxGenerations) / schedule.Generations(facts), 0, RunOptions.MostReplicates);
+        if (replicates < 1)
+        {
+            throw Text.BadInput($"One stationary replicate of {point} takes {schedule.Generations(facts)} generations, which is beyond the limit on generations. Raise that limit.");
+        }
+
+        double diffusion = target is null ? 0 : wave?.PredictWithoutShift(point.Capacity).FrontDiffusion ?? 0;
+        double expected = target is double error ? Math.Max(SampleSize.Replicates(point, facts, schedule.Length, diffusion, error), StoppingRule.FewestReplicates) : replicates;
+        StreamKey id = point.Key(seed).With((ulong)protocol).With(protocol == Protocol.Ensemble ? schedule.Length : lagFactor).With(kernel.Precision);
+        return new PointPlan
+        {
+            Id = Text.Invariant($"{id.Value:x16}"),
+            Point = point,
+            Seed = seed,
+            Schedule = schedule,
+            Facts = facts,
+            Precision = kernel.Precision,
+            Kernel = options.Kernel is null ? null : kernel.Name,
+            Replicates = replicates,
+            TargetError = target,
+            ExpectedReplicates = target is null ? replicates : (int)Math.Min(Text.Rounded(expected, 2), replicates),
+            GenerationCost = GenerationCost(habitat, kernel),
+            Warnings = warnings,
+        };
+    }
+
+    /// <summary>Draws per generation, by their price: the totals across the front, and the genotypes across the window.</summary>
+    public static long GenerationCost(Habitat habitat, Kernel kernel)
+    {
+        double tip = Math.Min(habitat.Scales.TipLength(habitat.Capacity), habitat.Ahead), occupied = habitat.Behind + tip;
+        bool thinsOut = habitat.Survey.Bulk == 1 && habitat.Point.Front == FrontRule.Fluctuating;
+        double unfilled = thinsOut ? Math.Min(habitat.Scales.BackLength * Math.Log(habitat.Capacity + 2) / 7, habitat.Behind) + tip : occupied;
+        double draws = (habitat.Point.Front == FrontRule.Fluctuating ? 1.6 : 0.3) * unfilled + (habitat.Point.Genotypes == 2 ? 0.7 * occupied : 0);
+        return (long)Text.Rounded((40 + draws) * (kernel.IsSingle ? 1 : kernel.Precision == "exact" ? 50 : 1.6), 2);
+    }
+
+    private static long PaperGenerations(Habitat habitat)
+    {
+        double papers = Math.Clamp(habitat.Scales.IsPushed ? habitat.Capacity : 2 * Math.Sqrt(habitat.Capacity), 1e4, 1e6);
+        double needed = 2 * Math.Max(habitat.Scales.SettlingTime(habitat.Capacity), habitat.Behind / habitat.Scales.Velocity);
+        return (long)Math.Max(papers, 1000 * Math.Ceiling(1 + 1.2 * needed / 1000));
+    }
+
+    /// <summary>From the slowest of the front's shape, any isolated mode of it, and the mixing of lineages behind it.</summary>
+    private static long Lag(Habitat habitat, TravellingWave? wave, double factor)
+    {
+        double mode = wave?.Relaxation().DiscreteRates is [_, double slowest, ..] ? 1 / slowest : 0;
+        double mixing = habitat.Point.Genotypes == 2 ? habitat.Scales.MixingTime(habitat.Capacity) : 0;
+        double relaxation = Math.Max(habitat.Scales.RelaxationTime(habitat.Capacity), Math.Max(mode, mixing));
+        return (long)Math.Max(factor * Text.Rounded(LagLength * Math.Max(relaxation, 5), 2), 1);
+    }
+}

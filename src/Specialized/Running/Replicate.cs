@@ -1,0 +1,70 @@
+using System.Runtime.InteropServices;
+using Specialized.Simulation;
+using Specialized.Simulation.Kernels;
+
+namespace Specialized.Running;
+
+/// <summary>A replicate under way: its front, and the samples taken so far.</summary>
+internal sealed class Replicate
+{
+    private readonly Schedule _schedule;
+    private readonly long[] _times;
+    private readonly double[] _position, _heterozygosity;
+    private int _taken;
+
+    public Replicate(PointPlan plan, int index, Stepper stepper, byte[]? checkpoint)
+    {
+        (_schedule, _times, Index) = (plan.Schedule, plan.Times(index), index);
+        (_position, _heterozygosity) = (new double[_times.Length], new double[_times.Length]);
+        Front = stepper.Start(plan.Key.With((ulong)index));
+        if (checkpoint is not null)
+        {
+            using var reader = new BinaryReader(new MemoryStream(checkpoint));
+            (_taken, Seconds) = (reader.ReadInt32(), reader.ReadDouble());
+            reader.ReadExactly(MemoryMarshal.AsBytes(_position.AsSpan(0, _taken)));
+            reader.ReadExactly(MemoryMarshal.AsBytes(_heterozygosity.AsSpan(0, _taken)));
+            Front.Load(reader);
+        }
+    }
+
+    public int Index { get; }
+
+    public Front Front { get; }
+
+    public double Seconds { get; set; }
+
+    public bool IsFinished => _taken == _times.Length || Front.Fate != Fate.Running;
+
+    public long UntilSample => _times[_taken] - Front.Generation;
+
+    /// <summary>Call whenever the front has been stepped.</summary>
+    public void SampleIfDue()
+    {
+        if (IsFinished || UntilSample > 0)
+        {
+            return;
+        }
+
+        _position[_taken] = Front.Position();
+        _heterozygosity[_taken] = _schedule.Protocol == Protocol.Ensemble ? Front.Heterozygosity() : Front.EdgeHeterozygosity();
+        if (_schedule.RelabelsAfter(_taken++))
+        {
+            Front.Relabel();
+        }
+    }
+
+    public byte[] Checkpoint()
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(_taken);
+        writer.Write(Seconds);
+        writer.Write(MemoryMarshal.AsBytes(_position.AsSpan(0, _taken)));
+        writer.Write(MemoryMarshal.AsBytes(_heterozygosity.AsSpan(0, _taken)));
+        Front.Save(writer);
+        return bytes.ToArray();
+    }
+
+    /// <summary>A replicate that stopped early has fewer samples.</summary>
+    public ReplicateSeries Series(string kernel) => new(_position[.._taken], _heterozygosity[.._taken], Front.Fate, Front.Generation, Front.Patches, kernel, Seconds);
+}
