@@ -1,0 +1,35 @@
+using Shape = Specialized.Studies.Definition.StudyFileNode.Shape;
+
+namespace Specialized.Studies.Definition;
+
+/// <summary>The values that a sweep runs over: a number, a list or a range.</summary>
+internal static class StudyFileAxis
+{
+    public static double[] Reals(StudyFileNode node) => Read(node, Numbers.Real, value => value);
+
+    public static long[] Wholes(StudyFileNode node) => Read(node, Numbers.Whole, value => Math.Abs(value) < long.MaxValue
+        ? (long)Math.Round(value, MidpointRounding.AwayFromZero)
+        : throw node.Fault($"{node.Name} is out of range: '{value}'."));
+
+    private static T[] Read<T>(StudyFileNode node, Func<string, string, T> parse, Func<double, T> fromRange)
+    {
+        T[] values = node.Kind switch
+        {
+            Shape.Table => [.. StudyFileRange.Read(node).Select(fromRange)],
+            Shape.List => [.. node.Children.Select(item => item.AsNumber(parse))],
+            _ => [node.AsNumber(parse)],
+        };
+        var seen = new HashSet<T>();
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!seen.Add(values[i]))
+            {
+                throw node.Kind == Shape.List
+                    ? node.Children[i].Fault($"{node.Name} has the value {values[i]} twice.")
+                    : node.Fault($"{node.Name} has the value {values[i]} twice after rounding. Use fewer values or a wider range.");
+            }
+        }
+
+        return values.Length > 0 ? values : throw node.Fault($"{node.Name} is an empty list.");
+    }
+}
