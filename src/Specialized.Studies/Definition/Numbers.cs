@@ -39,7 +39,7 @@ internal static partial class Numbers
             value = Real(text, what) > 0 ? decimal.MaxValue : decimal.MinValue;
         }
 
-        return value != decimal.Truncate(value) ? throw Text.BadInput($"{what} must be a whole number, not '{text}'.")
+        return value != decimal.Truncate(value) || (value == 0 && Real(text, what) != 0) ? throw Text.BadInput($"{what} must be a whole number, not '{text}'.")
             : value < least || value > most ? throw Text.BadInput($"{what} is out of range: '{text}'.")
             : value;
     }

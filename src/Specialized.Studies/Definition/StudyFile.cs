@@ -24,9 +24,9 @@ internal static class StudyFile
 
     internal static void Limit(double points, StudyFileNode where)
     {
-        if (points > SweepPlan.MostPoints)
+        if (points > Planner.MostPoints)
         {
-            throw where.Fault($"The study has more than {SweepPlan.MostPoints} points, counting every combination of the lists.");
+            throw where.Fault($"The study has more than {Planner.MostPoints} points, counting every combination of the lists.");
         }
     }
 

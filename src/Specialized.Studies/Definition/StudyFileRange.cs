@@ -42,15 +42,15 @@ internal static class StudyFileRange
             throw step.Fault($"A step of {stride} does not lead from {first} to {first + span}.");
         }
 
-        return Math.Abs(span) >= Math.Abs(stride) * SweepPlan.MostPoints
+        return Math.Abs(span) >= Math.Abs(stride) * Planner.MostPoints
             ? throw TooLong(range)
             : Enumerable.Range(0, (int)(span / stride) + 1).Select(i => Nearest(first + stride * i));
     }
 
-    private static BadInputException TooLong(StudyFileNode range) => range.Fault($"The range of {range.Name} has more than {SweepPlan.MostPoints} points.");
+    private static BadInputException TooLong(StudyFileNode range) => range.Fault($"The range of {range.Name} has more than {Planner.MostPoints} points.");
 
     private static int Count(StudyFileNode range, StudyFileNode count) =>
-        count.AsNumber(Numbers.Real) > SweepPlan.MostPoints ? throw TooLong(range)
+        count.AsNumber(Numbers.Real) > Planner.MostPoints ? throw TooLong(range)
         : count.AsNumber(Numbers.Count) is >= 2 and int points ? points
         : throw count.Fault($"count must be at least 2. For one value, write the number alone.");
 

@@ -42,7 +42,7 @@ internal sealed record Sweep
     public Sweep Over(Sweep defaults)
     {
         Protocol? chosen = Protocol
-            ?? (Generations is not null ? Specialized.Protocol.Ensemble : TargetError is not null ? Specialized.Protocol.Stationary
+            ?? (Generations is not null ? Specialized.Protocol.Ensemble : (TargetError ?? MaxGenerations) is not null ? Specialized.Protocol.Stationary
             : Replicates is not null ? defaults.Protocol ?? Specialized.Protocol.Ensemble : null);
         bool ensemble = chosen == Specialized.Protocol.Ensemble, stationary = chosen == Specialized.Protocol.Stationary;
         return new Sweep

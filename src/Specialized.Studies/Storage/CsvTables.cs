@@ -27,6 +27,7 @@ internal static class CsvTables
             ("capacity", point.Point.Capacity),
             .. Cells(quantity),
             ("predicted_is_scaling", point.Predicted?.IsScaling),
+            ("lattice_velocity", point.LatticeVelocity),
             ("patches", point.Patches),
             ("kernel", point.Kernel),
             ("replicates", point.Replicates),
@@ -48,7 +49,7 @@ internal static class CsvTables
 
     private static IEnumerable<(string, Estimate?, double?)> Quantities(PointResult point) =>
     [
-        ("velocity", point.Velocity, point.LatticeVelocity + point.Predicted?.VelocityShift),
+        ("velocity", point.Velocity, point.Predicted is { IsScaling: false } exact ? point.LatticeVelocity + exact.VelocityShift : null),
         ("velocity_shift", point.VelocityShift, point.Predicted?.VelocityShift),
         ("front_diffusion", point.FrontDiffusion, point.Predicted?.FrontDiffusion),
         ("diversity_loss", point.DiversityLoss, point.Predicted?.DiversityLoss),

@@ -8,6 +8,9 @@ namespace Specialized.Studies.Storage;
 internal sealed class ResultFolder
 {
     private const string ManifestName = "manifest.json";
+
+    // People read the formulas in it, so + and quotes are not written as code points.
+    private static readonly StoredJson Readable = new(new(StoredJson.Default.Options) { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
     private HashSet<string> _outdone = [];
 
     public ResultFolder(string path)
@@ -65,7 +68,7 @@ internal sealed class ResultFolder
         using FileStream guard = Lock();
         Manifest? before = TryRead();
         Manifest after = change(before);
-        string text = JsonSerializer.Serialize(after, StoredJson.Default.Manifest) + "\n";
+        string text = JsonSerializer.Serialize(after, Readable.Manifest) + "\n";
         if (before is null || File.ReadAllText(this[ManifestName]) != text)
         {
             Files.WriteText(this[ManifestName], text);

@@ -18,7 +18,7 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
     private (GrowthFunction, double) Wave { get; } = (growth, migration);
 
     /// <summary>The forecast for a point: <paramref name="last"/>, if that is of the same wave.</summary>
-    public static Forecast For(SweepPoint point, Forecast? last) => last?.Wave == (point.Growth, point.Migration) ? last : new(point.Growth, point.Migration);
+    public static Forecast For(SweepPoint point, Forecast? last) => last is not null && last.Wave == (point.Growth, point.Migration) ? last : new(point.Growth, point.Migration);
 
     public Expectation Of(SweepPoint point) => new(
         Continuum?.Class,

@@ -11,8 +11,10 @@ internal sealed class Planner(ulong seed)
     public const int MostPoints = 100_000;
     private const int PaperReplicates = 1000;
 
-    /// <summary>τ in relaxation times. What is left of the start then biases a rate by about 0.2%.</summary>
-    private const double LagLength = 4;
+    // τ in relaxation times, for a bias of a few tenths of a percent. The time of a front that its tip drives is that of
+    // its largest excursions, and most of it relaxes faster.
+    private const double BulkDrivenLag = 4;
+    private const double TipDrivenLag = 2.5;
 
     // Points that differ only in N come one after another.
     private Forecast? _forecast;
@@ -96,6 +98,6 @@ internal sealed class Planner(ulong seed)
         double mode = wave?.Relaxation().DiscreteRates is [_, double slowest, ..] ? 1 / slowest : 0;
         double mixing = habitat.Point.Genotypes == 2 ? habitat.Scales.MixingTime(habitat.Capacity) : 0;
         double relaxation = Math.Max(habitat.Scales.RelaxationTime(habitat.Capacity), Math.Max(mode, mixing));
-        return (long)Math.Max(factor * Text.Rounded(LagLength * Math.Max(relaxation, 5), 2), 1);
+        return (long)Math.Max(factor * Text.Rounded((habitat.Scales.K < 2 * habitat.Scales.Q ? TipDrivenLag : BulkDrivenLag) * Math.Max(relaxation, 5), 2), 1);
     }
 }

@@ -23,13 +23,13 @@ public class ForecastTests
         Expect.Agrees(result.Predicted.DiversityLoss!.Value, result.DiversityLoss);
     }
 
-    /// <summary>The shift is a hundredth of the error, so v strays two errors from the lattice speed in one run of twenty. Hence ten runs, of which five must be unresolved: a false alarm less than once in 100,000.</summary>
+    /// <summary>The shift is a hundredth of the error, so v strays three errors from the lattice speed in one run of 200. Three such runs in ten are a false alarm once in 60,000.</summary>
     [Fact]
     public void A_shift_within_the_noise_is_reported_as_unresolved()
     {
         SweepPoint[] points = [.. Enumerable.Range(0, 10).Select(i => new SweepPoint(Cooperative(10), 1_000_000_000 + i) { Genotypes = 1 })];
         SweepResult result = Simulator.Run(points, new() { Replicates = 40, Generations = 4000, Seed = 1 });
-        Assert.InRange(result.Points.Count(point => point.VelocityShift is null && point.Warnings.Single().Contains("unresolved")), 5, 10);
+        Assert.InRange(result.Points.Count(point => point.VelocityShift is null && point.Warnings.Single().Contains("unresolved")), 8, 10);
     }
 
     [Fact]
