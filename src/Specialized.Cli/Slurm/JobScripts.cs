@@ -24,14 +24,14 @@ internal static class JobScripts
             #SBATCH --job-name=specialized
             #SBATCH --array=0-{{request.Shards - 1}}
             #SBATCH --cpus-per-task={{request.Threads}}
-            #SBATCH --output=shard-%A_%a.log
             #SBATCH --signal=B:TERM@30
+            {{Log(folder, "shard-%A_%a.log", "shard-${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log")}}
             # On the signal before its time limit a task saves its work. Submitting again continues from there.
             exec {{specialized}} run {{results}} --shard "$SLURM_ARRAY_TASK_ID/{{request.Shards}}" --threads "${SLURM_CPUS_PER_TASK:-1}"
             """));
         Write(folder, "merge.sh", $"""
             #SBATCH --job-name=specialized-merge
-            #SBATCH --output=merge-%j.log
+            {Log(folder, "merge-%j.log", "merge-$SLURM_JOB_ID.log")}
             exec {specialized} merge {results}
             """);
         return Write(folder, "submit.sh", $$"""
@@ -43,6 +43,10 @@ internal static class JobScripts
             echo "${array%%;*} ${merge%%;*}"
             """);
     }
+
+    /// <summary>Slurm reads % and \ as patterns anywhere in a log's path, so in such a folder the script opens its own log.</summary>
+    private static string Log(ResultFolder folder, string pattern, string name) =>
+        folder.Path.AsSpan().ContainsAny('%', '\\') ? $"#SBATCH --output=/dev/null\nexec >\"{name}\" 2>&1" : $"#SBATCH --output={pattern}";
 
     private static string? Option(string name, string? value) => value is null ? null : $"--{name}={value}";
 

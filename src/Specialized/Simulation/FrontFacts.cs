@@ -16,5 +16,8 @@ internal sealed record FrontFacts(int Behind, double Velocity, double K, double 
         Text.Rounded(habitat.Scales.K, 4),
         Math.Abs(habitat.Scales.Q) < 1e-9 * habitat.Scales.K ? 0 : Text.Rounded(habitat.Scales.Q, 4),
         Text.Rounded(habitat.Survey.MaxRate, 4),
-        Text.Rounded(habitat.Scales.SettlingTime(habitat.Capacity), 4));
+        Text.Rounded(Math.Max(habitat.Scales.SettlingTime(habitat.Capacity), FlooredBulkTime(habitat)), 4));
+
+    /// <summary>The floor rule leaves a thinner bulk than the start has, which takes until the window has moved its length.</summary>
+    private static double FlooredBulkTime(Habitat habitat) => habitat.Point.Front == FrontRule.Deterministic ? 1.3 * habitat.Behind / habitat.Scales.Velocity : 0;
 }
