@@ -9,9 +9,9 @@ internal static class FolderResults
     /// <summary>Checks that the shards are complete, gathers them in the first folder, and gives what one run would have.</summary>
     /// <exception cref="BadInputException">The folders are not shards of one study.</exception>
     /// <exception cref="IOException">Shards are missing. The message names them.</exception>
-    public static SweepResult Merge(IReadOnlyList<ResultFolder> sources, ResultFolder? target, Action<string> warn, CancellationToken cancellation)
+    public static SweepResult Merge(IReadOnlyList<ResultFolder> sources, ResultFolder? target, string? snapshot, Action<string> warn, CancellationToken cancellation)
     {
-        Manifest[] manifests = [.. sources.Select(folder => folder.Read())];
+        Manifest[] manifests = [.. sources.Select(folder => folder.Read(snapshot))];
         Manifest merged = manifests[0];
         foreach ((Manifest other, ResultFolder folder) in manifests.Zip(sources).Skip(1))
         {
@@ -28,17 +28,34 @@ internal static class FolderResults
         RequireComplete(plans, merged.Shards, store, cancellation);
         merged = target.Update(stored => stored?.Extend(merged, target.Path) ?? merged);
         PointResult[] results = [.. plans.Select(plan => Conclude(plan, store, cancellation)).OfType<PointResult>()];
-        WriteTables(target, merged, store, results, cancellation);
+        WriteTables(target, results, warn, cancellation);
         return new SweepResult(merged.Seed, results);
     }
 
-    /// <summary>The tables hold every point of the folder, so earlier ones are worked out again from their replicates.</summary>
-    public static void WriteTables(ResultFolder folder, Manifest manifest, ReplicateStore store, IReadOnlyList<PointResult> latest, CancellationToken cancellation)
+    /// <summary>
+    /// The tables hold every point of the folder, so earlier ones are worked out again from their replicates. That is done
+    /// under the folder's lock, since another run may be adding points too.
+    /// </summary>
+    public static void WriteTables(ResultFolder folder, IReadOnlyList<PointResult> latest, Action<string> warn, CancellationToken cancellation) => folder.Update(_ =>
     {
-        Dictionary<string, PointResult> known = latest.Where(result => folder.Reports(result.Plan)).ToDictionary(result => result.Plan.Id);
-        PointResult[] all = [.. manifest.AllPlans().Select(plan => known.GetValueOrDefault(plan.Id) ?? Conclude(plan, store, cancellation)).OfType<PointResult>()];
+        Manifest manifest = folder.Read();
+        var store = new ReplicateStore([folder], warn);
+        Dictionary<string, PointResult> known = latest.ToDictionary(result => result.Plan.Id);
+        List<PointResult> all = [];
+        foreach (IGrouping<string, PointPlan> goals in manifest.AllPlans())
+        {
+            PointResult? now = known.GetValueOrDefault(goals.Key);
+            PointResult? fullest = goals.Where(goal => now?.Plan.Covers(goal) != true).Select(goal => Conclude(goal, store, cancellation)).Prepend(now).MaxBy(result => result?.Replicates);
+            all.AddRange(fullest is { Replicates: > 0 } ? [fullest] : now is null ? [] : [now]);
+            if (now is null && fullest is not { IsFinished: true })
+            {
+                warn($"The folder's earlier point {goals.First().Point} is unfinished or has lost work, so the tables show only what is there. Its own command completes it.");
+            }
+        }
+
         CsvTables.Write(folder, new SweepResult(manifest.Seed, all));
-    }
+        return manifest;
+    });
 
     private static (string, int, double?, long) Goal(StoredPoint point) => (point.Id, point.Replicates, point.TargetError, point.Length);
 
@@ -59,15 +76,8 @@ internal static class FolderResults
 
     private static void RequireComplete(IReadOnlyList<PointPlan> plans, int shards, ReplicateStore store, CancellationToken cancellation)
     {
-        bool IsThere(Share share)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return (share.From > 0 || store.LoadExpectation(share.Plan) is not null) && (share.Plan.TargetError is null
-                ? Enumerable.Range(share.From, share.To - share.From).All(replicate => store.Has(share.Plan, replicate))
-                : store.Replay(share.Plan).IsDone);
-        }
-
-        int[] missing = [.. Share.Divide(plans, shards).Index().Where(shard => !shard.Item.All(IsThere)).Select(shard => shard.Index)];
+        int[] missing = [.. Share.Divide(plans, shards).Index().Where(shard => !cancellation.IsCancellationRequested && !shard.Item.All(store.Holds)).Select(shard => shard.Index)];
+        cancellation.ThrowIfCancellationRequested();
         if (missing.Length > 0)
         {
             string named = string.Join(", ", missing.Take(50).Select(index => Text.Invariant($"{index}/{shards}"))) + (missing.Length > 50 ? Text.Invariant($" and {missing.Length - 50} more") : "");

@@ -34,11 +34,13 @@ internal sealed class StoredRun
 
     public ulong Seed => _manifest.Seed;
 
+    public string SaveSnapshot() => Folder.SaveSnapshot(_manifest);
+
     /// <summary>Runs all of it, and writes the tables.</summary>
     public SweepResult Run(RunSettings settings, ReplicateStore store, CancellationToken cancellation)
     {
         var result = new SweepResult(Seed, Scheduler.Run([.. Plans.Select(Share.Whole)], settings with { Store = store }, cancellation));
-        FolderResults.WriteTables(Folder, _manifest, store, result.Points, cancellation);
+        FolderResults.WriteTables(Folder, result.Points, store.Warn, cancellation);
         return result;
     }
 
@@ -47,6 +49,6 @@ internal sealed class StoredRun
     {
         List<Share> shares = Share.Divide(Plans, shard.Count)[shard.Index];
         Scheduler.Run(shares, settings with { Store = store, Concludes = false }, cancellation);
-        return shares;
+        return shares.All(store.Holds) ? shares : throw new IOException(Text.Invariant($"Shard {shard.Index}/{shard.Count} is unfinished. Its work is saved, and the same command continues it."));
     }
 }

@@ -110,6 +110,33 @@ public sealed class ResultFolderTests : IDisposable
     }
 
     [Fact]
+    public void Queued_jobs_keep_their_study_when_another_run_uses_the_folder()
+    {
+        Succeed("slurm" + Ensemble[3..] + " --replicates 8 --shards 2", "a");
+        string snapshot = Path.GetFileNameWithoutExtension(Assert.Single(Stored.Files(_folder / "a", "snapshot-*")))["snapshot-".Length..];
+        Assert.Contains(snapshot, File.ReadAllText(_folder / "a/slurm/shard.sh"));
+        Assert.Contains("is unfinished", Succeed("run --model cooperative -p r0=0.05 -N 1000 --generations 2500 --replicates 2", "a").Error);
+        Array.ForEach([0, 1], shard => Invocation.Of($"run --snapshot {snapshot} --shard {shard}/2", _folder / "a"));
+        Assert.Equal(Succeed(Ensemble + " --replicates 8", "b").Output, Invocation.Of($"merge --snapshot {snapshot}", _folder / "a").Output);
+    }
+
+    [Fact]
+    public void A_fixed_count_below_what_a_target_took_shrinks_nothing()
+    {
+        Succeed(Stationary + " --target-error 0.05", "a");
+        string[] results = Stored.Results(_folder / "a");
+        Succeed(Stationary + " --protocol stationary --replicates 83", "a");
+        Assert.Equal(results, Stored.Results(_folder / "a"));
+    }
+
+    [Fact]
+    public void A_shard_that_runs_out_of_time_fails()
+    {
+        Invocation shard = Invocation.Of(Ensemble + " --replicates 1e6 --shard 0/2 --time-limit 0.05 --out", _folder / "a");
+        Assert.Equal((1, true), (shard.Status, shard.Error.Contains("Shard 0/2 is unfinished")));
+    }
+
+    [Fact]
     public void A_study_file_runs_under_the_command_lines_overrides()
     {
         File.WriteAllText(_folder / "study.toml", "title = \"<script>=1+1\"\nseed = 5\nout = 'a b'\nreplicates = 3\ngenerations = 300\n[[sweep]]\nmodel = \"logistic\"\n[[sweep]]\nmodel = \"allee\"\nN = [1e3, 1e4]\n");

@@ -12,15 +12,15 @@ internal sealed class MergeCommand : Command
         : base("merge", "Join the shards of a run, and print what one run would have.")
     {
         var folders = new Argument<string[]>("folders") { Arity = ArgumentArity.OneOrMore, Description = "The shards' result folders, or the one that they share." };
-        (Option<string> output, Option<bool> json) = (OptionValues.Out(), OptionValues.Json());
+        (Option<string> output, Option<string> snapshot, Option<bool> json) = (OptionValues.Out(), OptionValues.Snapshot(), OptionValues.Json());
         output.Description = "The folder that gets the whole result. [default: the first]";
         Arguments.Add(folders);
-        this.AddAll([output, json]);
+        this.AddAll([output, snapshot, json]);
         SetAction(parsed =>
         {
             ResultFolder[] sources = [.. parsed.GetRequiredValue(folders).Select(path => path.StartsWith('-') && !Path.Exists(path) ? throw ParseErrors.Stray(path, this) : new ResultFolder(path))];
             ResultFolder? target = parsed.GetValue(output) is string named ? new ResultFolder(named) : null;
-            RunOutput.Write(FolderResults.Merge(sources, target, terminal.Warn, terminal.Cancellation), terminal, parsed.GetValue(json));
+            RunOutput.Write(FolderResults.Merge(sources, target, parsed.GetValue(snapshot), terminal.Warn, terminal.Cancellation), terminal, parsed.GetValue(json));
         });
     }
 }

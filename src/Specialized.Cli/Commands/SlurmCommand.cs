@@ -69,7 +69,7 @@ internal sealed class SlurmCommand : Command
             terminal.Warn("The study's time_limit does not apply to Slurm tasks. Their limit is --time.");
         }
 
-        string script = JobScripts.Write(run.Folder, new JobRequest(shards, threads, parsed.GetValue(_partition), parsed.GetValue(_account), parsed.GetValue(_time), parsed.GetValue(_more) ?? []), Program());
+        string script = JobScripts.Write(run.Folder, run.SaveSnapshot(), new JobRequest(shards, threads, parsed.GetValue(_partition), parsed.GetValue(_account), parsed.GetValue(_time), parsed.GetValue(_more) ?? []), Program());
         string[]? jobs = parsed.GetValue(_submit) ? Submit(script) : null;
         if (parsed.GetValue(_json))
         {

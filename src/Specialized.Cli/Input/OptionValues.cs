@@ -15,6 +15,9 @@ internal static class OptionValues
 
     public static Option<bool> DryRun() => new("--dry-run") { Description = "Print the points and their estimated core-time, and run nothing." };
 
+    /// <summary>For job scripts: which of a folder's studies is meant.</summary>
+    public static Option<string> Snapshot() => new("--snapshot") { Hidden = true };
+
     public static void AddAll(this Command command, IEnumerable<Option> options)
     {
         foreach (Option option in options)

@@ -22,13 +22,14 @@ internal sealed class StudyOptions
     private readonly Option<string> _kernel = new("--kernel") { HelpName = "NAME", Description = "See `specialized kernels`. [default: the fastest that is accurate enough]" };
     private readonly Option<string> _seed = OptionValues.Seed();
     private readonly Option<string> _out = OptionValues.Out();
+    private readonly Option<string> _snapshot = OptionValues.Snapshot();
 
     private IEnumerable<Option> SweepOptions => [.. _model.All, _patches, _front, _genotypes, _protocol, _targetError, _maxGenerations, _lagFactor, _replicates, _generations, _kernel];
 
     public void AddTo(Command command)
     {
         command.Arguments.Add(_source);
-        command.AddAll([.. SweepOptions, _seed, _out]);
+        command.AddAll([.. SweepOptions, _seed, _out, _snapshot]);
     }
 
     public StudyRequest Read(ParseResult parsed, CancellationToken cancellation)
@@ -44,7 +45,7 @@ internal sealed class StudyOptions
         {
             return SweepOptions.Append(_seed).Append(_out).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } extra
                 ? throw Text.BadInput($"A result folder is continued as it stands, so {extra.Name} cannot be given. To extend it, repeat its command with --out.")
-                : Continue(new ResultFolder(source));
+                : Continue(new ResultFolder(source), parsed.GetValue(_snapshot));
         }
 
         Sweep given = ReadSweep(parsed);
@@ -54,9 +55,9 @@ internal sealed class StudyOptions
         return new StudyRequest(study, chosen => StudyPlanner.Plan(sweeps, chosen, ModelOptions.Find, cancellation));
     }
 
-    private static StudyRequest Continue(ResultFolder folder)
+    private static StudyRequest Continue(ResultFolder folder, string? snapshot)
     {
-        Manifest manifest = folder.Read();
+        Manifest manifest = folder.Read(snapshot);
         IReadOnlyList<PointPlan> plans = manifest.Plans(manifest.Study, stored =>
         {
             GrowthModel model = ModelOptions.Find(stored);

@@ -13,11 +13,12 @@ internal static class JobScripts
 {
     /// <summary>Writes the scripts, and returns the path of the one that submits the others.</summary>
     /// <param name="folder">The result folder, which already holds the study.</param>
+    /// <param name="snapshot">The name of the folder's copy of that study.</param>
     /// <param name="request">The resources.</param>
     /// <param name="program">The words that start this program.</param>
-    public static string Write(ResultFolder folder, JobRequest request, IReadOnlyList<string> program)
+    public static string Write(ResultFolder folder, string snapshot, JobRequest request, IReadOnlyList<string> program)
     {
-        string specialized = string.Join(' ', program.Select(Quote)), results = Quote(folder.Path);
+        string specialized = string.Join(' ', program.Select(Quote)), results = $"{Quote(folder.Path)} --snapshot {snapshot}";
         string?[] passed = [Option("partition", request.Partition), Option("account", request.Account), Option("time", request.Time), .. request.MoreOptions];
         string options = string.Concat(passed.OfType<string>().Select(option => " " + Quote(option)));
         Write(folder, "shard.sh", Text.Invariant($$"""

@@ -22,7 +22,9 @@ internal static class StudyPlanner
                 {
                     cancellation.ThrowIfCancellationRequested();
                     PointPlan plan = planner.Plan(point, Options(sweep));
-                    plans[plan.Id] = plans.TryGetValue(plan.Id, out PointPlan? earlier) ? earlier.Covering(plan) : plan;
+                    plans[plan.Id] = !plans.TryGetValue(plan.Id, out PointPlan? earlier) || plan.Covers(earlier) ? plan
+                        : earlier.Covers(plan) ? earlier
+                        : throw Text.BadInput($"Another sweep has the point {point} too, with a goal that neither includes this one nor is included in it.");
                 }
             }
             catch (BadInputException exception) when (sweep.Origin is not null)

@@ -29,6 +29,11 @@ internal sealed record Manifest
 
     /// <summary>Each program and processor that has worked on the folder.</summary>
     public required IReadOnlyList<Provenance> Runs { get; init; }
+
+    public bool IsSound() => Shards is >= 1 and <= Shard.MostShards && Study.Count > 0
+        && Models.All(model => model is not null) && Models.DistinctBy(model => model.Name).Count() == Models.Count
+        && Study.Concat(Earlier).All(point => point is { Length: > 0, Replicates: > 0, GenerationCost: > 0, Scales.Velocity: > 0 })
+        && Study.DistinctBy(point => point.Id).Count() == Study.Count;
 }
 
 [JsonSourceGenerationOptions(

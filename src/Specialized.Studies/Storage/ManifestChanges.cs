@@ -18,8 +18,8 @@ internal static class ManifestChanges
         return [.. points.Select(point => point.ToPlan(manifest.Seed, Growth(point)))];
     }
 
-    /// <summary>Every point of the folder, each with the most that was ever asked of it.</summary>
-    public static IReadOnlyList<PointPlan> AllPlans(this Manifest manifest) => manifest.Plans([.. manifest.Earlier.Concat(manifest.Study).DistinctBy(point => point.Id)]);
+    /// <summary>Every point of the folder, with each goal that it was given.</summary>
+    public static IEnumerable<IGrouping<string, PointPlan>> AllPlans(this Manifest manifest) => manifest.Plans([.. manifest.Earlier, .. manifest.Study]).GroupBy(plan => plan.Id);
 
     /// <summary>The manifest of a run by itself.</summary>
     public static Manifest Describe(IReadOnlyList<PointPlan> plans, string? title, int shards) => new()
@@ -39,16 +39,12 @@ internal static class ManifestChanges
     public static Manifest Extend(this Manifest stored, Manifest run, string folder)
     {
         RequireSame(stored, run, folder);
-        Dictionary<string, PointPlan> known = stored.AllPlans().ToDictionary(plan => plan.Id);
+        Dictionary<string, PointPlan> known = stored.AllPlans().ToDictionary(goals => goals.Key, goals => goals.First());
         PointPlan[] study = [.. run.Plans(run.Study).Select(plan => known.TryGetValue(plan.Id, out PointPlan? old) ? plan with { Schedule = old.Schedule, Facts = old.Facts } : plan)];
         Dictionary<string, PointPlan> asked = study.ToDictionary(plan => plan.Id);
-        IEnumerable<PointPlan> earlier =
-            from old in stored.AllPlans().Concat(run.Plans(run.Earlier))
-            group old by old.Id into same
-            let now = asked.GetValueOrDefault(same.Key)
-            let most = same.Aggregate(now ?? same.First(), (plan, other) => plan.Covering(other))
-            where now is null || (most.Replicates, most.TargetError) != (now.Replicates, now.TargetError)
-            select most;
+        IEnumerable<PointPlan> earlier = stored.AllPlans().SelectMany(goals => goals).Concat(run.Plans(run.Earlier))
+            .DistinctBy(old => (old.Id, old.Replicates, old.TargetError))
+            .Where(old => asked.GetValueOrDefault(old.Id)?.Covers(old) != true);
         return run with
         {
             Title = run.Title ?? stored.Title,

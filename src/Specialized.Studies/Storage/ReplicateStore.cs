@@ -15,11 +15,11 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
     /// <summary>Whether a damaged unit is removed, as it is when its replicates are about to be redone.</summary>
     public bool Repairs { get; init; }
 
+    public Action<string> Warn { get; } = warn;
+
     private ResultFolder Home => folders[0];
 
     public ReplicateSeries? Load(PointPlan plan, int replicate) => Units(plan).Load(replicate);
-
-    public bool Has(PointPlan plan, int replicate) => Units(plan).Has(replicate);
 
     public void Add(PointPlan plan, int replicate, ReplicateSeries series) => Units(plan).Add(replicate, series);
 
@@ -48,7 +48,7 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
     {
         PointUnits units = Units(plan);
         units.Commit();
-        if (result is not null && Home.Reports(plan))
+        if (result is not null)
         {
             SeriesFile.Write(Home, plan, result.Replicates, units);
         }
@@ -66,6 +66,15 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
         }
 
         return tally;
+    }
+
+    /// <summary>Whether a share has been run to its end.</summary>
+    public bool Holds(Share share)
+    {
+        bool whole = (share.From > 0 || LoadExpectation(share.Plan) is not null)
+            && (share.Plan.TargetError is null ? Enumerable.Range(share.From, share.To - share.From).All(Units(share.Plan).Has) : Replay(share.Plan).IsDone);
+        Close(share.Plan, null);
+        return whole;
     }
 
     /// <summary>Copies what the other folders hold of a point into the first.</summary>
@@ -88,7 +97,7 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
 
     private void Damaged(string path)
     {
-        warn($"{path} fails its checksum, so its replicates {(Repairs ? "are redone" : "count as missing")}.");
+        Warn($"{path} fails its checksum, so its replicates {(Repairs ? "are redone" : "count as missing")}.");
         if (Repairs)
         {
             File.Delete(path);

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json;
-using Specialized.Running;
 
 namespace Specialized.Studies.Storage;
 
@@ -11,7 +10,6 @@ internal sealed class ResultFolder
 
     // People read the formulas in it, so + and quotes are not written as code points.
     private static readonly StoredJson Readable = new(new(StoredJson.Default.Options) { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
-    private HashSet<string> _outdone = [];
 
     public ResultFolder(string path)
     {
@@ -29,32 +27,24 @@ internal sealed class ResultFolder
 
     public string SeriesPath(string id) => this["series", $"{id}.parquet"];
 
-    /// <summary>Whether the folder's tables and series show this plan, and not an earlier one that asked more of the same point.</summary>
-    public bool Reports(PointPlan plan) => !_outdone.Contains(Goal(plan));
-
     /// <exception cref="BadInputException">This is no result folder, or one that this version cannot read.</exception>
     public Manifest Read() => TryRead() ?? throw Text.BadInput($"{Path} is not a result folder: it has no {ManifestName}.");
 
-    public Manifest? TryRead()
-    {
-        if (!File.Exists(this[ManifestName]))
-        {
-            return null;
-        }
+    public Manifest? TryRead() => File.Exists(this[ManifestName]) ? Parse(this[ManifestName]) : null;
 
-        try
-        {
-            using JsonDocument json = JsonDocument.Parse(File.ReadAllText(this[ManifestName]));
-            int format = json.RootElement.GetProperty("format").GetInt32();
-            return format == Manifest.CurrentFormat
-                ? json.Deserialize(StoredJson.Default.Manifest)
-                : throw Text.BadInput($"{Path} has format {format}, and this version reads format {Manifest.CurrentFormat}. Use a newer version.");
-        }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
-        {
-            throw Text.BadInput($"{this[ManifestName]} is damaged, or is not ours. If it is damaged, remove it and repeat the command with its seed: no work is lost. {exception.Message}");
-        }
+    /// <summary>Keeps a copy of the manifest for queued jobs, so that a later run on the folder does not change their study.</summary>
+    /// <returns>The copy's name.</returns>
+    public string SaveSnapshot(Manifest manifest)
+    {
+        string text = ToText(manifest with { Earlier = [] }), name = DurableFiles.Hash(System.Text.Encoding.UTF8.GetBytes(text))[..12];
+        Files.WriteText(SnapshotPath(name), text);
+        return name;
     }
+
+    /// <summary>The latest study, or that of a snapshot.</summary>
+    public Manifest Read(string? snapshot) => snapshot is null ? Read()
+        : File.Exists(SnapshotPath(snapshot)) ? Parse(SnapshotPath(snapshot))
+        : throw Text.BadInput($"{Path} has no snapshot '{snapshot}'.");
 
     /// <summary>Replaces the manifest by what <paramref name="change"/> makes of it, while no other process can.</summary>
     public Manifest Update(Func<Manifest?, Manifest> change)
@@ -68,19 +58,35 @@ internal sealed class ResultFolder
         using FileStream guard = Lock();
         Manifest? before = TryRead();
         Manifest after = change(before);
-        string text = JsonSerializer.Serialize(after, Readable.Manifest) + "\n";
+        string text = ToText(after);
         if (before is null || File.ReadAllText(this[ManifestName]) != text)
         {
             Files.WriteText(this[ManifestName], text);
         }
 
         Files.Sweep();
-        HashSet<string> earlier = [.. after.Earlier.Select(point => point.Id)];
-        _outdone = [.. after.Plans(after.Study.Where(point => earlier.Contains(point.Id))).Select(Goal)];
         return after;
     }
 
-    private static string Goal(PointPlan plan) => Text.Invariant($"{plan.Id} {plan.Replicates} {plan.TargetError}");
+    private static string ToText(Manifest manifest) => JsonSerializer.Serialize(manifest, Readable.Manifest) + "\n";
+
+    private static Manifest Parse(string path)
+    {
+        try
+        {
+            using JsonDocument json = JsonDocument.Parse(File.ReadAllText(path));
+            int format = json.RootElement.GetProperty("format").GetInt32();
+            return format != Manifest.CurrentFormat ? throw Text.BadInput($"{path} has format {format}, and this version reads format {Manifest.CurrentFormat}. Use a newer version.")
+                : json.Deserialize(StoredJson.Default.Manifest) is { } manifest && manifest.IsSound() ? manifest
+                : throw new JsonException("Its points or shards make no sense.");
+        }
+        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            throw Text.BadInput($"{path} is damaged, or is not ours. If it is damaged, remove it and repeat the command with its seed: no work is lost. {exception.Message}");
+        }
+    }
+
+    private string SnapshotPath(string name) => this["work", $"snapshot-{name}.json"];
 
     // Checked in this order, since another process that starts now makes the work folder before anything else.
     private bool HoldsOurNames() => (File.Exists(this[CsvTables.EstimatesName]) || File.Exists(this[CsvTables.ExponentsName])) && !Directory.Exists(this["work"]);
@@ -93,9 +99,9 @@ internal sealed class ResultFolder
             {
                 return new FileStream(this["work", "lock"], FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
             }
-            catch (IOException) when (File.Exists(this["work", "lock"]) && Stopwatch.GetElapsedTime(started) < TimeSpan.FromMinutes(10))
+            catch (IOException exception) when (exception.HResult is 11 or 35 or unchecked((int)0x80070020) && Stopwatch.GetElapsedTime(started) < TimeSpan.FromMinutes(10))
             {
-                // Another process holds it. The system releases it even if that process is killed.
+                // Linux's, macOS's and Windows's codes for a lock that another process holds. Its death releases it too.
             }
         }
     }

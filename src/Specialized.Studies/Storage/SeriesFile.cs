@@ -17,18 +17,21 @@ internal static class SeriesFile
     {
         // The stamp says what the file holds, so that a finished point is not written again, and a damaged file is.
         string path = folder.SeriesPath(plan.Id), stampPath = Path.Combine(folder.WorkPath(plan.Id), "series.stamp");
-        string Stamp()
+        string Stamp(int count)
         {
             using FileStream stream = File.OpenRead(path);
             var hash = new System.IO.Hashing.XxHash128();
             hash.Append(stream);
-            return Text.Invariant($"{replicates} {Convert.ToHexStringLower(hash.GetCurrentHash())}\n");
+            return Text.Invariant($"{count} {Convert.ToHexStringLower(hash.GetCurrentHash())}\n");
         }
 
-        if (replicates > 0 && !(File.Exists(path) && File.Exists(stampPath) && File.ReadAllText(stampPath) == Stamp()))
+        // A run that asks for fewer replicates leaves the longer series alone.
+        string stamp = File.Exists(path) && File.Exists(stampPath) ? File.ReadAllText(stampPath) : "";
+        int held = int.TryParse(stamp.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture, out int count) && stamp == Stamp(count) ? count : 0;
+        if (replicates > held)
         {
             folder.Files.Write(path, stream => WriteAsync(stream, plan, replicates, units).GetAwaiter().GetResult());
-            folder.Files.WriteText(stampPath, Stamp());
+            folder.Files.WriteText(stampPath, Stamp(replicates));
         }
     }
 

@@ -44,11 +44,6 @@ internal sealed record PointPlan
 
     public long[] Times(int replicate) => Schedule.Times(Facts, Key.With((ulong)replicate));
 
-    /// <summary>The plan that satisfies both this one and another of the same id.</summary>
-    public PointPlan Covering(PointPlan other) => (TargetError, other.TargetError) switch
-    {
-        (null, null) => Replicates >= other.Replicates ? this : other,
-        (double mine, double theirs) => (mine <= theirs ? this : other) with { Replicates = Math.Max(Replicates, other.Replicates) },
-        _ => ExpectedReplicates >= other.ExpectedReplicates ? this : other,
-    };
+    /// <summary>Whether this plan runs every replicate that another of the same id does.</summary>
+    public bool Covers(PointPlan other) => Replicates >= other.Replicates && (TargetError is null || TargetError <= other.TargetError);
 }

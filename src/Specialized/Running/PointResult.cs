@@ -58,4 +58,7 @@ public sealed class PointResult
 
     /// <summary>Whether a warning casts doubt on the measurements, and does not just explain a missing value.</summary>
     internal bool IsSuspect { get; init; }
+
+    /// <summary>False if it stopped short of its replicates, its target and its limit on work.</summary>
+    internal bool IsFinished { get; init; }
 }

@@ -63,6 +63,7 @@ internal sealed class PointTally(PointPlan plan)
             VelocityShift = shift,
             FrontDiffusion = rates.FrontDiffusion,
             DiversityLoss = rates.DiversityLoss,
+            IsFinished = IsDone,
             IsSuspect = plan.Warnings.Count + rates.Warnings.Count > 0,
             Warnings = [.. plan.Warnings, .. rates.Warnings, .. notes],
         };
@@ -99,7 +100,7 @@ internal sealed class PointTally(PointPlan plan)
         }
 
         double? reached = new[] { rates.FrontDiffusion, rates.DiversityLoss }.Max(rate => rate?.Error > 0 ? rate.Error / Math.Abs(rate.Value) : null);
-        string cause = IsDone ? "The limit on generations ended" : "Time ran out for";
+        string cause = IsDone ? "The limit on generations ended" : "A time limit or an interruption ended";
         yield return plan.TargetError is double target && reached is not null
             ? Text.Invariant($"{cause} this point at a relative error of {reached:G2}, before the target of {target} was established.")
             : Text.Invariant($"{cause} this point after {Replicates} replicates.");

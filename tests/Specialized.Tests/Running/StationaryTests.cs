@@ -57,7 +57,7 @@ public class StationaryTests
     public void A_time_limit_ends_every_point_and_says_so()
     {
         SweepResult result = Simulator.Run([new(Cooperative(10), 10_000), new(Cooperative(10), 20_000)], new() { TargetError = 0.0001, TimeLimit = TimeSpan.FromSeconds(0.3), Seed = 1 });
-        Assert.All(result.Points, point => Assert.Contains(point.Warnings, warning => warning.Contains("Time ran out")));
+        Assert.All(result.Points, point => Assert.Contains(point.Warnings, warning => warning.Contains("A time limit")));
     }
 
     [Fact]
