@@ -25,6 +25,7 @@ internal static class App
             new YeastCommand(terminal),
             new MergeCommand(terminal),
             new SlurmCommand(terminal),
+            new VerifyCommand(terminal),
             new ModelsCommand(terminal),
             new KernelsCommand(terminal),
         };

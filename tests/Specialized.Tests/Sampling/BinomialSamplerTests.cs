@@ -1,11 +1,10 @@
 using CsCheck;
 using Specialized.Lanes;
-using Specialized.Sampling;
-using Xunit.Abstractions;
+using Specialized.Verification;
 
 namespace Specialized.Tests.Sampling;
 
-public class BinomialSamplerTests(ITestOutputHelper output)
+public class BinomialSamplerTests
 {
     private const double Bound = 2e-5;
     private static readonly double[] Sweep = [0, .. Enumerable.Range(1, 4095).Select(i => i / 4096.0), 1];
@@ -13,22 +12,8 @@ public class BinomialSamplerTests(ITestOutputHelper output)
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void The_distribution_function_is_within_its_bound_on_both_sides_of_every_threshold(bool isSingle)
-    {
-        double[] thresholds = [BinomialSampler<ScalarLane<float>, float>.AsymptoticVariance, BinomialSampler<ScalarLane<float>, float>.WideVariance];
-        double[] variances = [1e-3, 0.125, 1, 5, 12, 17, 20, 30, 100, 1e4, 1e5, .. thresholds.SelectMany(threshold => new[] { threshold * 0.9999, threshold, threshold * 1.0001 })];
-        double[] trials = [1, 2, 3, 10, 63, 64, 65, 70, 100, 300, 1000, 5119, 5121, 1e4, 1e5, 1e6, 1 << 23, .. isSingle ? [] : new[] { (1 << 24) + 1, Math.Pow(2, 32) + 1, 1e12 }];
-        var grid = from n in trials
-                   from variance in variances.Append(n / 4)
-                   where variance <= Math.Min(n / 4, 1e7)
-                   let p = 2 * variance / n / (1 + Math.Sqrt(1 - 4 * variance / n))
-                   from side in new[] { p, 1 - p }
-                   where side < 1
-                   select (Gap: Inversion.WorstGap(isSingle ? Inversion.Single : Inversion.Double, n, side), n, side);
-        var worst = grid.Max();
-        output.WriteLine($"{worst}");
-        Assert.InRange(worst.Gap, 0, Bound);
-    }
+    public void The_distribution_function_is_within_its_bound_on_both_sides_of_every_threshold(bool isSingle) =>
+        Assert.InRange(isSingle ? Inversion.WorstGap(Inversion.Single, 1 << 23) : Inversion.WorstGap(Inversion.Double, 1e12), 0, Bound);
 
     [Fact]
     public void The_distribution_function_is_within_its_bound_for_random_draws()

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using Specialized.Sampling;
+using Specialized.Verification;
 
 namespace Specialized.Tests.Sampling;
 
@@ -28,24 +29,6 @@ public class ExactBinomialTests
     [InlineData(1e6, 0.7)]
     [InlineData(1e12, 2e-11)]
     [InlineData(1e12, 0.3)]
-    public void Draws_follow_the_binomial_distribution(double n, double p)
-    {
-        const int Draws = 400_000;
-        var random = new RandomStream(StreamKey.FromSeed(1));
-        double[] draws = [.. Enumerable.Range(0, Draws).Select(_ => ExactBinomial.Draw(random, n, p, 1 - p)).Order()];
-        double cumulative = 0, worst = 0;
-        int below = 0;
-        for (double k = Math.Max(0, Math.Floor(n * p - 7 * Math.Sqrt(n * p * (1 - p)) - 12)); k <= draws[^1]; k++)
-        {
-            cumulative += Math.Exp(ExactBinomial.LogProbability(k, n, p));
-            while (below < Draws && draws[below] <= k)
-            {
-                below++;
-            }
-
-            worst = Math.Max(worst, Math.Abs(cumulative - (double)below / Draws));
-        }
-
-        Assert.InRange(worst * Math.Sqrt(Draws), 0, 2.5);
-    }
+    public void Draws_follow_the_binomial_distribution(double n, double p) =>
+        Assert.InRange(SamplerChecks.KolmogorovSmirnov(n, p, 400_000, StreamKey.FromSeed(1)), 0, 2.5);
 }

@@ -1,16 +1,20 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using Specialized.CompilerServices;
 using Specialized.Lanes;
 using Specialized.Sampling;
 
-namespace Specialized.Tests.Sampling;
+namespace Specialized.Verification;
+
+/// <summary>The counts that a sampler gives for Bin(n, p) at each of the uniforms.</summary>
+internal delegate double[] Quantiles(double n, double p, double[] uniforms);
 
 /// <summary>Runs the production sampler on chosen uniforms.</summary>
 internal static unsafe class Inversion
 {
-    public static double[] Single(double n, double p, double[] uniforms) => Counts<Lanes256<float>, float>(n, p, uniforms);
+    public static double[] Single(double n, double p, double[] uniforms) => Widest<float>(n, p, uniforms);
 
-    public static double[] Double(double n, double p, double[] uniforms) => Counts<Lanes256<double>, double>(n, p, uniforms);
+    public static double[] Double(double n, double p, double[] uniforms) => Widest<double>(n, p, uniforms);
 
     public static double[] Counts<V, T>(double n, double p, double[] uniforms)
         where V : struct, ILanes<V>
@@ -51,7 +55,7 @@ internal static unsafe class Inversion
     }
 
     /// <summary>The largest gap between the sampler's distribution function and the binomial's, found by bisecting u at every step of it.</summary>
-    public static double WorstGap(Func<double, double, double[], double[]> sampler, double n, double p)
+    public static double WorstGap(Quantiles sampler, double n, double p)
     {
         double sigma = Math.Sqrt(n * p * (1 - p)), first = Math.Max(0, Math.Floor(n * p - 7 * sigma - 12)), last = Math.Min(n, Math.Ceiling(n * p + 7 * sigma + 12));
         double every = Math.Ceiling((last - first + 1) / 600), sum = 0, term = Math.Exp(ExactBinomial.LogProbability(first, n, p));
@@ -67,7 +71,6 @@ internal static unsafe class Inversion
             }
         }
 
-        Assert.Equal(1, sum, 1e-7);
         double[] below = new double[steps.Count];
         for (double width = 0.5; width > 1e-8; width /= 2)
         {
@@ -75,6 +78,27 @@ internal static unsafe class Inversion
             below = [.. below.Select((u, i) => counts[i] <= steps[i].Count ? u + width : u)];
         }
 
-        return below.Select((u, i) => Math.Abs(u - steps[i].Cumulative)).Max();
+        return below.Select((u, i) => Math.Abs(u - steps[i].Cumulative)).Append(Math.Abs(sum - 1)).Max();
     }
+
+    /// <summary>The largest gap over a grid of (n, p) that has both sides of every threshold.</summary>
+    public static double WorstGap(Quantiles sampler, double mostTrials)
+    {
+        double[] thresholds = [BinomialSampler<ScalarLane<float>, float>.AsymptoticVariance, BinomialSampler<ScalarLane<float>, float>.WideVariance];
+        double[] variances = [1e-3, 0.125, 1, 5, 12, 17, 20, 30, 100, 1e4, 1e5, .. thresholds.SelectMany(threshold => new[] { threshold * 0.9999, threshold, threshold * 1.0001 })];
+        double[] trials = [1, 2, 3, 10, 63, 64, 65, 70, 100, 300, 1000, 5119, 5121, 1e4, 1e5, 1e6, 1 << 23, (1 << 24) + 1, Math.Pow(2, 32) + 1, 1e12];
+        return (from n in trials
+                from variance in variances.Append(n / 4)
+                where n <= mostTrials && variance <= Math.Min(n / 4, 1e7)
+                let p = 2 * variance / n / (1 + Math.Sqrt(1 - 4 * variance / n))
+                from side in new[] { p, 1 - p }
+                where side < 1
+                select WorstGap(sampler, n, side)).Max();
+    }
+
+    private static double[] Widest<T>(double n, double p, double[] uniforms)
+        where T : unmanaged, IBinaryFloatingPointIeee754<T> =>
+        Vector512.IsHardwareAccelerated ? Counts<Lanes512<T>, T>(n, p, uniforms)
+        : Vector256.IsHardwareAccelerated ? Counts<Lanes256<T>, T>(n, p, uniforms)
+        : Counts<Lanes128<T>, T>(n, p, uniforms);
 }
