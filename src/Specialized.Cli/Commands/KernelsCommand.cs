@@ -57,7 +57,7 @@ internal sealed class KernelsCommand : Command
 
     private SweepPoint ReadPoint(ParseResult parsed)
     {
-        bool usual = parsed.GetValue(_model.Model) is null && parsed.GetValue(_model.Parameters) is null or [];
+        bool usual = !_model.ReadSweep(parsed).NamesModel && parsed.GetValue(_model.Parameters) is null or [];
         IReadOnlyList<GrowthFunction> growths = usual ? [BuiltInModels.Catalogue["cooperative"].With(("B", 10))] : _model.ReadGrowths(parsed);
         long[] capacities = parsed.GetValue(_model.Capacity) is null ? [1_000_000] : _model.ReadCapacities(parsed);
         return growths is [GrowthFunction growth] && capacities is [long capacity]

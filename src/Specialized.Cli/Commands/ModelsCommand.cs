@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
+using Specialized.Cli.UserModels;
 
 namespace Specialized.Cli.Commands;
 
@@ -11,10 +12,12 @@ internal sealed class ModelsCommand : Command
         : base("models", "List the growth models, with their parameters and formulas.")
     {
         Option<bool> json = OptionValues.Json();
-        Options.Add(json);
+        var options = new ModelOptions();
+        this.AddAll([.. options.Naming, json]);
         SetAction(parsed =>
         {
-            IReadOnlyList<GrowthModel> models = BuiltInModels.Catalogue.Models;
+            Sweep given = options.ReadSweep(parsed);
+            IReadOnlyList<GrowthModel> models = given.Model is null ? ModelChoice.Catalogue(given).Models : [ModelChoice.Find(given)];
             if (parsed.GetValue(json))
             {
                 Json.Write(terminal.Output, new JsonObject { ["models"] = Json.Array(models, ToJson) });

@@ -15,7 +15,7 @@ internal sealed class PhaseCommand : Command
     public PhaseCommand(Terminal terminal)
         : base("phase", "Find the class boundaries along one parameter. Give its range as a list: -p B=0,10.")
     {
-        this.AddAll([_model.Model, _model.Parameters, _model.Migration, _along, _lattice, _json]);
+        this.AddAll([.. _model.Naming, _model.Parameters, _model.Migration, _along, _lattice, _json]);
         SetAction(parsed => Run(parsed, terminal));
     }
 

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Specialized.Cli.UserModels;
+using Specialized.Modeling;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Input;
@@ -8,23 +10,33 @@ internal sealed class ModelOptions
 {
     public Option<string> Model { get; } = new("--model") { HelpName = "NAME", Description = "The growth model. `specialized models` lists them." };
 
+    public Option<string> ModelFile { get; } = new("--model-file") { HelpName = "F.cs", Description = "A C# file with your own model. It is code, and is run. If it has several, --model picks one." };
+
+    public Option<string> Growth { get; } = new("--growth") { HelpName = "EXPR", Description = "The per-capita growth rate as an expression in rho, such as \"r0*(1-rho)*exp(B*rho)\"." };
+
     public Option<string[]> Parameters { get; } = new("--parameter", "-p") { HelpName = "NAME=V[,V…]", Description = "A parameter's values. Lists make a sweep. Repeat for each parameter." };
 
     public Option<string> Capacity { get; } = new("--capacity", "-N") { HelpName = "V[,V…]", Description = "Carrying capacities, from 1 to 1e12. [default: 1e4]" };
 
     public Option<string> Migration { get; } = new("--migration") { HelpName = "M", Description = "The fraction of a patch that leaves each generation. [default: 0.25]" };
 
-    public IEnumerable<Option> All => [Model, Parameters, Capacity, Migration];
+    /// <summary>The ways to name a model.</summary>
+    public IEnumerable<Option> Naming => [Model, ModelFile, Growth];
 
-    public static GrowthModel Find(Sweep sweep) => BuiltInModels.Catalogue[sweep.Model
-        ?? throw Text.BadInput($"Name a model with --model. The choices are {string.Join(", ", BuiltInModels.Catalogue.Models.Select(model => model.Name))}.")];
+    public IEnumerable<Option> All => [.. Naming, Parameters, Capacity, Migration];
 
-    public static GrowthModel Find(StoredModel stored) => BuiltInModels.Catalogue[stored.Name];
+    public static GrowthModel Find(Sweep sweep) => ModelChoice.Find(sweep);
+
+    /// <summary>Compiles and runs the stored code of a user's model.</summary>
+    public static GrowthModel Find(StoredModel stored) =>
+        (stored.Code is null ? BuiltInModels.Catalogue : UserCatalogue.Of(new ModelCode(stored.File, stored.Code), stored.File))[stored.Name];
 
     /// <summary>Only what was given: the rest stays open, for a study file or the defaults.</summary>
     public Sweep ReadSweep(ParseResult parsed) => new()
     {
         Model = parsed.GetValue(Model),
+        ModelFile = parsed.GetValue(ModelFile),
+        Growth = parsed.GetValue(Growth),
         Parameters = ReadAxes(parsed),
         Capacities = parsed.GetValue(Capacity) is string text ? Numbers.List(text, "-N", Numbers.Whole) : null,
         Migrations = parsed.Read(Migration, Numbers.Real) is double migration ? [migration] : null,

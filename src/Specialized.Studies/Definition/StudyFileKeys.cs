@@ -17,6 +17,8 @@ internal static class StudyFileKeys
     public static readonly Dictionary<string, Func<Sweep, StudyFileNode, Sweep>> OfSweep = new()
     {
         ["model"] = (sweep, value) => sweep with { Model = value.AsName() },
+        ["model_file"] = (sweep, value) => sweep with { ModelFile = value.AsPath() },
+        ["growth"] = (sweep, value) => sweep with { Growth = value.AsText() },
         ["parameters"] = (sweep, value) => sweep with { Parameters = Parameters(value) },
         ["capacity"] = (sweep, value) => sweep with { Capacities = StudyFileAxis.Wholes(value) },
         ["migration"] = (sweep, value) => sweep with { Migrations = StudyFileAxis.Reals(value) },

@@ -1,4 +1,5 @@
 using Specialized.Running;
+using Specialized.Studies.Storage;
 
 namespace Specialized.Studies.Definition;
 
@@ -14,11 +15,15 @@ internal static class StudyPlanner
         Planner.RequireCount(sweeps.Sum(sweep => Count(sweep.Parameters) * (sweep.Capacities?.Length ?? 1) * (sweep.Migrations?.Length ?? 1)));
         var planner = new Planner(seed);
         var plans = new OrderedDictionary<string, PointPlan>();
+        var models = new Dictionary<string, GrowthModel>();
         foreach (Sweep sweep in sweeps)
         {
             try
             {
-                foreach (SweepPoint point in Points(sweep, findModel(sweep)))
+                GrowthModel model = findModel(sweep);
+                RequireSame(models.GetValueOrDefault(model.Name, model), model);
+                models[model.Name] = model;
+                foreach (SweepPoint point in Points(sweep, model))
                 {
                     cancellation.ThrowIfCancellationRequested();
                     PointPlan plan = planner.Plan(point, Options(sweep));
@@ -47,6 +52,15 @@ internal static class StudyPlanner
         }
 
         return combinations;
+    }
+
+    // Points, random streams and result folders know a model by its name alone.
+    private static void RequireSame(GrowthModel earlier, GrowthModel model)
+    {
+        if (earlier != model && StoredModel.Of(earlier).Hash != StoredModel.Of(model).Hash)
+        {
+            throw Text.BadInput($"The study has two different models named '{model.Name}': r = {earlier.Formula} and r = {model.Formula}. Rename one.");
+        }
     }
 
     private static double Count(IEnumerable<(string Name, double[] Values)> axes) => axes.Aggregate(1.0, (count, axis) => count * axis.Values.Length);

@@ -8,6 +8,16 @@ internal sealed record Sweep
 
     public string? Model { get; init; }
 
+    public string? ModelFile { get; init; }
+
+    /// <summary>The growth rate as an expression.</summary>
+    public string? Growth { get; init; }
+
+    /// <summary>A file that <see cref="Model"/> overrode. Its models can still be named, beside the built-in ones.</summary>
+    public string? InheritedModelFile { get; init; }
+
+    public bool NamesModel => (Model ?? ModelFile ?? Growth) is not null;
+
     /// <summary>In the order given. The last changes fastest.</summary>
     public IReadOnlyList<(string Name, double[] Values)> Parameters { get; init; } = [];
 
@@ -36,8 +46,8 @@ internal sealed record Sweep
     public string? Kernel { get; init; }
 
     /// <summary>
-    /// This sweep, with what it leaves open taken from <paramref name="defaults"/>. If it says how to measure, it
-    /// inherits nothing that would contradict that.
+    /// This sweep, with what it leaves open taken from <paramref name="defaults"/>. If it names a model or says how to
+    /// measure, it inherits nothing that would contradict that.
     /// </summary>
     public Sweep Over(Sweep defaults)
     {
@@ -45,10 +55,14 @@ internal sealed record Sweep
             ?? (Generations is not null ? Specialized.Protocol.Ensemble : (TargetError ?? MaxGenerations) is not null ? Specialized.Protocol.Stationary
             : Replicates is not null ? defaults.Protocol ?? Specialized.Protocol.Ensemble : null);
         bool ensemble = chosen == Specialized.Protocol.Ensemble, stationary = chosen == Specialized.Protocol.Stationary;
+        Sweep naming = NamesModel ? this : defaults;
         return new Sweep
         {
             Origin = Origin ?? defaults.Origin,
-            Model = Model ?? defaults.Model,
+            Model = naming.Model,
+            ModelFile = naming.ModelFile,
+            Growth = naming.Growth,
+            InheritedModelFile = (naming.ModelFile ?? naming.Growth) is null ? InheritedModelFile ?? defaults.ModelFile ?? defaults.InheritedModelFile : null,
             Parameters = [.. defaults.Parameters.Where(axis => Parameters.All(own => own.Name != axis.Name)), .. Parameters],
             Capacities = Capacities ?? defaults.Capacities,
             Migrations = Migrations ?? defaults.Migrations,

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Serialization;
 using Specialized.CompilerServices;
 
 namespace Specialized.Studies.Storage;
@@ -6,10 +7,22 @@ namespace Specialized.Studies.Storage;
 /// <summary>A model in the manifest. The hash is of its formula, so it ignores comments and sees changes in helpers.</summary>
 internal sealed record StoredModel(string Name, IReadOnlyList<string> Parameters, string Formula, string Source, string Hash)
 {
+    /// <summary>The name of a user's model file.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? File { get; init; }
+
+    /// <summary>That file's whole text, or without a file the expression. Null for a built-in model.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Code { get; init; }
+
     public static StoredModel Of(GrowthModel model)
     {
         string[] parameters = [.. model.Parameters.Select(parameter => parameter.Name)];
-        return new(model.Name, parameters, model.Formula, model.Source, DurableFiles.Hash(Encoding.UTF8.GetBytes($"{string.Join(',', parameters)}:{model.Formula}")));
+        return new(model.Name, parameters, model.Formula, model.Source, DurableFiles.Hash(Encoding.UTF8.GetBytes($"{string.Join(',', parameters)}:{model.Formula}")))
+        {
+            File = model.Code?.File,
+            Code = model.Code?.Text,
+        };
     }
 
     /// <summary>The model's name and parameters with no code behind them: enough to report on, but nothing is run.</summary>

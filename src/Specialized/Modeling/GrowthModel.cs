@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using Specialized.CompilerServices;
+using Specialized.Modeling;
 
 namespace Specialized;
 
@@ -27,6 +28,9 @@ public sealed class GrowthModel
 
     /// <summary>The tagged method as it was written.</summary>
     internal string Source { get; }
+
+    /// <summary>What it was compiled from at run time. Null for a model that was built with the program.</summary>
+    internal ModelCode? Code { get; private init; }
 
     /// <summary>Gives the parameters values. Those left out take their defaults.</summary>
     /// <exception cref="BadInputException">A name is unknown or repeated, or a value is missing or not finite.</exception>
@@ -57,6 +61,8 @@ public sealed class GrowthModel
 
         return new GrowthFunction(this, new ReadOnlyDictionary<string, double>(all), _compile([.. all.Values]));
     }
+
+    internal GrowthModel CompiledFrom(ModelCode code) => new(Name, Summary, Formula, Source, Parameters, _compile) { Code = code };
 
     internal string ResolveParameter(string name) =>
         Text.Resolve(name, [.. Parameters.Select(parameter => parameter.Name)], $"{Name} parameter");
