@@ -1,0 +1,128 @@
+using CsCheck;
+using Specialized.Cli.UserModels;
+using Specialized.Modeling;
+
+namespace Specialized.Cli.Tests.UserModels;
+
+public class ExpressionTests
+{
+    private const int Choice = 0, Sum = 1, Product = 2, Sign = 3, Power = 4, Atom = 5;
+
+    [Theory]
+    [InlineData("1/2*rho", 1.5)]
+    [InlineData("-rho^2", -9)]
+    [InlineData("2**rho^2", 512)]
+    [InlineData("2^-ρ*4", 0.5)]
+    [InlineData("12/rho/2 − 1 - .5e1", -4)]
+    [InlineData("rho > 4 ? 1 : rho >= 3 && rho != 2 ? 1_000 : 3", 1000)]
+    [InlineData("ln(rho) - log(rho) + pi", Math.PI)]
+    public void An_expression_means_what_it_does_on_paper(string expression, double atThree) => Assert.Equal(atThree, Model(expression).With().Rate(3));
+
+    [Fact]
+    public void Other_names_are_parameters_in_order_of_appearance()
+    {
+        GrowthModel model = Model("r0*(in - rho)*double*θ + g0*Math + in*Rate");
+        Assert.Equal([("r0", 0.01), ("in", null), ("double", null), ("θ", null), ("g0", 0.01), ("Math", null), ("Rate", null)], model.Parameters.Select(parameter => (parameter.Name, parameter.Default)));
+        Expect.Close(14.31, model.With(("in", 2), ("double", 3), ("θ", 8), ("Math", 7), ("Rate", 7)).Rate(1), 1e-14);
+    }
+
+    [Fact]
+    public void The_name_is_fixed_by_the_formula_and_not_by_its_spelling()
+    {
+        Assert.Equal("growth-df7b092a", Model("r0*(1-rho^2)*exp(B*rho)").Name);
+        Assert.Equal("growth-df7b092a", Model(" r0 * (1.0 − ρ**2) * exp((B*rho))").Name);
+        Assert.NotEqual("growth-df7b092a", Model("r0*(1-rho^3)*exp(B*rho)").Name);
+    }
+
+    [Theory]
+    [InlineData("1-2rho", "column 4: An operator is missing")]
+    [InlineData("(1-rho)(1+rho)", "column 8: An operator is missing")]
+    [InlineData("r0(1-rho)", "column 1: 'r0' is not a function")]
+    [InlineData("exp*rho", "column 1: 'exp' is a function")]
+    [InlineData("log(rho, 2)", "takes one argument")]
+    [InlineData("0,5*rho", "column 2: Expected an operator, not ','. The decimal mark")]
+    [InlineData("(1-rho", "column 7: ')' is missing")]
+    [InlineData("rho; return 1", "column 4: ';' has no meaning")]
+    [InlineData("rho /* a */", "column 6: Expected a number")]
+    [InlineData("0 < rho < 1 ? 1 : 0", "column 9: Comparisons do not chain")]
+    [InlineData("2*(rho > 1)", "column 3: A comparison is not a number")]
+    [InlineData("1e999*rho", "too large")]
+    [InlineData("r0*(1-x)", "lacks the density")]
+    [InlineData("", "column 1: The expression ends")]
+    public void A_mistake_is_refused_at_its_column(string expression, string cause) => Invocation.Of("theory --growth", expression).IsRefused(cause);
+
+    [Fact]
+    public void A_huge_expression_is_refused_or_compiled_but_overflows_no_stack()
+    {
+        Invocation.Of("models --growth", new string('(', 400) + "rho" + new string(')', 400)).IsRefused("nested too deeply");
+        Invocation.Of("models --growth", string.Join('+', Enumerable.Repeat("rho", 5000))).IsRefused("too long");
+        Assert.Equal(500, Model(string.Join('+', Enumerable.Repeat("rho", 500))).With().Rate(1));
+    }
+
+    [Fact]
+    public void A_random_tree_with_the_fewest_brackets_keeps_its_value()
+    {
+        Tree[] trees = [.. Trees(4).Cases(150).Where(tree => tree.Text.Contains("rho", StringComparison.Ordinal))];
+        ModelCatalogue catalogue = Compile(trees.Select(tree => tree.Text));
+        Assert.True(trees.Length > 50);
+        Assert.All(trees, (tree, i) => Assert.Equal(tree.Value(0.3), catalogue[Text.Invariant($"m{i}")].With().Rate(0.3)));
+    }
+
+    [Fact]
+    public void Random_words_are_refused_with_a_column_or_compile()
+    {
+        Gen<string> word = Gen.OneOfConst("rho", "rho", "rho", "2", "1.", "+", "-", "-", "*", "/", "^", "(", ")", "exp(", "min(", ",", "<", "?", ":", ";", "}", "\"", "\n", "\uD800");
+        List<string> accepted = [];
+        foreach (string text in word.Array[1, 7].Select(words => string.Join(' ', words)).Cases(20_000))
+        {
+            if (Record.Exception(() => ExpressionParser.Parse(text)) is { } fault)
+            {
+                Assert.StartsWith("growth, column ", Assert.IsType<BadInputException>(fault).Message, StringComparison.Ordinal);
+            }
+            else
+            {
+                accepted.Add(text);
+            }
+        }
+
+        Assert.Equal(80, Compile(accepted.Distinct().Take(80)).Models.Count);
+    }
+
+    private static GrowthModel Model(string expression) => Assert.Single(UserCatalogue.OfExpression(expression).Models);
+
+    private static ModelCatalogue Compile(IEnumerable<string> expressions)
+    {
+        IEnumerable<string> methods = expressions.Select((text, i) => Text.Invariant($"[GrowthModel(\"m{i}\")] static double M{i}(double rho) => {ExpressionParser.Parse(text).Code};\n"));
+        return UserCatalogue.Of(new ModelCode("all.cs", $"static class All {{ {string.Concat(methods)} }}"), "all.cs");
+    }
+
+    private static Gen<Tree> Trees(int depth)
+    {
+        Gen<Tree> leaf = Gen.Int[-4, 5].Select(n => n < 1 ? new Tree("rho", Atom, rho => rho) : new Tree(Text.Invariant($"{n}"), Atom, _ => n));
+        if (depth == 0)
+        {
+            return leaf;
+        }
+
+        Gen<Tree> part = Gen.Frequency((1, leaf), (2, Trees(depth - 1)));
+        return Gen.Select(Gen.Int[0, 10], part, part, (kind, a, b) => kind switch
+        {
+            0 => new Tree($"{a.At(Sum)}+{b.At(Product)}", Sum, x => a.Value(x) + b.Value(x)),
+            1 => new($"{a.At(Sum)}-{b.At(Product)}", Sum, x => a.Value(x) - b.Value(x)),
+            2 => new($"{a.At(Product)}*{b.At(Sign)}", Product, x => a.Value(x) * b.Value(x)),
+            3 => new($"{a.At(Product)}/{b.At(Sign)}", Product, x => a.Value(x) / b.Value(x)),
+            4 => new($"-{a.At(Sign)}", Sign, x => -a.Value(x)),
+            5 => new($"{a.At(Atom)}^{b.At(Sign)}", Power, x => Math.Pow(a.Value(x), b.Value(x))),
+            6 => new($"pow(abs({a.Text}), tanh({b.Text}))", Atom, x => Math.Pow(Math.Abs(a.Value(x)), Math.Tanh(b.Value(x)))),
+            7 => new($"min({a.Text}, exp({b.Text}))", Atom, x => Math.Min(a.Value(x), Math.Exp(b.Value(x)))),
+            8 => new($"max({a.Text}, sqrt({b.Text}))", Atom, x => Math.Max(a.Value(x), Math.Sqrt(b.Value(x)))),
+            9 => new($"log({a.Text})", Atom, x => Math.Log(a.Value(x))),
+            _ => new($"{a.At(Sum)} < 1 ? {b.Text} : {a.Text}", Choice, x => a.Value(x) < 1 ? b.Value(x) : a.Value(x)),
+        });
+    }
+
+    private sealed record Tree(string Text, int Binding, Func<double, double> Value)
+    {
+        public string At(int least) => Binding >= least ? Text : $"({Text})";
+    }
+}
