@@ -37,8 +37,10 @@ internal static class ModelCompiler
         using var image = new MemoryStream();
         Diagnostic[] errors = [.. output.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)];
 
-        // A mistake in the C# is the cause of whatever the generator makes of it.
-        if (errors.Where(error => error.Location.SourceTree == file).OrderBy(error => error.Location.SourceSpan.Start).Concat(refusals).Concat(errors).FirstOrDefault() is { } first)
+        // Causes before effects: bad syntax, then other mistakes in the C#, then what the generator makes of them.
+        IEnumerable<Diagnostic> syntax = file.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+        IEnumerable<Diagnostic> meaning = errors.Where(error => error.Location.SourceTree == file).OrderBy(error => error.Location.SourceSpan.Start);
+        if (syntax.Concat(meaning).Concat(refusals).Concat(errors).FirstOrDefault() is { } first)
         {
             throw Text.BadInput($"{Place(first, path)}: {first.GetMessage(CultureInfo.InvariantCulture)} ({first.Id})");
         }
