@@ -34,6 +34,23 @@ internal sealed class EnsembleEstimator(SweepPoint point, FrontFacts facts, IRea
 
     public Rates Conclude(StreamKey key) => Pitfalls.Check(Fit(key), point, facts, _times[^1] - _times[FirstFitted], _sums.Replicates);
 
+    public FitCurves Curves()
+    {
+        double[] totals = _sums.Totals();
+        double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, Samples).Select(value)];
+        double[] variance = Each(i => Variance(totals, i)), heterozygosity = Each(i => totals[2 * Samples + i] / totals[^1]);
+        int first = FirstFitted;
+        DecayFit decay = Decay(totals, FlushTime(Velocity(totals, first, Samples)));
+        Range decaying = decay.From..(decay.To + 1);
+        return new FitCurves(
+            _times,
+            Each(i => MeanPosition(totals, i)),
+            variance,
+            heterozygosity,
+            FittedLine.Through(_times[first..], variance[first..], Spreading(totals, first)),
+            FittedLine.Through(_times[decaying], [.. heterozygosity[decaying].Select(value => Math.Log(value))], -decay.Rate));
+    }
+
     private Rates Fit(StreamKey key)
     {
         var warnings = new List<string>();
@@ -43,7 +60,7 @@ internal sealed class EnsembleEstimator(SweepPoint point, FrontFacts facts, IRea
         Estimate?[] fits = _sums.Bootstrap(key, sums =>
         [
             Velocity(sums, first, Samples),
-            RunningLine.SlopeOf(_times, first, Samples, i => Variance(sums, i)) / 2,
+            Spreading(sums, first) / 2,
             point.Genotypes == 2 ? Decay(sums, flushTime).Rate : double.NaN,
         ]);
 
@@ -115,6 +132,8 @@ internal sealed class EnsembleEstimator(SweepPoint point, FrontFacts facts, IRea
     private double MeanPosition(double[] sums, int i) => _reference[i] + sums[i] / sums[^1];
 
     private double Velocity(double[] sums, int from, int to) => RunningLine.SlopeOf(_times, from, to, i => MeanPosition(sums, i));
+
+    private double Spreading(double[] sums, int from) => RunningLine.SlopeOf(_times, from, Samples, i => Variance(sums, i));
 
     private double Variance(double[] sums, int i) => (sums[Samples + i] - sums[i] * sums[i] / sums[^1]) / (sums[^1] - 1);
 

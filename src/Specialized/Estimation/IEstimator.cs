@@ -10,4 +10,7 @@ internal interface IEstimator
 
     /// <summary>The estimates from the replicates so far. <paramref name="key"/> seeds the resampling.</summary>
     Rates Conclude(StreamKey key);
+
+    /// <summary>The averages so far, with the windows and lines of <see cref="Conclude"/>.</summary>
+    FitCurves Curves();
 }

@@ -63,6 +63,20 @@ internal sealed class StationaryEstimator(SweepPoint point, FrontFacts facts, lo
         return Pitfalls.Check(rates, point, facts, Cycles * 3.0 * lag, _sums.Replicates);
     }
 
+    public FitCurves Curves()
+    {
+        double[] totals = _sums.Totals();
+        double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, Lags.Length).Select(value)];
+        double[] times = Each(i => Lags[i] * lag), variance = Each(i => Variance(totals, i)), heterozygosity = Each(i => (1 - Fixedness(totals, i)) / 2);
+        return new FitCurves(
+            times,
+            Each(i => facts.Velocity * times[i] + totals[3 * i] / (Cycles * totals[^1])),
+            variance,
+            heterozygosity,
+            FittedLine.Through([times[0], times[2]], [variance[0], variance[2]], 2 * Diffusion(totals, 0, 2)),
+            FittedLine.Through([times[0], times[2]], [Math.Log(heterozygosity[0]), Math.Log(heterozygosity[2])], -Loss(totals, 0, 2)));
+    }
+
     private static double Variance(double[] sums, int i) => (sums[3 * i + 1] - sums[3 * i] * sums[3 * i] / (Cycles * sums[^1])) / (Cycles * sums[^1] - 1);
 
     private static double Fixedness(double[] sums, int i) => sums[3 * i + 2] / (Cycles * sums[^1]);

@@ -1,0 +1,49 @@
+namespace Specialized.Cli.Figures.Drawing;
+
+/// <summary>Rows of entries below a plot, where they cover no data.</summary>
+internal sealed class Legend
+{
+    private const double FontSize = 11.5, LineHeight = 17, Symbol = 24, Gap = 6;
+
+    private readonly List<(Series Series, string[] Lines, double X, double Y)> _entries = [];
+
+    public Legend(IEnumerable<Series> drawn, double room)
+    {
+        double x = 0, y = 0;
+        foreach (Series series in drawn.Where(series => !string.IsNullOrWhiteSpace(series.Label)).DistinctBy(series => (series.Label, series.Kind)))
+        {
+            string[] lines = Lettering.Wrap(series.Label, FontSize, room - Symbol - Gap);
+            double width = Symbol + Gap + lines.Max(line => Lettering.Width(line, FontSize));
+            (x, y) = x + width > room ? (0, Height) : (x, y);
+            _entries.Add((series, lines, x, y + LineHeight / 2));
+            (x, Height) = (x + width + 2 * Gap, Math.Max(Height, y + lines.Length * LineHeight));
+        }
+    }
+
+    public double Height { get; }
+
+    public void Draw(Canvas canvas, double left, double top)
+    {
+        foreach ((Series series, string[] lines, double across, double down) in _entries)
+        {
+            (double x, double y, Pen pen) = (left + across, top + down, new Pen(canvas, series));
+            switch (series.Kind)
+            {
+                case SeriesKind.Points:
+                    pen.Mark(new(x + Symbol / 2, y));
+                    break;
+                case SeriesKind.Area or SeriesKind.Band:
+                    pen.Box(x, y - 5, x + Symbol, y + 5);
+                    break;
+                default:
+                    pen.Line([new(x, y), new(x + Symbol, y)]);
+                    break;
+            }
+
+            foreach ((int i, string line) in lines.Index())
+            {
+                canvas.Label(x + Symbol + Gap, y + i * LineHeight, line, FontSize);
+            }
+        }
+    }
+}
