@@ -53,6 +53,9 @@ internal sealed class FolderReader(ResultFolder folder, Action<string> warn)
         return estimator.Curves();
     }
 
+    /// <summary>Null if the run stored none.</summary>
+    public ProfileSketch? Profile(PointResult result) => _store.LoadExpectation(result.Plan)?.Profile;
+
     private PointResult Conclude(PointPlan plan, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Specialized.Cli.Figures;
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
 
@@ -12,6 +13,7 @@ internal sealed class TheoryCommand : Command
     private readonly Option<string> _cutoff = new("--cutoff") { HelpName = "RHO", Description = "The density below which growth is cut off, for the cutoff's Δv. [default: 1/N]" };
     private readonly Option<bool> _noLattice = new("--no-lattice") { Description = "Leave out the lattice theory, which takes most of the time." };
     private readonly Option<string> _csv = new("--csv") { HelpName = "FILE", Description = "Write the profiles and distributions to a CSV file." };
+    private readonly Option<string> _plot = new("--plot") { HelpName = "FILE.svg", Description = "Draw the profiles, with their distributions and foci." };
     private readonly Option<string> _time = new("--time") { HelpName = "T", Description = "Add to the CSV a marker's frequency after, and a lineage's place before, T generations." };
     private readonly Option<string> _start = new("--start") { HelpName = "ZETA", Description = "The marker starts ahead of this position, and the lineage at it. [default: 0]" };
     private readonly Option<bool> _json = OptionValues.Json();
@@ -19,7 +21,7 @@ internal sealed class TheoryCommand : Command
     public TheoryCommand(Terminal terminal)
         : base("theory", "Find a wave's class, and predict its speed, wandering and loss of diversity.")
     {
-        this.AddAll([.. _model.All, _front, .. _noise.All, _cutoff, _noLattice, _csv, _time, _start, _json]);
+        this.AddAll([.. _model.All, _front, .. _noise.All, _cutoff, _noLattice, _csv, _plot, _time, _start, _json]);
         SetAction(parsed => Run(parsed, terminal));
     }
 
@@ -34,12 +36,23 @@ internal sealed class TheoryCommand : Command
             throw Text.BadInput($"--time adds columns to the file of --csv, and --start needs --time.");
         }
 
+        string? plot = parsed.GetValue(_plot);
+        if (plot?.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) == false)
+        {
+            throw Text.BadInput($"--plot writes SVG, so its file must end in .svg, which '{plot}' does not.");
+        }
+
         Array.ForEach(capacities, SweepPoint.RequireCapacity);
         TravellingWave[] waves = [.. _model.ReadGrowths(parsed).Select(growth => terminal.UnlessCancelled(() => new TravellingWave(growth, migration)))];
         TheoryPoint[] points = [.. waves.SelectMany(wave => terminal.UnlessCancelled(() => TheoryPoint.Of(wave, migration, capacities, request)))];
         if (csv is not null)
         {
             ProfileCsv.Write(csv, points, time, start ?? 0);
+        }
+
+        if (plot is not null)
+        {
+            File.WriteAllText(plot, TheoryFigure.Of(points, terminal.Warn).ToSvg());
         }
 
         TheoryOutput.Write(points, terminal, parsed.GetValue(_json));

@@ -80,7 +80,7 @@ internal static class RunOutput
         ["warnings"] = Json.Strings(exponents.Warnings),
     });
 
-    private static IEnumerable<(string, string)> DescribeSeries(PointPlan plan) =>
+    public static IEnumerable<(string, string)> DescribeSeries(PointPlan plan) =>
     [
         .. PointColumns.Describe(plan.Point.Growth),
         ("migration", Text.Invariant($"{plan.Point.Migration}")),

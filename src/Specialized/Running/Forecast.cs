@@ -28,6 +28,24 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
         Predict(point.Capacity, point.Front),
         [.. new[] { _continuum.Value.Failure, _lattice.Value.Failure }.OfType<string>()]);
 
+    /// <summary>Null if it cannot be had, for whatever reason: a picture is not worth a run.</summary>
+    public ProfileSketch? Sketch(SweepPoint point)
+    {
+        static ProfileSketch? Try(Func<ProfileSketch> sketch)
+        {
+            try
+            {
+                return sketch();
+            }
+            catch (Exception exception) when (exception is not OperationCanceledException)
+            {
+                return null;
+            }
+        }
+
+        return Continuum is { } wave ? Try(() => ProfileSketch.Of(wave, wave.Ancestry(point.Capacity, point.Front))) ?? Try(() => ProfileSketch.Of(wave, null)) : null;
+    }
+
     private Prediction? Predict(long capacity, FrontRule front)
     {
         Prediction? lattice = Lattice?.Predict(capacity, front);

@@ -53,7 +53,7 @@ internal sealed class PointTally(PointPlan plan)
         Rates rates = Fit();
         List<string> notes = [.. Shortfall(rates), .. expectation.Failures];
         Estimate? shift = Shift(rates.Velocity, expectation.LatticeVelocity, notes);
-        return new PointResult(plan, expectation, _kernel)
+        return new PointResult(plan, expectation with { Profile = null }, _kernel)
         {
             Patches = _patches,
             Replicates = Replicates,

@@ -53,7 +53,7 @@ internal static class Scheduler
         if (point.Share.From == 0 && expectation is null)
         {
             expectation = point.Forecast.Of(point.Plan.Point);
-            settings.Store?.SaveExpectation(point.Plan, expectation);
+            settings.Store?.SaveExpectation(point.Plan, expectation with { Profile = point.Forecast.Sketch(point.Plan.Point) });
         }
 
         PointResult? result = settings.Concludes && expectation is not null ? point.Tally?.Conclude(expectation) : null;

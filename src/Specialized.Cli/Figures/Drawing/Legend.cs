@@ -10,8 +10,10 @@ internal sealed class Legend
     public Legend(IEnumerable<Series> drawn, double room)
     {
         double x = 0, y = 0;
-        foreach (Series series in drawn.Where(series => !string.IsNullOrWhiteSpace(series.Label)).DistinctBy(series => (series.Label, series.Kind)))
+        foreach (IGrouping<(string, SeriesKind), Series> alike in drawn.Where(series => !string.IsNullOrWhiteSpace(series.Label)).GroupBy(series => (series.Label, series.Kind)))
         {
+            // An entry for several classes takes the colour of none.
+            Series series = alike.DistinctBy(each => each.Colour).Count() > 1 ? alike.First() with { Colour = Palette.Black } : alike.First();
             string[] lines = Lettering.Wrap(series.Label, FontSize, room - Symbol - Gap);
             double width = Symbol + Gap + lines.Max(line => Lettering.Width(line, FontSize));
             (x, y) = x + width > room ? (0, Height) : (x, y);
