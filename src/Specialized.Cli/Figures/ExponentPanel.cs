@@ -25,9 +25,9 @@ internal static class ExponentPanel
                select (fit.Points[0], new Datum(ratio.Value, alpha.Value, alpha.Error)),
         ];
         string[] labels = [.. fits.Select(fit => Label(fit.Points[0])).Distinct()];
-        double end = all.Select(each => each.Datum.X).Append(1.1).Max();
+        double end = 1 + 1.05 * (all.Select(each => each.Datum.X).Append(1.1).Max() - 1);
         IEnumerable<Datum> Curve(FrontRule front) => Enumerable.Range(0, 41).Select(i => 1 + (FullyPushedRatio - 1) * Math.Pow(i / 40.0, 2)).Append(end).Select(ratio => new Datum(ratio, Theory(ratio, front)));
-        return new(quantity.Name, Axis.Linear("v/v_{F}"), Axis.Linear($"Exponent {quantity.Alpha}"),
+        return new(quantity.Name, Axis.Linear("v/v_{F}", max: end), Axis.Linear($"Exponent {quantity.Alpha}"),
         [
             Series.MarkerLine("pulled", Palette.Pulled, 1),
             Series.Band("semi-pushed", Palette.SemiPushed, 1, FullyPushedRatio),

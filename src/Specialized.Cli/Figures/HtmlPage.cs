@@ -13,8 +13,8 @@ internal sealed class HtmlPage(string title)
         figure { margin: 2em 0; break-inside: avoid }
         svg { max-width: 100%; height: auto }
         .table { overflow: auto; max-height: 40em }
-        table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
-        th, td { padding: .25em .7em; text-align: left; white-space: nowrap; border-bottom: 1px solid #e2e2e2 }
+        table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
+        th, td { padding: .25em .5em; text-align: left; white-space: nowrap; border-bottom: 1px solid #e2e2e2 }
         th { position: sticky; top: 0; background: #f2f2f2 }
         @media print { .table { max-height: none } }
         """;

@@ -57,7 +57,7 @@ internal sealed class ReportFigures
     {
         Func<string, PointResult, Panel?> FromCurves(Func<string, PointResult, FitCurves, Panel> draw) =>
             (title, point) => (_curves[point] = _curves.GetValueOrDefault(point) ?? folder.Curves(point)) is { } curves ? draw(title, point, curves) : null;
-        AddPerPoint("trajectories", "Front trajectories", Captions.Trajectories, "they need a fluctuating front with two replicates and a measured speed",
+        AddPerPoint("trajectories", "Front trajectories", Captions.Trajectories, "it needs a fluctuating front with two replicates and a measured speed",
             point => point is { Velocity: not null, Replicates: > 1, Point.Front: FrontRule.Fluctuating },
             FromCurves((title, point, curves) => TimePanels.Trajectories(title, point, curves, folder.Replicates(point))));
         AddPerPoint("variance", "Front wandering", Captions.Variance, "no fluctuating front has an estimate of D_{f}",
@@ -84,7 +84,7 @@ internal sealed class ReportFigures
     {
         int unplaced = _result.Exponents.Count(fit => fit.Points[0].Expectation.VelocityRatio is null);
         string without = unplaced > 0 ? Text.Invariant($" Left out for lack of a Fisher speed v_{{F}}: {unplaced} of {_result.Exponents.Count} series.") : "";
-        Add("exponents", "Exponents against v/v_{F}", Captions.Exponents + without, "they need estimates at two capacities, and a Fisher speed v_{F}, which exists only if r(0) > 0",
+        Add("exponents", "Exponents against v/v_{F}", Captions.Exponents + without, "it needs estimates at two capacities, and a Fisher speed v_{F}, which exists only if r(0) > 0",
             Quantity.All.Select(quantity => ExponentPanel.Of(quantity, _result.Exponents)));
     }
 

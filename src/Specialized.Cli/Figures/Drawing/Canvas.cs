@@ -45,7 +45,8 @@ internal sealed class Canvas(XElement root, string name) : RenderContextBase
         }
     }
 
-    public override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) => new(Lettering.Width(Lettering.Reveal(text ?? ""), fontSize), 1.2 * fontSize);
+    public override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) =>
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(Lettering.Width(Lettering.Reveal(text), fontSize), 1.2 * fontSize);
 
     public override void PushClip(OxyRect clippingRectangle)
     {

@@ -8,7 +8,7 @@ internal sealed class PanelDrawing
 {
     public const double Width = 420;
 
-    private const double PlotHeight = 310, TitleSize = 13, LineHeight = 17, Indent = 32;
+    private const double PlotHeight = 300, TitleSize = 13, LineHeight = 17, Indent = 32;
 
     private readonly IReadOnlyList<Series> _series;
     private readonly string[] _title;
@@ -40,7 +40,7 @@ internal sealed class PanelDrawing
         var model = new PlotModel
         {
             Padding = new OxyThickness(0),
-            PlotMargins = new OxyThickness(Math.Max(64, _y.LabelWidth + 38), 8, Math.Max(20, _x.LabelWidth / 2 + 2), 52),
+            PlotMargins = new OxyThickness(Math.Max(68, _y.LabelWidth + 43), 8, Math.Max(20, _x.LabelWidth / 2 + 2), 52),
             Axes = { _x, _y },
         };
         ((IPlotModel)model).Update(true);

@@ -24,7 +24,7 @@ internal sealed class PlacedAxis : LinearAxis
         _labels = ticks.DistinctBy(tick => Place(tick.Value)).ToDictionary(tick => Place(tick.Value), tick => Lettering.Conceal(tick.Label));
         _minor = axis.IsLog && Maximum - Minimum < 10 ? [.. Ticks.Multiples(low, high, [1, 2, 3, 4, 5, 6, 7, 8, 9]).Select(Place)] : [];
         (Position, Title, LabelFormatter) = (position, Lettering.Conceal(axis.Title), value => _labels.GetValueOrDefault(value, ""));
-        (TitleFontSize, ClipTitle, MajorTickSize, MinorTickSize, AxisTitleDistance) = (13, false, 5, 2.5, 6);
+        (TitleFontSize, ClipTitle, MajorTickSize, MinorTickSize, AxisTitleDistance) = (13, false, 5, 2.5, position == AxisPosition.Left ? 11 : 6);
     }
 
     public double LabelWidth => _labels.Values.Select(label => Lettering.Width(Lettering.Reveal(label), 12)).DefaultIfEmpty().Max();
