@@ -73,7 +73,7 @@ public sealed class ModelFileTests : IDisposable
     }
 
     [Fact]
-    public void Run_executes_the_stored_file_and_merge_does_not()
+    public void Run_executes_the_stored_file_but_merge_and_report_do_not()
     {
         string trace = _folder / "trace", results = _folder / "out";
         string file = Write("own.cs", Model("own") + $$"""class Trace { [System.Runtime.CompilerServices.ModuleInitializer] internal static void Leave() => File.WriteAllText(@"{{trace}}", ""); }""");
@@ -85,7 +85,7 @@ public sealed class ModelFileTests : IDisposable
         Assert.Equal(0, Executable.Start("run --shard 1/2", results).Finish().Status);
         Assert.True(File.Exists(trace));
         File.Delete(trace);
-        Assert.All(["merge"], verb => Assert.Equal((0, false), (Executable.Start(verb, results).Finish().Status, File.Exists(trace))));
+        Assert.All(["merge", "report"], verb => Assert.Equal((0, false), (Executable.Start(verb, results).Finish().Status, File.Exists(trace))));
     }
 
     internal static string Model(string name) =>
