@@ -23,6 +23,7 @@ internal static class App
             new TheoryCommand(terminal),
             new PhaseCommand(terminal),
             new YeastCommand(terminal),
+            new Reproduce.ReproduceCommand(terminal),
             new MergeCommand(terminal),
             new SlurmCommand(terminal),
             new ModelsCommand(terminal),

@@ -9,14 +9,15 @@ namespace Specialized.Cli.Input;
 internal sealed class ExecutionOptions
 {
     private readonly Option<string> _timeLimit = new("--time-limit") { HelpName = "SECONDS", Description = "Stop after this wall time, and report the errors reached." };
-    private readonly Option<string> _shard = new("--shard") { HelpName = "I/K", Description = "Run part I of K, counted from 0. `specialized merge` joins them." };
     private readonly Option<string> _interval = new("--checkpoint-every") { HelpName = "SECONDS", Description = "How often work is saved to the result folder. [default: 10]" };
 
     public Option<string> Threads { get; } = new("--threads") { HelpName = "K", Description = "Results do not depend on it. [default: all cores]" };
 
-    public IEnumerable<Option> All => [Threads, _timeLimit, _shard, _interval];
+    public Option<string> Shard { get; } = new("--shard") { HelpName = "I/K", Description = "Run part I of K, counted from 0. `specialized merge` joins them." };
 
-    public Shard? ReadShard(ParseResult parsed) => parsed.Read(_shard, Shard.Parse);
+    public IEnumerable<Option> All => [Threads, _timeLimit, Shard, _interval];
+
+    public Shard? ReadShard(ParseResult parsed) => parsed.Read(Shard, Studies.Shard.Parse);
 
     public RunSettings ReadSettings(ParseResult parsed, Study study)
     {

@@ -48,7 +48,7 @@ internal static class PlanOutput
     }
 
     /// <summary>Scales the plans' costs to this machine, by timing one typical point.</summary>
-    private static double SecondsPerCost(CancellationToken cancellation)
+    public static double SecondsPerCost(CancellationToken cancellation)
     {
         var habitat = new Habitat(new SweepPoint(BuiltInModels.Catalogue["cooperative"].With(("B", 3)), 1_000_000));
         Kernel kernel = Kernel.Fastest("float32");

@@ -6,12 +6,11 @@ namespace Specialized.Running;
 /// <summary>Where the labels that fixed had started, on the theory's axis ζ, and what S(ζ) expects of each.</summary>
 internal sealed class FixationProfile
 {
-    private readonly FixationExperiment _experiment;
     private readonly double _position;
 
     public FixationProfile(FixationExperiment experiment)
     {
-        _experiment = experiment;
+        Experiment = experiment;
         Wave = new TravellingWave(experiment.Point.Growth, experiment.Point.Migration);
         Ancestry = Wave.Ancestry(experiment.Point.Capacity);
 
@@ -19,15 +18,17 @@ internal sealed class FixationProfile
         _position = Integral(zeta => Wave.Density(zeta) / Wave.BulkDensity, 0, 25 / Wave.K) - Integral(zeta => 1 - Wave.Density(zeta) / Wave.BulkDensity, -25 / Wave.BulkDecay, 0);
     }
 
+    public FixationExperiment Experiment { get; }
+
     public TravellingWave Wave { get; }
 
     public Ancestry Ancestry { get; }
 
     /// <summary>ζ at the middle of a label's starting stretch.</summary>
-    public double Start(int label) => _position + (label + 0.5) * _experiment.LabelWidth;
+    public double Start(int label) => _position + (label + 0.5) * Experiment.LabelWidth;
 
     /// <summary>The integral of S over a label's starting stretch.</summary>
-    public double Predicted(int label) => Integral(Ancestry.AncestorDistribution, Start(label) - _experiment.LabelWidth / 2.0, Start(label) + _experiment.LabelWidth / 2.0);
+    public double Predicted(int label) => Integral(Ancestry.AncestorDistribution, Start(label) - Experiment.LabelWidth / 2.0, Start(label) + Experiment.LabelWidth / 2.0);
 
     /// <summary>For each label from the hindmost winner to the foremost: the probability of fixation per patch, with its binomial error.</summary>
     public IReadOnlyList<(int Label, Estimate Density)> Measured(IReadOnlyList<int> winners) =>
@@ -37,7 +38,7 @@ internal sealed class FixationProfile
 
            // Half a count each way keeps a label that never won from having no error.
            let guarded = (share * winners.Count + 0.5) / (winners.Count + 1)
-           select (label, new Estimate(share / _experiment.LabelWidth, Math.Sqrt(guarded * (1 - guarded) / winners.Count) / _experiment.LabelWidth)),
+           select (label, new Estimate(share / Experiment.LabelWidth, Math.Sqrt(guarded * (1 - guarded) / winners.Count) / Experiment.LabelWidth)),
     ];
 
     private static double Integral(Func<double, double> function, double from, double to) => SimpsonRule.IntegrateComposite(function, from, to, 400);

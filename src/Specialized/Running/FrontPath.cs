@@ -11,7 +11,7 @@ internal sealed record FrontPath(long[] Times, double[] Position, double[] Frequ
     public static FrontPath? Replay(PointPlan plan, int replicate, CancellationToken cancellation)
     {
         var habitat = new Habitat(plan.Point);
-        Stepper stepper = (plan.Kernel is null ? Kernel.Fastest(plan.Precision) : Kernel.Choose(habitat, plan.Kernel, [])).CreateStepper(habitat);
+        Stepper stepper = (plan.Kernel is null ? Kernel.Fastest(plan.Precision) : Kernel.Named(plan.Kernel)).Prepare(habitat)();
         Front[] front = [stepper.Start(plan.Key.With((ulong)replicate))];
         long[] times = plan.Times(replicate);
         var path = new FrontPath(times, new double[times.Length], new double[times.Length]);
