@@ -1,6 +1,6 @@
 using Specialized.Cli.Commands;
 using Specialized.Cli.Figures;
-using Specialized.Modeling;
+using Specialized.Running;
 
 namespace Specialized.Cli.Reproduce;
 
@@ -9,7 +9,7 @@ internal static class TheoryFigures
 {
     public const long FociCapacity = 10_000;
 
-    public static Axis Position(double? min = null, double? max = null) => Axis.Linear("Position on the front ζ (patches)", min, max);
+    public static Axis Position() => Axis.Linear("Position ζ (patches)");
 
     public static Panel[] Growth() => [Speeds("Cooperative growth", "Cooperativity B", new Scan("cooperative", "B", 0, 10)), Profile(0), Profile(4)];
 
@@ -52,21 +52,7 @@ internal static class TheoryFigures
     private static Panel Foci(double threshold)
     {
         (string title, TravellingWave wave) = Wave("allee", "threshold", threshold);
-        Ancestry ancestry = wave.Ancestry(FociCapacity);
-        double end = wave.Cutoff(FociCapacity) is double cutoff && double.IsFinite(cutoff) ? cutoff : 40;
-        double[] positions = [.. Scan.Grid(-40, end, 300)];
-        Series[] Show(string name, string colour, Marker marker, Func<double, double> curve, double focus) =>
-        [
-            Series.Line(name, colour, Scaled(positions, curve)),
-            Series.Points($"focus of {name.Split(' ')[0]}", colour, [new(Bisection.Boundary(-1000, 1000, zeta => wave.Density(zeta) > focus).Inside, focus)], marker),
-        ];
-        return new(title, Position(), Axis.Linear("Share of the largest value"),
-        [
-            Density(wave, positions),
-            .. Show("growth r", Palette.Orange, Marker.OpenSquare, zeta => wave.Growth.Rate(wave.Density(zeta)), ancestry.GrowthFocus),
-            .. Show("ancestry S", Palette.Black, Marker.Cross, ancestry.AncestorDistribution, ancestry.AncestryFocus),
-            .. Show("diversity C", Palette.Purple, Marker.Plus, ancestry.CoalescenceDistribution, ancestry.DiversityFocus),
-        ]);
+        return ProfilePanel.Of(title, wave.Class, ProfileSketch.Of(wave, wave.Ancestry(FociCapacity)));
     }
 
     private static (string Title, TravellingWave Wave) Wave(string model, string parameter, double value)

@@ -5,11 +5,11 @@ using Specialized.Running;
 namespace Specialized.Cli.Reproduce;
 
 /// <summary>A pulled and a pushed ensemble against time.</summary>
-internal static class TimePanels
+internal static class EnsemblePanels
 {
     private const int Runs = 10;
 
-    private static readonly Axis Time = Axis.Linear("Time (generations)");
+    private static readonly Axis Time = Axis.Linear("Time t (generations)");
 
     /// <summary>Figure 3. Both fronts share their axes' ranges, so that they can be compared.</summary>
     public static Panel[] SingleRuns(PaperData data)
@@ -25,30 +25,33 @@ internal static class TimePanels
         ];
     }
 
-    public static Panel Variance(PaperData data, string study) =>
-        Averages(data, study, "Spread of positions", Axis.Log("Time (generations)", min: 100), Axis.Log("Var X (patches^{2})"), curves => (curves.Variance, curves.Wandering), value => value);
+    public static Panel Variance(PaperData data, string study) => Overlay(data, study, "Spread of positions", "Var X", TimePanels.Variance) with
+    {
+        // The two variances are decades apart.
+        X = Axis.Log(Time.Title, min: 100),
+        Y = Axis.Log("Var X (patches^{2})"),
+    };
 
-    public static Panel Heterozygosity(PaperData data, string study) =>
-        Averages(data, study, "Decay of diversity", Time, Axis.Log("Mean heterozygosity H"), curves => (curves.Heterozygosity, curves.Decay), Math.Exp);
+    public static Panel Heterozygosity(PaperData data, string study) => Overlay(data, study, "Decay of diversity", "Heterozygosity H", TimePanels.Heterozygosity);
 
-    public static Panel Position(PaperData data, string study) =>
-        Averages(data, study, "Advance of the front", Time, Axis.Linear("Mean distance covered (patches)"), curves => ([.. curves.MeanPosition.Select(x => x - curves.MeanPosition[0])], null), value => value);
+    public static Panel Position(PaperData data, string study) => Overlay(data, study, "Advance of the front", "Distance", (title, point, curves) =>
+        new(title, Time, Axis.Linear("Mean distance covered (patches)"), [Series.Line("", Palette.Of(point.Class), curves.Times.Zip(curves.MeanPosition, (time, x) => new Datum(time, x - curves.MeanPosition[0])))]));
 
-    private static Panel Averages(PaperData data, string study, string title, Axis x, Axis y, Func<FitCurves, (double[] Values, FittedLine? Fit)> pick, Func<double, double> fromLine)
+    /// <summary>Both ensembles' panels in one. The fitted lines show their own windows, so the bands are left out.</summary>
+    private static Panel Overlay(PaperData data, string study, string title, string axis, Func<string, PointResult, FitCurves, Panel> single)
     {
         (PointResult? pulled, PointResult? pushed) = data.Ensembles(study);
-        List<Series> measured = [], fits = [];
-        foreach (PointResult point in new[] { pulled, pushed }.OfType<PointResult>())
+        (string Name, Panel Panel)[] panels =
+        [
+            .. from point in new[] { pulled, pushed }.OfType<PointResult>()
+               let curves = data.Reader(study).Curves(point)
+               where curves is not null
+               select (Names.WaveAt(point.Point, point.Class), single(title, point, curves)),
+        ];
+        return panels.Length == 0 ? new(title, Time, Axis.Linear(axis), []) : panels[0].Panel with
         {
-            if (data.Reader(study).Curves(point) is { } curves)
-            {
-                (double[] values, FittedLine? fit) = pick(curves);
-                measured.Add(Series.Line(Names.WaveAt(point.Point, point.Class), Palette.Of(point.Class), curves.Times.Zip(values, (time, value) => new Datum(time, value))) with { Width = 2.4 });
-                fits.AddRange(fit is null ? [] : [Series.Dashed("fit", Palette.Black, Scan.Grid(fit.From, fit.To, 50).Select(time => new Datum(time, fromLine(fit.At(time))))) with { Width = 1.2 }]);
-            }
-        }
-
-        return new(title, x, y, [.. measured, .. fits]);
+            Series = [.. panels.SelectMany(each => each.Panel.Series.Where(series => series.Kind != SeriesKind.Band).Select((series, i) => i == 0 ? series with { Label = each.Name, Width = 2.6 } : series))],
+        };
     }
 
     private static (string, string, Datum[][], Datum[][]) Paths(string missing, PointResult? point, PaperData data)
