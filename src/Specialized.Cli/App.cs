@@ -24,6 +24,7 @@ internal static class App
             new PhaseCommand(terminal),
             new YeastCommand(terminal),
             new Reproduce.ReproduceCommand(terminal),
+            new ReportCommand(terminal),
             new MergeCommand(terminal),
             new SlurmCommand(terminal),
             new ModelsCommand(terminal),
