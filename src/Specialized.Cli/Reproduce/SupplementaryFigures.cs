@@ -31,7 +31,7 @@ internal static class SupplementaryFigures
         new("S7", "Loss of diversity in deterministic fronts", [DeterministicEnsemble, Deterministic],
             data => [EnsemblePanels.Heterozygosity(data, DeterministicEnsemble), CapacityPanels.Fitted(Quantity.DiversityLoss, data.Series(Deterministic)), ParameterPanel.Of(Quantity.DiversityLoss, data.Series(Deterministic))],
             "As figure 5, for the Allee model, but with each patch's total rounded down, so that only the genotypes are drawn. The boundaries stay where they were. "
-            + "A pulled front follows a higher power of ln N, and a semi-pushed one a steeper power of N. Rounding also slows growth at small N, which flattens the fitted slopes of fully-pushed fronts a little."),
+            + "A pulled front follows a higher power of ln N, and a semi-pushed one a steeper power of N."),
         new("S8", "One semi-pushed wave under both rules", [Allee, Deterministic], data => [CapacityPanels.BothRules(data.Series(Allee), data.Series(Deterministic))],
             "Λ with and without fluctuations of the density. The lines have the slopes that theory expects at large N, and only their heights are fitted."),
         new("S9", "The exponents of fluctuating and deterministic fronts", [], _ => TheoryFigures.Exponents(),
