@@ -9,7 +9,7 @@ namespace Specialized.Cli.Reproduce;
 internal sealed class FixationRun : IPaperRun
 {
     // A patch's exact draws, in the units of a plan's cost.
-    private const double PatchCost = 100;
+    private const double PatchCost = 200;
 
     private readonly IReadOnlyList<PointPlan> _plans;
     private readonly FixationProfile[] _profiles;

@@ -15,7 +15,7 @@ internal static class MainFigures
             "A settled front is cut into stretches of a few patches, and each gets a neutral label. (A) The labels' shares in one run, until one is left. "
             + "(B, C) How often the label from each position won, over many runs, beside the ancestor distribution S(ζ), with nothing fitted. "
             + "A pulled front's S has no finite integral, so the theory ends it sharply at a cutoff and holds only as ln N grows without bound. "
-            + "The real tip comes and goes, which rounds the distribution off and moves it back."),
+            + "The real tip comes and goes, which rounds the distribution off and moves it back. A pushed front's S is for infinite N, so at small N its far tail is missing."),
         new("3", "Single runs of a pulled and a pushed front", [Ensemble], EnsemblePanels.SingleRuns,
             "The first replicates of each ensemble, on the same scales. (A, B) Each front's position less the mean of those shown. "
             + "(C, D) The share of one of two neutral genotypes in the window that moves with the front, in the same runs. Both genotypes start at a half."),
