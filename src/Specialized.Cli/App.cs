@@ -19,7 +19,8 @@ internal static class App
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
-            new RunCommand(terminal),
+            RunCommand.Rates(terminal),
+            RunCommand.Genealogies(terminal),
             new TheoryCommand(terminal),
             new PhaseCommand(terminal),
             new YeastCommand(terminal),

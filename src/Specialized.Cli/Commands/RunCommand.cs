@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Specialized.Cli.Figures;
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
+using Specialized.Cli.Reports;
 using Specialized.Running;
 using Specialized.Studies;
 using Specialized.Studies.Storage;
@@ -9,18 +11,23 @@ namespace Specialized.Cli.Commands;
 
 internal sealed class RunCommand : Command
 {
-    private readonly StudyOptions _study = new();
+    private readonly StudyOptions _study;
     private readonly ExecutionOptions _execution = new();
     private readonly Option<bool> _dryRun = OptionValues.DryRun();
     private readonly Option<bool> _json = OptionValues.Json();
 
-    public RunCommand(Terminal terminal)
-        : base("run", "Simulate fronts, and measure their speed, wandering and loss of diversity.")
+    private RunCommand(string name, string description, StudyOptions study, Terminal terminal)
+        : base(name, description)
     {
+        _study = study;
         _study.AddTo(this);
         this.AddAll([.. _execution.All, _dryRun, _json]);
         SetAction(parsed => Run(parsed, terminal));
     }
+
+    public static RunCommand Rates(Terminal terminal) => new("run", "Simulate fronts, and measure their speed, wandering and loss of diversity.", new StudyOptions(), terminal);
+
+    public static RunCommand Genealogies(Terminal terminal) => new("genealogy", "Trace samples of lineages back through simulated fronts, and measure their trees.", new StudyOptions(tracesOnly: true), terminal);
 
     private void Run(ParseResult parsed, Terminal terminal)
     {
@@ -50,6 +57,15 @@ internal sealed class RunCommand : Command
 
         SweepResult result = ProgressLine.While(terminal, progress => stored?.Run(settings with { Progress = progress }, store(stored.Folder), terminal.Cancellation)
             ?? new SweepResult(plans[0].Seed, Scheduler.Run([.. plans.Select(Share.Whole)], settings with { Progress = progress }, terminal.Cancellation)));
+        if (stored is not null && result.Points.Any(point => point.Genealogies is not null))
+        {
+            var folder = new FolderReader(stored.Folder, terminal.Warn);
+            foreach (Figure figure in new ReportFigures(folder, folder.Results(terminal.Cancellation), terminal.Cancellation).Figures)
+            {
+                figure.Write(stored.Folder["figures"]);
+            }
+        }
+
         RunOutput.Write(result, terminal, json);
     }
 }

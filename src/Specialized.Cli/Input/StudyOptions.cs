@@ -6,25 +6,29 @@ using Specialized.Studies.Storage;
 namespace Specialized.Cli.Input;
 
 /// <summary>The options that say what to simulate, and the study file or result folder that they override.</summary>
-internal sealed class StudyOptions
+/// <param name="tracesOnly">Whether the protocol is always that of genealogies, which leaves out the options of the others.</param>
+internal sealed class StudyOptions(bool tracesOnly = false)
 {
     private readonly ModelOptions _model = new();
     private readonly Argument<string?> _source = new("study") { Arity = ArgumentArity.ZeroOrOne, Description = "A study file, or a result folder to continue." };
     private readonly Option<string> _patches = new("--patches") { HelpName = "L", Description = "Fix the window's width. [default: 300, or more for a front that needs them]" };
     private readonly Option<string> _front = OptionValues.Front();
     private readonly Option<string> _genotypes = new("--genotypes") { HelpName = "1|2", Description = "One genotype is faster, and measures no loss of diversity. [default: 2]" };
-    private readonly Option<string> _protocol = new("--protocol") { HelpName = "stationary|ensemble", Description = "[default: ensemble if replicates or generations are given, else stationary]" };
+    private readonly Option<string> _protocol = new("--protocol") { HelpName = "stationary|ensemble|genealogy", Description = "[default: genealogy if a sample is given, ensemble if replicates or generations are given, else stationary]" };
     private readonly Option<string> _targetError = new("--target-error") { HelpName = "E", Description = "Run until D_f and Λ have this relative standard error. [default: 0.05]" };
     private readonly Option<string> _maxGenerations = new("--max-generations") { HelpName = "G", Description = "The most generations to spend on one point's target. [default: 1e10]" };
     private readonly Option<string> _lagFactor = new("--lag-factor") { HelpName = "F", Description = "Multiply the stationary lags, to check that nothing depends on them. [default: 1]" };
-    private readonly Option<string> _replicates = new("--replicates") { HelpName = "R", Description = "Replicates per point. [default in an ensemble: 1000]" };
+    private readonly Option<string> _replicates = new("--replicates") { HelpName = "R", Description = tracesOnly ? "Genealogies per point. [default: 1000]" : "Replicates per point. [default in an ensemble: 1000]" };
+    private readonly Option<string> _sample = new("--sample") { HelpName = "n", Description = "Lineages in each genealogy. [default: 20]" };
     private readonly Option<string> _generations = new("--generations") { HelpName = "T", Description = "Generations per ensemble replicate. [default: N if pushed, 2√N if pulled, within 1e4…1e6]" };
     private readonly Option<string> _kernel = new("--kernel") { HelpName = "NAME", Description = "See `specialized kernels`. [default: the fastest that is accurate enough]" };
     private readonly Option<string> _seed = OptionValues.Seed();
     private readonly Option<string> _out = OptionValues.Out();
     private readonly Option<string> _snapshot = OptionValues.Snapshot();
 
-    private IEnumerable<Option> SweepOptions => [.. _model.All, _patches, _front, _genotypes, _protocol, _targetError, _maxGenerations, _lagFactor, _replicates, _generations, _kernel];
+    private IEnumerable<Option> SweepOptions => tracesOnly
+        ? [.. _model.All, _patches, _front, _replicates, _sample, _lagFactor, _kernel]
+        : [.. _model.All, _patches, _front, _genotypes, _protocol, _targetError, _maxGenerations, _lagFactor, _replicates, _generations, _sample, _kernel];
 
     public void AddTo(Command command)
     {
@@ -72,11 +76,12 @@ internal sealed class StudyOptions
         Patches = parsed.Read(_patches, Numbers.Count),
         Front = parsed.Read(_front, Text.Choice<FrontRule>),
         Genotypes = parsed.Read(_genotypes, Numbers.Count),
-        Protocol = parsed.Read(_protocol, Text.Choice<Protocol>),
+        Protocol = tracesOnly ? Protocol.Genealogy : parsed.Read(_protocol, Text.Choice<Protocol>),
         TargetError = parsed.Read(_targetError, Numbers.Real),
         MaxGenerations = parsed.Read(_maxGenerations, Numbers.Whole),
         LagFactor = parsed.Read(_lagFactor, Numbers.Real),
         Replicates = parsed.Read(_replicates, Numbers.Count),
+        Sample = parsed.Read(_sample, Numbers.Count),
         Generations = parsed.Read(_generations, Numbers.Whole),
         Kernel = parsed.GetValue(_kernel),
     };

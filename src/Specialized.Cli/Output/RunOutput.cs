@@ -36,7 +36,7 @@ internal static class RunOutput
         ["generations"] = plan.Schedule.Protocol == Protocol.Ensemble ? plan.Schedule.Length : null,
         ["lag"] = plan.Schedule.Protocol == Protocol.Stationary ? plan.Schedule.Length : null,
         ["target_error"] = plan.TargetError,
-    });
+    }).With(plan.Schedule.Protocol == Protocol.Genealogy ? new() { ["sample"] = plan.Schedule.Sample, ["lag"] = plan.Schedule.TracingLag, ["segment"] = plan.Schedule.Length } : []);
 
     public static IEnumerable<(string, string)> Describe(PointPlan plan) => [.. DescribeSeries(plan), ("N", Text.Invariant($"{plan.Point.Capacity}"))];
 
@@ -55,6 +55,10 @@ internal static class RunOutput
         ["replicates"] = result.Replicates,
         ["total_generations"] = result.TotalGenerations,
         ["seconds"] = result.Seconds,
+    }).With(result.Protocol == Protocol.Genealogy ? GenealogyOutput.ToJson(result) : Rates(result)).With(new() { ["warnings"] = Json.Strings(result.Warnings) });
+
+    private static JsonObject Rates(PointResult result) => new()
+    {
         ["velocity"] = Json.Estimate(result.Velocity),
         ["velocity_shift"] = Json.Estimate(result.VelocityShift),
         ["front_diffusion"] = Json.Estimate(result.FrontDiffusion),
@@ -62,8 +66,7 @@ internal static class RunOutput
         ["class"] = Json.Name(result.Class),
         ["lattice_velocity"] = Json.Number(result.LatticeVelocity),
         ["predicted"] = result.Predicted is { } predicted ? Json.Prediction(predicted).With(new() { ["warnings"] = Json.Strings(predicted.Warnings) }) : null,
-        ["warnings"] = Json.Strings(result.Warnings),
-    });
+    };
 
     private static JsonObject ToJson(ScalingExponents exponents) => Json.Growth(exponents.Points[0].Point.Growth).With(new()
     {
@@ -85,7 +88,7 @@ internal static class RunOutput
         .. PointColumns.Describe(plan.Point.Growth),
         ("migration", Text.Invariant($"{plan.Point.Migration}")),
         ("front", Text.Kebab(plan.Point.Front)),
-        ("genotypes", Text.Invariant($"{plan.Point.Genotypes}")),
+        plan.Schedule.Protocol == Protocol.Genealogy ? ("sample", Text.Invariant($"{plan.Schedule.Sample}")) : ("genotypes", Text.Invariant($"{plan.Point.Genotypes}")),
         ("protocol", Text.Kebab(plan.Schedule.Protocol)),
     ];
 
@@ -95,7 +98,17 @@ internal static class RunOutput
     {
         var columns = new PointColumns(result.Points.Select(Describe));
         output.WriteLine(Text.Invariant($"{columns.Heading}, seed={result.Seed}"));
-        Tables.Write(output, [.. columns.Headers, "class", "", "v", "Δv", "D_f", "Λ", ""], result.Points.SelectMany(point => Rows(point, columns)));
+        ILookup<bool, PointResult> traced = result.Points.ToLookup(point => point.Protocol == Protocol.Genealogy);
+        if (traced.Contains(false))
+        {
+            Tables.Write(output, [.. columns.Headers, "class", "", "v", "Δv", "D_f", "Λ", ""], traced[false].SelectMany(point => Rows(point, columns)));
+        }
+
+        if (traced.Contains(true))
+        {
+            Tables.Write(output, GenealogyOutput.Headers(columns), traced[true].SelectMany(point => GenealogyOutput.Rows(point, columns.Cells(Describe(point)))));
+        }
+
         if (result.Points.Any(point => point.Predicted is { IsScaling: true }))
         {
             output.WriteLine(Tables.ScalingNote);

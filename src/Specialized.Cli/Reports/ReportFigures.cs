@@ -27,9 +27,13 @@ internal sealed class ReportFigures
         }
 
         AddProfiles(folder);
-        AddTimeSeries(folder);
-        AddScaling();
-        AddExponents();
+        AddFor(point => point.Protocol != Protocol.Genealogy, () =>
+        {
+            AddTimeSeries(folder);
+            AddScaling();
+            AddExponents();
+        });
+        AddFor(point => point.Protocol == Protocol.Genealogy, () => AddGenealogies(folder));
     }
 
     public IReadOnlyList<Figure> Figures => _figures;
@@ -40,6 +44,23 @@ internal sealed class ReportFigures
     public IReadOnlyList<string> Notes => _notes;
 
     private static string Shown(int shown, int all, string what) => shown < all ? Text.Invariant($" Shown are {shown} of the {all} {what}, spread over the classes and named in the figure.") : "";
+
+    /// <summary>The figures of a protocol that the folder does not use are not missed, so they get no notes.</summary>
+    private void AddFor(Func<PointResult, bool> uses, Action add)
+    {
+        int notes = _notes.Count;
+        add();
+        _notes.RemoveRange(notes, _result.Points.Any(uses) ? 0 : _notes.Count - notes);
+    }
+
+    private void AddGenealogies(FolderReader folder)
+    {
+        void AddOne(string name, string title, string caption, Func<string, PointResult, GenealogyResult, Panel> draw) => AddPerPoint(name, title, caption, "no point has genealogies",
+            point => point.Genealogies is not null, (label, point) => point.Genealogies is { } found ? draw(label, point, found) : null);
+        AddOne("spectrum", "Site-frequency spectrum", Captions.Spectrum, GenealogyPanels.Spectrum);
+        AddOne("mergers", "Where lineages merge", Captions.Mergers, (label, point, found) => GenealogyPanels.Mergers(label, point, found, folder.Profile(point)));
+        AddOne("tree", "A genealogy", Captions.Tree, (label, point, found) => GenealogyPanels.Tree(label, point, found.Trees[0]));
+    }
 
     private void AddProfiles(FolderReader folder)
     {

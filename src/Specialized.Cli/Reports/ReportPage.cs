@@ -19,7 +19,18 @@ internal static class ReportPage
             page.List(notes);
         }
 
-        AddEstimates(page, result, columns);
+        ILookup<bool, PointResult> traced = result.Points.ToLookup(point => point.Protocol == Protocol.Genealogy);
+        if (traced.Contains(false))
+        {
+            AddEstimates(page, [.. traced[false]], columns);
+        }
+
+        if (traced.Contains(true))
+        {
+            page.Heading("Genealogies").Paragraph($"In patches and generations, with one standard error. Predictions are for large N. {Tables.ScalingNote}{Cut(traced[true].Count(), "estimates.csv")}")
+                .Table(GenealogyOutput.Headers(columns), traced[true].Take(MostRows).SelectMany(point => GenealogyOutput.Rows(point, columns.Cells(RunOutput.Describe(point.Plan)))));
+        }
+
         AddExponents(page, result.Exponents);
         foreach ((int i, Figure figure) in figures.Index())
         {
@@ -38,9 +49,9 @@ internal static class ReportPage
 
     private static string Cut(int rows, string rest) => rows > MostRows ? Text.Invariant($" These are the first {MostRows} of {rows}, and {rest} has them all.") : "";
 
-    private static void AddEstimates(HtmlPage page, SweepResult result, PointColumns columns) => page.Heading("Estimates")
-        .Paragraph($"In patches and generations, with one standard error. {Tables.ScalingNote}{Cut(result.Points.Count, "estimates.csv")}")
-        .Table([.. columns.Headers, "class", "replicates", "v", "Δv", "theory", "D_{f}", "theory", "Λ", "theory", ""], result.Points.Take(MostRows).Select(point =>
+    private static void AddEstimates(HtmlPage page, PointResult[] points, PointColumns columns) => page.Heading("Estimates")
+        .Paragraph($"In patches and generations, with one standard error. {Tables.ScalingNote}{Cut(points.Length, "estimates.csv")}")
+        .Table([.. columns.Headers, "class", "replicates", "v", "Δv", "theory", "D_{f}", "theory", "Λ", "theory", ""], points.Take(MostRows).Select(point =>
         {
             string[] theory = point.Predicted is { } predicted ? [.. Tables.Cells(predicted, digits: 3)] : [Tables.Missing, Tables.Missing, Tables.Missing];
             return (string[])

@@ -65,7 +65,7 @@ internal sealed class FixationRun : IPaperRun
     }
 
     private static bool HasOtherKeys(Sweep sweep) =>
-        sweep is not { Patches: null, Front: null, Genotypes: null, Protocol: null or Protocol.Ensemble, Generations: null, TargetError: null, MaxGenerations: null, LagFactor: null, Kernel: null };
+        sweep is not { Patches: null, Front: null, Genotypes: null, Protocol: null or Protocol.Ensemble, Sample: null, Generations: null, TargetError: null, MaxGenerations: null, LagFactor: null, Kernel: null };
 
     /// <summary>Fixation takes about 2/Λ generations. The first thousand or so have many labels to draw.</summary>
     private static double Cost(FixationProfile profile) =>

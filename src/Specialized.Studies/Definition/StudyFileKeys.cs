@@ -27,6 +27,7 @@ internal static class StudyFileKeys
         ["genotypes"] = (sweep, value) => sweep with { Genotypes = value.AsNumber(Numbers.Count) },
         ["protocol"] = (sweep, value) => sweep with { Protocol = value.AsChoice<Protocol>() },
         ["replicates"] = (sweep, value) => sweep with { Replicates = value.AsNumber(Numbers.Count) },
+        ["sample"] = (sweep, value) => sweep with { Sample = value.AsNumber(Numbers.Count) },
         ["generations"] = (sweep, value) => sweep with { Generations = value.AsNumber(Numbers.Whole) },
         ["target_error"] = (sweep, value) => sweep with { TargetError = value.AsNumber(Numbers.Real) },
         ["max_generations"] = (sweep, value) => sweep with { MaxGenerations = value.AsNumber(Numbers.Whole) },

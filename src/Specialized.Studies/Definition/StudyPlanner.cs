@@ -76,6 +76,7 @@ internal static class StudyPlanner
     {
         Protocol = sweep.Protocol,
         Replicates = sweep.Replicates,
+        Sample = sweep.Sample,
         Generations = sweep.Generations,
         TargetError = sweep.TargetError,
         MaxGenerations = sweep.MaxGenerations,

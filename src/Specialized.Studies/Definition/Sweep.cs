@@ -35,6 +35,8 @@ internal sealed record Sweep
 
     public int? Replicates { get; init; }
 
+    public int? Sample { get; init; }
+
     public long? Generations { get; init; }
 
     public double? TargetError { get; init; }
@@ -45,16 +47,18 @@ internal sealed record Sweep
 
     public string? Kernel { get; init; }
 
+    private Protocol? Named => Protocol ?? (Sample is null ? null : Specialized.Protocol.Genealogy);
+
     /// <summary>
     /// This sweep, with what it leaves open taken from <paramref name="defaults"/>. If it names a model or says how to
     /// measure, it inherits nothing that would contradict that.
     /// </summary>
     public Sweep Over(Sweep defaults)
     {
-        Protocol? chosen = Protocol
+        Protocol? chosen = Named
             ?? (Generations is not null ? Specialized.Protocol.Ensemble : (TargetError ?? MaxGenerations) is not null ? Specialized.Protocol.Stationary
-            : Replicates is not null ? defaults.Protocol ?? Specialized.Protocol.Ensemble : null);
-        bool ensemble = chosen == Specialized.Protocol.Ensemble, stationary = chosen == Specialized.Protocol.Stationary;
+            : Replicates is not null ? defaults.Named ?? Specialized.Protocol.Ensemble : null);
+        bool ensemble = chosen == Specialized.Protocol.Ensemble, stationary = chosen == Specialized.Protocol.Stationary, traced = chosen == Specialized.Protocol.Genealogy;
         Sweep naming = NamesModel ? this : defaults;
         return new Sweep
         {
@@ -71,9 +75,10 @@ internal sealed record Sweep
             Genotypes = Genotypes ?? defaults.Genotypes,
             Protocol = chosen ?? defaults.Protocol,
             Replicates = Replicates ?? (TargetError is null && !(stationary && defaults.Protocol != chosen) ? defaults.Replicates : null),
-            Generations = Generations ?? (stationary ? null : defaults.Generations),
-            TargetError = TargetError ?? (ensemble || Replicates is not null ? null : defaults.TargetError),
-            MaxGenerations = MaxGenerations ?? (ensemble || Replicates is not null ? null : defaults.MaxGenerations),
+            Sample = Sample ?? (ensemble || stationary ? null : defaults.Sample),
+            Generations = Generations ?? (stationary || traced ? null : defaults.Generations),
+            TargetError = TargetError ?? (ensemble || traced || Replicates is not null ? null : defaults.TargetError),
+            MaxGenerations = MaxGenerations ?? (ensemble || traced || Replicates is not null ? null : defaults.MaxGenerations),
             LagFactor = LagFactor ?? (ensemble ? null : defaults.LagFactor),
             Kernel = Kernel ?? defaults.Kernel,
         };

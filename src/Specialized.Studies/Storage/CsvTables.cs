@@ -9,6 +9,7 @@ internal static class CsvTables
     public static void Write(ResultFolder folder, SweepResult result)
     {
         string[] parameters = [.. result.Points.SelectMany(point => point.Point.Growth.Parameters.Keys).Distinct()];
+        bool sampled = result.Points.Any(point => point.Protocol == Protocol.Genealogy);
         IEnumerable<(string, object?)> Settings(PointResult point) =>
         [
             ("model", point.Point.Growth.Model.Name),
@@ -25,6 +26,7 @@ internal static class CsvTables
             ("point", point.Plan.Id),
             .. Settings(point),
             ("capacity", point.Point.Capacity),
+            .. sampled ? [("sample", point.Protocol == Protocol.Genealogy ? point.Plan.Schedule.Sample : null)] : Array.Empty<(string, object?)>(),
             .. Cells(quantity),
             ("predicted_is_scaling", point.Predicted?.IsScaling),
             ("lattice_velocity", point.LatticeVelocity),
@@ -34,6 +36,16 @@ internal static class CsvTables
             ("total_generations", point.TotalGenerations),
             ("warnings", string.Join(' ', point.Warnings)),
         ])));
+
+        void WriteGenealogies(string name, Func<PointResult, GenealogyResult, IEnumerable<(string, object?)[]>> rows) => folder.Files.WriteText(folder[name], Csv.Of(
+            from point in result.Points
+            from row in point.Genealogies is { } found ? rows(point, found) : []
+            select (IEnumerable<(string, object?)>)[("point", point.Plan.Id), .. Settings(point), ("capacity", point.Point.Capacity), ("sample", point.Plan.Schedule.Sample), .. row]));
+        if (result.Points.Any(point => point.Genealogies is not null))
+        {
+            WriteGenealogies("spectra.csv", Spectrum);
+            WriteGenealogies("mergers.csv", (_, found) => found.MergerHistogram.Select(bin => new (string, object?)[] { ("from", bin.From), ("to", bin.To), ("value", bin.Share.Value), ("error", bin.Share.Error) }));
+        }
 
         IEnumerable<(string, object?)> Row(ScalingExponents? series, (string, Estimate?, double?) quantity) =>
             [.. Settings(series?.Points[0] ?? result.Points[0]), .. Cells(quantity), ("warnings", string.Join(' ', series?.Warnings ?? []))];
@@ -47,7 +59,24 @@ internal static class CsvTables
     private static IEnumerable<(string, object?)> Cells((string Name, Estimate? Estimate, double? Predicted) quantity) =>
         [("quantity", quantity.Name), ("value", quantity.Estimate?.Value), ("error", quantity.Estimate?.Error), ("predicted", quantity.Predicted)];
 
-    private static IEnumerable<(string, Estimate?, double?)> Quantities(PointResult point) =>
+    private static IEnumerable<(string, object?)[]> Spectrum(PointResult point, GenealogyResult found)
+    {
+        double[]? predicted = point.PredictedBetaAlpha is double a ? Genealogies.BetaCoalescent.Spectrum(found.Sample, a) : null;
+        return found.SiteFrequencySpectrum.Select((share, i) => new (string, object?)[] { ("count", i + 1), ("value", share.Value), ("error", share.Error), ("predicted", predicted?[i]) });
+    }
+
+    private static IEnumerable<(string, Estimate?, double?)> Quantities(PointResult point) => point.Protocol == Protocol.Genealogy ? GenealogyQuantities(point) : Rates(point);
+
+    private static IEnumerable<(string, Estimate?, double?)> GenealogyQuantities(PointResult point) =>
+    [
+        ("pair_time", point.Genealogies?.PairTime, point.PredictedPairTime),
+        ("triple_to_pair_ratio", point.Genealogies?.TripleToPairRatio, point.PredictedTripleToPairRatio),
+        ("beta_alpha", point.Genealogies?.BetaAlpha, point.PredictedBetaAlpha),
+        ("merger_position", point.Genealogies?.MergerPosition, null),
+        ("merger_density", point.Genealogies?.MergerDensity, null),
+    ];
+
+    private static IEnumerable<(string, Estimate?, double?)> Rates(PointResult point) =>
     [
         ("velocity", point.Velocity, point.Predicted is { IsScaling: false } exact ? point.LatticeVelocity + exact.VelocityShift : null),
         ("velocity_shift", point.VelocityShift, point.Predicted?.VelocityShift),

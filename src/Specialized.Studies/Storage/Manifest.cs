@@ -33,6 +33,7 @@ internal sealed record Manifest
     public bool IsSound() => Shards is >= 1 and <= Shard.MostShards && Study.Count > 0
         && Models.All(model => model is not null) && Models.DistinctBy(model => model.Name).Count() == Models.Count
         && Study.Concat(Earlier).All(point => point is { Length: > 0, Replicates: > 0, GenerationCost: > 0, Scales.Velocity: > 0 })
+        && Study.Concat(Earlier).All(point => point.Protocol != Text.Kebab(Protocol.Genealogy) || point is { Sample: >= 2 and <= RunOptions.LargestSample, TracingLag: > 0 })
         && Study.DistinctBy(point => point.Id).Count() == Study.Count;
 }
 

@@ -76,7 +76,7 @@ internal sealed class PointUnits
         lock (_gate)
         {
             _pending.Add((replicate, series));
-            _pendingBytes += 16 * series.Position.Length + 64;
+            _pendingBytes += 16 * series.Position.Length + 28 * (series.Tree?.Nodes.Count ?? 0) + 64;
             if (_pendingBytes >= LargestUnit)
             {
                 Commit();

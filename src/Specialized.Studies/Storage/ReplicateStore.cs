@@ -48,7 +48,11 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
     {
         PointUnits units = Units(plan);
         units.Commit();
-        if (result is not null)
+        if (result?.Genealogies is not null)
+        {
+            TreeFiles.Write(Home, plan, result.Replicates, units);
+        }
+        else if (result is { Protocol: not Protocol.Genealogy })
         {
             SeriesFile.Write(Home, plan, result.Replicates, units);
         }

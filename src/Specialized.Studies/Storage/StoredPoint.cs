@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Specialized.Running;
 using Specialized.Simulation;
 
@@ -24,8 +25,14 @@ internal sealed record StoredPoint
 
     public required string Protocol { get; init; }
 
-    /// <summary>An ensemble's generations, or the stationary lag.</summary>
+    /// <summary>An ensemble's generations, the stationary lag, or a genealogy's segment.</summary>
     public required long Length { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Sample { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long TracingLag { get; init; }
 
     public required int Replicates { get; init; }
 
@@ -55,6 +62,8 @@ internal sealed record StoredPoint
         Genotypes = plan.Point.Genotypes,
         Protocol = Text.Kebab(plan.Schedule.Protocol),
         Length = plan.Schedule.Length,
+        Sample = plan.Schedule.Sample,
+        TracingLag = plan.Schedule.TracingLag,
         Replicates = plan.Replicates,
         TargetError = plan.TargetError,
         Precision = plan.Precision,
@@ -71,7 +80,7 @@ internal sealed record StoredPoint
         Id = Id.Length == 16 && Id.All(char.IsAsciiHexDigitLower) ? Id : throw Text.BadInput($"The manifest has a damaged point id, '{Id}'."),
         Point = new SweepPoint(growth, Capacity) { Migration = Migration, Patches = Patches, Front = Text.Choice<FrontRule>(Front, "front"), Genotypes = Genotypes },
         Seed = seed,
-        Schedule = new Schedule(Text.Choice<Protocol>(Protocol, "protocol"), Length),
+        Schedule = new Schedule(Text.Choice<Protocol>(Protocol, "protocol"), Length) { Sample = Sample, TracingLag = TracingLag },
         Facts = Scales,
         Precision = Precision,
         Kernel = Kernel,

@@ -1,4 +1,3 @@
-using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 
 namespace Specialized.Running;
@@ -10,7 +9,7 @@ namespace Specialized.Running;
 /// <param name="allowance">The seconds that it may take under a time limit.</param>
 internal sealed class OpenPoint(Share share, bool concludes, Forecast forecast, double allowance)
 {
-    private readonly Lazy<Func<Stepper>> _stepper = new(() => KernelOf(share.Plan).Prepare(new Habitat(share.Plan.Point)));
+    private readonly Lazy<Func<Stepper>> _stepper = new(() => KernelOf(share.Plan).Prepare(PointPlan.HabitatOf(share.Plan.Point, share.Plan.Schedule.Protocol)));
     private volatile bool _isClosed;
 
     public Share Share { get; } = share;

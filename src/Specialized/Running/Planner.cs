@@ -16,6 +16,14 @@ internal sealed class Planner(ulong seed)
     private const double BulkDrivenLag = 4;
     private const double TipDrivenLag = 2.5;
 
+    // In Kingman's coalescent one tree in twenty outlasts four pair times.
+    private const double SegmentPairTimes = 4;
+    private const double SegmentLags = 20;
+    private const double LongestSegment = 1e11;
+
+    // A front that is traced is stepped alone and recorded, which costs about twice as much.
+    private const int TracingCost = 2;
+
     // Points that differ only in N come one after another.
     private Forecast? _forecast;
 
@@ -34,7 +42,8 @@ internal sealed class Planner(ulong seed)
     public PointPlan Plan(SweepPoint point, RunOptions options)
     {
         Protocol protocol = options.Validate();
-        var habitat = new Habitat(point);
+        Habitat habitat = PointPlan.HabitatOf(point, protocol);
+        point = protocol == Protocol.Genealogy ? point with { Genotypes = 1 } : point;
         List<string> warnings = [];
         Kernel kernel = Kernel.Choose(habitat, options.Kernel, warnings);
         if (habitat.CutsOffAncestors)
@@ -43,9 +52,10 @@ internal sealed class Planner(ulong seed)
         }
 
         var facts = FrontFacts.Of(habitat);
-        TravellingWave? wave = protocol == Protocol.Stationary ? (_forecast = Forecast.For(point, _forecast)).Continuum : null;
+        TravellingWave? wave = protocol != Protocol.Ensemble ? (_forecast = Forecast.For(point, _forecast)).Continuum : null;
         double lagFactor = options.LagFactor ?? 1;
         var schedule = new Schedule(protocol, protocol == Protocol.Ensemble ? options.Generations ?? PaperGenerations(habitat) : Lag(habitat, wave, lagFactor));
+        schedule = protocol == Protocol.Genealogy ? Tracing(habitat, wave, schedule.Length, lagFactor, options.Sample ?? RunOptions.DefaultSample) : schedule;
         double? target = protocol == Protocol.Stationary && options.Replicates is null ? options.TargetError ?? RunOptions.DefaultTargetError : null;
         int replicates = target is null
             ? options.Replicates ?? PaperReplicates
@@ -60,7 +70,7 @@ internal sealed class Planner(ulong seed)
         StreamKey id = point.Key(seed).With((ulong)protocol).With(protocol == Protocol.Ensemble ? schedule.Length : lagFactor).With(kernel.Precision);
         return new PointPlan
         {
-            Id = Text.Invariant($"{id.Value:x16}"),
+            Id = Text.Invariant($"{(protocol == Protocol.Genealogy ? id.With((ulong)schedule.Sample) : id).Value:x16}"),
             Point = point,
             Seed = seed,
             Schedule = schedule,
@@ -70,7 +80,7 @@ internal sealed class Planner(ulong seed)
             Replicates = replicates,
             TargetError = target,
             ExpectedReplicates = target is null ? replicates : (int)Math.Min(Text.Rounded(expected, 2), replicates),
-            GenerationCost = GenerationCost(habitat, kernel),
+            GenerationCost = protocol == Protocol.Genealogy ? TracingCost * GenerationCost(new Habitat(point), kernel) : GenerationCost(habitat, kernel),
             Warnings = warnings,
         };
     }
@@ -83,6 +93,26 @@ internal sealed class Planner(ulong seed)
         double unfilled = thinsOut ? Math.Min(habitat.Scales.BackLength * Math.Log(habitat.Capacity + 2) / 7, habitat.Behind) + tip : occupied;
         double draws = (habitat.Point.Front == FrontRule.Fluctuating ? 1.6 : 0.3) * unfilled + (habitat.Point.Genotypes == 2 ? 0.7 * occupied : 0);
         return (long)Text.Rounded((40 + draws) * (kernel.IsSingle ? 1 : kernel.Precision == "exact" ? 50 : 1.6), 2);
+    }
+
+    private static Schedule Tracing(Habitat habitat, TravellingWave? wave, long lag, double factor, int sample)
+    {
+        SweepPoint point = habitat.Point;
+        if (habitat.Emigrants(habitat.BulkCount) >= habitat.BulkCount)
+        {
+            throw Text.BadInput($"If everyone migrates, lineages on even and odd patches never meet, so there is no genealogy. Use a migration rate below 1.");
+        }
+
+        if (sample > habitat.Behind * habitat.BulkCount / 2)
+        {
+            throw Text.BadInput($"A sample of {sample} is more than half of the population in the window of {point}. Use a smaller sample, or a larger N.");
+        }
+
+        Prediction? predicted = point.Front == FrontRule.Fluctuating ? wave?.PredictWithoutShift(point.Capacity) : wave?.Predict(point.Capacity, point.Front);
+        double segment = Text.Rounded(Math.Max(predicted?.DiversityLoss is > 0 and double loss ? factor * SegmentPairTimes / loss : 0, SegmentLags * lag), 2);
+        return segment <= LongestSegment
+            ? new Schedule(Protocol.Genealogy, (long)segment) { Sample = sample, TracingLag = lag }
+            : throw Text.BadInput($"One genealogy of {point} would take {segment:0.0e+00} generations, and the limit is {LongestSegment:0e+00}. Use a smaller N.");
     }
 
     private static long PaperGenerations(Habitat habitat)

@@ -36,11 +36,14 @@ internal sealed record PointPlan
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
-    public StreamKey Key => Schedule.Protocol == Protocol.Ensemble ? Point.Key(Seed) : Point.Key(Seed).With("stationary");
+    public StreamKey Key => Schedule.Protocol == Protocol.Ensemble ? Point.Key(Seed) : Point.Key(Seed).With(Schedule.Protocol == Protocol.Genealogy ? "genealogy" : "stationary");
 
     public double ReplicateCost => (double)GenerationCost * Schedule.Generations(Facts);
 
     public double Cost => ReplicateCost * ExpectedReplicates;
+
+    /// <summary>A genealogy needs the window of two genotypes, which has room for the ancestors.</summary>
+    public static Habitat HabitatOf(SweepPoint point, Protocol protocol) => new(protocol == Protocol.Genealogy && point.Genotypes == 1 ? point with { Genotypes = 2 } : point);
 
     public long[] Times(int replicate) => Schedule.Times(Facts, Key.With((ulong)replicate));
 

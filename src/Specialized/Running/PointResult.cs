@@ -1,3 +1,4 @@
+using Specialized.Genealogies;
 using Specialized.Running;
 
 namespace Specialized;
@@ -40,6 +41,9 @@ public sealed class PointResult
     /// <summary>The rate Λ at which heterozygosity decays. Null with one genotype.</summary>
     public Estimate? DiversityLoss { get; internal init; }
 
+    /// <summary>What the genealogy protocol measures, in place of the four rates.</summary>
+    public GenealogyResult? Genealogies { get; internal init; }
+
     /// <summary>Why an estimate is missing or should not be trusted.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
@@ -51,6 +55,13 @@ public sealed class PointResult
 
     /// <summary>What theory expects: the lattice's values where it has them, and otherwise the continuum's.</summary>
     public Prediction? Predicted => Expectation.Predicted;
+
+    internal double? PredictedPairTime => 1 / Predicted?.DiversityLoss;
+
+    /// <summary>k/q within 1…2, which is 1 − α. It comes from fluctuations of the density, so a deterministic front has none.</summary>
+    internal double? PredictedBetaAlpha => Point.Front == FrontRule.Fluctuating ? 1 - Expectation.Exponent : null;
+
+    internal double? PredictedTripleToPairRatio => PredictedBetaAlpha is double a ? BetaCoalescent.TripleToPairRatio(a) : null;
 
     internal PointPlan Plan { get; }
 

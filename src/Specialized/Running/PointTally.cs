@@ -1,4 +1,5 @@
 using Specialized.Estimation;
+using Specialized.Genealogies;
 using Specialized.Simulation;
 
 namespace Specialized.Running;
@@ -8,7 +9,8 @@ internal sealed class PointTally(PointPlan plan)
 {
     private readonly Dictionary<int, ReplicateSeries> _early = [];
     private readonly SortedDictionary<Fate, int> _failures = [];
-    private readonly IEstimator _estimator = plan.Schedule.CreateEstimator(plan.Point, plan.Facts);
+    private readonly IEstimator? _estimator = plan.Schedule.Protocol == Protocol.Genealogy ? null : plan.Schedule.CreateEstimator(plan.Point, plan.Facts);
+    private readonly GenealogyEstimator? _genealogies = plan.Schedule.Protocol == Protocol.Genealogy ? new(plan.Schedule.Sample, plan.Point.Capacity, plan.Facts) : null;
     private int _nextLook = StoppingRule.FewestReplicates;
     private bool _reachedTarget;
     private string _kernel = plan.Kernel ?? plan.Precision;
@@ -23,6 +25,9 @@ internal sealed class PointTally(PointPlan plan)
     /// <summary>The present guess at how many replicates there will be.</summary>
     public double Expected { get; private set; } = plan.ExpectedReplicates;
 
+    // The survivors alone would be a biased sample, so one failure voids the point.
+    private bool IsSound => Replicates > 0 && _failures.Count == 0;
+
     public void Add(int replicate, ReplicateSeries series)
     {
         _early[replicate] = series;
@@ -30,9 +35,13 @@ internal sealed class PointTally(PointPlan plan)
         {
             _kernel = Replicates++ == 0 ? next.Kernel : _kernel;
             (_generations, _seconds, _patches) = (_generations + next.Generations, _seconds + next.Seconds, Math.Max(_patches, next.Patches));
-            if (next.Fate == Fate.Running)
+            if (next.Tree is { } tree)
             {
-                _estimator.Add(next.Position, next.Heterozygosity);
+                _genealogies?.Add(tree);
+            }
+            else if (next.Fate == Fate.Running)
+            {
+                _estimator?.Add(next.Position, next.Heterozygosity);
             }
             else
             {
@@ -63,6 +72,7 @@ internal sealed class PointTally(PointPlan plan)
             VelocityShift = shift,
             FrontDiffusion = rates.FrontDiffusion,
             DiversityLoss = rates.DiversityLoss,
+            Genealogies = IsSound ? _genealogies?.Conclude(plan.Key) : null,
             IsFinished = IsDone,
             IsSuspect = plan.Warnings.Count + rates.Warnings.Count > 0,
             Warnings = [.. plan.Warnings, .. rates.Warnings, .. notes],
@@ -87,9 +97,8 @@ internal sealed class PointTally(PointPlan plan)
         return null;
     }
 
-    // The survivors alone would be a biased sample, so one failure voids the point.
-    private Rates Fit() => Replicates > 0 && _failures.Count == 0
-        ? _estimator.Conclude(plan.Key)
+    private Rates Fit() => IsSound
+        ? _estimator?.Conclude(plan.Key) ?? new Rates(null, null, null, Replicates == 1 ? ["One genealogy has no spread, so it gives no error bars."] : [.. Pitfalls.FewReplicates(Replicates)])
         : new Rates(null, null, null, [.. _failures.Select(failure => Text.Invariant($"Nothing is estimated: in {failure.Value} of {Replicates} replicates {Reason(failure.Key)}"))]);
 
     private IEnumerable<string> Shortfall(Rates rates)
@@ -109,6 +118,7 @@ internal sealed class PointTally(PointPlan plan)
     private string Reason(Fate fate) => (fate, plan.Point.Patches is null) switch
     {
         (Fate.Extinct, _) => "the population went extinct.",
+        (Fate.NoCommonAncestor, _) => "the lineages had not met after hundreds of times the expected wait. The front may be pinned.",
         (Fate.RateNotFinite, _) => "the growth rate was not finite at some density.",
         (Fate.TouchedFrontWall, false) => "the front touched the window's front wall. Use more patches, or leave their number open.",
         (Fate.TouchedBackWall, false) => "the front touched the window's back wall. Use more patches, or leave their number open.",

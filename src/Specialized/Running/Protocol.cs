@@ -8,4 +8,7 @@ public enum Protocol
 
     /// <summary>The paper's: many replicates from one start, with fits against time.</summary>
     Ensemble,
+
+    /// <summary>Each replicate traces a sample of lineages back to their common ancestor. It gives <see cref="PointResult.Genealogies"/> in place of the rates.</summary>
+    Genealogy,
 }

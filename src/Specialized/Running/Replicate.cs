@@ -5,7 +5,7 @@ using Specialized.Simulation.Kernels;
 namespace Specialized.Running;
 
 /// <summary>A replicate under way: its front, and the samples taken so far.</summary>
-internal sealed class Replicate
+internal sealed class Replicate : IReplicate
 {
     private readonly Schedule _schedule;
     private readonly long[] _times;

@@ -3,4 +3,8 @@ using Specialized.Simulation;
 namespace Specialized.Running;
 
 /// <summary>All that is kept of a replicate: its samples, how it ended, and what it cost in wall time.</summary>
-internal sealed record ReplicateSeries(double[] Position, double[] Heterozygosity, Fate Fate, long Generations, int Patches, string Kernel, double Seconds);
+internal sealed record ReplicateSeries(double[] Position, double[] Heterozygosity, Fate Fate, long Generations, int Patches, string Kernel, double Seconds)
+{
+    /// <summary>What the genealogy protocol keeps in place of samples, unless the replicate failed.</summary>
+    public Genealogy? Tree { get; init; }
+}

@@ -6,12 +6,17 @@ public sealed record RunOptions
     internal const double DefaultTargetError = 0.05;
     internal const long DefaultMaxGenerations = 10_000_000_000;
     internal const int MostReplicates = 100_000_000;
+    internal const int DefaultSample = 20;
+    internal const int LargestSample = 500;
 
-    /// <summary>By default the ensemble if <see cref="Replicates"/> or <see cref="Generations"/> is given, and otherwise the stationary protocol.</summary>
+    /// <summary>By default genealogies if <see cref="Sample"/> is given, the ensemble if <see cref="Replicates"/> or <see cref="Generations"/> is given, and otherwise the stationary protocol.</summary>
     public Protocol? Protocol { get; init; }
 
-    /// <summary>Independent replicates per point: 1000 by default in an ensemble. In the stationary protocol it replaces the target.</summary>
+    /// <summary>Independent replicates per point: 1000 by default in an ensemble, and for genealogies. In the stationary protocol it replaces the target.</summary>
     public int? Replicates { get; init; }
+
+    /// <summary>The lineages in each genealogy, from 2 to 500: 20 by default.</summary>
+    public int? Sample { get; init; }
 
     /// <summary>Generations per ensemble replicate. By default N for pushed waves and 2√N for pulled ones, held within 1e4…1e6, or more if the front needs it to settle.</summary>
     public long? Generations { get; init; }
@@ -22,7 +27,7 @@ public sealed record RunOptions
     /// <summary>The most generations to spend on one point's target: 1e10 by default.</summary>
     public long? MaxGenerations { get; init; }
 
-    /// <summary>Multiplies the stationary lags, to check that results do not depend on them.</summary>
+    /// <summary>Multiplies the stationary lags, or a genealogy's waiting times and segments, to check that results do not depend on them.</summary>
     public double? LagFactor { get; init; }
 
     /// <summary>Wall time for the whole sweep, shared among its points. A point that runs out reports what it has.</summary>
@@ -42,13 +47,16 @@ public sealed record RunOptions
     {
         Require(Replicates, 1, MostReplicates, "number of replicates");
         Require(Generations, 1, 1e10, "number of generations");
+        Require(Sample, 2, LargestSample, "sample");
         Require(Threads, 1, 4096, "number of threads");
         Require(TargetError, 1e-4, 0.5, "target error, a fraction,");
         Require(MaxGenerations, 1, 1e16, "limit on generations");
         Require(LagFactor, 0.01, 1000, "lag factor");
         Require(TimeLimit?.TotalSeconds, 0.01, 4e6, "time limit, in seconds,");
-        Protocol protocol = Protocol ?? (Replicates is null && Generations is null ? Specialized.Protocol.Stationary : Specialized.Protocol.Ensemble);
-        string? conflict = Replicates is not null && (TargetError is not null || MaxGenerations is not null) ? "Give either a number of replicates, or a target error and its limit on generations."
+        Protocol protocol = Protocol ?? (Sample is not null ? Specialized.Protocol.Genealogy : Replicates is null && Generations is null ? Specialized.Protocol.Stationary : Specialized.Protocol.Ensemble);
+        string? conflict = protocol == Specialized.Protocol.Genealogy && (TargetError ?? MaxGenerations ?? Generations) is not null ? "A genealogy runs until its lineages have met, so it takes no target error and no number of generations. Give a number of replicates."
+            : protocol != Specialized.Protocol.Genealogy && Sample is not null ? "A sample belongs to the genealogy protocol, but the other options select another."
+            : Replicates is not null && (TargetError is not null || MaxGenerations is not null) ? "Give either a number of replicates, or a target error and its limit on generations."
             : protocol == Specialized.Protocol.Ensemble && (TargetError ?? LagFactor ?? MaxGenerations) is not null ? "A target error, a limit on generations and a lag factor belong to the stationary protocol, but the other options select the ensemble."
             : protocol == Specialized.Protocol.Stationary && Generations is not null ? "The stationary protocol sets its own number of generations. Give a target error or a limit on generations instead."
             : null;

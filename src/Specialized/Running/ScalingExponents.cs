@@ -54,7 +54,7 @@ public sealed class ScalingExponents
     internal static IReadOnlyList<ScalingExponents> Of(IEnumerable<PointResult> results) =>
     [
         // Results for one point share random numbers, so only the longest run of each is fitted.
-        .. results.GroupBy(result => ((result.Point with { Capacity = 1 }).Key(0), result.Protocol))
+        .. results.Where(result => result.Protocol != Protocol.Genealogy).GroupBy(result => ((result.Point with { Capacity = 1 }).Key(0), result.Protocol))
             .Select(series => series.GroupBy(result => result.Point.Capacity).Select(same => same.OrderBy(result => result.TotalGenerations).Last()).ToArray())
             .Where(series => series.Length >= 2)
             .Select(series => new ScalingExponents(series)),

@@ -6,16 +6,44 @@ namespace Specialized.Running;
 
 /// <summary>When a replicate is sampled.</summary>
 /// <param name="Protocol">The protocol.</param>
-/// <param name="Length">An ensemble's generations, or the stationary lag τ.</param>
+/// <param name="Length">An ensemble's generations, the stationary lag τ, or a segment of the history that genealogies are traced through.</param>
 internal sealed record Schedule(Protocol Protocol, long Length)
 {
     private const int MostIntervals = 1000;
 
-    /// <summary>The most generations that a replicate takes.</summary>
-    public long Generations(FrontFacts facts) => Protocol == Protocol.Ensemble ? Length : BurnIn(facts) + Length + StationaryEstimator.Cycles * 4 * Length;
+    /// <summary>The lineages of a genealogy, and otherwise 0.</summary>
+    public int Sample { get; init; }
+
+    /// <summary>The stationary lag τ behind a genealogy's waiting times, and otherwise 0.</summary>
+    public long TracingLag { get; init; }
+
+    /// <summary>A genealogy's pilot lineage has τ to forget its start, and is then looked at every τ/4.</summary>
+    public long PilotLength => TracingLag + Sample * PilotInterval;
+
+    private long PilotInterval => Math.Max(TracingLag / 4, 1);
+
+    private long Lag => Protocol == Protocol.Genealogy ? TracingLag : Length;
+
+    public bool IsPilotSample(long time) => time > TracingLag && (time - TracingLag) % PilotInterval == 0;
+
+    /// <summary>The most generations that a replicate takes. A genealogy has no limit, and typically replays half a segment.</summary>
+    public long Generations(FrontFacts facts) => Protocol switch
+    {
+        Protocol.Ensemble => Length,
+        Protocol.Genealogy => 2 * (BurnIn(facts) + Lag + PilotLength) + 3 * Length / 2,
+        _ => BurnIn(facts) + Length + StationaryEstimator.Cycles * 4 * Length,
+    };
+
+    /// <summary>When a front has settled. Each starts at a time of its own, so that they meet the lattice in every phase.</summary>
+    public long Start(FrontFacts facts, StreamKey front) => BurnIn(facts) + (long)(front.With("start").Value % (ulong)Lag);
 
     /// <summary>The generations at which a replicate is sampled.</summary>
-    public long[] Times(FrontFacts facts, StreamKey replicate) => Protocol == Protocol.Ensemble ? EnsembleTimes(facts) : StationaryTimes(facts, replicate);
+    public long[] Times(FrontFacts facts, StreamKey replicate) => Protocol switch
+    {
+        Protocol.Ensemble => EnsembleTimes(facts),
+        Protocol.Genealogy => [],
+        _ => StationaryTimes(facts, replicate),
+    };
 
     /// <summary>Whether the genotypes are dealt out anew after this sample.</summary>
     public bool RelabelsAfter(int sample) => Protocol == Protocol.Stationary && sample % StationaryEstimator.Lags.Length == 0;
@@ -23,7 +51,7 @@ internal sealed record Schedule(Protocol Protocol, long Length)
     public IEstimator CreateEstimator(SweepPoint point, FrontFacts facts) =>
         Protocol == Protocol.Ensemble ? new EnsembleEstimator(point, facts, EnsembleTimes(facts)) : new StationaryEstimator(point, facts, Length);
 
-    private long BurnIn(FrontFacts facts) => Math.Max(Length, (long)facts.SettlingTime);
+    private long BurnIn(FrontFacts facts) => Math.Max(Lag, (long)facts.SettlingTime);
 
     /// <summary>From 0 to the end, evenly but for less than one patch's passage, so as not to keep step with the lattice.</summary>
     private long[] EnsembleTimes(FrontFacts facts)
@@ -34,10 +62,9 @@ internal sealed record Schedule(Protocol Protocol, long Length)
         return [.. Enumerable.Range(0, (int)intervals + 1).Select(i => Length * i / intervals - Early(i))];
     }
 
-    /// <summary>Each replicate starts its cycles at a time of its own, so that they meet the lattice in every phase.</summary>
     private long[] StationaryTimes(FrontFacts facts, StreamKey replicate)
     {
-        long start = BurnIn(facts) + (long)(replicate.With("start").Value % (ulong)Length);
+        long start = Start(facts, replicate);
         return [start, .. from cycle in Enumerable.Range(0, StationaryEstimator.Cycles) from lag in StationaryEstimator.Lags select start + (4 * cycle + lag) * Length];
     }
 }

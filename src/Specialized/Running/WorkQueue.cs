@@ -33,8 +33,9 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
                 return null;
             }
 
-            // Smaller batches keep every thread busy when there are few replicates.
-            int count = Math.Min(Math.Clamp((int)point.ExpectedReplicates / settings.Threads, 1, Stepper.Batch), point.Share.To - point.Next);
+            // Smaller batches keep every thread busy when there are few replicates. Genealogies do not keep step.
+            int most = point.Plan.Schedule.Protocol == Protocol.Genealogy ? 1 : Stepper.Batch;
+            int count = Math.Min(Math.Clamp((int)point.ExpectedReplicates / settings.Threads, 1, most), point.Share.To - point.Next);
             (point.Next, point.BatchesUnderWay, _busy) = (point.Next + count, point.BatchesUnderWay + 1, _busy + 1);
             return new Batch(point, point.Next - count, count);
         }

@@ -15,7 +15,7 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
     public void Run(Batch batch)
     {
         OpenPoint point = batch.Point;
-        List<Replicate> running = [];
+        List<IReplicate> running = [];
         Stepper? stepper = null;
         for (int index = batch.First; index < batch.First + batch.Count; index++)
         {
@@ -26,7 +26,9 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
             }
             else
             {
-                running.Add(new Replicate(point.Plan, index, stepper ??= point.CreateStepper(), store?.LoadCheckpoint(point.Plan, index)));
+                stepper ??= point.CreateStepper();
+                byte[]? checkpoint = store?.LoadCheckpoint(point.Plan, index);
+                running.Add(point.Plan.Schedule.Protocol == Protocol.Genealogy ? new TracedReplicate(point.Plan, index, stepper, checkpoint) : new Replicate(point.Plan, index, stepper, checkpoint));
             }
         }
 
@@ -51,7 +53,7 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
         }
     }
 
-    private void SaveUnlessFresh(PointPlan plan, Replicate replicate, bool fresh)
+    private void SaveUnlessFresh(PointPlan plan, IReplicate replicate, bool fresh)
     {
         if (!fresh)
         {
@@ -60,10 +62,26 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
     }
 
     /// <summary>One stretch, or less if a replicate finishes.</summary>
-    private void Step(OpenPoint point, Stepper stepper, List<Replicate> running)
+    private void Step(OpenPoint point, Stepper stepper, List<IReplicate> running)
+    {
+        long started = Stopwatch.GetTimestamp(), stretch = Math.Max(StretchCost / point.Plan.GenerationCost, 1);
+        long stepped = running is [TracedReplicate traced] ? traced.Advance(stretch) : StepTogether(stepper, [.. running.Cast<Replicate>()], stretch);
+        double seconds = queue.Book(point, stepped * running.Count, Stopwatch.GetElapsedTime(started).TotalSeconds);
+        running.ForEach(replicate => replicate.Seconds += seconds / running.Count);
+        foreach (IReplicate replicate in running.Where(replicate => replicate.IsFinished))
+        {
+            ReplicateSeries series = replicate.Series(point.Kernel.Name);
+            store?.Add(point.Plan, replicate.Index, series);
+            queue.Deliver(point, replicate.Index, series, stored: false);
+        }
+
+        running.RemoveAll(replicate => replicate.IsFinished);
+    }
+
+    private static long StepTogether(Stepper stepper, Replicate[] running, long stretch)
     {
         Front[] fronts = [.. running.Select(replicate => replicate.Front)];
-        long started = Stopwatch.GetTimestamp(), stretch = Math.Max(StretchCost / point.Plan.GenerationCost, 1), stepped = 0;
+        long stepped = 0;
         for (bool finished = false; stepped < stretch && !finished;)
         {
             long generations = stretch - stepped;
@@ -81,15 +99,6 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
             }
         }
 
-        double seconds = queue.Book(point, stepped * fronts.Length, Stopwatch.GetElapsedTime(started).TotalSeconds);
-        running.ForEach(replicate => replicate.Seconds += seconds / fronts.Length);
-        foreach (Replicate replicate in running.Where(replicate => replicate.IsFinished))
-        {
-            ReplicateSeries series = replicate.Series(point.Kernel.Name);
-            store?.Add(point.Plan, replicate.Index, series);
-            queue.Deliver(point, replicate.Index, series, stored: false);
-        }
-
-        running.RemoveAll(replicate => replicate.IsFinished);
+        return stepped;
     }
 }

@@ -8,4 +8,5 @@ internal enum Fate
     TouchedFrontWall,
     TouchedBackWall,
     RateNotFinite,
+    NoCommonAncestor,
 }

@@ -19,6 +19,15 @@ internal abstract class Front(Habitat habitat, StreamKey key)
     /// <summary>The window's present width.</summary>
     public int Patches { get; protected set; }
 
+    /// <summary>The patches up to the last that can be occupied.</summary>
+    public abstract int Stepped { get; }
+
+    /// <summary>Copies the counts of the <see cref="Stepped"/> patches, and returns where on the line the first one is.</summary>
+    public abstract long CopyCounts(Span<double> counts);
+
+    /// <summary>From now on only the density is stepped.</summary>
+    public void ForgetGenotypes() => IsPolymorphic = false;
+
     /// <summary>
     /// The population in units of a bulk patch. A patch that has left the window counts as exactly one: its last
     /// fluctuation would otherwise stay in the sum and pass for wandering of the front.

@@ -72,6 +72,9 @@ internal sealed class Habitat
     /// <summary>With fewer than this in its last patch, the window's back wall touches the front.</summary>
     public double LowestBulkCount { get; }
 
+    /// <summary>How many of a patch's individuals leave it in a generation, half each way.</summary>
+    public double Emigrants(double count) => Point.Migration * count;
+
     /// <summary>The expected gain of a patch among equal neighbours.</summary>
     private double Gain(double rho)
     {

@@ -57,6 +57,14 @@ internal sealed unsafe partial class Window<T> : Front
     /// <summary>Patches from this on are empty among empty neighbours.</summary>
     public int To { get; private set; }
 
+    public override int Stepped => To;
+
+    public override long CopyCounts(Span<double> counts)
+    {
+        WindowSums.Copy(Total, counts[..To]);
+        return _shift;
+    }
+
     public override double Position() => _shift + WindowSums.Total(Total, To) / Habitat.BulkCount;
 
     public override double Heterozygosity()

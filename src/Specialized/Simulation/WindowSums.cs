@@ -26,6 +26,16 @@ internal static unsafe class WindowSums
     }
 
     [MethodImpl(Pass)]
+    public static void Copy<T>(T* counts, Span<double> target)
+        where T : unmanaged
+    {
+        for (int x = 0; x < target.Length; x += 4)
+        {
+            Load(counts + x).StoreUnsafe(ref target[x]);
+        }
+    }
+
+    [MethodImpl(Pass)]
     public static double Heterozygosity<T>(T* total, T* first, int length)
         where T : unmanaged
     {
