@@ -18,7 +18,8 @@ internal static class Captions
     public const string Spectrum = "The share of neutral variants that each number of the sampled individuals carries, from the mean branch lengths, with one standard error. "
         + "The lines are exact for three coalescents. The Beta is the predicted one for a semi-pushed wave, and otherwise that with a = 1.5.";
 
-    public const string Mergers = "Where on the front two sampled lineages have their common ancestor, with one standard error. The line is the continuum theory's C(ζ), with no fitted parameter.";
+    public const string Mergers = "Where on the front two sampled lineages have their common ancestor, with one standard error. The line is the continuum theory's C(ζ), with no fitted parameter. "
+        + "For pulled and semi-pushed waves it rests on a sharp cutoff at the tip, and is only a rough guide.";
 
     public const string Tree = "The first genealogy of each point. Trees of one point differ widely, so one says little about the class.";
 

@@ -22,6 +22,7 @@ internal static class UnitFormat
         {
             writer.Write(TreeFollows);
             Genealogy.Write(writer, tree.Nodes);
+            writer.Write(series.PilotAdvance);
             return;
         }
 
@@ -36,7 +37,7 @@ internal static class UnitFormat
         (string kernel, double seconds, int samples) = (reader.ReadString(), reader.ReadDouble(), reader.ReadInt32());
         if (samples == TreeFollows)
         {
-            return (replicate, new ReplicateSeries([], [], fate, generations, patches, kernel, seconds) { Tree = new Genealogy(Genealogy.Read(reader)) });
+            return (replicate, new ReplicateSeries([], [], fate, generations, patches, kernel, seconds) { Tree = new Genealogy(Genealogy.Read(reader)), PilotAdvance = reader.ReadDouble() });
         }
 
         double[] position = new double[samples], heterozygosity = new double[samples];

@@ -13,6 +13,15 @@ internal static class Pitfalls
         : replicates < 20 ? ["With fewer than 20 replicates the error bars are rough, and too small more often than not."]
         : [];
 
+    /// <param name="replicates">How many genealogies there are.</param>
+    /// <param name="advance">How far their fronts went in some time, on average.</param>
+    /// <param name="expected">How far the continuum's front goes in that time.</param>
+    public static IEnumerable<string> OfGenealogies(int replicates, double advance, double expected) =>
+    [
+        .. replicates == 1 ? ["One genealogy has no spread, so it gives no error bars."] : FewReplicates(replicates),
+        .. advance < expected / 10 ? ["The front hardly advances: it is pinned, or held back by noise. These are not the genealogies of the travelling wave that theory describes."] : Array.Empty<string>(),
+    ];
+
     /// <summary>Adds warnings, and drops what cannot be measured.</summary>
     /// <param name="rates">The estimates.</param>
     /// <param name="point">What was simulated.</param>

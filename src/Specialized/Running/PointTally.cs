@@ -15,7 +15,7 @@ internal sealed class PointTally(PointPlan plan)
     private bool _reachedTarget;
     private string _kernel = plan.Kernel ?? plan.Precision;
     private long _generations;
-    private double _seconds;
+    private double _seconds, _pilotAdvance;
     private int _patches;
 
     public int Replicates { get; private set; }
@@ -38,6 +38,7 @@ internal sealed class PointTally(PointPlan plan)
             if (next.Tree is { } tree)
             {
                 _genealogies?.Add(tree);
+                _pilotAdvance += next.PilotAdvance;
             }
             else if (next.Fate == Fate.Running)
             {
@@ -98,7 +99,7 @@ internal sealed class PointTally(PointPlan plan)
     }
 
     private Rates Fit() => IsSound
-        ? _estimator?.Conclude(plan.Key) ?? new Rates(null, null, null, Replicates == 1 ? ["One genealogy has no spread, so it gives no error bars."] : [.. Pitfalls.FewReplicates(Replicates)])
+        ? _estimator?.Conclude(plan.Key) ?? new Rates(null, null, null, [.. Pitfalls.OfGenealogies(Replicates, _pilotAdvance / Replicates, plan.Facts.Velocity * plan.Schedule.PilotLength)])
         : new Rates(null, null, null, [.. _failures.Select(failure => Text.Invariant($"Nothing is estimated: in {failure.Value} of {Replicates} replicates {Reason(failure.Key)}"))]);
 
     private IEnumerable<string> Shortfall(Rates rates)

@@ -7,4 +7,7 @@ internal sealed record ReplicateSeries(double[] Position, double[] Heterozygosit
 {
     /// <summary>What the genealogy protocol keeps in place of samples, unless the replicate failed.</summary>
     public Genealogy? Tree { get; init; }
+
+    /// <summary>The patches that a genealogy's front advanced during its pilot.</summary>
+    public double PilotAdvance { get; init; }
 }

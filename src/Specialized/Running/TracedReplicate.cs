@@ -23,6 +23,7 @@ internal sealed class TracedReplicate : IReplicate
     private History _history;
     private int _segment, _patches;
     private long _generations;
+    private double _pilotAdvance;
     private bool _hasEntered;
     private Fate _fate;
 
@@ -36,6 +37,7 @@ internal sealed class TracedReplicate : IReplicate
         if (reader is not null)
         {
             (Seconds, _generations, _patches, _hasEntered) = (reader.ReadDouble(), reader.ReadInt64(), reader.ReadInt32(), reader.ReadBoolean());
+            _pilotAdvance = reader.ReadDouble();
             _ranks.AddRange(Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadDouble()));
             _lineages.Load(reader);
             _history.Load(reader);
@@ -79,6 +81,7 @@ internal sealed class TracedReplicate : IReplicate
         writer.Write(_generations);
         writer.Write(_patches);
         writer.Write(_hasEntered);
+        writer.Write(_pilotAdvance);
         writer.Write(_ranks.Count);
         _ranks.ForEach(writer.Write);
         _lineages.Save(writer);
@@ -86,7 +89,11 @@ internal sealed class TracedReplicate : IReplicate
         return bytes.ToArray();
     }
 
-    public ReplicateSeries Series(string kernel) => new([], [], _fate, _generations, _patches, kernel, Seconds) { Tree = _fate == Fate.Running ? _lineages.ToTree() : null };
+    public ReplicateSeries Series(string kernel) => new([], [], _fate, _generations, _patches, kernel, Seconds)
+    {
+        Tree = _fate == Fate.Running ? _lineages.ToTree() : null,
+        PilotAdvance = _pilotAdvance,
+    };
 
     private History StartSegment()
     {
@@ -102,6 +109,7 @@ internal sealed class TracedReplicate : IReplicate
             Enter(stretch[^1]);
         }
 
+        _pilotAdvance += _segment == 0 ? stretch[^1].Shift - stretch[0].Shift + (stretch[^1].Total - stretch[0].Total) / _history.Front.Habitat.BulkCount : 0;
         for (int t = stretch.Length - 2; t >= 0 && !IsFinished; t--)
         {
             _lineages.StepBack(stretch[t]);
