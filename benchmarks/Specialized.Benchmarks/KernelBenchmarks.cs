@@ -9,7 +9,7 @@ namespace Specialized.Benchmarks;
 public class KernelBenchmarks
 {
     private const int Generations = 64;
-    private Workload _generated = null!, _delegating = null!, _oneGenotype = null!, _deterministic = null!;
+    private Workload _generated = null!, _delegating = null!, _oneGenotype = null!, _deterministic = null!, _dispersing = null!;
 
     public static IEnumerable<string> Names => Kernel.All.Where(kernel => kernel.IsNative).Select(kernel => kernel.Name);
 
@@ -23,6 +23,9 @@ public class KernelBenchmarks
         Kernel kernel = Kernel.Named(Name);
         _generated = new Workload(point, kernel);
         _delegating = new Workload(point with { Growth = DelegateGrowth.Of("delegate", rho => 0.01 * (1 - rho) * (1 + 10 * rho)) }, kernel);
+
+        // At A = 0 this is the same front, on the kernel for dispersal that depends on density.
+        _dispersing = new Workload(point with { Growth = BuiltInModels.Catalogue["cooperative-dispersal"].With(("B", 10)) }, kernel);
         _oneGenotype = new Workload(point with { Genotypes = 1 }, kernel);
         _deterministic = new Workload(point with { Front = FrontRule.Deterministic }, kernel);
     }
@@ -38,4 +41,7 @@ public class KernelBenchmarks
 
     [Benchmark(OperationsPerInvoke = Generations * Stepper.Batch)]
     public void Deterministic() => _deterministic.Advance(Generations);
+
+    [Benchmark(OperationsPerInvoke = Generations * Stepper.Batch)]
+    public void Dispersal() => _dispersing.Advance(Generations);
 }

@@ -16,6 +16,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor State = Error("SPEC009", "State outside the method", "'{0}' is state outside the method: {1}");
     public static readonly DiagnosticDescriptor Size = Error("SPEC010", "Model too large", "'{0}' is too large once its helpers are inlined: write it with fewer operations");
     public static readonly DiagnosticDescriptor CatalogueName = Error("SPEC011", "Bad catalogue name", "SpecializedCatalogue is '{0}': set it to a full class name, such as MyLab.Models");
+    public static readonly DiagnosticDescriptor LoneDispersal = Error("SPEC012", "Dispersal without a model", "No growth model is named '{0}': give [Dispersal] the name in its model's [GrowthModel]");
 
     private static DiagnosticDescriptor Error(string id, string title, string message) =>
         new(id, title, message, "Specialized", DiagnosticSeverity.Error, isEnabledByDefault: true, customTags: WellKnownDiagnosticTags.NotConfigurable);

@@ -6,9 +6,9 @@ using Specialized.Generators.Parsing;
 namespace Specialized.Generators;
 
 /// <summary>What became of one tagged method: a model or a problem. It holds only values, so the pipeline can cache it.</summary>
-internal sealed record TaggedMethod(string Name, Place Place, CompiledModel? Model, Problem? Problem)
+internal sealed record TaggedMethod(string Name, bool IsDispersal, Place Place, CompiledModel? Model, Problem? Problem)
 {
-    public static TaggedMethod Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    public static TaggedMethod Read(GeneratorAttributeSyntaxContext context, bool isDispersal, CancellationToken cancellation)
     {
         var method = (IMethodSymbol)context.TargetSymbol;
         AttributeData attribute = context.Attributes[0];
@@ -16,7 +16,7 @@ internal sealed record TaggedMethod(string Name, Place Place, CompiledModel? Mod
         Place place = Place.Of((attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) ?? context.TargetNode).GetLocation());
         if (string.IsNullOrWhiteSpace(name))
         {
-            return new TaggedMethod("", place, null, new Problem(Rules.EmptyName, place, method.Name));
+            return new TaggedMethod("", isDispersal, place, null, new Problem(Rules.EmptyName, place, method.Name));
         }
 
         try
@@ -24,15 +24,15 @@ internal sealed record TaggedMethod(string Name, Place Place, CompiledModel? Mod
             Expr rate = MethodParser.Parse(method, context.SemanticModel.Compilation, cancellation);
             string[] variables = [.. method.Parameters.Select(parameter => parameter.Name)];
             string parameters = CatalogueEmitter.Parameters(method.Parameters.Skip(1).Select(parameter => (parameter.Name, Signature.DefaultOf(parameter))));
-            var model = new CompiledModel(name, Summary.Of(context.TargetNode), Formula.Of(rate, variables), context.TargetNode.ToString().Replace("\r\n", "\n"), parameters, GrowthEmitter.Emit(rate, variables));
-            return new TaggedMethod(name, place, model, null);
+            var model = new CompiledModel(name, Summary.Of(context.TargetNode), Formula.Of(rate, variables), context.TargetNode.ToString().Replace("\r\n", "\n"), parameters, GrowthEmitter.Emit(rate, variables, isDispersal ? "d" : "r"), isDispersal);
+            return new TaggedMethod(name, isDispersal, place, model, null);
         }
         catch (RefusedException refusal)
         {
-            return new TaggedMethod(name, place, null, refusal.Problem);
+            return new TaggedMethod(name, isDispersal, place, null, refusal.Problem);
         }
     }
 }
 
 /// <summary>One model's text and code. It has no location, so moving the method changes nothing.</summary>
-internal sealed record CompiledModel(string Name, string Summary, string Formula, string Source, string Parameters, string Class, string ClassName = "");
+internal sealed record CompiledModel(string Name, string Summary, string Formula, string Source, string Parameters, string Class, bool IsDispersal, string ClassName = "");

@@ -53,6 +53,14 @@ public class DiagnosticTests
         AssertReported("SPEC003", """class C { [«GrowthModel("m")»] static double A(double x) => x; [«GrowthModel("m")»] static double B(double x) => x; }""");
 
     [Fact]
+    public void A_dispersal_factor_needs_a_model_of_its_name() =>
+        AssertReported("SPEC012", """class C { [GrowthModel("m")] static double A(double x) => x; [«Dispersal("n")»] static double B(double x) => x; }""");
+
+    [Fact]
+    public void A_dispersal_factor_is_held_to_the_same_rules() =>
+        AssertReported("SPEC006", """class C { [GrowthModel("m")] static double A(double x) => x; [Dispersal("m")] static double B(double x) => «Math.Sin(x)»; }""");
+
+    [Fact]
     public void Helpers_that_multiply_each_other_are_refused_instead_of_hanging() => AssertReported(
         "SPEC010",
         $$"""class C { [GrowthModel("m")] static double «M»(double x) => F40(x); static double F0(double x) => x * x; {{string.Concat(Enumerable.Range(1, 40).Select(i => $"static double F{i}(double x) => F{i - 1}(F{i - 1}(x));"))}} }""");

@@ -30,14 +30,14 @@ internal sealed record CatalogueEmitter(string FullName, bool IsPublic)
         return source + "\n";
     }
 
-    public string CatalogueFile(IEnumerable<CompiledModel> models)
+    public string CatalogueFile(IReadOnlyList<CompiledModel> models)
     {
         SourceWriter source = StartFile("Registration = global::Specialized.CompilerServices.Registration");
         source.Line("/// <summary>The growth models of this assembly.</summary>");
         source.Block(Declaration, () =>
         {
             source.Line("/// <summary>Every method of this assembly that is tagged as a growth model, compiled.</summary>");
-            source.Line($"public static global::Specialized.ModelCatalogue Catalogue {{ get; }} = Registration.Catalogue({string.Join(",", models.Select(Entry))});");
+            source.Line($"public static global::Specialized.ModelCatalogue Catalogue {{ get; }} = Registration.Catalogue({string.Join(",", models.Where(model => !model.IsDispersal).Select(model => Entry(model, models)))});");
         });
         return source + "\n";
     }
@@ -45,6 +45,10 @@ internal sealed record CatalogueEmitter(string FullName, bool IsPublic)
     /// <summary>The array of names and defaults that a catalogue entry takes.</summary>
     public static string Parameters(IEnumerable<(string Name, double? Default)> parameters) =>
         $"[{string.Join(", ", parameters.Select(parameter => $"({Notation.Quote(parameter.Name)}, {(parameter.Default is { } value ? Notation.Literal(value) : "null")})"))}]";
+
+    private static string Entry(CompiledModel growth, IEnumerable<CompiledModel> all) => all.FirstOrDefault(model => model.IsDispersal && model.Name == growth.Name) is { } dispersal
+        ? $"\n    Registration.WithDispersal({$"{Entry(growth)},{Entry(dispersal)}".Replace("\n", "\n    ")})"
+        : Entry(growth);
 
     private static string Entry(CompiledModel model) => $"""
 

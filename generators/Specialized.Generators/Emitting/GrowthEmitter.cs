@@ -20,15 +20,16 @@ internal sealed class GrowthEmitter
 
     /// <param name="rate">The growth rate.</param>
     /// <param name="variables">The density's name, then the parameters'.</param>
-    public static string Emit(Expr rate, IReadOnlyList<string> variables)
+    /// <param name="symbol">What the comments call it. A dispersal factor is compiled just like a growth rate.</param>
+    public static string Emit(Expr rate, IReadOnlyList<string> variables, string symbol)
     {
         (Expr first, Expr second) = Derivatives.Of(rate);
         Expr lanes = StrengthReduction.Of(rate);
         var emitter = new GrowthEmitter(new HoistedTerms([.. variables.Skip(1)], [rate, first, second], lanes));
         SourceWriter source = emitter._source;
-        source.Line($"// r  = {Formula.Of(rate, variables)}");
-        source.Line($"// r′ = {Formula.Of(first, variables)}");
-        source.Line($"// r″ = {Formula.Of(second, variables)}");
+        source.Line($"// {symbol}  = {Formula.Of(rate, variables)}");
+        source.Line($"// {symbol}′ = {Formula.Of(first, variables)}");
+        source.Line($"// {symbol}″ = {Formula.Of(second, variables)}");
         source.Block($"private sealed class {ClassName} : CompiledGrowth", () =>
         {
             emitter._hoisted.WriteFields(source);

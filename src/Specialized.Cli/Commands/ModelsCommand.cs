@@ -32,7 +32,7 @@ internal sealed class ModelsCommand : Command
     private static string Describe(GrowthModel model)
     {
         IEnumerable<string> parameters = model.Parameters.Select(parameter => parameter.Default is double value ? Text.Invariant($"{parameter.Name}={value}") : parameter.Name);
-        string[] lines = [$"{model.Name} ({string.Join(", ", parameters)})", model.Summary, $"r = {model.Formula}"];
+        string[] lines = [$"{model.Name} ({string.Join(", ", parameters)})", model.Summary, $"r = {model.Formula}", model.DispersalFormula is null ? "" : $"d = {model.DispersalFormula}"];
         return string.Join(Environment.NewLine + "    ", lines.Where(line => line.Length > 0));
     }
 
@@ -41,6 +41,7 @@ internal sealed class ModelsCommand : Command
         ["name"] = model.Name,
         ["summary"] = model.Summary,
         ["formula"] = model.Formula,
+        ["dispersal"] = model.DispersalFormula,
         ["parameters"] = new JsonObject(model.Parameters.Select(parameter => KeyValuePair.Create(parameter.Name, Json.Number(parameter.Default)))),
     };
 }

@@ -18,7 +18,8 @@ internal sealed record StoredModel(string Name, IReadOnlyList<string> Parameters
     public static StoredModel Of(GrowthModel model)
     {
         string[] parameters = [.. model.Parameters.Select(parameter => parameter.Name)];
-        return new(model.Name, parameters, model.Formula, model.Source, DurableFiles.Hash(Encoding.UTF8.GetBytes($"{string.Join(',', parameters)}:{model.Formula}")))
+        string formula = model.DispersalFormula is null ? model.Formula : $"{model.Formula}; d = {model.DispersalFormula}";
+        return new(model.Name, parameters, formula, model.Source, DurableFiles.Hash(Encoding.UTF8.GetBytes($"{string.Join(',', parameters)}:{formula}")))
         {
             File = model.Code?.File,
             Code = model.Code?.Text,

@@ -10,6 +10,9 @@ public static class Registration
     public static GrowthModel Model(string name, string summary, string formula, string source, (string Name, double? Default)[] parameters, Func<double[], CompiledGrowth> compile) =>
         new(name, summary, formula, source, [.. parameters.Select(parameter => new ModelParameter(parameter.Name, parameter.Default))], compile);
 
+    /// <summary>Joins a growth model and its dispersal factor, which was compiled as one.</summary>
+    public static GrowthModel WithDispersal(GrowthModel growth, GrowthModel dispersal) => growth.Dispersing(dispersal);
+
     /// <summary>An assembly's catalogue.</summary>
     public static ModelCatalogue Catalogue(params GrowthModel[] models) => new(models);
 }

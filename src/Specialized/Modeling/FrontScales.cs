@@ -12,21 +12,24 @@ internal sealed class FrontScales
     private readonly double _diffusion;
     private readonly double _edgeRate;
     private readonly double _bulkRecovery;
+    private readonly double _bulkStretch;
+    private readonly double _bulkMobility;
     private readonly double[] _density = new double[Steps + 1];
     private readonly double[] _production = new double[Steps + 1];
 
     /// <exception cref="BadInputException">The front stands still or retreats.</exception>
     public FrontScales(GrowthSurvey survey, double migration)
     {
-        (_diffusion, _edgeRate, _bulkRecovery) = (migration / 2, survey.Rates[0], survey.BulkRecovery);
+        (_diffusion, _edgeRate, _bulkRecovery) = (survey.EdgeDiffusion(migration), survey.Rates[0], survey.BulkRecovery);
+        (_bulkStretch, _bulkMobility) = (survey.Stretch(survey.Bulk), survey.Mobility(survey.Bulk));
         _density[0] = survey.Bulk;
         for (int i = 1; i <= Steps; i++)
         {
             _density[i] = survey.Bulk / (1 + Math.Exp(30.0 * i / Steps - 12));
-            _production[i] = _density[i] * survey.Growth.Rate(_density[i]);
+            _production[i] = _density[i] * survey.Growth.Rate(_density[i]) * survey.Stretch(_density[i]);
         }
 
-        double fastest = 2 * Math.Sqrt(_diffusion * survey.MaxRate);
+        double fastest = 2 * Math.Sqrt(_diffusion * survey.MaxStretchedRate);
         double slowest = Math.Max(2 * Math.Sqrt(_diffusion * Math.Max(_edgeRate, 0)), 1e-3 * fastest);
         double[] slope = new double[Steps + 1];
         IsPushed = IsTooSlow(slowest, slope);
@@ -40,7 +43,7 @@ internal sealed class FrontScales
         IsTooSlow(Velocity, slope);
         for (int i = 1; i < Steps && slope[i + 1] > 0; i++)
         {
-            double share = _density[i] / survey.Bulk, length = 2 * (_density[i] - _density[i + 1]) / (slope[i] + slope[i + 1]);
+            double share = _density[i] / survey.Bulk, length = 2 * (_density[i] - _density[i + 1]) / (slope[i] + slope[i + 1]) * survey.Stretch(_density[i]);
             BackLength += share is > 0.5 and < 1 - Edge ? length : 0;
             ForeLength += share is > Edge and <= 0.5 ? length : 0;
         }
@@ -63,10 +66,10 @@ internal sealed class FrontScales
     public double Q => Velocity / _diffusion - K;
 
     /// <summary>Ancestors thin out behind the front over this length, D/v.</summary>
-    public double AncestryLength => _diffusion / Velocity;
+    public double AncestryLength => _diffusion * _bulkMobility / Velocity;
 
     /// <summary>The slowest rate at which the bulk behind the front relaxes.</summary>
-    public double BulkGap => Velocity * Velocity / (4 * _diffusion) + _bulkRecovery;
+    public double BulkGap => Velocity * Velocity / (4 * _diffusion * _bulkStretch) + _bulkRecovery;
 
     /// <summary>How far ahead the last individual usually is, with the 3·ln ln N of its excursions.</summary>
     public double TipLength(double capacity)
@@ -84,7 +87,7 @@ internal sealed class FrontScales
 
     /// <summary>The time in which a lineage behind the front forgets where it was, 4D/v². Noise slows a front that its tip drives.</summary>
     public double MixingTime(double capacity) =>
-        4 * _diffusion / Math.Pow(Velocity * (K < 2 * Q ? Math.Max(1 - Math.Pow(Math.PI / Math.Log(capacity + 2), 2), 0.3) : 1), 2);
+        4 * _diffusion * _bulkMobility / Math.Pow(Velocity * (K < 2 * Q ? Math.Max(1 - Math.Pow(Math.PI / Math.Log(capacity + 2), 2), 0.3) : 1), 2);
 
     /// <summary>
     /// The leading edge relaxes like diffusion in a box that the last individual closes. A pulled front is the box's own

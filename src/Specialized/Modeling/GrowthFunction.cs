@@ -5,9 +5,9 @@ namespace Specialized;
 /// <summary>A growth model with a value for every parameter: the function r(ρ).</summary>
 public sealed class GrowthFunction
 {
-    internal GrowthFunction(GrowthModel model, IReadOnlyDictionary<string, double> parameters, CompiledGrowth compiled)
+    internal GrowthFunction(GrowthModel model, IReadOnlyDictionary<string, double> parameters, CompiledGrowth compiled, CompiledGrowth? dispersal)
     {
-        (Model, Parameters, Compiled) = (model, parameters, compiled);
+        (Model, Parameters, Compiled, CompiledDispersal) = (model, parameters, compiled, dispersal);
     }
 
     /// <summary>The model that this function comes from.</summary>
@@ -18,6 +18,9 @@ public sealed class GrowthFunction
 
     internal CompiledGrowth Compiled { get; }
 
+    /// <summary>Null if dispersal does not depend on density.</summary>
+    internal CompiledGrowth? CompiledDispersal { get; }
+
     /// <summary>The per-capita growth rate r at the density ρ = n/N.</summary>
     public double Rate(double rho) => Compiled.Rate(rho);
 
@@ -26,6 +29,15 @@ public sealed class GrowthFunction
 
     /// <summary>The analytic derivative r″(ρ).</summary>
     public double SecondDerivative(double rho) => Compiled.SecondDerivative(rho);
+
+    /// <summary>The dispersal factor d: a patch sends away the fraction m·d(ρ). It is 1 unless the model says otherwise.</summary>
+    public double Dispersal(double rho) => CompiledDispersal?.Rate(rho) ?? 1;
+
+    /// <summary>φ′, where φ = ρ·d(ρ) is the density of those who would leave at m = 1.</summary>
+    internal double EmigrantSlope(double rho) => CompiledDispersal is not { } d ? 1 : d.Rate(rho) + (rho == 0 ? 0 : rho * d.FirstDerivative(rho));
+
+    /// <summary>φ″.</summary>
+    internal double EmigrantCurvature(double rho) => CompiledDispersal is not { } d ? 0 : 2 * d.FirstDerivative(rho) + (rho == 0 ? 0 : rho * d.SecondDerivative(rho));
 
     /// <summary>The model's name and its parameters' values.</summary>
     public override string ToString() => Parameters.Count == 0

@@ -23,6 +23,9 @@ public sealed class GrowthModel
     /// <summary>The per-capita growth rate as one expression.</summary>
     public string Formula { get; }
 
+    /// <summary>The dispersal factor d as one expression, or null if dispersal does not depend on density.</summary>
+    public string? DispersalFormula => Dispersal?.Formula;
+
     /// <summary>The parameters after the density, in the method's order.</summary>
     public IReadOnlyList<ModelParameter> Parameters { get; }
 
@@ -31,6 +34,8 @@ public sealed class GrowthModel
 
     /// <summary>What it was compiled from at run time. Null for a model that was built with the program.</summary>
     internal ModelCode? Code { get; private init; }
+
+    private GrowthModel? Dispersal { get; init; }
 
     /// <summary>Gives the parameters values. Those left out take their defaults.</summary>
     /// <exception cref="BadInputException">A name is unknown or repeated, or a value is missing or not finite.</exception>
@@ -59,10 +64,14 @@ public sealed class GrowthModel
                 : parameter.Default ?? throw Text.BadInput($"Model '{Name}' needs a value for '{parameter.Name}', which has no default.");
         }
 
-        return new GrowthFunction(this, new ReadOnlyDictionary<string, double>(all), _compile([.. all.Values]));
+        return new GrowthFunction(this, new ReadOnlyDictionary<string, double>(all), _compile([.. all.Values]), Dispersal?._compile([.. Dispersal.Parameters.Select(parameter => all[parameter.Name])]));
     }
 
-    internal GrowthModel CompiledFrom(ModelCode code) => new(Name, Summary, Formula, Source, Parameters, _compile) { Code = code };
+    internal GrowthModel CompiledFrom(ModelCode code) => new(Name, Summary, Formula, Source, Parameters, _compile) { Code = code, Dispersal = Dispersal };
+
+    /// <summary>The dispersal's own parameters come last, so the growth rate finds its values where it expects them. A shared one has the growth's default.</summary>
+    internal GrowthModel Dispersing(GrowthModel dispersal) =>
+        new(Name, Summary, Formula, $"{Source}\n\n{dispersal.Source}", [.. Parameters.UnionBy(dispersal.Parameters, parameter => parameter.Name)], _compile) { Dispersal = dispersal };
 
     internal string ResolveParameter(string name) =>
         Text.Resolve(name, [.. Parameters.Select(parameter => parameter.Name)], $"{Name} parameter");

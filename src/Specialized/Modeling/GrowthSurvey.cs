@@ -13,11 +13,12 @@ internal sealed class GrowthSurvey
     ];
 
     private readonly double[] _rates;
+    private readonly double _edgeDispersal;
 
     /// <exception cref="BadInputException">The rate is not finite somewhere, or there is not exactly one stable populated state.</exception>
     public GrowthSurvey(GrowthFunction growth)
     {
-        Growth = growth;
+        (Growth, _edgeDispersal) = (growth, growth.Dispersal(0));
         _rates = [.. Grid.Select(growth.Rate)];
         int broken = Array.FindIndex(_rates, rate => !double.IsFinite(rate));
         if (broken >= 0)
@@ -40,6 +41,7 @@ internal sealed class GrowthSurvey
         }
 
         Bulk = FindBulk();
+        DispersalChecks.RequireSpreading(growth);
     }
 
     public GrowthFunction Growth { get; }
@@ -62,9 +64,25 @@ internal sealed class GrowthSurvey
 
     public IReadOnlyList<double> Rates => _rates;
 
+    /// <summary>
+    /// J = φ′(ρ)/φ′(0): how much faster than at the edge a change in density diffuses. In the coordinate dξ = dζ/J the
+    /// front is one of constant dispersal, with the growth rate r·J.
+    /// </summary>
+    public double Stretch(double rho) => Growth.CompiledDispersal is null ? 1 : Growth.EmigrantSlope(rho) / _edgeDispersal;
+
+    /// <summary>d(ρ)/d(0): how much faster than at the edge an individual moves.</summary>
+    public double Mobility(double rho) => Growth.Dispersal(rho) / _edgeDispersal;
+
+    /// <summary>The diffusion constant at the leading edge.</summary>
+    public double EdgeDiffusion(double migration) => migration * _edgeDispersal / 2;
+
+    /// <summary>The largest r·J.</summary>
+    public double MaxStretchedRate => Growth.CompiledDispersal is null ? MaxRate : Grid.Zip(_rates, (rho, rate) => rate * Stretch(rho)).Max();
+
     /// <summary>Sampling with vacancies needs p₁ + p₂ = ρ/(1 − r) ≤ 1.</summary>
-    public void RequireProbabilities()
+    public void RequireProbabilities(double migration)
     {
+        DispersalChecks.RequireFractions(Growth, migration);
         int worst = Enumerable.Range(0, Grid.Length).MaxBy(i => _rates[i] - (1 - Grid[i]));
         if (_rates[worst] > 1 - Grid[worst] + 1e-15 || _rates[0] >= 1)
         {

@@ -25,7 +25,7 @@ internal sealed class Habitat
 
         Point = point;
         Survey = new GrowthSurvey(point.Growth);
-        Survey.RequireProbabilities();
+        Survey.RequireProbabilities(point.Migration);
         if (Survey.BulkRecovery >= 2 && Survey.Bulk < 1)
         {
             throw Text.BadInput($"{point.Growth} overshoots its bulk density {Survey.Bulk:G6} in each generation and never settles there. Use smaller rates.");
@@ -72,6 +72,9 @@ internal sealed class Habitat
     /// <summary>With fewer than this in its last patch, the window's back wall touches the front.</summary>
     public double LowestBulkCount { get; }
 
+    /// <summary>How many leave a patch, half of them each way.</summary>
+    public double Emigrants(double count) => Point.Migration * count * Point.Growth.Dispersal(count / Capacity);
+
     /// <summary>The expected gain of a patch among equal neighbours.</summary>
     private double Gain(double rho)
     {
@@ -95,7 +98,7 @@ internal sealed class Habitat
     /// <summary>Allows 1%, and eight standard deviations of the bulk's own fluctuations, summed over its Fourier modes.</summary>
     private (double Mean, double Lowest) FluctuatingBulk()
     {
-        double mean = Survey.Bulk * Capacity, m = Point.Migration;
+        double mean = Survey.Bulk * Capacity, m = Point.Migration * Point.Growth.EmigrantSlope(Survey.Bulk);
         if (Survey.Bulk == 1)
         {
             return (mean, 0.99 * mean);

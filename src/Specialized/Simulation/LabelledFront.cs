@@ -78,10 +78,13 @@ internal sealed class LabelledFront
 
     private void Migrate(double[] counts, int end)
     {
-        double left = counts[0], half = _habitat.Point.Migration / 2;
+        double Leaving(int i) => counts[i] * _habitat.Point.Growth.Dispersal(_total[Math.Max(i, 1)] / _habitat.Capacity);
+        double left = Leaving(0), here = Leaving(1), half = _habitat.Point.Migration / 2;
         for (int i = 1; i <= end; i++)
         {
-            (left, counts[i]) = (counts[i], counts[i] + half * (left - counts[i] + (counts[i + 1] - counts[i])));
+            double right = Leaving(i + 1);
+            counts[i] += half * (left - here + (right - here));
+            (left, here) = (here, right);
         }
     }
 

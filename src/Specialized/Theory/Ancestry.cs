@@ -26,12 +26,12 @@ public sealed class Ancestry
         _ancestryNorm = profile.Integrate(point => point.Ancestry, profile.K - profile.Q, _ancestryEnd);
         _coalescenceNorm = profile.Integrate(Coalescence, profile.K - 2 * profile.Q, _coalescenceEnd);
 
-        double tip = cutoff is double zeta && double.IsFinite(zeta) ? profile.At(zeta).Density : 0, drift = profile.Velocity / profile.Diffusion;
+        double tip = cutoff is double zeta && double.IsFinite(zeta) ? profile.At(zeta).Density : 0, drift = profile.Velocity / (profile.Diffusion * profile.Survey.Mobility(profile.Survey.Bulk));
         GrowthFunction growth = profile.Survey.Growth;
         double fastest = Roots.Peak(GrowthSurvey.Densities, growth.Rate, growth.FirstDerivative);
         GrowthFocus = profile.Survey.MaxRate > profile.Survey.Rates[0] + 1e-14 * profile.Survey.RateScale ? fastest : tip;
-        AncestryFocus = double.IsFinite(_ancestryEnd) ? tip : Focus(point => point.Ancestry, point => 2 * point.Decay - drift);
-        DiversityFocus = double.IsFinite(_coalescenceEnd) ? tip : Focus(Coalescence, point => point.Decay * (3 + DriftElasticity(point.Density)) - 2 * drift);
+        AncestryFocus = double.IsFinite(_ancestryEnd) ? tip : Focus(point => point.Ancestry, point => -point.AncestrySlope);
+        DiversityFocus = double.IsFinite(_coalescenceEnd) ? tip : Focus(Coalescence, point => point.Decay * (DriftElasticity(point.Density) - 1) - 2 * point.AncestrySlope);
 
         // Far enough for S to have fallen by e⁻¹⁶, where a number can hold that.
         double back = Math.Min(profile.AtLogit(8).Zeta, -16 / drift), ahead = double.IsFinite(_ancestryEnd) ? _ancestryEnd : profile.AtLogit(-Math.Clamp(18 / (1 - profile.Q / profile.K), 18, 300)).Zeta;
@@ -41,7 +41,7 @@ public sealed class Ancestry
         double anchor = double.IsFinite(_coalescenceEnd) ? _coalescenceEnd : 0;
         int first = (int)Math.Ceiling((back - anchor) / spacing), last = (int)Math.Floor((ahead - anchor) / spacing);
         Positions = [.. Enumerable.Range(first, last - first + 1).Select(i => anchor + i * spacing)];
-        _chain = new(() => new DiffusionChain(profile, [.. Positions.Select(profile.LogitAt)], point => point.Ancestry));
+        _chain = new(() => new DiffusionChain(profile, [.. Positions.Select(profile.LogitAt)], point => point.Ancestry, point => point.Mobility));
     }
 
     /// <summary>The density at which per-capita growth is fastest. A focus at the tip is given as the density at the cutoff.</summary>

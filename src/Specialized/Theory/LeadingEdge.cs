@@ -13,7 +13,8 @@ internal static class LeadingEdge
     {
         const int Deepest = 640, Shallowest = 16;
         int depth = Deepest;
-        while (depth > Shallowest && Math.Abs(survey.Growth.Rate(survey.Bulk * Math.Exp(1 - depth)) - survey.Rates[0]) <= tolerance * survey.RateScale)
+        while (depth > Shallowest && Math.Abs(survey.Growth.Rate(survey.Bulk * Math.Exp(1 - depth)) - survey.Rates[0]) <= tolerance * survey.RateScale
+            && Math.Abs(survey.Stretch(survey.Bulk * Math.Exp(1 - depth)) - 1) <= tolerance)
         {
             depth--;
         }
@@ -21,11 +22,12 @@ internal static class LeadingEdge
         return depth < Deepest ? depth : throw new ConvergenceException($"The growth rate of {survey.Growth} does not settle to r(0) at any density that a number can hold.");
     }
 
-    /// <summary>The power a in r − r(0) ∝ ρ^a, or 1 if it is larger.</summary>
+    /// <summary>The least power a with which r and d leave their values at zero, as ρ^a, or 1 if it is larger.</summary>
     public static double Power(GrowthFunction growth)
     {
-        double power = 1 + Math.Log(growth.FirstDerivative(1e-20) / growth.FirstDerivative(1e-30)) / Math.Log(1e10);
-        return power < 1 ? power : 1;
+        static double Of(CompilerServices.CompiledGrowth? function) =>
+            1 + Math.Log(function?.FirstDerivative(1e-20) / function?.FirstDerivative(1e-30) ?? 1) / Math.Log(1e10) is < 1 and double power ? power : 1;
+        return Math.Min(Of(growth.Compiled), Of(growth.CompiledDispersal));
     }
 
     public static WaveClass PushedClass(double k, double q) => k - 2 * q >= -Tie * k ? WaveClass.FullyPushed : WaveClass.SemiPushed;

@@ -78,7 +78,7 @@ public sealed class PhaseDiagram
                 var survey = new GrowthSurvey(function);
                 if (lattice)
                 {
-                    survey.RequireProbabilities();
+                    survey.RequireProbabilities(migration);
                 }
 
                 return new FrontScales(survey, migration).Velocity > 0;
@@ -111,7 +111,7 @@ public sealed class PhaseDiagram
     /// <summary>Positive on the more pushed side of a boundary. Unlike v − v_F, it crosses zero with a finite slope.</summary>
     private static double ContinuumExcess(GrowthFunction growth, double migration, bool fully)
     {
-        var plane = new PhasePlane(new GrowthSurvey(growth), migration / 2);
+        var plane = new PhasePlane(new GrowthSurvey(growth), migration);
         return plane.MayBePulled ? plane.Mismatch(plane.SlowestDecay * (fully ? Math.Sqrt(2) : 1)) : 1;
     }
 

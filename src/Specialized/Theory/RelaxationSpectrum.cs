@@ -8,8 +8,9 @@ public sealed class RelaxationSpectrum
 {
     internal RelaxationSpectrum(FrontProfile profile, double bulkDecay, bool pushed)
     {
-        double diffusion = profile.Diffusion, tip = (profile.K - profile.Q) / 2, back = bulkDecay + profile.Velocity / (2 * diffusion);
-        ContinuumEdge = diffusion * Math.Pow(Math.Min(tip, back), 2);
+        double diffusion = profile.Diffusion, tip = (profile.K - profile.Q) / 2, stretch = profile.Survey.Stretch(profile.Survey.Bulk);
+        double back = bulkDecay + profile.Velocity / (2 * diffusion * stretch);
+        ContinuumEdge = diffusion * Math.Min(tip * tip, stretch * back * back);
         if (!pushed)
         {
             return;
@@ -18,7 +19,7 @@ public sealed class RelaxationSpectrum
         double[] Rates(double spacing)
         {
             double[] logits = DiffusionChain.EvenLogits(Math.Min(Math.Floor(profile.Logits[^1]), 20), Math.Min(-profile.Logits[0], 200), spacing);
-            var chain = new DiffusionChain(profile, logits, point => point.Translation);
+            var chain = new DiffusionChain(profile, logits, point => point.Translation, point => point.Stretch);
             int Below(double rate) => CountBelow(chain, rate, diffusion, tip, back);
             return [.. Enumerable.Range(1, Math.Max(Below(ContinuumEdge * (1 - 1e-6)) - 1, 0)).Select(mode => Bisection.Boundary(0, ContinuumEdge, rate => Below(rate) <= mode, 40).Inside)];
         }
@@ -38,8 +39,8 @@ public sealed class RelaxationSpectrum
     /// <summary>Sturm's count of the modes slower than a rate, with both infinite tails solved exactly.</summary>
     private static int CountBelow(DiffusionChain chain, double rate, double diffusion, double tip, double back)
     {
-        double Tail(double kappa, double weight) => -weight * rate / (kappa + Math.Sqrt(Math.Max(kappa * kappa - rate / diffusion, 0)));
-        double admittance = Tail(back, chain.Weights[0]);
+        double Tail(double kappa, Index end) => -chain.Weights[end] * rate / (kappa + Math.Sqrt(Math.Max(kappa * kappa - rate / (diffusion * chain.Points[end].Stretch), 0)));
+        double admittance = Tail(back, 0);
         int count = 0;
         for (int i = 0; i < chain.Conductances.Length; i++)
         {
@@ -49,6 +50,6 @@ public sealed class RelaxationSpectrum
             admittance /= pivot;
         }
 
-        return count + (admittance - rate * chain.Masses[^1] + Tail(tip, chain.Weights[^1]) < 0 ? 1 : 0);
+        return count + (admittance - rate * chain.Masses[^1] + Tail(tip, ^1) < 0 ? 1 : 0);
     }
 }

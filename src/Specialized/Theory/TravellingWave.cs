@@ -4,7 +4,7 @@ using Specialized.Theory.Continuum;
 
 namespace Specialized;
 
-/// <summary>The front of ∂ρ/∂t = D·∂²ρ/∂x² + ρ·r(ρ), with D = m/2, and what the paper's theory predicts for it.</summary>
+/// <summary>The front of ∂ρ/∂t = ∂²(Dρ)/∂x² + ρ·r(ρ), with D = m·d(ρ)/2, and what the paper's theory predicts for it.</summary>
 public sealed class TravellingWave
 {
     private readonly Fluctuations _fluctuations;
@@ -19,15 +19,15 @@ public sealed class TravellingWave
 
         // This refuses a stalled or retreating front by name.
         _ = new FrontScales(survey, migration);
-        var plane = new PhasePlane(survey, migration / 2);
+        var plane = new PhasePlane(survey, migration);
         double? pushed = plane.PushedDecay();
         Profile = new FrontProfile(survey, plane, pushed ?? plane.SlowestDecay, pushed is not null);
         Class = pushed is null ? WaveClass.Pulled : LeadingEdge.PushedClass(K, Q);
         AlleeEffect = plane.EdgeRate < 0 ? AlleeEffect.Strong : survey.MaxRate > plane.EdgeRate * (1 + 1e-14) ? AlleeEffect.Weak : AlleeEffect.None;
         FisherVelocity = plane.EdgeRate >= 0 ? 2 * Math.Sqrt(plane.Diffusion * plane.EdgeRate) + 0.0 : null;
 
-        double drift = Velocity / plane.Diffusion, slope = growth.FirstDerivative(Math.BitDecrement(BulkDensity));
-        BulkDecay = (Math.Sqrt(drift * drift - 4 * BulkDensity * slope / plane.Diffusion) - drift) / 2;
+        double diffusion = plane.Diffusion * survey.Stretch(BulkDensity), drift = Velocity / diffusion, slope = growth.FirstDerivative(Math.BitDecrement(BulkDensity));
+        BulkDecay = (Math.Sqrt(drift * drift - 4 * BulkDensity * slope / diffusion) - drift) / 2;
         _fluctuations = new Fluctuations(Profile, Class);
     }
 

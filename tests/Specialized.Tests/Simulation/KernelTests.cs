@@ -15,6 +15,8 @@ public class KernelTests
         ["one genotype"] = new(Model("power-allee", ("b", 2.5)), 10_000) { Genotypes = 1 },
         ["deterministic"] = new(Allee(-0.9), 10_000) { Front = FrontRule.Deterministic },
         ["bulk below 1"] = new(Model("satiation", ("nstar", 0.15)), 10_000),
+        ["crowded"] = new(Model("cooperative-dispersal", ("A", 3)), 1_000_000) { Migration = 0.05 },
+        ["restless"] = new(Model("restless"), 1000),
         ["7 patches"] = new(Model("allee", ("g0", 0.9), ("threshold", 0.1)), 20) { Patches = 7, Migration = 0.02 },
         ["9 patches"] = new(Model("allee", ("g0", 0.9), ("threshold", 0.1)), 20) { Patches = 9, Migration = 0.02 },
         ["301 patches"] = new(Model("square-root"), 5000) { Patches = 301 },

@@ -62,4 +62,11 @@ internal static class TestModels
 
     [GrowthModel("stepped")]
     public static double Stepped(double rho) => 0.01 * (1 - rho) * (rho > 0.2 ? 4 : 1);
+
+    /// <summary>The dispersal has a parameter of its own, and shares one in another place.</summary>
+    [GrowthModel("restless")]
+    public static double Restless(double rho, double r0 = 0.01, double b = 3) => r0 * (0.9 - rho) * (1 + b * rho);
+
+    [Dispersal("restless")]
+    public static double Restlessness(double rho, double a = 0.3, double b = 3) => 0.5 * Math.Exp(a * b * rho);
 }

@@ -23,6 +23,7 @@ public class LatticeWaveTests
     [InlineData("hill", 0.0112)]
     [InlineData("exponential", 0.006)]
     [InlineData("square-root", 0.0112)]
+    [InlineData("restless", 0.0112)]
     public void The_lattice_tends_to_the_continuum_as_growth_slows(string model, double fastest)
     {
         double[] Ratios(double r0)

@@ -13,12 +13,13 @@ internal sealed unsafe class ExactStepper(Habitat habitat) : Stepper<double>(hab
             double firstOnLeft = first[-1];
             for (int x = 0; x < window.To; x++)
             {
-                double n = total[x] + Inflow(total[x - 1], total[x], total[x + 1]);
-                double next = window.NextTotal[x] = NextTotal(window.Random, total[x], Inflow(total[x - 1], total[x], total[x + 1]));
+                (double Left, double Here, double Right) leaving = (Leaving(total[x - 1]), Leaving(total[x]), Leaving(total[x + 1]));
+                double inflow = Inflow(leaving, total[x - 1], total[x], total[x + 1]), n = total[x] + inflow;
+                double next = window.NextTotal[x] = NextTotal(window.Random, total[x], inflow);
                 if (window.IsPolymorphic)
                 {
-                    double n1 = first[x] + Inflow(firstOnLeft, first[x], first[x + 1]);
-                    double n2 = total[x] - first[x] + Inflow(total[x - 1] - firstOnLeft, total[x] - first[x], total[x + 1] - first[x + 1]);
+                    double n1 = first[x] + Inflow(leaving, firstOnLeft, first[x], first[x + 1]);
+                    double n2 = total[x] - first[x] + Inflow(leaving, total[x - 1] - firstOnLeft, total[x] - first[x], total[x + 1] - first[x + 1]);
                     firstOnLeft = first[x];
 
                     // A multinomial over two genotypes and vacancies is a binomial for the total, then one within it.
@@ -28,7 +29,10 @@ internal sealed unsafe class ExactStepper(Habitat habitat) : Stepper<double>(hab
         }
     }
 
-    private double Inflow(double left, double here, double right) => Habitat.Point.Migration / 2 * (left - here + (right - here));
+    private double Leaving(double count) => Habitat.Point.Growth.Dispersal(count / Habitat.Capacity);
+
+    private double Inflow((double Left, double Here, double Right) factors, double left, double here, double right) =>
+        Habitat.Point.Migration / 2 * (left * factors.Left - here * factors.Here + (right * factors.Right - here * factors.Here));
 
     private double NextTotal(RandomStream random, double count, double inflow)
     {

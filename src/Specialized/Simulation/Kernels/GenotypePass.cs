@@ -7,16 +7,18 @@ using static Specialized.Lanes.Jit;
 namespace Specialized.Simulation.Kernels;
 
 /// <summary>Migration of the first genotype: sets up its draw Bin(n′, ñ₁/ñ) within each patch's new total n′.</summary>
-internal static unsafe class GenotypePass<V, T>
+internal static unsafe class GenotypePass<V, T, TDispersal>
+    where TDispersal : struct, IDispersal
     where V : struct, ILanes<V>
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
 {
+    /// <summary>If dispersal varies, <paramref name="factor"/> has d of every patch from the one before the stretch on.</summary>
     [MethodImpl(Pass)]
-    public static void Migrate(Window<T> window, in Draws<T> row, double migration, double capacity)
+    public static void Migrate(Window<T> window, in Draws<T> row, T* factor, double migration, double fullMigration, double capacity)
     {
         Draws<T> draws = row;
         T* total = window.Total, first = window.First;
-        V half = V.Create(migration / 2), full = V.Create(capacity), perPlace = V.Create(1 / capacity);
+        V half = V.Create(fullMigration / 2), full = V.Create(capacity), perPlace = V.Create(1 / capacity);
         nint x = 0;
         for (nint end = window.From; x < end; x += V.Count)
         {
@@ -27,11 +29,25 @@ internal static unsafe class GenotypePass<V, T>
             V.Store((full - a - inflow) * perPlace, draws.Q, x);
         }
 
+        half = V.Create(migration / 2);
         for (; x < draws.Length; x += V.Count)
         {
             V n = V.Load(total, x), a = V.Load(first, x), b = n - a, next = V.Load(draws.Trials, x);
-            V curvature = V.Load(total, x - 1) - n + (V.Load(total, x + 1) - n), curvatureA = V.Load(first, x - 1) - a + (V.Load(first, x + 1) - a);
-            V inflowA = half * curvatureA, inflowB = half * (curvature - curvatureA), mixedA = a + inflowA, mixedB = b + inflowB;
+            V leftN = V.Load(total, x - 1), rightN = V.Load(total, x + 1), leftA = V.Load(first, x - 1), rightA = V.Load(first, x + 1), inflowA, inflowB;
+            if (TDispersal.Varies)
+            {
+                V left = V.Load(factor, x - 1), right = V.Load(factor, x + 1), leaving = V.Load(factor, x) * V.Create(-2);
+                inflowA = half * V.Fma(a, leaving, V.Fma(leftA, left, rightA * right));
+                inflowB = half * V.Fma(b, leaving, V.Fma(leftN - leftA, left, (rightN - rightA) * right));
+            }
+            else
+            {
+                V curvatureA = leftA - a + (rightA - a);
+                inflowA = half * curvatureA;
+                inflowB = half * (leftN - n + (rightN - n) - curvatureA);
+            }
+
+            V mixedA = a + inflowA, mixedB = b + inflowB;
             V share = V.Create(1) / V.MaxNative(mixedA + mixedB, V.Create(1e-30)), p = mixedA * share, q = mixedB * share;
             V.Store(p, draws.P, x);
             V.Store(q, draws.Q, x);

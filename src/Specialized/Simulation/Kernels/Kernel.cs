@@ -74,8 +74,15 @@ internal sealed class Kernel
 
     private static Kernel Single<V, W>(string width, bool isNative)
         where V : struct, ILanes<V>
-        where W : struct, ILanes<W> => new("float32", width, isNative, (habitat, nearFull) => new VectorStepper<V, W, float>(habitat, nearFull));
+        where W : struct, ILanes<W> => new("float32", width, isNative, Create<V, W, float>);
 
     private static Kernel Double<V>(string width, bool isNative)
-        where V : struct, ILanes<V> => new("float64", width, isNative, (habitat, nearFull) => new VectorStepper<V, V, double>(habitat, nearFull));
+        where V : struct, ILanes<V> => new("float64", width, isNative, Create<V, V, double>);
+
+    private static Stepper Create<V, W, T>(Habitat habitat, NearFullRate nearFull)
+        where V : struct, ILanes<V>
+        where W : struct, ILanes<W>
+        where T : unmanaged, System.Numerics.IBinaryFloatingPointIeee754<T> => habitat.Point.Growth.CompiledDispersal is null
+        ? new VectorStepper<V, W, T, ConstantDispersal>(habitat, nearFull)
+        : new VectorStepper<V, W, T, VaryingDispersal>(habitat, nearFull);
 }

@@ -1,5 +1,7 @@
-using Specialized.Lanes;
 using Specialized.Modeling;
+using Dispersal = Specialized.Simulation.Kernels.DispersalPass<Specialized.Lanes.ScalarLane<float>, float>;
+using Growth = Specialized.Simulation.Kernels.GrowthPass<Specialized.Lanes.ScalarLane<float>, float, Specialized.Simulation.Kernels.VaryingDispersal>;
+using Lane = Specialized.Lanes.ScalarLane<float>;
 
 namespace Specialized.Simulation.Kernels;
 
@@ -20,8 +22,8 @@ internal static unsafe class SinglePrecision
     public static string? Objection(Habitat habitat) =>
         habitat.Capacity > MaxCapacity ? Text.Invariant($"float32 holds counts only up to N = {MaxCapacity}")
         : habitat.Survey.RateScale < SlowestGrowth ? Text.Invariant($"float32 is too coarse for growth rates below {SlowestGrowth}")
-        : habitat.Point.Migration < SlowestMigration ? Text.Invariant($"float32 is too coarse for migration rates below {SlowestMigration}")
-        : InaccurateDensity(habitat, NearFull(habitat)) is double rho ? Text.Invariant($"float32 does not hold this growth rate accurately at density {rho:G6}")
+        : 2 * habitat.Survey.EdgeDiffusion(habitat.Point.Migration) < SlowestMigration ? Text.Invariant($"float32 is too coarse for migration rates below {SlowestMigration}")
+        : InaccurateDensity(habitat, NearFull(habitat)) is double rho ? Text.Invariant($"float32 does not hold this model accurately at density {rho:G6}")
         : null;
 
     /// <summary>The cubic, unless the rate has a kink within its reach.</summary>
@@ -33,18 +35,22 @@ internal static unsafe class SinglePrecision
 
     private static double? InaccurateDensity(Habitat habitat, NearFullRate nearFull)
     {
-        float* constants = stackalloc float[GrowthPass<ScalarLane<float>, float>.ConstantCount];
-        GrowthPass<ScalarLane<float>, float>.WriteConstants(new(constants, GrowthPass<ScalarLane<float>, float>.ConstantCount), habitat, nearFull);
-        float* total = stackalloc float[3];
+        GrowthFunction model = habitat.Point.Growth;
+        float* constants = stackalloc float[Growth.ConstantCount], dispersalConstants = stackalloc float[Dispersal.ConstantCount];
+        Growth.WriteConstants(new(constants, Growth.ConstantCount), habitat, nearFull);
+        Dispersal.WriteConstants(new(dispersalConstants, Dispersal.ConstantCount), habitat);
+        float* total = stackalloc float[3], factor = stackalloc float[3], surplus = stackalloc float[] { 0, 0, 0 };
         float p, q, change;
-        var pass = new GrowthPass<ScalarLane<float>, float> { Total = total + 1, P = &p, Q = &q, Change = &change, Constants = constants, Length = 1 };
+        var dispersal = new Dispersal { Total = total, Factor = factor, Surplus = surplus, Constants = dispersalConstants, Length = 3 };
+        var growth = new Growth { Total = total + 1, Surplus = surplus + 1, P = &p, Q = &q, Change = &change, Constants = constants, Length = 1 };
         foreach (double density in GrowthSurvey.Densities)
         {
             // One more in a neighbour keeps the density off round values, where a model may have a step.
-            double count = Math.Floor(density * (habitat.Capacity - 1)), inflow = habitat.Point.Migration / 2;
+            double count = Math.Floor(density * (habitat.Capacity - 1)), inflow = (habitat.Emigrants(count + 1) - habitat.Emigrants(count)) / 2;
             (total[0], total[1], total[2]) = ((float)count + 1, (float)count, (float)count);
-            habitat.Point.Growth.Compiled.MigrateAndGrow<ScalarLane<float>, GrowthPass<ScalarLane<float>, float>>(pass);
-            double rho = (count + inflow) / habitat.Capacity, rate = habitat.Point.Growth.Rate(rho), mean = (count + inflow) / (1 - rate);
+            model.CompiledDispersal?.MigrateAndGrow<Lane, Dispersal>(dispersal);
+            model.Compiled.MigrateAndGrow<Lane, Growth>(growth);
+            double rho = (count + inflow) / habitat.Capacity, mean = (count + inflow) / (1 - model.Rate(Math.Min(rho, 1)));
             double sigma = Math.Sqrt(Math.Max(mean * (1 - mean / habitat.Capacity), 0));
             if (!(Math.Abs(count + change - mean) <= MeanTolerance * Math.Max(sigma, 0.1)))
             {

@@ -12,7 +12,9 @@ namespace Specialized.Simulation.Kernels;
 /// <typeparam name="V">Lanes of <typeparamref name="T"/>.</typeparam>
 /// <typeparam name="W">Lanes of 64 bits at the same width, for the random stream.</typeparam>
 /// <typeparam name="T">The precision.</typeparam>
-internal sealed unsafe class VectorStepper<V, W, T> : Stepper<T>
+/// <typeparam name="TDispersal">Whether dispersal depends on density.</typeparam>
+internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
+    where TDispersal : struct, IDispersal
     where V : struct, ILanes<V>
     where W : struct, ILanes<W>
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
@@ -22,11 +24,16 @@ internal sealed unsafe class VectorStepper<V, W, T> : Stepper<T>
     private readonly CompiledGrowth _growth;
     private readonly bool _fluctuating;
     private readonly double _migration;
+    private readonly double _fullMigration;
     private readonly double _capacity;
-    private readonly AlignedBuffer<T> _constants = new(GrowthPass<V, T>.ConstantCount);
+    private readonly AlignedBuffer<T> _dispersalConstants = new(DispersalPass<V, T>.ConstantCount);
+    private readonly AlignedBuffer<T> _constants = new(GrowthPass<V, T, TDispersal>.ConstantCount);
     private AlignedBuffer<T> _scratch;
     private BinomialSampler<V, T> _sampler;
     private Draws<T> _rows;
+
+    // For each window of the batch, a padded row of d and one of the surplus of emigrants.
+    private AlignedBuffer<T> _dispersal;
 
     public VectorStepper(Habitat habitat, NearFullRate nearFull)
         : base(habitat)
@@ -34,7 +41,9 @@ internal sealed unsafe class VectorStepper<V, W, T> : Stepper<T>
         _growth = habitat.Point.Growth.Compiled;
         _fluctuating = habitat.Point.Front == FrontRule.Fluctuating;
         (_migration, _capacity) = (habitat.Point.Migration, habitat.Capacity);
-        GrowthPass<V, T>.WriteConstants(_constants.Span, habitat, nearFull);
+        GrowthPass<V, T, TDispersal>.WriteConstants(_constants.Span, habitat, nearFull);
+        _fullMigration = _migration * habitat.Point.Growth.Dispersal(1);
+        DispersalPass<V, T>.WriteConstants(_dispersalConstants.Span, habitat);
         Allocate(habitat.Behind + habitat.Ahead);
     }
 
@@ -49,17 +58,22 @@ internal sealed unsafe class VectorStepper<V, W, T> : Stepper<T>
             }
         }
 
-        foreach (Window<T> window in windows)
+        for (int slot = 0; TDispersal.Varies && slot < windows.Length; slot++)
         {
-            StepTotals(window);
+            Disperse(windows[slot], slot);
+        }
+
+        for (int slot = 0; slot < windows.Length; slot++)
+        {
+            StepTotals(windows[slot], slot);
         }
 
         _sampler.Finish();
-        foreach (Window<T> window in windows)
+        for (int slot = 0; slot < windows.Length; slot++)
         {
-            if (window.IsPolymorphic)
+            if (windows[slot].IsPolymorphic)
             {
-                StepGenotypes(window);
+                StepGenotypes(windows[slot], slot);
             }
         }
 
@@ -67,15 +81,37 @@ internal sealed unsafe class VectorStepper<V, W, T> : Stepper<T>
     }
 
     [MethodImpl(Inline)]
-    private void StepTotals(Window<T> window)
+    private T* DispersalRow(int index) => TDispersal.Varies ? _dispersal.Start + index * (_rows.Length + Window<T>.Block) + Window<T>.Block : null;
+
+    [MethodImpl(Inline)]
+    private void Disperse(Window<T> window, int slot)
+    {
+        T* factor = DispersalRow(2 * slot), surplus = DispersalRow(2 * slot + 1);
+        int from = window.From, to = window.To;
+        Habitat.Point.Growth.CompiledDispersal!.MigrateAndGrow<V, DispersalPass<V, T>>(new()
+        {
+            Total = window.Total + from,
+            Factor = factor + from,
+            Surplus = surplus + from,
+            Constants = _dispersalConstants.Start,
+            Length = to - from,
+        });
+
+        // The patch before the stretch equals its first, being full like it or its mirror image. The one after it is empty.
+        (factor[from - 1], surplus[from - 1], factor[to], surplus[to]) = (factor[from], surplus[from], T.Zero, T.Zero);
+    }
+
+    [MethodImpl(Inline)]
+    private void StepTotals(Window<T> window, int slot)
     {
         Draws<T> draws = _rows;
         draws.Whole = window.Total + window.From;
         draws.Counts = window.NextTotal + window.From;
         draws.Length = window.To - window.From;
-        _growth.MigrateAndGrow<V, GrowthPass<V, T>>(new()
+        _growth.MigrateAndGrow<V, GrowthPass<V, T, TDispersal>>(new()
         {
             Total = draws.Whole,
+            Surplus = DispersalRow(2 * slot + 1) + window.From,
             P = draws.P,
             Q = draws.Q,
             Change = draws.Remainder,
@@ -93,13 +129,13 @@ internal sealed unsafe class VectorStepper<V, W, T> : Stepper<T>
     }
 
     [MethodImpl(Inline)]
-    private void StepGenotypes(Window<T> window)
+    private void StepGenotypes(Window<T> window, int slot)
     {
         Draws<T> draws = _rows;
         draws.Trials = window.NextTotal;
         draws.Counts = window.First;
         draws.Length = window.To;
-        GenotypePass<V, T>.Migrate(window, draws, _migration, _capacity);
+        GenotypePass<V, T, TDispersal>.Migrate(window, draws, DispersalRow(2 * slot), _migration, _fullMigration, _capacity);
         Draw(window, draws);
     }
 
@@ -122,11 +158,12 @@ internal sealed unsafe class VectorStepper<V, W, T> : Stepper<T>
         }
     }
 
-    [MemberNotNull(nameof(_scratch), nameof(_sampler))]
+    [MemberNotNull(nameof(_scratch), nameof(_sampler), nameof(_dispersal))]
     private void Allocate(int patches)
     {
         int length = (patches / Window<T>.Block + 1) * Window<T>.Block;
         _scratch = new AlignedBuffer<T>(Rows * length);
+        _dispersal = new AlignedBuffer<T>(TDispersal.Varies ? (2 * Batch + 1) * (length + Window<T>.Block) : 0);
         _sampler = new BinomialSampler<V, T>(Batch * length);
         _scratch.Span[..length].Fill(T.CreateChecked(_capacity));
         T* Row(int index) => _scratch.Start + index * length;

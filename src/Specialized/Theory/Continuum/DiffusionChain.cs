@@ -1,7 +1,7 @@
 namespace Specialized.Theory.Continuum;
 
 /// <summary>
-/// The operator (D/σ)·(σθ′)′ in finite volumes: cells with masses, joined by conductances. With σ = ρ′²·e^{vζ/D} it is
+/// The operator (Dσθ′)′/σ in finite volumes: cells with masses, joined by conductances. With σ = ρ′²·e^{vζ/D} it is
 /// the perturbation operator, acting on θ = −Δρ/ρ′. With σ = ρ²·e^{vζ/D} it moves markers and lineages.
 /// </summary>
 internal sealed class DiffusionChain
@@ -9,14 +9,15 @@ internal sealed class DiffusionChain
     /// <param name="profile">The front.</param>
     /// <param name="logits">The nodes, from the bulk to the tip.</param>
     /// <param name="weight">σ.</param>
-    public DiffusionChain(FrontProfile profile, double[] logits, Func<FrontPoint, double> weight)
+    /// <param name="diffusion">D over its value at the edge.</param>
+    public DiffusionChain(FrontProfile profile, double[] logits, Func<FrontPoint, double> weight, Func<FrontPoint, double> diffusion)
     {
         Points = [.. logits.Select(profile.AtLogit)];
         Weights = [.. Points.Select(weight)];
         int last = Points.Length - 1;
         Widths = [.. Points.Select((_, i) => (Points[Math.Min(i + 1, last)].Zeta - Points[Math.Max(i - 1, 0)].Zeta) / 2)];
         Masses = [.. Weights.Zip(Widths, (sigma, width) => sigma * width)];
-        Conductances = [.. Enumerable.Range(0, last).Select(i => profile.Diffusion * Math.Sqrt(Weights[i]) * Math.Sqrt(Weights[i + 1]) / (Points[i + 1].Zeta - Points[i].Zeta))];
+        Conductances = [.. Enumerable.Range(0, last).Select(i => profile.Diffusion * Math.Sqrt(Weights[i] * diffusion(Points[i])) * Math.Sqrt(Weights[i + 1] * diffusion(Points[i + 1])) / (Points[i + 1].Zeta - Points[i].Zeta))];
     }
 
     public FrontPoint[] Points { get; }

@@ -10,8 +10,8 @@ internal sealed class FrontProfile
     private static readonly GaussLegendreRule Rule = new(0, 1, 5);
     private readonly List<PathNode> _path;
     private readonly CubicSpline _steepness;
-    private readonly CubicSpline _zeta;
     private readonly CubicSpline _logit;
+    private readonly Func<double, double> _zeta, _xi, _chi;
     private readonly double _origin;
 
     public FrontProfile(GrowthSurvey survey, PhasePlane plane, double k, bool pushed)
@@ -21,9 +21,11 @@ internal sealed class FrontProfile
         _path = plane.Path(k, pushed);
         Logits = [.. _path.Select(node => node.Logit)];
         _steepness = CubicSpline.InterpolateHermiteSorted(Logits, [.. _path.Select(node => node.Steepness)], [.. _path.Select(node => node.SteepnessSlope)]);
-        _zeta = CubicSpline.InterpolateHermiteSorted(Logits, [.. _path.Select(node => node.Zeta)], [.. _path.Select(node => -1 / node.Steepness)]);
-        _logit = CubicSpline.InterpolateHermiteSorted([.. _path.Select(node => -node.Zeta)], Logits, [.. _path.Select(node => node.Steepness)]);
-        _origin = _zeta.Interpolate(0);
+        double Stretch(PathNode node) => survey.Stretch(DensityAt(node.Logit));
+        _zeta = Position(node => node.Zeta, Stretch, out _origin);
+        _xi = survey.Growth.CompiledDispersal is null ? _zeta : Position(node => node.Xi, _ => 1, out _);
+        _chi = survey.Growth.CompiledDispersal is null ? _zeta : Position(node => node.Chi, node => Stretch(node) / survey.Mobility(DensityAt(node.Logit)), out _);
+        _logit = CubicSpline.InterpolateHermiteSorted([.. _path.Select(node => -node.Zeta)], Logits, [.. _path.Select(node => node.Steepness / Stretch(node))]);
     }
 
     public GrowthSurvey Survey { get; }
@@ -41,18 +43,33 @@ internal sealed class FrontProfile
 
     public FrontPoint AtLogit(double s)
     {
-        double inside = Math.Clamp(s, Logits[0], Logits[^1]), z = _steepness.Interpolate(inside);
-        double zeta = _zeta.Interpolate(inside) - _origin - (s - inside) / z;
-        double rho = Survey.Bulk / (1 + Math.Exp(-s)), decay = z / (1 + Math.Exp(s)), drift = Velocity / Diffusion;
-        double logDensity = Math.Log(Survey.Bulk) + (s < -36 ? s : -Math.Log(1 + Math.Exp(-s)));
-        double bending = s > 12 ? z : Survey.Growth.Rate(rho) / (Diffusion * decay) - drift;
-        return new FrontPoint(zeta, rho, z, decay, bending, 2 * logDensity + drift * zeta, logDensity);
+        double z = _steepness.Interpolate(Math.Clamp(s, Logits[0], Logits[^1])), rho = DensityAt(s), drift = Velocity / Diffusion;
+        double stretch = Survey.Stretch(rho), mobility = Survey.Mobility(rho), logDensity = Math.Log(Survey.Bulk) + (s < -36 ? s : -Math.Log(1 + Math.Exp(-s)));
+
+        // −ρ′/ρ and ρ″/ρ′ with respect to ξ.
+        double decay = z / (1 + Math.Exp(s)), bending = s > 12 ? z : Survey.Growth.Rate(rho) * stretch / (Diffusion * decay) - drift;
+        double stretching = rho * Survey.Growth.EmigrantCurvature(rho) / Survey.Growth.EmigrantSlope(rho);
+        return new FrontPoint
+        {
+            Zeta = _zeta(s),
+            Density = rho,
+            LogDensity = logDensity,
+            Steepness = z / stretch,
+            Decay = decay / stretch,
+            Bending = (bending + stretching * decay) / stretch,
+            Stretch = stretch,
+            Mobility = mobility,
+            LogAncestry = Math.Log(mobility) + 2 * logDensity + drift * _chi(s),
+            AncestrySlope = drift / mobility - decay / stretch - decay / mobility,
+            LogAdjoint = Math.Log(decay) + logDensity + drift * _xi(s),
+            AdjointSlope = (bending + drift) / stretch,
+        };
     }
 
     public double LogitAt(double zeta)
     {
         double x = -(zeta + _origin), inside = Math.Clamp(x, -_path[0].Zeta, -_path[^1].Zeta);
-        return _logit.Interpolate(inside) + (x - inside) * (x < inside ? _path[0] : _path[^1]).Steepness;
+        return _logit.Interpolate(inside) + (x - inside) * AtLogit(x < inside ? Logits[0] : Logits[^1]).Steepness;
     }
 
     public double LogitOf(double rho) => Math.Log(rho / (Survey.Bulk - rho));
@@ -92,6 +109,17 @@ internal sealed class FrontProfile
         }
 
         return sum;
+    }
+
+    private double DensityAt(double s) => Survey.Bulk / (1 + Math.Exp(-s));
+
+    /// <summary>A position as a function of s, zero at s = 0. It grows <paramref name="pace"/> times as fast as ξ.</summary>
+    private Func<double, double> Position(Func<PathNode, double> value, Func<PathNode, double> pace, out double origin)
+    {
+        double[] slopes = [.. _path.Select(node => -pace(node) / node.Steepness)];
+        CubicSpline spline = CubicSpline.InterpolateHermiteSorted(Logits, [.. _path.Select(value)], slopes);
+        double zero = origin = spline.Interpolate(0);
+        return s => spline.Interpolate(Math.Clamp(s, Logits[0], Logits[^1])) - zero + Math.Min(s - Logits[0], 0) * slopes[0] + Math.Max(s - Logits[^1], 0) * slopes[^1];
     }
 
     private double Between(Func<FrontPoint, double> integrand, double from, double to)

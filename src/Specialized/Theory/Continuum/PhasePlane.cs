@@ -6,6 +6,7 @@ namespace Specialized.Theory.Continuum;
 /// <summary>
 /// The front's equation D·ρ″ + v·ρ′ + ρr = 0, for the steepness z = −ds/dζ as a function of s = logit(ρ/K). z is finite
 /// at both ends, and integrating from each end towards the middle damps errors. The front's speed makes the two meet.
+/// If dispersal depends on density, all this holds in the coordinate ξ and for the growth rate r·J of <see cref="GrowthSurvey.Stretch"/>.
 /// </summary>
 internal sealed class PhasePlane
 {
@@ -24,10 +25,10 @@ internal sealed class PhasePlane
     private readonly double _meeting;
     private readonly bool _smoothAtBulk;
 
-    public PhasePlane(GrowthSurvey survey, double diffusion)
+    public PhasePlane(GrowthSurvey survey, double migration)
     {
-        (_survey, Diffusion) = (survey, diffusion);
-        _scale = Math.Sqrt(survey.MaxRate / diffusion);
+        (_survey, Diffusion) = (survey, survey.EdgeDiffusion(migration));
+        _scale = Math.Sqrt(survey.MaxStretchedRate / Diffusion);
         _tip = -Math.Max(LeadingEdge.LinearDepth(survey, 1e-14), 34);
 
         // From the bulk the slope cannot reach zero while r > 0, so the two halves meet where growth is positive.
@@ -85,8 +86,9 @@ internal sealed class PhasePlane
             throw new ConvergenceException($"The two halves of the front of {_survey.Growth} do not meet.");
         }
 
-        double offset = behind[0].Zeta - ahead[^1].Zeta;
-        return [.. ahead.SkipLast(1).Select(node => node with { Zeta = node.Zeta + offset }), .. behind];
+        (PathNode back, PathNode front) = (behind[0], ahead[^1]);
+        PathNode Joined(PathNode node) => node with { Zeta = node.Zeta + back.Zeta - front.Zeta, Xi = node.Xi + back.Xi - front.Xi, Chi = node.Chi + back.Chi - front.Chi };
+        return [.. ahead.SkipLast(1).Select(Joined), .. behind];
     }
 
     private double FromBulk(double k, double end, List<PathNode>? path)
@@ -108,14 +110,17 @@ internal sealed class PhasePlane
     /// <summary>Gives zero if the profile flattens out on the way.</summary>
     private double Integrate(double drift, double from, double steepness, double to, double flattest, List<PathNode>? path)
     {
-        double[] state = path is null ? [steepness] : [steepness, 0];
+        double[] state = path is null ? [steepness] : [steepness, 0, 0, 0];
         DormandPrince.Integrate(
             (s, now, rates) =>
             {
                 rates[0] = now[0] * Math.Tanh(s / 2) + drift - Recovery(s) / now[0];
                 if (path is not null)
                 {
-                    rates[1] = -1 / now[0];
+                    double rho = _survey.Bulk / (1 + Math.Exp(-s));
+                    rates[2] = -1 / now[0];
+                    rates[1] = rates[2] * _survey.Stretch(rho);
+                    rates[3] = rates[1] / _survey.Mobility(rho);
                 }
             },
             state,
@@ -126,7 +131,7 @@ internal sealed class PhasePlane
             LongestStep,
             (s, now, rates) =>
             {
-                path?.Add(new PathNode(s, now[0], rates[0], now[1]));
+                path?.Add(new PathNode(s, now[0], rates[0], now[1], now[2], now[3]));
                 return now[0] > flattest;
             });
         return state[0] > flattest ? state[0] : 0;
@@ -139,9 +144,9 @@ internal sealed class PhasePlane
         double ratio = deficit < 1e-5 && _smoothAtBulk
             ? -bulk * _survey.Growth.FirstDerivative(bulk * (1 - deficit / 2))
             : _survey.Growth.Rate(bulk / (1 + Math.Exp(-s))) / deficit;
-        return ratio / Diffusion;
+        return ratio * _survey.Stretch(bulk / (1 + Math.Exp(-s))) / Diffusion;
     }
 }
 
-/// <summary>A step of the integration: s, z, dz/ds and ζ.</summary>
-internal readonly record struct PathNode(double Logit, double Steepness, double SteepnessSlope, double Zeta);
+/// <summary>A step of the integration: s, z = −ds/dξ, dz/ds, and three positions that differ only if dispersal varies: ζ, ξ = ∫dζ/J and χ = ∫dζ·d(0)/d.</summary>
+internal readonly record struct PathNode(double Logit, double Steepness, double SteepnessSlope, double Zeta, double Xi, double Chi);

@@ -19,7 +19,7 @@ internal sealed class RateIntegrals(FrontProfile profile)
 
     /// <summary>Migration noise is a divergence, so w′ takes the place of w.</summary>
     public double MigrationDiffusion(NoiseStrengths noise, double end) =>
-        Wandering(point => noise.Migration(point.Density) * Math.Pow(point.Bending + profile.Velocity / profile.Diffusion, 2), end);
+        Wandering(point => noise.Migration(point.Density) * Math.Pow(point.AdjointSlope, 2), end);
 
     public double DiversityLoss(NoiseStrengths noise, double end) =>
         profile.Integrate(point => noise.Drift(point.Density) * point.Coalescence, NoiseDecay, end) / (AncestryNorm * AncestryNorm);
@@ -27,7 +27,7 @@ internal sealed class RateIntegrals(FrontProfile profile)
     /// <summary>Δv when nothing grows ahead of <paramref name="zeta"/>.</summary>
     public double CutoffShift(double zeta)
     {
-        double lost = profile.IntegrateAhead(point => point.Decay * point.Ancestry * profile.Survey.Growth.Rate(point.Density), profile.K - profile.Q, zeta);
+        double lost = profile.IntegrateAhead(point => point.Influence * profile.Survey.Growth.Rate(point.Density), profile.K - profile.Q, zeta);
 
         // A cutoff is no small change where it acts. Matching the exact linear solutions on both sides gives this factor.
         double ratio = profile.Q / profile.K;

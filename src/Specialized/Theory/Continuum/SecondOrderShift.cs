@@ -25,7 +25,10 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
         }
 
         double depth = Math.Min(Math.Ceiling(Math.Max(18 / convergence, -profile.Logits[0])), Deepest);
-        double pull = profile.Velocity / (2 * profile.Diffusion), diffusion = integrals.FrontDiffusion(noise, double.PositiveInfinity);
+
+        // Minus the mean of ρ″/ρ′ over the front's position weight. For constant dispersal it is v/2D.
+        double pull = -profile.Integrate(point => point.Bending * point.Translation, profile.K - profile.Q) / integrals.TranslationNorm;
+        double diffusion = integrals.FrontDiffusion(noise, double.PositiveInfinity);
         double ito = -2 * integrals.Wandering(point => noise.Demographic(point.Density) * (point.Bending + pull));
 
         // The frequency integral holds half of the Itô term: the cross terms between the zero mode and the others.
@@ -33,7 +36,7 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
         for (double spacing = 1.0 / 16; spacing >= 1.0 / 1024; spacing /= 2)
         {
             double fine = ShapeTerm(depth, spacing), shift = known + fine + (fine - coarse) / 3;
-            if (Math.Abs(shift - previous) <= Accuracy * Math.Max(Math.Abs(shift), 0.01 * pull * diffusion))
+            if (Math.Abs(shift - previous) <= Accuracy * Math.Max(Math.Abs(shift), 0.005 * (profile.K + profile.Q) * diffusion))
             {
                 return shift;
             }
@@ -78,9 +81,10 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
     {
         double norm = integrals.TranslationNorm, diffusion = profile.Diffusion, kappa = (profile.K - profile.Q) / 2;
         double[] logits = DiffusionChain.EvenLogits(Math.Min(Math.Floor(profile.Logits[^1]), 12), depth, spacing);
-        var chain = new DiffusionChain(profile, logits, point => point.Translation / norm);
+        var chain = new DiffusionChain(profile, logits, point => point.Translation / norm, point => point.Stretch);
         double Source(FrontPoint point) => noise.Demographic(point.Density) * point.Wandering / (norm * norm);
         double[] sources = [.. chain.Points.Zip(chain.Widths, (point, width) => Source(point) * width)], fluxes = Fluxes(chain, logits);
+        double crowding = AddCrowding(chain, sources, fluxes);
         double[] variances = new double[sources.Length];
         var admittances = new Complex[sources.Length];
 
@@ -103,7 +107,33 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
             sum += term * frequency * (atAnEnd ? 1 / (1 - Math.Exp(-Step)) : 1);
         }
 
-        return sum * Step / Math.PI;
+        return sum * Step / Math.PI + crowding;
+    }
+
+    /// <summary>
+    /// Dispersal that depends on density adds ½(Φ″·Δρ²)″ at second order, with Φ = Dρ. With h = Φ″ρ′², that adds w′h − wh′
+    /// to the fluxes. Returns the half of its cross terms with the zero mode that the frequency integral lacks.
+    /// </summary>
+    private double AddCrowding(DiffusionChain chain, double[] sources, double[] fluxes)
+    {
+        GrowthFunction growth = profile.Survey.Growth;
+        if (growth.CompiledDispersal is null)
+        {
+            return 0;
+        }
+
+        double[] h = [.. chain.Points.Select(point => profile.Diffusion * growth.EmigrantCurvature(point.Density) / growth.Dispersal(0) * Math.Pow(point.Decay * point.Density, 2))];
+        double[] w = [.. chain.Points.Select(point => Math.Exp(point.LogAdjoint) / integrals.TranslationNorm)], potential = new double[sources.Length];
+        for (int i = 0; i < fluxes.Length; i++)
+        {
+            double flux = (w[i + 1] * h[i] - w[i] * h[i + 1]) / (chain.Points[i + 1].Zeta - chain.Points[i].Zeta);
+            fluxes[i] += flux;
+            potential[i + 1] = potential[i] + flux / chain.Conductances[i];
+        }
+
+        double mean = chain.Masses.Zip(potential, (mass, value) => mass * value).Sum() / chain.Masses.Sum();
+        double beyond = sources[^1] / chain.Widths[^1] / (profile.K - 2 * profile.Q);
+        return -(sources.Zip(potential, (source, value) => source * (value - mean)).Sum() + beyond * (potential[^1] - mean)) / 2;
     }
 
     /// <summary>
@@ -124,6 +154,6 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
         }
 
         double noiseFloor = 1e-9 * chain.Conductances[node] * profile.K;
-        return Math.Abs(fluxes[node] - differences[node]) <= 0.05 * Math.Abs(differences[node]) + noiseFloor ? fluxes : differences;
+        return Math.Abs(fluxes[node] - differences[node]) <= 0.05 * Math.Abs(differences[node]) + noiseFloor && growth.CompiledDispersal is null ? fluxes : differences;
     }
 }

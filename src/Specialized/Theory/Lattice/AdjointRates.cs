@@ -53,7 +53,7 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
 
         double[] density = orbit.Density.ToArray(), tangent = [.. density.Select((p, x) => density[Math.Max(x - 1, 0)] - (x + 1 < density.Length ? density[x + 1] : p * Math.Exp(-k)))];
         List<(Orbit Orbit, double[] Tangent)> starts = [];
-        Record[] records = [.. Enumerable.Range(0, Piece).Select(_ => new Record(orbit.Length))];
+        Record[] records = [.. Enumerable.Range(0, Piece).Select(_ => new Record(orbit.Length, front.Migration))];
         for (int piece = 0; piece < 7 * pieces; piece++)
         {
             starts.Add((orbit.Copy(), [.. tangent]));
@@ -70,8 +70,15 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
         }
 
         // The continuum's modes are a close start, which matters behind a slow front, where ancestors mix slowly.
-        double drift = front.Dispersion.Velocity(k) / (front.Migration / 2);
-        double[] u = [.. orbit.Density.ToArray().Select((p, x) => Math.Exp(Math.Log(p) + drift * (x - tangent.Length + front.Ahead)))];
+        double[] u = orbit.Density.ToArray();
+        double exponent = -(k + q) * (u.Length - front.Ahead) / front.Survey.Mobility(front.Survey.Bulk);
+        for (int x = 0; x < u.Length; x++)
+        {
+            double mobility = front.Survey.Growth.Dispersal(u[x]);
+            exponent += front.Dispersion.Velocity(k) / (front.Migration / 2 * mobility);
+            u[x] = Math.Exp(Math.Log(u[x] * mobility) + exponent);
+        }
+
         double[] w = [.. u.Select((share, x) => share * (1 - orbit.Density[x] / front.Survey.Bulk))], scratch = [.. w];
         var halves = new (double, double)[2];
         for (int stretch = 6; stretch >= 2; stretch--)
@@ -82,8 +89,8 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
                 Replay(start, startTangent, records);
                 foreach (Record record in Enumerable.Reverse(records))
                 {
-                    StepBack(orbit, w, record.Slope, record.Moved, scratch);
-                    StepBack(orbit, u, record.Gain, record.Moved, scratch);
+                    StepBack(record, w, record.Step.Slope, record.Step.Spread, scratch);
+                    StepBack(record, u, record.Step.Gain, record.Step.Mobility, scratch);
                     if (stretch < 4)
                     {
                         diffusion.Add(Dot(Squared(w, record.Density, 1, scratch), record.Density, 2 * q - k) / (2 * Math.Pow(Dot(w, record.Tangent, q - k), 2)));
@@ -123,12 +130,12 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
         {
             orbit.Density.CopyTo(record.Density);
             tangent.CopyTo(record.Tangent, 0);
-            orbit.Linearize(record.Gain, record.Slope, []);
+            record.Step.Take(orbit, withCurvature: false);
             orbit.Step();
             record.Moved = orbit.Moved;
             for (int x = orbit.Moved; x < tangent.Length; x++)
             {
-                tangent[x - orbit.Moved] = record.Slope[x] * orbit.Mixed(record.Tangent, x, ratio);
+                tangent[x - orbit.Moved] = record.Step.Slope[x] * (record.Tangent[x] + record.Step.Inflow(record.Tangent, record.Step.Spread, x, ratio));
             }
 
             tangent[^1] = orbit.Moved == 1 ? tangent[^2] * ratio : tangent[^1];
@@ -136,30 +143,28 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StepBack(Orbit orbit, double[] mode, double[] factors, int moved, double[] scratch)
+    private void StepBack(Record record, double[] mode, double[] factors, double[] weights, double[] scratch)
     {
         for (int x = 0; x < mode.Length; x++)
         {
-            scratch[x] = x < moved ? 0 : factors[x] * mode[x - moved];
+            scratch[x] = x < record.Moved ? 0 : factors[x] * mode[x - record.Moved];
         }
 
         double ratio = Math.Exp(q);
         for (int x = 0; x < mode.Length; x++)
         {
-            mode[x] = orbit.Mixed(scratch, x, ratio);
+            mode[x] = scratch[x] + record.Step.Backflow(scratch, weights, x, ratio);
         }
     }
 
     /// <summary>The state before one step, and the map's factors in that step.</summary>
-    private sealed class Record(int length)
+    private sealed class Record(int length, double migration)
     {
         public double[] Density { get; } = new double[length];
 
         public double[] Tangent { get; } = new double[length];
 
-        public double[] Gain { get; } = new double[length];
-
-        public double[] Slope { get; } = new double[length];
+        public Linearization Step { get; } = new(length, migration);
 
         public int Moved { get; set; }
     }

@@ -11,7 +11,7 @@ internal sealed class FlooredFront
     private readonly LatticeFront _front;
     private readonly double _capacity;
     private readonly int _behind;
-    private readonly double[] _counts, _before;
+    private readonly double[] _counts, _leaving;
     private readonly PairMatrix _alike;
     private double _reference;
 
@@ -19,7 +19,7 @@ internal sealed class FlooredFront
     {
         (_front, _capacity, _behind) = (front, capacity, behind);
         _counts = [.. Enumerable.Range(0, length + 1).Select(x => x < behind ? Math.Round(front.Survey.Bulk * capacity) : 0)];
-        _before = new double[length + 1];
+        _leaving = new double[length + 1];
         _alike = new PairMatrix(length);
     }
 
@@ -47,17 +47,21 @@ internal sealed class FlooredFront
     {
         double half = _front.Migration / 2, gained = 0, population = 0;
         int length = _counts.Length - 1;
-        _counts.CopyTo(_before, 0);
+        for (int x = 0; x <= length; x++)
+        {
+            _leaving[x] = _counts[x] * _front.Survey.Growth.Dispersal(_counts[x] / _capacity);
+        }
+
         for (int x = 0; x < length; x++)
         {
-            double left = _before[Math.Max(x - 1, 0)], here = _before[x], right = _before[x + 1];
-            double inflow = half * (left - here + (right - here)), mixed = here + inflow;
+            double left = _leaving[Math.Max(x - 1, 0)], here = _counts[x], right = _leaving[x + 1];
+            double inflow = half * (left - _leaving[x] + (right - _leaving[x])), mixed = here + inflow;
             double rate = mixed == _capacity && _front.Survey.FullStaysFull ? 0 : _front.Survey.Growth.Rate(mixed / _capacity);
             _counts[x] = Math.Clamp(here + Math.Floor(inflow + mixed * rate / (1 - rate)), 0, _capacity);
             gained += _counts[x] - here;
             population += _counts[x];
             double share = mixed > 0 ? 1 / mixed : 0;
-            (_alike.Left[x], _alike.Centre[x], _alike.Right[x]) = (half * left * share, (1 - (x == 0 ? 1 : 2) * half) * here * share, half * right * share);
+            (_alike.Left[x], _alike.Centre[x], _alike.Right[x]) = (half * left * share, (here - (x == 0 ? 1 : 2) * half * _leaving[x]) * share, half * right * share);
         }
 
         double bulk = Math.Max(_counts[0], 1), loss = withDiversity ? MixLineages() : 0;

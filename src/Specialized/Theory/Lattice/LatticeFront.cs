@@ -18,9 +18,9 @@ internal sealed class LatticeFront
     {
         SweepPoint.RequireMigration(migration);
         Survey = new GrowthSurvey(growth);
-        Survey.RequireProbabilities();
+        Survey.RequireProbabilities(migration);
         Scales = new FrontScales(Survey, migration);
-        Dispersion = new Dispersion(Survey.Rates[0], migration);
+        Dispersion = new Dispersion(Survey.Rates[0], 2 * Survey.EdgeDiffusion(migration));
         (Migration, Effort, _budget) = (migration, effort, 2e9 * effort);
 
         double decay = Math.Min(Scales.K, Dispersion.Decay(Math.Min(Scales.Velocity, 0.9)));
@@ -32,7 +32,7 @@ internal sealed class LatticeFront
         }
 
         _orbit = new Orbit(Survey, migration, Behind, Ahead, decay);
-        double edgeGap = migration / 2 * (Math.Pow(Scales.K - Scales.Q, 2) / 4 + Math.Pow(Math.PI / (Ahead + Scales.BackLength / 4), 2));
+        double edgeGap = Survey.EdgeDiffusion(migration) * (Math.Pow(Scales.K - Scales.Q, 2) / 4 + Math.Pow(Math.PI / (Ahead + Scales.BackLength / 4), 2));
         Stretch = Math.Max(2 / Math.Min(edgeGap, Scales.BulkGap), Math.Max(40 / Scales.Velocity, 400));
     }
 

@@ -7,13 +7,15 @@ internal sealed class MomentShift
 {
     private readonly Orbit _orbit;
     private readonly PairMatrix _covariance;
-    private readonly double[] _gain, _slope, _curvature, _before, _mean;
+    private readonly Linearization _step;
+    private readonly double[] _variance, _before, _mean;
 
     private MomentShift(Orbit orbit)
     {
         _orbit = orbit;
         _covariance = new PairMatrix(orbit.Length);
-        (_gain, _slope, _curvature, _before, _mean) = (Row(), Row(), Row(), Row(), Row());
+        _step = new Linearization(orbit.Length, orbit.Migration);
+        (_variance, _before, _mean) = (Row(), Row(), Row());
         double[] Row() => new double[orbit.Length];
     }
 
@@ -24,7 +26,7 @@ internal sealed class MomentShift
 
         // The covariance grows without end along the front's own shift, so the window must hold that mode to many more digits.
         double ahead = front.Scales.ForeLength / 3 + Math.Max(13 / reach, 20 / Math.Min(k, k - q)) + 2, behind = 2.2 * front.Scales.BackLength + 4;
-        double travel = ahead / (front.Migration / 2 * (k - q)), mostSteps = 1.2e10 * front.Effort / (Math.Pow(behind + ahead, 2) / 2 + 300 * (behind + ahead));
+        double travel = ahead / (front.Survey.EdgeDiffusion(front.Migration) * (k - q)), mostSteps = 1.2e10 * front.Effort / (Math.Pow(behind + ahead, 2) / 2 + 300 * (behind + ahead));
         if (!(reach > 0 && k * ahead < 600 && travel + 4 * front.Stretch < mostSteps))
         {
             throw new ConvergenceException("The lattice's Δv is left out: it converges too slowly, as it does for very wide fronts and near the semi-pushed boundary.");
@@ -53,20 +55,24 @@ internal sealed class MomentShift
     {
         int length = _orbit.Length;
         double half = _orbit.Migration / 2, growth = 0;
-        _orbit.Linearize(_gain, _slope, _curvature);
+        (double[] slopes, double[] spread) = (_step.Slope, _step.Spread);
+        _step.Take(_orbit, withCurvature: true);
         _orbit.Step();
         for (int x = 0; x < length; x++)
         {
             // A slope of exactly zero would hide the variance before growth, which is recovered by dividing by it.
-            double slope = _slope[x] = Math.Abs(_slope[x]) < 1e-20 ? 1e-20 : _slope[x];
-            (_covariance.Left[x], _covariance.Centre[x], _covariance.Right[x]) = (slope * half, slope * (1 - (x == 0 ? 1 : 2) * half), slope * half);
+            double slope = slopes[x] = Math.Abs(slopes[x]) < 1e-20 ? 1e-20 : slopes[x];
+            (_covariance.Left[x], _covariance.Centre[x], _covariance.Right[x]) =
+                (slope * half * spread[Math.Max(x - 1, 0)], slope * (1 - (x == 0 ? 1 : 2) * half * spread[x]), slope * half * spread[Math.Min(x + 1, length - 1)]);
+            _variance[x] = _covariance.Diagonal(x) / 2;
         }
 
         _covariance.Mix();
         _mean.CopyTo(_before, 0);
         for (int x = 0; x < length; x++)
         {
-            _mean[x] = _slope[x] * _orbit.Mixed(_before, x, 0) + _curvature[x] / 2 * _covariance.Diagonal(x) / (_slope[x] * _slope[x]);
+            double migrated = _before[x] + _step.Inflow(_before, spread, x, 0) + _step.Inflow(_variance, _step.SpreadSlope, x, 0);
+            _mean[x] = slopes[x] * migrated + _step.Curvature[x] / 2 * _covariance.Diagonal(x) / (slopes[x] * slopes[x]);
             growth += _mean[x] - _before[x];
         }
 

@@ -15,6 +15,7 @@ internal sealed unsafe class Orbit
     private readonly int _behind;
     private double[] _density;
     private double[] _next;
+    private double[]? _emigrants;
     private double _filled;
 
     public Orbit(GrowthSurvey survey, double migration, double behind, double ahead, double decay)
@@ -42,30 +43,8 @@ internal sealed unsafe class Orbit
     public Orbit Copy()
     {
         var copy = (Orbit)MemberwiseClone();
-        (copy._density, copy._next) = ([.. _density], [.. _next]);
+        (copy._density, copy._next, copy._emigrants) = ([.. _density], [.. _next], null);
         return copy;
-    }
-
-    /// <summary>(Mv)ₓ, for a row that reflects at the back and continues with <paramref name="tailRatio"/> ahead.</summary>
-    [MethodImpl(Jit.Inline)]
-    public double Mixed(ReadOnlySpan<double> row, int x, double tailRatio) =>
-        row[x] + Migration / 2 * (row[Math.Max(x - 1, 0)] - row[x] + ((x + 1 < row.Length ? row[x + 1] : row[x] * tailRatio) - row[x]));
-
-    /// <summary>g/u, g′ and g″ at every patch, for the next step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Linearize(Span<double> gain, Span<double> slope, Span<double> curvature)
-    {
-        CompiledGrowth growth = Survey.Growth.Compiled;
-        double ratio = Math.Exp(-Decay);
-        for (int x = 0; x < Length; x++)
-        {
-            double u = Math.Min(Mixed(Density, x, ratio), 1), a = gain[x] = 1 / (1 - growth.Rate(u)), first = growth.FirstDerivative(u);
-            slope[x] = a * (1 + u * a * first);
-            if (!curvature.IsEmpty)
-            {
-                curvature[x] = a * a * (2 * first * (1 + u * a * first) + u * growth.SecondDerivative(u));
-            }
-        }
     }
 
     /// <summary>Takes a step, and returns how far the front advanced.</summary>
@@ -74,10 +53,10 @@ internal sealed unsafe class Orbit
     {
         double ratio = Math.Exp(-Decay), change;
         (_density[0], _density[^1]) = (_density[1], _density[^2] * ratio);
-        fixed (double* density = _density, next = _next)
+        fixed (double* density = _density, next = _next, emigrants = Emigrants())
         {
             double* sums = stackalloc double[] { 0, 0, 0, 0 };
-            Survey.Growth.Compiled.MigrateAndGrow<V, Pass>(new() { Density = density + 1, Next = next + 1, Sums = sums, Half = Migration / 2, Length = Length });
+            Survey.Growth.Compiled.MigrateAndGrow<V, Pass>(new() { Density = density + 1, Emigrants = emigrants + 1, Next = next + 1, Sums = sums, Half = Migration / 2, Length = Length });
             change = (sums[0] + sums[1] + sums[2] + sums[3]) / Survey.Bulk;
         }
 
@@ -97,9 +76,28 @@ internal sealed unsafe class Orbit
         return change;
     }
 
+    /// <summary>φ = p·d(p).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Emigrants()
+    {
+        if (Survey.Growth.CompiledDispersal is not { } dispersal)
+        {
+            return _density;
+        }
+
+        _emigrants ??= new double[_density.Length];
+        for (int x = 0; x < _density.Length; x++)
+        {
+            _emigrants[x] = _density[x] * dispersal.Rate(_density[x]);
+        }
+
+        return _emigrants;
+    }
+
     private struct Pass : IGrowthPass<V>
     {
         public double* Density;
+        public double* Emigrants;
         public double* Next;
         public double* Sums;
         public double Half;
@@ -112,7 +110,8 @@ internal sealed unsafe class Orbit
         public V Migrate(nint patch)
         {
             _here = V.Load(Density, patch);
-            _inflow = V.Create(Half) * (V.Load(Density, patch - 1) - _here + (V.Load(Density, patch + 1) - _here));
+            V leaving = V.Load(Emigrants, patch);
+            _inflow = V.Create(Half) * (V.Load(Emigrants, patch - 1) - leaving + (V.Load(Emigrants, patch + 1) - leaving));
             return V.MinNative(_here + _inflow, V.Create(1));
         }
 

@@ -1,0 +1,86 @@
+using Specialized.Simulation;
+using Specialized.Simulation.Kernels;
+using static Specialized.Tests.TestModels;
+
+namespace Specialized.Tests.Running;
+
+public class DispersalTests
+{
+    [Theory]
+    [InlineData(0.5, WaveClass.Pulled)]
+    [InlineData(1.5, WaveClass.SemiPushed)]
+    [InlineData(4, WaveClass.FullyPushed)]
+    public void The_speed_has_its_closed_form(double a, WaveClass expected)
+    {
+        var wave = new TravellingWave(Crowded(a), 0.05);
+        Assert.Equal(expected, wave.Class);
+        Expect.Close(Math.Sqrt(0.01 * 0.025) * (a < 1 ? 2 : Math.Sqrt(a) + 1 / Math.Sqrt(a)), wave.Velocity, 1e-10);
+    }
+
+    [Fact]
+    public void The_classes_change_at_1_and_2() =>
+        Assert.Equal([1, 2], new PhaseDiagram(a => Crowded(a), 0, 5, 0.25).Boundaries.Select(boundary => Math.Round(boundary.Value, 8)));
+
+    [Fact]
+    public void The_lattice_has_the_values_of_the_plain_recursions()
+    {
+        var wave = new LatticeWave(Crowded(4), 0.05);
+        Assert.Equal(0.039750, wave.Velocity, 5e-7);
+        Assert.Equal(0.4723, wave.Predict(1).DiversityLoss!.Value, 5e-5);
+    }
+
+    [Fact]
+    public void Parameters_reach_both_methods_by_name()
+    {
+        GrowthFunction model = Model("restless", ("a", 0.25), ("b", 2));
+        Assert.Equal(["r0", "b", "a"], model.Parameters.Keys);
+        Assert.Equal((0.01 * 0.4 * 2, 0.5 * Math.Exp(0.25)), (model.Rate(0.5), model.Dispersal(0.5)));
+    }
+
+    [Theory]
+    [InlineData("float32", 1_000_000)]
+    [InlineData("float64", 1_000_000_000_000)]
+    public void The_vector_kernels_follow_the_exact_one(string precision, long capacity)
+    {
+        var habitat = new Habitat(new(Crowded(3), capacity) { Migration = 0.05, Front = FrontRule.Deterministic });
+        double Position(Kernel kernel)
+        {
+            Stepper stepper = kernel.Prepare(habitat)();
+            Front front = stepper.Start(default);
+            stepper.Advance([front], 2000);
+            return front.Position();
+        }
+
+        Assert.Same(Kernel.Fastest(precision), Kernel.Choose(habitat, null, []));
+        Assert.Equal(Position(Kernel.Named("exact")), Position(Kernel.Fastest(precision)), 1000.0 / capacity);
+    }
+
+    [Theory]
+    [InlineData(null, 400)]
+    [InlineData("exact", 40)]
+    public void Simulation_agrees_with_the_lattice_theory(string? kernel, int replicates)
+    {
+        var point = new SweepPoint(Crowded(5, r0: 0.05), 3000) { Migration = 0.08, Patches = 100 };
+        PointResult result = Simulator.Run([point], new() { Protocol = Protocol.Stationary, Replicates = replicates, Kernel = kernel, Seed = 1 }).Points[0];
+        Expect.Agrees(result.LatticeVelocity!.Value + result.Predicted!.VelocityShift!.Value, result.Velocity);
+        Expect.Agrees(result.Predicted.FrontDiffusion!.Value, result.FrontDiffusion);
+        Expect.Agrees(result.Predicted.DiversityLoss!.Value, result.DiversityLoss);
+    }
+
+    [Fact]
+    public void A_deterministic_front_agrees_with_its_recursion()
+    {
+        PointResult result = Simulator.Run([new(Crowded(1.5, r0: 0.05), 3000) { Migration = 0.2, Front = FrontRule.Deterministic }], new() { Seed = 1 }).Points[0];
+        Expect.Agrees(result.Predicted!.DiversityLoss!.Value, result.DiversityLoss);
+    }
+
+    [Theory]
+    [InlineData(4, "at density 1 would send away the fraction m*d = 1.25")]
+    [InlineData(-2, "at density 0.5")]
+    [InlineData(-0.9, "does not rise steadily at density 0.55")]
+    [InlineData(2.5, "would overfill a patch at density 0.6")]
+    public void Dispersal_that_cannot_be_is_refused_naming_the_density(double a, string cause) =>
+        Assert.Contains(cause, Assert.Throws<BadInputException>(() => Simulator.Run([new(Crowded(a), 1000)])).Message);
+
+    private static GrowthFunction Crowded(double a, double r0 = 0.01) => Model("cooperative-dispersal", ("A", a), ("r0", r0));
+}
