@@ -32,6 +32,7 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
     }
 
     /// <summary>Σ a·b over the window, and over its continuation with a constant ratio.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double logRatio)
     {
         double sum = a[^1] * b[^1] / (Math.Exp(-logRatio) - 1);

@@ -19,10 +19,10 @@ internal sealed class Linearization(int length, double migration)
     public double[] Curvature { get; } = new double[length];
 
     /// <summary>d(p), with which individuals move.</summary>
-    public double[] Mobility { get; } = new double[length];
+    public double[] Mobility { get; } = [.. Enumerable.Repeat(1.0, length)];
 
     /// <summary>φ′(p), with which a change in density moves.</summary>
-    public double[] Spread { get; } = new double[length];
+    public double[] Spread { get; } = [.. Enumerable.Repeat(1.0, length)];
 
     /// <summary>φ″(p), if asked for.</summary>
     public double[] SpreadSlope { get; } = new double[length];
@@ -48,9 +48,12 @@ internal sealed class Linearization(int length, double migration)
         GrowthFunction model = orbit.Survey.Growth;
         CompiledGrowth growth = model.Compiled;
         ReadOnlySpan<double> density = orbit.Density;
-        for (int x = 0; x < density.Length; x++)
+        for (int x = 0; x < density.Length && model.CompiledDispersal is { } dispersal; x++)
         {
-            (Mobility[x], Spread[x], SpreadSlope[x]) = (model.Dispersal(density[x]), model.EmigrantSlope(density[x]), withCurvature ? model.EmigrantCurvature(density[x]) : 0);
+            double p = density[x], first = dispersal.FirstDerivative(p);
+            Mobility[x] = dispersal.Rate(p);
+            Spread[x] = Mobility[x] + p * first;
+            SpreadSlope[x] = withCurvature ? 2 * first + p * dispersal.SecondDerivative(p) : 0;
         }
 
         double ratio = Math.Exp(-orbit.Decay);

@@ -25,7 +25,7 @@ internal sealed class MomentShift
         double reach = Math.Min(k - 2 * q, LeadingEdge.Power(front.Survey.Growth) * k - q);
 
         // The covariance grows without end along the front's own shift, so the window must hold that mode to many more digits.
-        double ahead = front.Scales.ForeLength / 3 + Math.Max(13 / reach, 20 / Math.Min(k, k - q)) + 2, behind = 2.2 * front.Scales.BackLength + 4;
+        double core = Math.Max(front.Scales.ForeLength - 7 / k, front.Scales.ForeLength / 3), ahead = core + Math.Max(13 / reach, 20 / Math.Min(k, k - q)) + 2, behind = 2.2 * front.Scales.BackLength + 4;
         double travel = ahead / (front.Survey.EdgeDiffusion(front.Migration) * (k - q)), mostSteps = 1.2e10 * front.Effort / (Math.Pow(behind + ahead, 2) / 2 + 300 * (behind + ahead));
         if (!(reach > 0 && k * ahead < 600 && travel + 4 * front.Stretch < mostSteps))
         {
