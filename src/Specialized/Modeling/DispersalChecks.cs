@@ -22,6 +22,14 @@ internal static class DispersalChecks
                 throw Text.BadInput($"In {growth} the number of emigrants, rho*d(rho), does not rise steadily at density {rho:G6}, so the population would clump and not spread.");
             }
         }
+
+        for (int i = 1; i < GrowthSurvey.Densities.Count && growth.CompiledDispersal is not null; i++)
+        {
+            if (Jump(growth, GrowthSurvey.Densities[i - 1], GrowthSurvey.Densities[i]) is double rho)
+            {
+                throw Text.BadInput($"The dispersal factor d of {growth} jumps at density {rho:G6}, which no derivative shows. Smooth the step, for example with Math.Tanh.");
+            }
+        }
     }
 
     /// <summary>A patch cannot send more than it has, nor take in more than it holds.</summary>
@@ -44,5 +52,23 @@ internal static class DispersalChecks
         {
             throw Text.BadInput($"In {growth} migration would overfill a patch at density {fullest:G6} that has full neighbours. Use a migration rate of at most {1 / GrowthSurvey.Densities.Max(growth.EmigrantSlope):G3}.");
         }
+    }
+
+    /// <summary>Follows the change in ρ·d that its slope does not explain. However steep a smooth d is, that soon vanishes.</summary>
+    private static double? Jump(GrowthFunction growth, double from, double to)
+    {
+        double Unexplained(double a, double b) => Math.Abs(b * growth.Dispersal(b) - a * growth.Dispersal(a) - growth.EmigrantSlope((a + b) / 2) * (b - a));
+        for (int halving = 0; halving < 36; halving++)
+        {
+            if (Unexplained(from, to) <= 1e-9 * to * growth.Dispersal(to))
+            {
+                return null;
+            }
+
+            double middle = (from + to) / 2;
+            (from, to) = Unexplained(from, middle) > Unexplained(middle, to) ? (from, middle) : (middle, to);
+        }
+
+        return to;
     }
 }

@@ -82,5 +82,18 @@ public class DispersalTests
     public void Dispersal_that_cannot_be_is_refused_naming_the_density(double a, string cause) =>
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => Simulator.Run([new(Crowded(a), 1000)])).Message);
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-0.7)]
+    public void A_jump_in_dispersal_is_refused(double step) =>
+        Assert.Contains("jumps at density 0.3001", Assert.Throws<BadInputException>(() => new TravellingWave(Model("startled", ("step", step)), 0.1)).Message);
+
+    [Fact]
+    public void A_steep_but_smooth_rise_is_not() => Assert.Equal(WaveClass.SemiPushed, new TravellingWave(Model("startled", ("width", 0.01)), 0.1).Class);
+
+    [Fact]
+    public void A_prediction_that_needs_a_larger_N_says_so() =>
+        Assert.Contains("limits for large N", Assert.Single(new TravellingWave(Crowded(3, r0: 0.05), 0.1).PredictWithoutShift(1000).Warnings));
+
     private static GrowthFunction Crowded(double a, double r0 = 0.01) => Model("cooperative-dispersal", ("A", a), ("r0", r0));
 }

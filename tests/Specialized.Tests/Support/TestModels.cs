@@ -69,4 +69,10 @@ internal static class TestModels
 
     [Dispersal("restless")]
     public static double Restlessness(double rho, double a = 0.3, double b = 3) => 0.5 * Math.Exp(a * b * rho);
+
+    [GrowthModel("startled")]
+    public static double Startled(double rho) => 0.01 * (1 - rho);
+
+    [Dispersal("startled")]
+    public static double Startle(double rho, double step = 1, double width = 0) => 1 + step * (width > 0 ? (1 + Math.Tanh((rho - 0.3001) / width)) / 2 : rho > 0.3001 ? 1 : 0);
 }

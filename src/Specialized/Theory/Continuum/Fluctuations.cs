@@ -77,10 +77,13 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
             warnings.Add(exception.Message);
         }
 
-        double beyond = cutoff is double zeta ? 1 - _integrals.Value.DiversityLoss(noise, zeta) / _integrals.Value.DiversityLoss(noise, double.PositiveInfinity) : 1;
-        if (beyond > 0.1)
+        // The fluctuating front's cutoff is itself a limit, so the place of the last individual is heeded too.
+        double beyond = cutoff is double zeta && Cutoff(capacity, FrontRule.Deterministic, noise) is double last
+            ? 1 - _integrals.Value.DiversityLoss(noise, Math.Min(zeta, last)) / _integrals.Value.DiversityLoss(noise, double.PositiveInfinity)
+            : 1;
+        if (beyond > 0.05)
         {
-            warnings.Add(Text.Invariant($"The 1/N values are limits for large N. At this N, {100 * beyond:F0}% of Λ would come from beyond the cutoff, so expect smaller ones."));
+            warnings.Add(Text.Invariant($"The 1/N values are limits for large N. At this N, {100 * beyond:F0}% of Λ would come from beyond the cutoff or the last individual, so expect smaller ones."));
         }
 
         return Integrated(capacity, noise, double.PositiveInfinity, shift, warnings);

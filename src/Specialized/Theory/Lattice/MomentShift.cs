@@ -47,7 +47,7 @@ internal sealed class MomentShift
         // Should Δv pass through zero, the accuracy is kept relative to its usual size.
         double floor = 0.01 * (k + q) / k;
         return PhaseAverage.Converged(moments.Step, front.Stretch, Math.Min(mostSteps - travel, 2 * travel + 150 * front.Stretch), shift => 1e-5 * Math.Max(Math.Abs(shift), floor))
-            ?? throw new ConvergenceException("The lattice's Δv is left out: it did not converge, as happens near the semi-pushed boundary or if the growth rate has a kink or a sharp bend.");
+            ?? throw new ConvergenceException("The lattice's Δv is left out: it did not converge, as happens near the semi-pushed boundary or if r or d has a kink or a sharp bend.");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
