@@ -10,6 +10,12 @@ if (args is ["baseline", string executable])
     return;
 }
 
+if (args is ["variants" or "threads"])
+{
+    (args[0] == "variants" ? VariantComparison.Run : (Action)VariantComparison.UnequalSweep)();
+    return;
+}
+
 // In process, so that the environment's DOTNET_ switches apply and nothing is rebuilt.
 BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly)
     .Run(args, DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault()));

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Specialized.Cli.Figures;
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
+using Specialized.Modeling;
 
 namespace Specialized.Cli.Commands;
 
@@ -42,7 +43,7 @@ internal sealed class TheoryCommand : Command
             throw Text.BadInput($"--plot writes SVG, so its file must end in .svg, which '{plot}' does not.");
         }
 
-        Array.ForEach(capacities, SweepPoint.RequireCapacity);
+        Array.ForEach(capacities, Limits.RequireCapacity);
         TravellingWave[] waves = [.. _model.ReadGrowths(parsed).Select(growth => terminal.UnlessCancelled(() => new TravellingWave(growth, migration)))];
         TheoryPoint[] points = [.. waves.SelectMany(wave => terminal.UnlessCancelled(() => TheoryPoint.Of(wave, migration, capacities, request)))];
         if (csv is not null)

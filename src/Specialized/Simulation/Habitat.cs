@@ -11,8 +11,8 @@ internal sealed class Habitat
     /// <exception cref="BadInputException">The point cannot be simulated.</exception>
     public Habitat(SweepPoint point)
     {
-        SweepPoint.RequireCapacity(point.Capacity);
-        SweepPoint.RequireMigration(point.Migration);
+        Limits.RequireCapacity(point.Capacity);
+        Limits.RequireMigration(point.Migration);
         if (point.Genotypes is not (1 or 2))
         {
             throw Text.BadInput($"The number of genotypes must be 1 or 2, not {point.Genotypes}.");

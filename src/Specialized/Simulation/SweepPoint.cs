@@ -7,7 +7,6 @@ namespace Specialized;
 /// <param name="Capacity">The carrying capacity N of a patch, from 1 to 1e12.</param>
 public sealed record SweepPoint(GrowthFunction Growth, long Capacity)
 {
-    internal const long MaxCapacity = 1_000_000_000_000;
     internal const double DefaultMigration = 0.25;
 
     /// <summary>The fraction m of a patch that leaves each generation, half each way. The diffusion constant is m/2.</summary>
@@ -24,27 +23,6 @@ public sealed record SweepPoint(GrowthFunction Growth, long Capacity)
 
     /// <summary>The model, its parameters and N.</summary>
     public override string ToString() => Text.Invariant($"{Growth}, N={Capacity}");
-
-    internal static void RequireMigration(double migration)
-    {
-        if (migration is not (>= 0 and <= 1))
-        {
-            throw Text.BadInput($"The migration rate must lie between 0 and 1, not {migration}.");
-        }
-
-        if (migration == 0)
-        {
-            throw Text.BadInput($"With a migration rate of 0 nobody moves, so there is no travelling front.");
-        }
-    }
-
-    internal static void RequireCapacity(long capacity)
-    {
-        if (capacity is < 1 or > MaxCapacity)
-        {
-            throw Text.BadInput($"The carrying capacity N must lie between 1 and 1e12, not {capacity}.");
-        }
-    }
 
     /// <summary>Keyed by what the point is, not by its place in a sweep, so adding points changes no other.</summary>
     internal StreamKey Key(ulong seed)

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Specialized.Modeling;
 
 namespace Specialized;
 
@@ -12,7 +13,7 @@ public sealed class ExactFront
 
     private ExactFront(double g0, double c, double b, double migration)
     {
-        SweepPoint.RequireMigration(migration);
+        Limits.RequireMigration(migration);
         (_g0, _c, _b, _diffusion) = (g0, c, b, migration / 2);
         if (!(g0 > 0 && b > 0 && Math.Abs(c) < 1 / (b + 1)))
         {

@@ -1,3 +1,4 @@
+using Specialized.Modeling;
 using Specialized.Theory;
 using Specialized.Theory.Lattice;
 
@@ -53,7 +54,7 @@ public sealed class LatticeWave
     /// </summary>
     public Prediction Predict(long capacity, FrontRule front = FrontRule.Fluctuating)
     {
-        SweepPoint.RequireCapacity(capacity);
+        Limits.RequireCapacity(capacity);
         List<string> warnings = [];
         (double? shift, double? diffusion, double? loss) = (null, null, null);
         try

@@ -24,7 +24,7 @@ public sealed class PhaseDiagram
     /// <exception cref="ConvergenceException">A solver did not reach its accuracy.</exception>
     public PhaseDiagram(Func<double, GrowthFunction> growth, double from, double to, double migration, bool lattice = false)
     {
-        SweepPoint.RequireMigration(migration);
+        Limits.RequireMigration(migration);
         (from, to) = (Math.Min(from, to), Math.Max(from, to));
         if (!(from < to && double.IsFinite(to - from)))
         {

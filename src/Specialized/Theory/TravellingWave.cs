@@ -14,7 +14,7 @@ public sealed class TravellingWave
     /// <exception cref="ConvergenceException">The solver did not reach its accuracy.</exception>
     public TravellingWave(GrowthFunction growth, double migration)
     {
-        SweepPoint.RequireMigration(migration);
+        Limits.RequireMigration(migration);
         var survey = new GrowthSurvey(growth);
 
         // This refuses a stalled or retreating front by name.
@@ -97,7 +97,7 @@ public sealed class TravellingWave
 
     private NoiseStrengths Checked(long capacity, NoiseStrengths? noise)
     {
-        SweepPoint.RequireCapacity(capacity);
+        Limits.RequireCapacity(capacity);
         noise?.Validate(BulkDensity);
         return noise ?? NoiseStrengths.WrightFisher;
     }

@@ -1,3 +1,4 @@
+using Specialized.Modeling;
 using Specialized.Sampling;
 using Specialized.Simulation.Kernels;
 
@@ -34,7 +35,7 @@ internal sealed record SamplerChecks(Quantiles Single, Quantiles Double)
     public IEnumerable<Check> Run(ulong seed)
     {
         yield return new(CheckGroup.Sampler, "float32 distribution function, largest gap", Inversion.WorstGap(Single, SinglePrecision.MaxCapacity), Bound);
-        yield return new(CheckGroup.Sampler, "float64 distribution function, largest gap", Inversion.WorstGap(Double, SweepPoint.MaxCapacity), Bound);
+        yield return new(CheckGroup.Sampler, "float64 distribution function, largest gap", Inversion.WorstGap(Double, Limits.MaxCapacity), Bound);
 
         // Each case passes 2.6 by chance less than once in 300,000.
         (double N, double P)[] cases = [(19, 0.5), (20, 0.5), (1000, 0.999), (1e6, 0.7), (1e12, 2e-11)];

@@ -16,7 +16,7 @@ internal sealed class LatticeFront
     /// <param name="effort">Scales every budget. At 1, each takes a few seconds at most.</param>
     public LatticeFront(GrowthFunction growth, double migration, double effort)
     {
-        SweepPoint.RequireMigration(migration);
+        Limits.RequireMigration(migration);
         Survey = new GrowthSurvey(growth);
         Survey.RequireProbabilities(migration);
         Scales = new FrontScales(Survey, migration);
