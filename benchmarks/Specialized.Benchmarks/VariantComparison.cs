@@ -27,6 +27,8 @@ internal static class VariantComparison
             ("varying dispersal", On(BuiltInModels.Catalogue["cooperative-dispersal"].With(("B", 10)))),
             ("Math.Exp", On(TaggedModels.Catalogue["exponential"].With())),
             ("fractional power", On(TaggedModels.Catalogue["fractional-power"].With())),
+            ("pulled, B=0", new(Workload.Cooperative(1_000_000, 0), single)),
+            ("pulled, fractional power", On(TaggedModels.Catalogue["fractional-power"].With(("b", 0)))),
             ("through a delegate", On(DelegateGrowth.Of("delegate", rho => 0.01 * (1 - rho) * (1 + 10 * rho)))),
             ("3000 patches, same front", new(usual with { Patches = 3000 }, single, settling: 20_000)),
             ("3000 patches, 10 times as wide", new(wide, single, settling: 40_000)),
@@ -39,6 +41,7 @@ internal static class VariantComparison
             for (int i = 0; i < variants.Length; i++)
             {
                 const int Generations = 400;
+                variants[i].Work.Relabel();
                 long start = Stopwatch.GetTimestamp();
                 variants[i].Work.Advance(Generations);
                 best[i] = Math.Min(best[i], Stopwatch.GetElapsedTime(start).TotalNanoseconds / (Generations * Stepper.Batch));

@@ -26,4 +26,7 @@ internal sealed class Workload
     public static SweepPoint Cooperative(long capacity, double b) => new(BuiltInModels.Catalogue["cooperative"].With(("B", b)), capacity);
 
     public void Advance(long generations) => _stepper.Advance(_fronts, generations);
+
+    /// <summary>A front that has fixed is cheaper, so timings keep both genotypes in it.</summary>
+    public void Relabel() => Array.ForEach(_fronts, front => front.Relabel());
 }

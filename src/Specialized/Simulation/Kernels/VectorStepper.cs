@@ -19,7 +19,7 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
     where W : struct, ILanes<W>
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
 {
-    private const int Rows = 7;
+    private const int Rows = 5 + 4 * Batch;
 
     private readonly CompiledGrowth _growth;
     private readonly bool _fluctuating;
@@ -31,6 +31,9 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
     private AlignedBuffer<T> _scratch;
     private BinomialSampler<V, T> _sampler;
     private Draws<T> _rows;
+
+    // Where each window's noise goes on, in the rows of units and normals.
+    private readonly nint[] _noise = new nint[Batch];
 
     // For each window of the batch, a padded row of d and one of the surplus of emigrants.
     private AlignedBuffer<T> _dispersal;
@@ -58,6 +61,7 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
             }
         }
 
+        MakeNoise(windows);
         for (int slot = 0; TDispersal.Varies && slot < windows.Length; slot++)
         {
             Disperse(windows[slot], slot);
@@ -120,7 +124,7 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
         });
         if (_fluctuating)
         {
-            Draw(window, draws);
+            Draw(ref draws, slot);
         }
         else
         {
@@ -136,14 +140,32 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
         draws.Counts = window.First;
         draws.Length = window.To;
         GenotypePass<V, T, TDispersal>.Migrate(window, draws, DispersalRow(2 * slot), _migration, _fullMigration, _capacity);
-        Draw(window, draws);
+        Draw(ref draws, slot);
+    }
+
+    /// <summary>Noise does not depend on the state, so the whole batch's goes through one long pass, which keeps the processor busier than many short ones.</summary>
+    [MethodImpl(Inline)]
+    private void MakeNoise(ReadOnlySpan<Window<T>> windows)
+    {
+        nint length = 0;
+        for (int slot = 0; slot < windows.Length; slot++)
+        {
+            Window<T> window = windows[slot];
+            nint draws = (_fluctuating ? window.To - window.From : 0) + (window.IsPolymorphic ? window.To : 0);
+            window.Random.Fill<W>(_rows.Units + length, draws * sizeof(T) / RandomStream.BytesPerStep, V.IsSingle);
+            _noise[slot] = length;
+            length += draws;
+        }
+
+        Noise.NormalQuantiles<V>(_rows.Units, _rows.Normals, length);
     }
 
     [MethodImpl(Inline)]
-    private void Draw(Window<T> window, in Draws<T> draws)
+    private void Draw(ref Draws<T> draws, int slot)
     {
-        window.Random.Fill<W>(draws.Units, draws.Length * sizeof(T) / RandomStream.BytesPerStep, V.IsSingle);
-        Noise.NormalQuantiles<V>(draws.Units, draws.Normals, draws.Length);
+        draws.Units += _noise[slot];
+        draws.Normals += _noise[slot];
+        _noise[slot] += draws.Length;
         _sampler.Begin(draws);
     }
 
@@ -167,6 +189,6 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
         _sampler = new BinomialSampler<V, T>(Batch * length);
         _scratch.Span[..length].Fill(T.CreateChecked(_capacity));
         T* Row(int index) => _scratch.Start + index * length;
-        _rows = new Draws<T> { Trials = Row(0), P = Row(1), Q = Row(2), Whole = Row(3), Remainder = Row(4), Units = Row(5), Normals = Row(6), Length = length };
+        _rows = new Draws<T> { Trials = Row(0), P = Row(1), Q = Row(2), Whole = Row(3), Remainder = Row(4), Units = Row(5), Normals = Row(5 + 2 * Batch), Length = length };
     }
 }
