@@ -81,7 +81,7 @@ public static partial class LaneMath
         return result | sign | V.Select(whole, default, V.Less(x, default) & V.Less(V.Create(double.NegativeInfinity), x));
     }
 
-    /// <summary>xʸ for an exponent that is the same in every lane and every pass, so its one branch is always predicted.</summary>
+    /// <summary>xʸ for an exponent that is the same in every lane and every pass, so its branches are predicted. They change no bit.</summary>
     [MethodImpl(Inline)]
     public static V Pow<V>(V x, in LaneExponent y)
         where V : struct, ILanes<V>
@@ -98,9 +98,25 @@ public static partial class LaneMath
             return product;
         }
 
+        // A density needs none of the special cases, which would more than double the chain of dependent operations.
+        V tame = V.MinNative(V.MaxNative(x, V.Create(y.Smallest)), V.Create(y.Largest));
+        if (V.Signs(~(V.Equal(x, tame) | V.Equal(x, default)) | x) != 0)
+        {
+            return PowOfAnyBase(x, y);
+        }
+
+        V power = V.Create(y.Value) * LogOfNormal(tame, default);
+        V rounder = V.Create(V.IsSingle ? Rounder32 + 127 : Rounder64 + 1023), whole = V.Fma(power, V.Create(Log2E), rounder), r = Reduce(power, whole - rounder);
+        return V.Select(V.Equal(x, default), V.Create(y.AtZero), V.Fma(ExpSeries(r), r, one) * V.ShiftLeft(whole, V.IsSingle ? 23 : 52));
+    }
+
+    [MethodImpl(Pass)]
+    private static V PowOfAnyBase<V>(V x, in LaneExponent y)
+        where V : struct, ILanes<V>
+    {
         V result = Exp(V.Create(y.Value) * LogOfMagnitude(V.Abs(x)));
         V undefined = V.Less(x, default) & V.Less(V.Create(y.UndefinedAbove), x);
-        return V.Select(V.Equal(x, one), one, result | (x & V.Create(y.Sign)) | undefined);
+        return V.Select(V.Equal(x, V.Create(1)), V.Create(1), result | (x & V.Create(y.Sign)) | undefined);
     }
 
     /// <summary>x − n·ln 2. The second step makes up for the rounding of ln 2.</summary>
@@ -113,14 +129,24 @@ public static partial class LaneMath
     private static V LogOfMagnitude<V>(V x)
         where V : struct, ILanes<V>
     {
+        // Denormals are lifted by 2⁵⁴ first.
+        V denormal = V.Less(x, V.FromBits(1U << 23, 1UL << 52));
+        V result = LogOfNormal(V.Select(denormal, x * V.Create(1L << 54), x), denormal & V.Create(54));
+        return V.Select(V.Equal(x, default), V.Create(double.NegativeInfinity), V.Select(V.Less(x, V.Create(double.PositiveInfinity)), result, x));
+    }
+
+    /// <summary>ln(x/2^lift), for a positive x that is neither denormal nor infinite.</summary>
+    [MethodImpl(Inline)]
+    private static V LogOfNormal<V>(V x, V lift)
+        where V : struct, ILanes<V>
+    {
         const uint RootHalf32 = 0x3F35_04F3;
         const ulong RootHalf64 = 0x3FE6_A09E_667F_3BCD;
 
-        // x = m·2ᵉ with √½ ≤ m < √2, after lifting denormals by 2⁵⁴. Zero takes this path with m = 1.
-        V denormal = V.Less(x, V.FromBits(1U << 23, 1UL << 52));
-        V bits = V.AddBits(V.Select(denormal, x * V.Create(1L << 54), x), V.FromBits(0x3F80_0000 - RootHalf32, 0x3FF0_0000_0000_0000 - RootHalf64));
+        // x = m·2ᵉ with √½ ≤ m < √2.
+        V bits = V.AddBits(x, V.FromBits(0x3F80_0000 - RootHalf32, 0x3FF0_0000_0000_0000 - RootHalf64));
         V biased = V.ShiftRight(bits, V.IsSingle ? 23 : 52) | V.Create(V.IsSingle ? Rounder32 : Rounder64);
-        V e = biased - V.Create(V.IsSingle ? Rounder32 + 127 : Rounder64 + 1023) - (denormal & V.Create(54));
+        V e = biased - (V.Create(V.IsSingle ? Rounder32 + 127 : Rounder64 + 1023) + lift);
         V m = V.AddBits(bits & V.FromBits((1U << 23) - 1, (1UL << 52) - 1), V.FromBits(RootHalf32, RootHalf64));
 
         // ln m = 2·artanh s with s = f/(m + 1). Writing 2s as f − s·f keeps the leading term exact.
@@ -128,7 +154,6 @@ public static partial class LaneMath
         V f = m - one;
         V s = f / (m + one);
         V z = s * s;
-        V result = V.Fma(e, V.Create(Ln2), V.Fma(s, (z * LogSeries(z)) - f, f));
-        return V.Select(V.Equal(x, default), V.Create(double.NegativeInfinity), V.Select(V.Less(x, V.Create(double.PositiveInfinity)), result, x));
+        return V.Fma(e, V.Create(Ln2), V.Fma(s, (z * LogSeries(z)) - f, f));
     }
 }

@@ -9,7 +9,7 @@ namespace Specialized.Simulation.Kernels;
 internal abstract class Stepper
 {
     /// <summary>How many replicates go through each pass together. More hide latency; too many overflow the L1 cache.</summary>
-    public const int Batch = 4;
+    public const int Batch = 8;
 
     public abstract Front Start(StreamKey key);
 

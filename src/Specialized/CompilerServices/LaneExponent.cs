@@ -21,6 +21,12 @@ public readonly struct LaneExponent
     /// <summary>Negative bases above this have no real power.</summary>
     internal readonly double UndefinedAbove;
 
+    /// <summary>Between these, a base and its power are both normal numbers, even in float32.</summary>
+    internal readonly double Smallest, Largest;
+
+    /// <summary>The power of +0.</summary>
+    internal readonly double AtZero;
+
     /// <summary>Prepares any exponent, NaN and infinities included.</summary>
     public LaneExponent(double value)
     {
@@ -29,6 +35,10 @@ public readonly struct LaneExponent
 
         // Beyond these bounds every power has already rounded to 0, 1 or ∞.
         Value = Math.CopySign(Math.Clamp(Math.Abs(value), 1e-25, 1e25), value);
+
+        // A power of two, which float32 holds exactly. An empty range sends a NaN or huge exponent the careful way.
+        Largest = Math.Abs(value) <= 100 ? Math.ScaleB(1, (int)(115 / Math.Max(Math.Abs(value), 1))) : -1;
+        (Smallest, AtZero) = (1 / Largest, Math.Pow(0, value));
         Sign = double.IsOddInteger(value) ? -0.0 : 0.0;
         UndefinedAbove = whole ? 0 : double.NegativeInfinity;
     }
