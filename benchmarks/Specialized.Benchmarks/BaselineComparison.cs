@@ -32,8 +32,8 @@ internal static class BaselineComparison
         Console.WriteLine($"Geometric mean: {Math.Pow(product, 1.0 / Points.Length):F1} times the baseline");
 
         SweepPoint pushed = Workload.Cooperative(1_000_000, 10);
-        double Best(int threads) => Enumerable.Range(0, Rounds).Min(_ => TimeProduct(pushed, replicates: 256, threads));
-        Console.WriteLine($"Two threads: {Best(1) / Best(2):F2} times one");
+        (double One, double Two)[] turns = [.. Enumerable.Range(0, 5).Select(_ => (TimeProduct(pushed, 256, threads: 1), TimeProduct(pushed, 256, threads: 2)))];
+        Console.WriteLine($"Two threads: {turns.Min(turn => turn.One) / turns.Min(turn => turn.Two):F2} times one");
 
         var workload = new Workload(pushed, Kernel.Fastest("float32"));
         long before = GC.GetAllocatedBytesForCurrentThread();

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Specialized.Lanes;
 
@@ -6,14 +6,12 @@ namespace Specialized.Lanes;
 internal sealed unsafe class AlignedBuffer<T>
     where T : unmanaged
 {
-    private const int CacheLine = 64;
-    private readonly byte[] _memory;
+    private readonly ArraySegment<byte> _memory;
 
     public AlignedBuffer(int length)
     {
-        // A spare line at the end keeps two threads' buffers off one line.
-        _memory = GC.AllocateArray<byte>(checked(length * sizeof(T) + 2 * CacheLine), pinned: true);
-        Start = (T*)(((nint)Unsafe.AsPointer(ref _memory[0]) + CacheLine - 1) & -CacheLine);
+        _memory = PinnedMemory.Take(checked(length * sizeof(T)));
+        Start = (T*)Marshal.UnsafeAddrOfPinnedArrayElement(_memory.Array!, _memory.Offset);
         Length = length;
     }
 
@@ -21,6 +19,33 @@ internal sealed unsafe class AlignedBuffer<T>
 
     public int Length { get; }
 
-    public Span<T> Span => System.Runtime.InteropServices.MemoryMarshal.Cast<byte, T>(
-        _memory.AsSpan((int)((byte*)Start - (byte*)Unsafe.AsPointer(ref _memory[0])), Length * sizeof(T)));
+    public Span<T> Span => MemoryMarshal.Cast<byte, T>(_memory.AsSpan());
+}
+
+/// <summary>
+/// Cuts each thread's buffers from blocks of its own. Were two threads' buffers neighbours, the processor's prefetching
+/// would keep pulling one thread's lines to the other.
+/// </summary>
+internal static class PinnedMemory
+{
+    private const int CacheLine = 64;
+    private const int Margin = 4096;
+    private const int BlockLength = 128 << 10;
+
+    [ThreadStatic]
+    private static ArraySegment<byte> _rest;
+
+    public static ArraySegment<byte> Take(int length)
+    {
+        int lines = checked(length + CacheLine) & -CacheLine;
+        if (_rest.Count < lines)
+        {
+            byte[] block = GC.AllocateArray<byte>(checked(Math.Max(lines, BlockLength) + 2 * Margin), pinned: true);
+            _rest = new(block, Margin - (int)(Marshal.UnsafeAddrOfPinnedArrayElement(block, 0) & (CacheLine - 1)), block.Length - 2 * Margin);
+        }
+
+        ArraySegment<byte> taken = _rest[..length];
+        _rest = _rest[lines..];
+        return taken;
+    }
 }
