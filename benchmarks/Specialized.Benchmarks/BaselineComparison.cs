@@ -32,7 +32,9 @@ internal static class BaselineComparison
         Console.WriteLine($"Geometric mean: {Math.Pow(product, 1.0 / Points.Length):F1} times the baseline");
 
         SweepPoint pushed = Workload.Cooperative(1_000_000, 10);
-        (double One, double Two)[] turns = [.. Enumerable.Range(0, 5).Select(_ => (TimeProduct(pushed, 256, threads: 1), TimeProduct(pushed, 256, threads: 2)))];
+
+        // Several seconds each: in a run of under a second, two threads lose a noticeable share to their start.
+        (double One, double Two)[] turns = [.. Enumerable.Range(0, 2).Select(_ => (TimeProduct(pushed, 1024, threads: 1), TimeProduct(pushed, 1024, threads: 2)))];
         Console.WriteLine($"Two threads: {turns.Min(turn => turn.One) / turns.Min(turn => turn.Two):F2} times one");
 
         var workload = new Workload(pushed, Kernel.Fastest("float32"));
