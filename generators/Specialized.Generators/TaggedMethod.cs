@@ -24,7 +24,7 @@ internal sealed record TaggedMethod(string Name, bool IsDispersal, Place Place, 
             Expr rate = MethodParser.Parse(method, context.SemanticModel.Compilation, cancellation);
             string[] variables = [.. method.Parameters.Select(parameter => parameter.Name)];
             string parameters = CatalogueEmitter.Parameters(method.Parameters.Skip(1).Select(parameter => (parameter.Name, Signature.DefaultOf(parameter))));
-            var model = new CompiledModel(name, Summary.Of(context.TargetNode), Formula.Of(rate, variables), context.TargetNode.ToString().Replace("\r\n", "\n"), parameters, GrowthEmitter.Emit(rate, variables, isDispersal ? "d" : "r"), isDispersal);
+            var model = new CompiledModel(name, Summary.Of(context.TargetNode), Formula.Of(rate, variables), Fingerprint.Of(rate), context.TargetNode.ToString().Replace("\r\n", "\n"), parameters, GrowthEmitter.Emit(rate, variables, isDispersal ? "d" : "r"), isDispersal);
             return new TaggedMethod(name, isDispersal, place, model, null);
         }
         catch (RefusedException refusal)
@@ -35,4 +35,4 @@ internal sealed record TaggedMethod(string Name, bool IsDispersal, Place Place, 
 }
 
 /// <summary>One model's text and code. It has no location, so moving the method changes nothing.</summary>
-internal sealed record CompiledModel(string Name, string Summary, string Formula, string Source, string Parameters, string Class, bool IsDispersal, string ClassName = "");
+internal sealed record CompiledModel(string Name, string Summary, string Formula, string Fingerprint, string Source, string Parameters, string Class, bool IsDispersal, string ClassName = "");

@@ -35,7 +35,7 @@ internal static class App
 
         try
         {
-            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(WithHelpSpelledOut(args), new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
             ParseErrors.Throw(parsed);
             return parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
@@ -52,6 +52,13 @@ internal static class App
             return Fail(terminal, exception.Message, Failed);
         }
     }
+
+    private static string[] WithHelpSpelledOut(string[] args) => args switch
+    {
+        [] => ["--help"],
+        ["help", .. string[] verb] => [.. verb, "--help"],
+        _ => args,
+    };
 
     private static int Fail(Terminal terminal, string message, int status)
     {

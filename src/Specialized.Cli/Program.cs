@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Specialized.Cli;
 
+AddressSpace.RestartIfLimited();
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var interruption = new CancellationTokenSource();
 int signal = 0;
@@ -15,8 +16,9 @@ PosixSignalRegistration Catch(PosixSignal name, int number) => PosixSignalRegist
 
 using PosixSignalRegistration interrupt = Catch(PosixSignal.SIGINT, 2), terminate = Catch(PosixSignal.SIGTERM, 15);
 
-// Batch systems warn of a time limit with this one. .NET has no name for it, and its number differs between systems.
-int userSignal = OperatingSystem.IsLinux() ? 10 : 30;
-using PosixSignalRegistration? warning = OperatingSystem.IsWindows() ? null : Catch((PosixSignal)userSignal, userSignal);
+// Batch systems warn of a time limit with SIGUSR1, for which .NET has no name. It is caught on Linux alone, since on macOS
+// the runtime suspends its own threads with it.
+const int LinuxUserSignal = 10;
+using PosixSignalRegistration? warning = OperatingSystem.IsLinux() ? Catch((PosixSignal)LinuxUserSignal, LinuxUserSignal) : null;
 int status = App.Run(args, Terminal.System(interruption.Token));
 return status == App.Interrupted ? status + signal : status;

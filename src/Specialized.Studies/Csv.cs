@@ -22,6 +22,25 @@ internal static class Csv
         return writer.ToString();
     }
 
+    /// <summary>The rows of a table, by the names of their columns. None if there is no such file.</summary>
+    public static IEnumerable<IReadOnlyDictionary<string, string>> Read(string path)
+    {
+        if (!File.Exists(path))
+        {
+            yield break;
+        }
+
+        using SepReader reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromFile(path);
+        while (reader.MoveNext())
+        {
+            yield return reader.Header.ColNames.ToDictionary(name => name, name => reader.Current[name].ToString());
+        }
+    }
+
+    /// <summary>Null if the column is missing or the cell holds no number.</summary>
+    public static double? Number(IReadOnlyDictionary<string, string> row, string column) =>
+        double.TryParse(row.GetValueOrDefault(column), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+
     private static string Cell(object? value) => value switch
     {
         null => "",

@@ -5,34 +5,62 @@ using Specialized.Studies.Storage;
 
 namespace Specialized.Studies;
 
-/// <summary>Looks into a result folder, even while a run adds to it. It writes nothing, takes no lock and runs no model.</summary>
+/// <summary>
+/// Looks into a result folder, even while a run adds to it. It writes nothing, takes no lock and runs no model. Where the
+/// work folder lacks a point, its series and tables serve.
+/// </summary>
 /// <exception cref="BadInputException">This is no result folder.</exception>
 internal sealed class FolderReader(ResultFolder folder, Action<string> warn)
 {
-    private static readonly Expectation NoTheory = new(null, null, null, null, null, ["Its theory is not stored yet, so it has no class and no prediction."]);
+    private static readonly Expectation NoTheory =
+        new(null, null, null, null, null, ["Its theory is not stored yet, so it has no class and no prediction."]);
 
     private readonly ReplicateStore _store = new([folder], warn);
+    private readonly PublishedResults _published = new(folder);
+    private readonly HashSet<string> _readFromPublished = [];
 
     public Manifest Manifest { get; } = folder.Read();
 
     /// <summary>Every point of the folder, as far as it has come. One that has not begun has no replicates.</summary>
-    public SweepResult Results(CancellationToken cancellation) => new(
-        Manifest.Seed,
-        [.. Manifest.AllPlans().Select(goals => goals.Select(goal => Conclude(goal, cancellation)).OrderByDescending(result => result.Replicates).First())]);
+    public SweepResult Results(CancellationToken cancellation)
+    {
+        PointResult Fullest(IEnumerable<PointPlan> goals) =>
+            goals.Select(goal => Conclude(goal, cancellation)).OrderByDescending(result => result.Replicates).First();
+        PointResult[] results = [.. Manifest.AllPlans().Select(Fullest)];
+        FolderResults.WarnOfOldTheory(results, warn);
+        return new(Manifest.Seed, results);
+    }
+
+    /// <summary>One goal of a point, as far as it has come.</summary>
+    public PointResult Conclude(PointPlan plan, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        PointTally tally = PointTally.Of(plan, _store.Replicates(plan));
+        _store.Close(plan, null);
+        if (!tally.IsDone && PointTally.Of(plan, _published.Replicates(plan)) is var published && published.Replicates > tally.Replicates)
+        {
+            tally = published;
+            _readFromPublished.Add(plan.Id);
+        }
+
+        return tally.Conclude(_store.LoadExpectation(plan) ?? _published.Theory(plan) ?? NoTheory);
+    }
 
     /// <summary>The replicates behind a result, read one at a time.</summary>
     public IEnumerable<(long[] Times, ReplicateSeries Series)> Replicates(PointResult result)
     {
+        PointPlan plan = result.Plan;
         try
         {
-            for (int i = 0; i < result.Replicates && _store.Load(result.Plan, i) is { } series; i++)
+            IEnumerable<ReplicateSeries> source = _readFromPublished.Contains(plan.Id) ? _published.Replicates(plan) : _store.Replicates(plan);
+            foreach ((int index, ReplicateSeries series) in source.Take(result.Replicates).Index())
             {
-                yield return (result.Plan.Times(i), series);
+                yield return (plan.Times(index), series);
             }
         }
         finally
         {
-            _store.Close(result.Plan, null);
+            _store.Close(plan, null);
         }
     }
 
@@ -45,9 +73,9 @@ internal sealed class FolderReader(ResultFolder folder, Action<string> warn)
         }
 
         IEstimator estimator = result.Plan.Schedule.CreateEstimator(result.Point, result.Plan.Facts);
-        foreach ((_, ReplicateSeries series) in Replicates(result).Where(replicate => replicate.Series.Fate == Fate.Running))
+        foreach ((long[] times, ReplicateSeries series) in Replicates(result).Where(replicate => replicate.Series.Fate == Fate.Running))
         {
-            estimator.Add(series.Position, series.Heterozygosity);
+            estimator.Add(series.At(times));
         }
 
         return estimator.Curves();
@@ -55,12 +83,4 @@ internal sealed class FolderReader(ResultFolder folder, Action<string> warn)
 
     /// <summary>Null if the run stored none.</summary>
     public ProfileSketch? Profile(PointResult result) => _store.LoadExpectation(result.Plan)?.Profile;
-
-    private PointResult Conclude(PointPlan plan, CancellationToken cancellation)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        PointResult result = _store.Replay(plan).Conclude(_store.LoadExpectation(plan) ?? NoTheory);
-        _store.Close(plan, null);
-        return result;
-    }
 }

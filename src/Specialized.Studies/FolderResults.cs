@@ -40,12 +40,19 @@ internal static class FolderResults
     {
         Manifest manifest = folder.Read();
         var store = new ReplicateStore([folder], warn);
+        var reader = new FolderReader(folder, _ => { });
+        PointResult? Earlier(PointPlan goal)
+        {
+            PointResult? stored = Conclude(goal, store, cancellation);
+            return stored is not { IsFinished: true } && folder.HasPublished(goal.Id) ? reader.Conclude(goal, cancellation) : stored;
+        }
+
         Dictionary<string, PointResult> known = latest.ToDictionary(result => result.Plan.Id);
         List<PointResult> all = [];
         foreach (IGrouping<string, PointPlan> goals in manifest.AllPlans())
         {
             PointResult? now = known.GetValueOrDefault(goals.Key);
-            PointResult? fullest = goals.Where(goal => now?.Plan.Covers(goal) != true).Select(goal => Conclude(goal, store, cancellation)).Prepend(now).MaxBy(result => result?.Replicates);
+            PointResult? fullest = goals.Where(goal => now?.Plan.Covers(goal) != true).Select(Earlier).Prepend(now).MaxBy(result => result?.Replicates);
             all.AddRange(fullest is { Replicates: > 0 } ? [fullest] : now is null ? [] : [now]);
             if (now is null && fullest is not { IsFinished: true })
             {
@@ -53,9 +60,21 @@ internal static class FolderResults
             }
         }
 
+        WarnOfOldTheory(all, warn);
         CsvTables.Write(folder, new SweepResult(manifest.Seed, all));
         return manifest;
     });
+
+    /// <summary>Only a run of a point's model can correct its stored theory.</summary>
+    public static void WarnOfOldTheory(IReadOnlyList<PointResult> results, Action<string> warn)
+    {
+        int old = results.Count(result => result.Expectation.Edition is null);
+        if (old > 0)
+        {
+            warn(Text.Invariant($"The class and the predictions of {old} of the {results.Count} points are those of an earlier version, ")
+                + "and are wrong for some sharp fronts. Run their command again: that works them out anew, and repeats no replicate.");
+        }
+    }
 
     private static (string, int, double?, long) Goal(StoredPoint point) => (point.Id, point.Replicates, point.TargetError, point.Length);
 
@@ -68,7 +87,7 @@ internal static class FolderResults
             return null;
         }
 
-        PointResult result = store.Replay(plan).Conclude(expectation);
+        PointResult result = PointTally.Of(plan, store.Replicates(plan)).Conclude(expectation);
         store.Gather(plan, expectation);
         store.Close(plan, result);
         return result;

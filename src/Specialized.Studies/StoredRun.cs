@@ -18,13 +18,28 @@ internal sealed class StoredRun
     {
         Folder = folder;
         IReadOnlyList<PointPlan> plans = plan(seed ?? folder.TryRead()?.Seed ?? Planner.DrawSeed());
-        _manifest = folder.Update(stored =>
+        var claim = new SeedClaim(folder);
+        try
         {
-            // Of shards that start together without a seed, the first to get here decides it.
-            plans = seed is null && stored is not null && stored.Seed != plans[0].Seed ? plan(stored.Seed) : plans;
-            Manifest run = ManifestChanges.Describe(plans, title, shards);
-            return stored?.Extend(run, folder.Path) ?? run;
-        });
+            _manifest = folder.Update(stored =>
+            {
+                // Of shards that start together, the first to get here decides the seed.
+                ulong decided = stored?.Seed ?? claim.Make(plans[0].Seed);
+                if (decided != plans[0].Seed)
+                {
+                    plans = seed is ulong given ? throw ManifestChanges.OtherSeed(folder.Path, decided, given) : plan(decided);
+                }
+
+                Manifest run = ManifestChanges.Describe(plans, title, shards);
+                return stored?.Extend(run, folder.Path) ?? run;
+            });
+        }
+        catch (IOException)
+        {
+            claim.Withdraw();
+            throw;
+        }
+
         Plans = [.. plans.Zip(_manifest.Study, (live, stored) => stored.ToPlan(_manifest.Seed, live.Point.Growth))];
     }
 
@@ -40,6 +55,8 @@ internal sealed class StoredRun
     public SweepResult Run(RunSettings settings, ReplicateStore store, CancellationToken cancellation)
     {
         var result = new SweepResult(Seed, Scheduler.Run([.. Plans.Select(Share.Whole)], settings with { Store = store }, cancellation));
+        Folder.Update(stored => stored?.Keeping(_manifest, Folder.Path) ?? _manifest);
+        RenewEarlierTheory(store, cancellation);
         FolderResults.WriteTables(Folder, result.Points, store.Warn, cancellation);
         return result;
     }
@@ -50,5 +67,22 @@ internal sealed class StoredRun
         List<Share> shares = Share.Divide(Plans, shard.Count)[shard.Index];
         Scheduler.Run(shares, settings with { Store = store, Concludes = false }, cancellation);
         return shares.All(store.Holds) ? shares : throw new IOException(Text.Invariant($"Shard {shard.Index}/{shard.Count} is unfinished. Its work is saved, and the same command continues it."));
+    }
+
+    /// <summary>The tables hold the folder's earlier points too. Those whose model this run has get the present theory.</summary>
+    private void RenewEarlierTheory(ReplicateStore store, CancellationToken cancellation)
+    {
+        Dictionary<string, GrowthModel> models = Plans.Select(plan => plan.Point.Growth.Model).DistinctBy(model => model.Name).ToDictionary(model => model.Name);
+        IEnumerable<StoredPoint> earlier = _manifest.Earlier.Where(point => models.ContainsKey(point.Model));
+        Forecast? forecast = null;
+        foreach (PointPlan plan in _manifest.Plans(earlier, stored => models[stored.Name]))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (store.LoadExpectation(plan) is not null || Folder.HasPublished(plan.Id))
+            {
+                forecast = Forecast.For(plan.Point, forecast);
+                forecast.Of(plan, store);
+            }
+        }
     }
 }

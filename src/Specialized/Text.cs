@@ -11,6 +11,14 @@ internal static class Text
     public static double Rounded(double value, int digits) =>
         double.Parse(value.ToString(Invariant($"E{digits - 1}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
+    /// <summary>As a keyboard has it: the dashes and the subscript digits of typeset text become - and plain digits.</summary>
+    public static string Typed(string text) => string.Concat(text.Select(letter => letter switch
+    {
+        '−' or '–' or '—' or '‐' or '‑' => '-',
+        >= '₀' and <= '₉' => (char)(letter - '₀' + '0'),
+        _ => letter,
+    }));
+
     public static BadInputException BadInput(FormattableString cause) => new(Invariant(cause));
 
     /// <summary>An enum's value as users write it: FullyPushed is "fully-pushed".</summary>
@@ -29,14 +37,14 @@ internal static class Text
         return alike.Length == 1 ? alike[0] : throw Unknown(given, names, kind);
     }
 
-    public static BadInputException Unknown(string given, IReadOnlyList<string> names, string kind)
+    public static BadInputException Unknown(string given, IReadOnlyList<string> names, string kind, string? offer = null)
     {
         if (names.Count == 0)
         {
             return BadInput($"Unknown {kind} '{given}': there are none.");
         }
 
-        return BadInput($"Unknown {kind} '{given}'. Did you mean '{Nearest(given, names)}'? The choices are {string.Join(", ", names)}.");
+        return BadInput($"Unknown {kind} '{given}'. Did you mean '{offer ?? Nearest(given, names)}'? The choices are {string.Join(", ", names)}.");
     }
 
     public static string? Nearest(string given, IEnumerable<string> names) =>

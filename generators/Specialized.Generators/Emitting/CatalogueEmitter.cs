@@ -56,6 +56,7 @@ internal sealed record CatalogueEmitter(string FullName, bool IsPublic)
                 name: {Notation.Quote(model.Name)},
                 summary: {Notation.Quote(model.Summary)},
                 formula: {Notation.Quote(model.Formula)},
+                fingerprint: {Notation.Quote(model.Fingerprint)},
                 source: {Notation.Quote(model.Source)},
                 parameters: {model.Parameters},
                 compile: static values => new {model.ClassName}(values))

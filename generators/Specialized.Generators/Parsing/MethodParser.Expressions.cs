@@ -13,6 +13,7 @@ internal sealed partial class MethodParser
     private Expr Evaluate(IOperation operation)
     {
         _cancellation.ThrowIfCancellationRequested();
+        RequireStack();
         if (++_steps > MostSteps || _graph.Count > MostNodes)
         {
             throw new RefusedException(Rules.Size, _root.Locations[0], _root.Name);

@@ -52,6 +52,7 @@ internal sealed partial class MethodParser
 
     private Exit Execute(IOperation? statement)
     {
+        RequireStack();
         switch (statement)
         {
             case null or IEmptyOperation or ILocalFunctionOperation:
@@ -73,6 +74,19 @@ internal sealed partial class MethodParser
                 return FallThrough;
             default:
                 throw RefusedException.At(statement.Syntax, Rules.Statement);
+        }
+    }
+
+    /// <summary>A stack overflow would end the compiler's whole process.</summary>
+    private void RequireStack()
+    {
+        try
+        {
+            System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            throw new RefusedException(Rules.Size, _root.Locations[0], _root.Name);
         }
     }
 

@@ -21,15 +21,17 @@ internal sealed class KernelsCommand : Command
 
     private void Run(ParseResult parsed, Terminal terminal)
     {
-        var habitat = new Habitat(ReadPoint(parsed));
+        var habitat = new Habitat(ReadPoint(parsed, terminal));
         Kernel chosen = Kernel.Choose(habitat, null, []);
         string? objection = SinglePrecision.Objection(habitat);
+        using var progress = new ProgressLine(terminal);
         var rows = Kernel.All.Select(kernel => new
         {
             Kernel = kernel,
             Eligible = !kernel.IsSingle || objection is null,
-            Nanoseconds = kernel.IsNative && (!kernel.IsSingle || objection is null) ? KernelTimer.NanosecondsPerGeneration(kernel, habitat, terminal.Cancellation) : null,
+            Nanoseconds = kernel.IsNative && (!kernel.IsSingle || objection is null) ? KernelTimer.NanosecondsPerGeneration(kernel, habitat, terminal.Cancellation, progress.Start(kernel.Name).Report) : null,
         }).ToArray();
+        progress.Clear();
 
         if (parsed.GetValue(_json))
         {
@@ -46,8 +48,8 @@ internal sealed class KernelsCommand : Command
             return;
         }
 
-        terminal.Output.WriteLine($"One generation of one replicate of {habitat.Point}, on one core:");
-        Tables.Write(terminal.Output, ["kernel", "ns", ""], rows.Select(row => (string[])
+        terminal.Print($"One generation of one replicate of {habitat.Point}, on one core:");
+        Tables.Write(terminal, ["kernel", "ns", ""], rows.Select(row => (string[])
         [
             row.Kernel.Name,
             row.Nanoseconds is double time ? Text.Invariant($"{time:F0}") : Tables.Missing,
@@ -55,13 +57,17 @@ internal sealed class KernelsCommand : Command
         ]));
     }
 
-    private SweepPoint ReadPoint(ParseResult parsed)
+    private SweepPoint ReadPoint(ParseResult parsed, Terminal terminal)
     {
-        bool usual = !_model.ReadSweep(parsed).NamesModel && parsed.GetValue(_model.Parameters) is null or [];
-        IReadOnlyList<GrowthFunction> growths = usual ? [BuiltInModels.Catalogue["cooperative"].With(("B", 10))] : _model.ReadGrowths(parsed);
-        long[] capacities = parsed.GetValue(_model.Capacity) is null ? [1_000_000] : _model.ReadCapacities(parsed);
-        return growths is [GrowthFunction growth] && capacities is [long capacity]
-            ? new SweepPoint(growth, capacity) { Migration = _model.ReadMigration(parsed) }
-            : throw Text.BadInput($"Kernels are timed on one point, so give one value for each parameter and for N.");
+        Sweep sweep = _model.ReadSweep(parsed);
+        sweep = sweep with { Capacities = sweep.Capacities ?? [1_000_000] };
+        if (!sweep.NamesModel && sweep.Parameters.Count == 0)
+        {
+            sweep = sweep with { Model = "cooperative", Parameters = [("B", [10])] };
+        }
+
+        return ModelOptions.Expansion(terminal).Points([sweep]) is [SweepPoint point]
+            ? point
+            : throw Text.BadInput($"Kernels are timed on one point, so give one value for each parameter, for N and for the migration rate.");
     }
 }

@@ -20,7 +20,8 @@ internal sealed class MergeCommand : Command
         {
             ResultFolder[] sources = [.. parsed.GetRequiredValue(folders).Select(path => path.StartsWith('-') && !Path.Exists(path) ? throw ParseErrors.Stray(path, this) : new ResultFolder(path))];
             ResultFolder? target = parsed.GetValue(output) is string named ? new ResultFolder(named) : null;
-            RunOutput.Write(FolderResults.Merge(sources, target, parsed.GetValue(snapshot), terminal.Warn, terminal.Cancellation), terminal, parsed.GetValue(json));
+            SweepResult result = FolderResults.Merge(sources, target, parsed.GetValue(snapshot), terminal.Warn, terminal.Cancellation);
+            FolderOutput.Write(result, target ?? sources[0], terminal, parsed.GetValue(json));
         });
     }
 }

@@ -35,24 +35,13 @@ internal sealed class ReportCommand : Command
         var folder = new FolderReader(source, damage.Add);
         SweepResult result = folder.Results(terminal.Cancellation);
         var report = new ReportFigures(folder, result, terminal.Cancellation);
-        string[] notes = [.. damage.Distinct(), .. report.Notes];
-        string page = Path.Combine(target, "report.html"), figures = Path.Combine(target, "figures");
-        string FileOf(string name, string type) => Path.Combine(figures, $"{name}.{type}");
-        Directory.CreateDirectory(figures);
-        foreach (Figure figure in report.Figures)
-        {
-            figure.Write(figures);
-        }
-
-        // An earlier report's figure would pass for one of this report.
-        foreach (string name in report.Absent)
-        {
-            File.Delete(FileOf(name, "svg"));
-            File.Delete(FileOf(name, "csv"));
-        }
-
-        ReportPage.Of(folder.Manifest.Title ?? new DirectoryInfo(source.Path).Name, folder.Manifest, result, report.Figures, notes).Write(page);
-        Array.ForEach(notes, note => terminal.Warn(Markup.Plain(note)));
+        string[] notes = [.. damage.Distinct(), .. report.Warnings, .. report.Notes];
+        var files = new OwnFiles(target, terminal.Warn);
+        IReadOnlyList<FigureFiles> figures = report.Write(files);
+        string title = folder.Manifest.Title ?? new DirectoryInfo(source.Path).Name;
+        string page = ReportPage.Of(title, folder.Manifest, result, report.Figures, notes).Write(files, "report.html");
+        Array.ForEach([.. damage, .. report.Warnings], terminal.Warn);
+        terminal.Note(title, report.Notes.Select(Markup.Plain));
         if (!parsed.GetValue(_json))
         {
             terminal.Output.WriteLine(page);
@@ -62,12 +51,12 @@ internal sealed class ReportCommand : Command
         Json.Write(terminal.Output, new()
         {
             ["report"] = page,
-            ["figures"] = Json.Array(report.Figures, figure => new JsonObject
+            ["figures"] = Json.Array(figures, written => new JsonObject
             {
-                ["name"] = figure.Name,
-                ["title"] = Markup.Plain(figure.Title),
-                ["svg"] = FileOf(figure.Name, "svg"),
-                ["csv"] = FileOf(figure.Name, "csv"),
+                ["name"] = written.Figure.Name,
+                ["title"] = Markup.Plain(written.Figure.Title),
+                ["svg"] = written.Svg,
+                ["csv"] = written.Csv,
             }),
             ["notes"] = Json.Strings(notes.Select(Markup.Plain)),
         });

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using Specialized.Cli.Figures;
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
-using Specialized.Cli.Reports;
 using Specialized.Running;
 using Specialized.Studies;
 using Specialized.Studies.Storage;
@@ -31,7 +29,7 @@ internal sealed class RunCommand : Command
 
     private void Run(ParseResult parsed, Terminal terminal)
     {
-        StudyRequest request = _study.Read(parsed, terminal.Cancellation);
+        StudyRequest request = _study.Read(parsed, terminal);
         (RunSettings settings, Shard? shard, bool json) = (_execution.ReadSettings(parsed, request.Study), _execution.ReadShard(parsed), parsed.GetValue(_json));
         Func<ResultFolder, ReplicateStore> store = _execution.ReadStore(parsed, terminal);
         if (parsed.GetValue(_dryRun))
@@ -57,15 +55,13 @@ internal sealed class RunCommand : Command
 
         SweepResult result = ProgressLine.While(terminal, progress => stored?.Run(settings with { Progress = progress }, store(stored.Folder), terminal.Cancellation)
             ?? new SweepResult(plans[0].Seed, Scheduler.Run([.. plans.Select(Share.Whole)], settings with { Progress = progress }, terminal.Cancellation)));
-        if (stored is not null && result.Points.Any(point => point.Genealogies is not null))
+        if (stored is null)
         {
-            var folder = new FolderReader(stored.Folder, terminal.Warn);
-            foreach (Figure figure in new ReportFigures(folder, folder.Results(terminal.Cancellation), terminal.Cancellation).Figures)
-            {
-                figure.Write(stored.Folder["figures"]);
-            }
+            RunOutput.Write(result, terminal, json);
         }
-
-        RunOutput.Write(result, terminal, json);
+        else
+        {
+            FolderOutput.Write(result, stored.Folder, terminal, json);
+        }
     }
 }

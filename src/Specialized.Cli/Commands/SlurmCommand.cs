@@ -12,7 +12,7 @@ internal sealed class SlurmCommand : Command
 {
     private readonly StudyOptions _study = new();
     private readonly ExecutionOptions _execution = new();
-    private readonly Option<string> _shards = new("--shards") { HelpName = "K", Description = "The number of tasks in the array.", Required = true };
+    private readonly Option<string> _shards = new("--shards") { HelpName = "K", Description = "The number of tasks.", Required = true };
     private readonly Option<string> _partition = new("--partition") { HelpName = "NAME", Description = "Passed to sbatch." };
     private readonly Option<string> _account = new("--account") { HelpName = "NAME", Description = "Passed to sbatch." };
     private readonly Option<string> _time = new("--time") { HelpName = "LIMIT", Description = "Each task's time limit, passed to sbatch. A task saves its work before it." };
@@ -49,7 +49,7 @@ internal sealed class SlurmCommand : Command
 
     private void Run(ParseResult parsed, Terminal terminal)
     {
-        StudyRequest request = _study.Read(parsed, terminal.Cancellation);
+        StudyRequest request = _study.Read(parsed, terminal);
         int shards = Numbers.Count(parsed.GetRequiredValue(_shards), _shards.Name), threads = parsed.Read(_execution.Threads, Numbers.Count) ?? request.Study.Threads ?? 1;
         new RunOptions { Threads = threads }.Validate();
         if (shards is < 1 or > Shard.MostShards)
@@ -57,6 +57,7 @@ internal sealed class SlurmCommand : Command
             throw Text.BadInput($"--shards must lie between 1 and {Shard.MostShards}, not {shards}.");
         }
 
+        SbatchOptions more = SbatchOptions.Of(parsed.GetValue(_more) ?? []);
         StoredRun run = request.Enter(shards);
         int idle = Running.Share.Divide(run.Plans, shards).Count(shares => shares.Count == 0);
         if (idle > 0)
@@ -69,15 +70,16 @@ internal sealed class SlurmCommand : Command
             terminal.Warn("The study's time_limit does not apply to Slurm tasks. Their limit is --time.");
         }
 
-        string script = JobScripts.Write(run.Folder, run.SaveSnapshot(), new JobRequest(shards, threads, parsed.GetValue(_partition), parsed.GetValue(_account), parsed.GetValue(_time), parsed.GetValue(_more) ?? []), Program());
+        string script = JobScripts.Write(run.Folder, run.SaveSnapshot(), new JobRequest(shards, threads, parsed.GetValue(_partition), parsed.GetValue(_account), parsed.GetValue(_time), more), Program(), terminal.Warn);
         string[]? jobs = parsed.GetValue(_submit) ? Submit(script) : null;
+        string[] arrays = jobs?[0].Split(',') ?? [];
         if (parsed.GetValue(_json))
         {
-            Json.Write(terminal.Output, new JsonObject { ["seed"] = run.Seed, ["script"] = script, ["array_job"] = jobs?[0], ["merge_job"] = jobs?[1] });
+            Json.Write(terminal.Output, new JsonObject { ["seed"] = run.Seed, ["script"] = script, ["array_job"] = arrays.FirstOrDefault(), ["array_jobs"] = Json.Strings(arrays), ["merge_job"] = jobs?[1] });
             return;
         }
 
         terminal.Output.WriteLine(Text.Invariant($"seed: {run.Seed}"));
-        terminal.Output.WriteLine(jobs is null ? $"To submit the jobs, run {script}" : $"Submitted array {jobs[0]} and merge {jobs[1]}. To continue after a time limit, run {script}");
+        terminal.Output.WriteLine(jobs is null ? $"To submit the jobs, run {script}" : $"Submitted array {string.Join(", ", arrays)} and merge {jobs[1]}. To continue after a time limit, run {script}");
     }
 }

@@ -9,6 +9,7 @@ namespace Specialized.Cli.Commands;
 internal sealed class TheoryCommand : Command
 {
     private readonly ModelOptions _model = new();
+    private readonly Argument<string?> _study = new("study") { Arity = ArgumentArity.ZeroOrOne, Description = "A study file, whose points are taken." };
     private readonly NoiseOptions _noise = new();
     private readonly Option<string> _front = OptionValues.Front();
     private readonly Option<string> _cutoff = new("--cutoff") { HelpName = "RHO", Description = "The density below which growth is cut off, for the cutoff's Δv. [default: 1/N]" };
@@ -22,15 +23,15 @@ internal sealed class TheoryCommand : Command
     public TheoryCommand(Terminal terminal)
         : base("theory", "Find a wave's class, and predict its speed, wandering and loss of diversity.")
     {
+        Arguments.Add(_study);
         this.AddAll([.. _model.All, _front, .. _noise.All, _cutoff, _noLattice, _csv, _plot, _time, _start, _json]);
         SetAction(parsed => Run(parsed, terminal));
     }
 
     private void Run(ParseResult parsed, Terminal terminal)
     {
-        long[] capacities = _model.ReadCapacities(parsed);
-        double migration = _model.ReadMigration(parsed);
-        var request = new TheoryRequest(parsed.Read(_front, Text.Choice<FrontRule>) ?? FrontRule.Fluctuating, _noise.Read(parsed), parsed.Read(_cutoff, Numbers.Real), !parsed.GetValue(_noLattice));
+        IReadOnlyList<Sweep> sweeps = ReadSweeps(parsed);
+        var request = new TheoryRequest(_noise.Read(parsed), parsed.Read(_cutoff, Numbers.Real), !parsed.GetValue(_noLattice));
         (string? csv, double? time, double? start) = (parsed.GetValue(_csv), parsed.Read(_time, Numbers.Real), parsed.Read(_start, Numbers.Real));
         if ((time is not null && csv is null) || (start is not null && time is null))
         {
@@ -43,9 +44,7 @@ internal sealed class TheoryCommand : Command
             throw Text.BadInput($"--plot writes SVG, so its file must end in .svg, which '{plot}' does not.");
         }
 
-        Array.ForEach(capacities, Limits.RequireCapacity);
-        TravellingWave[] waves = [.. _model.ReadGrowths(parsed).Select(growth => terminal.UnlessCancelled(() => new TravellingWave(growth, migration)))];
-        TheoryPoint[] points = [.. waves.SelectMany(wave => terminal.UnlessCancelled(() => TheoryPoint.Of(wave, migration, capacities, request)))];
+        TheoryPoint[] points = Solve(sweeps, request, terminal);
         if (csv is not null)
         {
             ProfileCsv.Write(csv, points, time, start ?? 0);
@@ -57,5 +56,46 @@ internal sealed class TheoryCommand : Command
         }
 
         TheoryOutput.Write(points, terminal, parsed.GetValue(_json));
+    }
+
+    /// <summary>Every front is found first, so that a bad point is refused before the long part.</summary>
+    private static TheoryPoint[] Solve(IReadOnlyList<Sweep> sweeps, TheoryRequest request, Terminal terminal)
+    {
+        using var progress = new ProgressLine(terminal);
+        double count = SweepExpansion.Count(sweeps);
+        List<(SweepPoint Point, TheoryWaves Waves)> fronts = [];
+        TheoryWaves? waves = null;
+        progress.Start("fronts");
+        ModelOptions.Expansion(terminal).Visit(sweeps, (_, point, _) =>
+        {
+            terminal.Cancellation.ThrowIfCancellationRequested();
+            Limits.RequireCapacity(point.Capacity);
+            bool isSameFront = waves?.Growth == point.Growth && waves.Migration == point.Migration;
+            waves = isSameFront && waves is not null ? waves : new TheoryWaves(point.Growth, point.Migration, request.WithLattice);
+            fronts.Add((point, waves));
+            progress.Report(fronts.Count / count);
+        });
+
+        progress.Start("predictions");
+        var points = new TheoryPoint[fronts.Count];
+        for (int i = 0; i < points.Length; i++)
+        {
+            terminal.Cancellation.ThrowIfCancellationRequested();
+            points[i] = new TheoryPoint(fronts[i].Point, fronts[i].Waves, request);
+            progress.Report((i + 1) / count);
+        }
+
+        return points;
+    }
+
+    private Sweep[] ReadSweeps(ParseResult parsed)
+    {
+        Sweep given = _model.ReadSweep(parsed) with { Front = parsed.Read(_front, Text.Choice<FrontRule>) };
+        if (parsed.GetValue(_study) is not string path)
+        {
+            return [given];
+        }
+
+        return Path.Exists(path) ? [.. StudyFile.Read(path).Sweeps.Select(given.Over)] : throw ParseErrors.Stray(path, this);
     }
 }

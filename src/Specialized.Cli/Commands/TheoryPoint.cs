@@ -1,48 +1,98 @@
+using Specialized.Modeling;
+using Specialized.Theory;
+
 namespace Specialized.Cli.Commands;
 
 /// <summary>What <c>theory</c> was asked for, beyond the points.</summary>
-internal sealed record TheoryRequest(FrontRule Front, NoiseStrengths Noise, double? CutoffDensity, bool WithLattice);
+internal sealed record TheoryRequest(NoiseStrengths Noise, double? CutoffDensity, bool WithLattice);
+
+/// <summary>The fronts of one growth function at one migration rate, which serve every N.</summary>
+internal sealed class TheoryWaves
+{
+    /// <exception cref="BadInputException">The model has no front in either theory.</exception>
+    public TheoryWaves(GrowthFunction growth, double migration, bool withLattice)
+    {
+        Growth = growth;
+        Migration = migration;
+        Lattice = withLattice ? new(() => new LatticeWave(growth, migration)) : null;
+        try
+        {
+            Continuum = new TravellingWave(growth, migration);
+        }
+        catch (BadInputException exception) when (Lattice is not null && new GrowthSurvey(growth).ContinuumObjection is not null)
+        {
+            // Only the lattice is left, so whatever it throws ends the command.
+            _ = Lattice.Value;
+            ContinuumOmission = exception.Message;
+        }
+
+        Relaxation = new(() => Continuum?.Relaxation());
+    }
+
+    public GrowthFunction Growth { get; }
+
+    public double Migration { get; }
+
+    public TravellingWave? Continuum { get; }
+
+    /// <summary>Why there is no <see cref="Continuum"/>.</summary>
+    public string? ContinuumOmission { get; }
+
+    public Lazy<RelaxationSpectrum?> Relaxation { get; }
+
+    public Lazy<LatticeWave>? Lattice { get; }
+}
 
 /// <summary>Everything that <c>theory</c> reports for one growth function at one N.</summary>
 internal sealed class TheoryPoint
 {
-    private readonly List<string> _warnings = [];
+    private readonly List<string> _omissions = [];
+    private readonly List<string> _doubts = [];
 
-    private TheoryPoint(TravellingWave wave, RelaxationSpectrum relaxation, double migration, long capacity, TheoryRequest request, Lazy<LatticeWave>? lattice)
+    public TheoryPoint(SweepPoint point, TheoryWaves waves, TheoryRequest request)
     {
-        (Wave, Relaxation, Migration, Capacity, Front) = (wave, relaxation, migration, capacity, request.Front);
-        Cutoff = wave.Cutoff(capacity, Front, request.Noise);
-        CutoffShift = request.CutoffDensity is not null || capacity * wave.BulkDensity > 2 ? wave.CutoffVelocityShift(request.CutoffDensity ?? 1.0 / capacity) : null;
-        Continuum = wave.Predict(capacity, Front, request.Noise);
-        _warnings.AddRange(Continuum.Warnings);
-        Ancestry = Optional(() => wave.Ancestry(capacity, Front, request.Noise));
-        Lattice = lattice is null ? null : Optional(() => lattice.Value);
+        Point = point;
+        Wave = waves.Continuum;
+        Relaxation = waves.Relaxation.Value;
+        _omissions.AddRange(waves.ContinuumOmission is string omission ? [omission] : []);
+        _doubts.AddRange(CapacityParameter.Mismatch(point.Growth, point.Capacity) is string mismatch ? [mismatch] : []);
+        if (Wave is { } wave)
+        {
+            Cutoff = wave.Cutoff(point.Capacity, point.Front, request.Noise);
+            bool hasCutoff = request.CutoffDensity is not null || point.Capacity * wave.BulkDensity > 2;
+            CutoffShift = hasCutoff ? wave.CutoffVelocityShift(request.CutoffDensity ?? 1.0 / point.Capacity) : null;
+            Continuum = Heeded(wave.Predict(point.Capacity, point.Front, request.Noise));
+            Ancestry = Optional(() => wave.Ancestry(point.Capacity, point.Front, request.Noise));
+        }
+
+        Lattice = waves.Lattice is { } lattice ? Optional(() => lattice.Value) : null;
         if (Lattice is not null && !ReferenceEquals(request.Noise, NoiseStrengths.WrightFisher))
         {
-            _warnings.Add("The lattice's Δv, D_f and Λ are left out: they exist only for the simulation's own Wright-Fisher noise.");
+            _omissions.Add("The lattice's Δv, D_f and Λ are left out: they exist only for the simulation's own Wright-Fisher noise.");
         }
-        else if (Lattice is not null && (Front == FrontRule.Deterministic || wave.Class == WaveClass.FullyPushed || Lattice.Class == WaveClass.FullyPushed))
+        else if (Lattice is not null && (point.Front == FrontRule.Deterministic || Wave?.Class == WaveClass.FullyPushed || Lattice.Class == WaveClass.FullyPushed))
         {
-            LatticeRates = Lattice.Predict(capacity, Front);
-            _warnings.AddRange(LatticeRates.Warnings);
+            LatticeRates = Heeded(Lattice.Predict(point.Capacity, point.Front));
+        }
+
+        if (Wave is not null && new ContinuumGap(Wave, Lattice, new FrontScales(Wave.Profile.Survey, point.Migration), point.Front).Description is string gap)
+        {
+            _doubts.Add($"The continuum's values are not those that a run gives. {gap}");
         }
     }
 
-    public TravellingWave Wave { get; }
+    public SweepPoint Point { get; }
 
-    public RelaxationSpectrum Relaxation { get; }
+    /// <summary>Null if the continuum does not describe the model's dispersal.</summary>
+    public TravellingWave? Wave { get; }
 
-    public double Migration { get; }
-
-    public long Capacity { get; }
-
-    public FrontRule Front { get; }
+    public RelaxationSpectrum? Relaxation { get; }
 
     public double? Cutoff { get; }
 
     public double? CutoffShift { get; }
 
-    public Prediction Continuum { get; }
+    public Prediction Continuum { get; } = new();
 
     public Ancestry? Ancestry { get; }
 
@@ -50,13 +100,20 @@ internal sealed class TheoryPoint
 
     public Prediction? LatticeRates { get; }
 
-    public IReadOnlyList<string> Warnings => _warnings;
+    /// <summary>What was left out, and why.</summary>
+    public IEnumerable<string> Omissions => _omissions.Distinct();
 
-    public static TheoryPoint[] Of(TravellingWave wave, double migration, IEnumerable<long> capacities, TheoryRequest request)
+    /// <summary>Why values that are given may mislead.</summary>
+    public IEnumerable<string> Doubts => _doubts.Distinct();
+
+    /// <summary>For the CSV and the plot, which show the continuum's profile.</summary>
+    public TravellingWave RequireWave() => Wave ?? throw Text.BadInput($"There is no profile to write or draw. {_omissions[0]}");
+
+    private Prediction Heeded(Prediction prediction)
     {
-        RelaxationSpectrum relaxation = wave.Relaxation();
-        Lazy<LatticeWave>? lattice = request.WithLattice ? new(() => new LatticeWave(wave.Growth, migration)) : null;
-        return [.. capacities.Select(capacity => new TheoryPoint(wave, relaxation, migration, capacity, request, lattice))];
+        _omissions.AddRange(prediction.Omissions);
+        _doubts.AddRange(prediction.Doubts);
+        return prediction;
     }
 
     /// <summary>A part that this front lacks is left out with its reason, and the rest still stands.</summary>
@@ -69,7 +126,7 @@ internal sealed class TheoryPoint
         }
         catch (Exception exception) when (exception is BadInputException or ConvergenceException)
         {
-            _warnings.Add(exception.Message);
+            _omissions.Add(exception.Message);
             return null;
         }
     }

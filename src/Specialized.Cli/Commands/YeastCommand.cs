@@ -46,28 +46,35 @@ internal sealed class YeastCommand : Command
 
         axes.AddRange(axes.Exists(axis => axis.Name == Sucrose) ? [] : [(Sucrose, PaperSucrose)]);
         var defaults = new YeastModel();
-        defaults = defaults with { Migration = parsed.Read(_model.Migration, Numbers.Real) ?? defaults.Migration };
-        var points = StudyPlanner.Combinations(axes).Select(values =>
+        double[] migrations = _model.ReadSweep(parsed).Migrations ?? [defaults.Migration];
+        (string Name, double Value)[][] combinations = [.. SweepExpansion.Combinations(axes)];
+        using var progress = new ProgressLine(terminal);
+        int done = 0;
+        var points = migrations.SelectMany(_ => combinations, (migration, values) =>
         {
-            YeastModel model = values.Where(value => value.Name != Sucrose).Aggregate(defaults, (changed, value) => Settings.First(setting => setting.Name == value.Name).Set(changed, value.Value));
+            progress.Report((double)done++ / (combinations.Length * migrations.Length));
+            YeastModel model = values.Where(value => value.Name != Sucrose).Aggregate(defaults with { Migration = migration }, (changed, value) => Settings.First(setting => setting.Name == value.Name).Set(changed, value.Value));
             double sucrose = values.First(value => value.Name == Sucrose).Value;
             KeyValuePair<string, double>[] parameters = [new(Sucrose, sucrose), .. Settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Get(model)))];
-            return (Sucrose: sucrose, Parameters: parameters, Wave: terminal.UnlessCancelled(() => model.Wave(sucrose)));
+            return (Sucrose: sucrose, Parameters: parameters, Migration: migration, Wave: terminal.UnlessCancelled(() => model.Wave(sucrose)));
         }).ToArray();
+        progress.Clear();
 
         if (parsed.GetValue(_json))
         {
             JsonArray rows = Json.Array(points, point =>
-                new JsonObject { [Sucrose] = point.Sucrose, ["parameters"] = Json.Parameters(point.Parameters), ["migration"] = defaults.Migration }.With(TheoryOutput.ToJson(point.Wave)));
+                new JsonObject { [Sucrose] = point.Sucrose, ["parameters"] = Json.Parameters(point.Parameters), ["migration"] = point.Migration }.With(TheoryOutput.ToJson(point.Wave)));
             Json.Write(terminal.Output, new JsonObject { ["points"] = rows });
             return;
         }
 
-        var columns = new PointColumns(points.Select(point => PointColumns.Describe("yeast", point.Parameters)));
-        terminal.Output.WriteLine(Text.Invariant($"{columns.Heading}, migration={defaults.Migration}"));
-        Tables.Write(terminal.Output, [.. columns.Headers, "v", "v_F", "v/v_F", "class"], points.Select(point => (string[])
+        static IEnumerable<(string, string)> Describe(KeyValuePair<string, double>[] parameters, double migration) =>
+            [.. PointColumns.Describe("yeast", parameters), ("migration", Text.Invariant($"{migration}"))];
+        var columns = new PointColumns(points.Select(point => Describe(point.Parameters, point.Migration)));
+        terminal.Print(columns.Heading);
+        Tables.Write(terminal, [.. columns.Headers, "v", "v_F", "v/v_F", "class"], points.Select(point => (string[])
         [
-            .. columns.Cells(PointColumns.Describe("yeast", point.Parameters)),
+            .. columns.Cells(Describe(point.Parameters, point.Migration)),
             Tables.Cell(point.Wave.Velocity, 6),
             Tables.Cell(point.Wave.FisherVelocity, 6),
             Tables.Cell(point.Wave.Velocity / point.Wave.FisherVelocity, 6),

@@ -1,5 +1,6 @@
 using Specialized.Cli.Figures.Drawing;
 using Specialized.Studies;
+using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Figures;
 
@@ -11,6 +12,10 @@ namespace Specialized.Cli.Figures;
 internal sealed record Figure(string Name, string Title, string Caption, IReadOnlyList<Panel> Panels)
 {
     public const int MostPanels = 4;
+
+    // How the files of format 1 start.
+    private const string SvgOpening = """<svg role="img" font-family="Helvetica, Arial, sans-serif" stroke-linejoin="round" width=""";
+    private const string CsvOpening = "panel,panel_title,series,label,kind,class,x_axis,y_axis,x,y,error";
 
     public static string Letter(int panel) => ((char)('A' + panel)).ToString();
 
@@ -36,11 +41,20 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
             ("error", datum.Error),
         });
 
-    /// <summary>Writes NAME.svg and NAME.csv.</summary>
-    public void Write(string folder)
+    /// <summary>Writes NAME.svg and NAME.csv, into a folder within that of <paramref name="files"/> if one is named.</summary>
+    public FigureFiles Write(OwnFiles files, string? folder = null) => new(
+        this,
+        files.Write(Within(folder, $"{Name}.svg"), ToSvg(), SvgOpening),
+        files.Write(Within(folder, $"{Name}.csv"), ToCsv(), CsvOpening));
+
+    public static void Remove(OwnFiles files, string folder, string name)
     {
-        Directory.CreateDirectory(folder);
-        File.WriteAllText(Path.Combine(folder, $"{Name}.svg"), ToSvg());
-        File.WriteAllText(Path.Combine(folder, $"{Name}.csv"), ToCsv());
+        files.Remove(Within(folder, $"{name}.svg"), SvgOpening);
+        files.Remove(Within(folder, $"{name}.csv"), CsvOpening);
     }
+
+    private static string Within(string? folder, string name) => folder is null ? name : $"{folder}/{name}";
 }
+
+/// <summary>A figure, and the paths that it was written to.</summary>
+internal sealed record FigureFiles(Figure Figure, string Svg, string Csv);

@@ -1,10 +1,20 @@
 using System.Text;
+using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Figures;
 
 /// <summary>A page that needs no other file, no network and no script. Every text is escaped, and all but the title may hold <see cref="Markup"/>.</summary>
 internal sealed class HtmlPage(string title)
 {
+    /// <summary>The pages of format 1 are known by this start too.</summary>
+    private const string Opening = """
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+        """;
+
     private const string Style = """
         body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #1a1a1a; background: #fff; max-width: 1260px; margin: 2em auto; padding: 0 1em; overflow-wrap: break-word }
         h2 { margin-top: 1.8em; border-bottom: 1px solid #ccc }
@@ -33,14 +43,11 @@ internal sealed class HtmlPage(string title)
     public HtmlPage Figure(Figure figure) =>
         Add($"<figure>\n{figure.ToSvg()}<figcaption><b>{Markup.Html(figure.Title.TrimEnd('.'))}.</b> {Markup.Html(figure.Caption)}</figcaption>\n</figure>");
 
-    public void Write(string path) => File.WriteAllText(path, ToString());
+    /// <returns>The path that was written.</returns>
+    public string Write(OwnFiles files, string name) => files.Write(name, ToString(), Opening);
 
     public override string ToString() => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+        {Opening}
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <title>{Markup.Escaped(title)}</title>
         <style>

@@ -12,9 +12,10 @@ internal static class TheoryFigure
         var columns = new PointColumns(points.Select(Describe));
         Panel[] panels =
         [
-            .. from point in Selection.Few(points, Figure.MostPanels, point => point.Wave.Class)
-               let label = Selection.Label(columns, Describe(point), point.Wave.Class)
-               select ProfilePanel.Of(points.Count == 1 ? $"{columns.Heading} ({label})" : label, point.Wave.Class, ProfileSketch.Of(point.Wave, point.Ancestry)),
+            .. from point in Selection.Few(points, Figure.MostPanels, point => point.Wave?.Class)
+               let wave = point.RequireWave()
+               let label = Selection.Label(columns, Describe(point), wave.Class)
+               select ProfilePanel.Of(points.Count == 1 ? $"{columns.Heading} ({label})" : label, wave.Class, ProfileSketch.Of(wave, point.Ancestry)),
         ];
         if (panels.Length < points.Count)
         {
@@ -24,5 +25,10 @@ internal static class TheoryFigure
         return new("profiles", $"Profiles and foci: {columns.Heading}", ProfilePanel.Caption, panels);
     }
 
-    private static IEnumerable<(string, string)> Describe(TheoryPoint point) => [.. PointColumns.Describe(point.Wave.Growth), ("N", Text.Invariant($"{point.Capacity}"))];
+    private static IEnumerable<(string, string)> Describe(TheoryPoint point) =>
+    [
+        .. PointColumns.Describe(point.Point.Growth),
+        ("migration", Text.Invariant($"{point.Point.Migration}")),
+        ("N", Text.Invariant($"{point.Point.Capacity}")),
+    ];
 }

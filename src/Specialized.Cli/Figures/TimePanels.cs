@@ -20,7 +20,7 @@ internal static class TimePanels
             ensemble ? new Datum(times[i], x - curves.MeanPosition[i]) : new Datum(times[i] - times[0], x - position[0] - velocity * (times[i] - times[0])));
         return new(title, Axis.Linear(ensemble ? "Time t (generations)" : "Time since settling (generations)", min: 0), Axis.Linear("X − ⟨X⟩ (patches)"),
         [
-            .. replicates.Take(MostTrajectories).Select(each => Series.Line("one replicate", Palette.Of(point.Class), Thinned([.. Path(each.Times, each.Series.Position)])) with { Width = 0.8 }),
+            .. replicates.Take(MostTrajectories).Select(each => Series.Line("one replicate", Palette.Of(point.Class), Thinned([.. Path(each.Times, curves.Wobble.Even(each.Series.Position))])) with { Width = 0.8 }),
         ]);
     }
 

@@ -18,7 +18,7 @@ internal sealed class ModelOptions
 
     public Option<string> Capacity { get; } = new("--capacity", "-N") { HelpName = "V[,V…]", Description = "Carrying capacities, from 1 to 1e12. [default: 1e4]" };
 
-    public Option<string> Migration { get; } = new("--migration") { HelpName = "M", Description = "The fraction of a patch that leaves each generation. [default: 0.25]" };
+    public Option<string> Migration { get; } = new("--migration") { HelpName = "M[,M…]", Description = "The fraction of a patch that leaves each generation. [default: 0.25]" };
 
     /// <summary>The ways to name a model.</summary>
     public IEnumerable<Option> Naming => [Model, ModelFile, Growth];
@@ -26,6 +26,8 @@ internal sealed class ModelOptions
     public IEnumerable<Option> All => [.. Naming, Parameters, Capacity, Migration];
 
     public static GrowthModel Find(Sweep sweep) => ModelChoice.Find(sweep);
+
+    public static SweepExpansion Expansion(Terminal terminal) => new(Find, terminal.Warn);
 
     /// <summary>Compiles and runs the stored code of a user's model.</summary>
     public static GrowthModel Find(StoredModel stored) =>
@@ -39,22 +41,12 @@ internal sealed class ModelOptions
         Growth = parsed.GetValue(Growth),
         Parameters = ReadAxes(parsed),
         Capacities = parsed.GetValue(Capacity) is string text ? Numbers.List(text, "-N", Numbers.Whole) : null,
-        Migrations = parsed.Read(Migration, Numbers.Real) is double migration ? [migration] : null,
+        Migrations = parsed.GetValue(Migration) is string rates ? Numbers.List(rates, Migration.Name, Numbers.Real) : null,
     };
 
     public GrowthModel ReadModel(ParseResult parsed) => Find(ReadSweep(parsed));
 
     public (string Name, double[] Values)[] ReadAxes(ParseResult parsed) => [.. (parsed.GetValue(Parameters) ?? []).Select(ParseAssignment)];
-
-    public IReadOnlyList<GrowthFunction> ReadGrowths(ParseResult parsed)
-    {
-        GrowthModel model = ReadModel(parsed);
-        return [.. StudyPlanner.Combinations(ReadAxes(parsed)).Select(combination => model.With(combination))];
-    }
-
-    public long[] ReadCapacities(ParseResult parsed) => ReadSweep(parsed).Capacities ?? [StudyPlanner.DefaultCapacity];
-
-    public double ReadMigration(ParseResult parsed) => parsed.Read(Migration, Numbers.Real) ?? SweepPoint.DefaultMigration;
 
     private static (string Name, double[] Values) ParseAssignment(string text) => text.Split('=', StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, string values]
         ? (name, Numbers.List(values, $"Parameter '{name}'", Numbers.Real))

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Globalization;
 
 namespace Specialized.Cli.Input;
 
@@ -17,7 +18,8 @@ internal static class ParseErrors
         if (parsed.UnmatchedTokens is [string stray, ..])
         {
             // A misspelt option is taken for the verb's argument, and its value is what is left over.
-            string? misspelt = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value;
+            string? misspelt = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && LooksLikeOption(token.Value)
+                && parsed.CommandResult.Children.OfType<ArgumentResult>().Any(argument => argument.Tokens.Contains(token)))?.Value;
             throw command.Subcommands.Count > 0 ? Text.Unknown(stray, [.. command.Subcommands.Select(verb => verb.Name)], "command") : Stray(misspelt ?? stray, command);
         }
 
@@ -28,8 +30,51 @@ internal static class ParseErrors
     }
 
     /// <summary>The complaint about a word that is no option, no value and no file.</summary>
-    public static BadInputException Stray(string word, Command command) =>
-        word is ['-', not (>= '0' and <= '9'), ..]
-            ? Text.BadInput($"Unknown option '{word}' for {command.Name}. Did you mean '{Text.Nearest(word.Split('=')[0], command.Options.SelectMany(option => option.Aliases.Append(option.Name)))}'?")
-            : Text.BadInput($"Unexpected argument '{word}'{(command.Arguments.Count > 0 ? ": there is no such file or folder" : "")}. Write a list with commas and no spaces, and give each parameter its own -p.");
+    public static BadInputException Stray(string word, Command command)
+    {
+        if (LooksLikeOption(word))
+        {
+            string name = word.Split('=')[0];
+            string[] options = [.. command.Options.Where(option => !option.Hidden).SelectMany(option => option.Aliases.Append(option.Name))];
+
+            // The paper calls the migration rate m.
+            string? nearest = Text.Nearest(name is "-m" or "--m" ? "--migration" : name, options);
+            return Text.BadInput($"Unknown option '{word}' for {command.Name}. Did you mean '{nearest}'?");
+        }
+
+        return Text.BadInput($"Unexpected argument '{word}'{Advice(word, command)}");
+    }
+
+    private static bool LooksLikeOption(string word) => word is ['-', not ((>= '0' and <= '9') or '.'), ..];
+
+    private static string Advice(string word, Command command)
+    {
+        bool takesModel = command.Options.Any(option => option.Name == "--model");
+        if (takesModel && BuiltInModels.Catalogue.Models.Any(model => model.Name.Equals(word, StringComparison.OrdinalIgnoreCase)))
+        {
+            return $". To name a model, write --model {word}.";
+        }
+
+        if (takesModel && word.EndsWith(".cs", StringComparison.OrdinalIgnoreCase))
+        {
+            return $". For a model file, write --model-file {word}.";
+        }
+
+        if (takesModel && word.Contains('(', StringComparison.Ordinal) && word.Contains("rho", StringComparison.Ordinal))
+        {
+            return ". A growth expression goes after --growth, in quotes.";
+        }
+
+        if (word.Contains('=', StringComparison.Ordinal))
+        {
+            return $". Give each parameter its own -p, as in -p {word}.";
+        }
+
+        if (word.Split(',').All(item => item.Length == 0 || double.TryParse(item, CultureInfo.InvariantCulture, out _)))
+        {
+            return ". Write a list with commas and no spaces.";
+        }
+
+        return command.Arguments.Count > 0 && !Path.Exists(word) ? ": there is no such file or folder." : $": {command.Name} takes no further one.";
+    }
 }

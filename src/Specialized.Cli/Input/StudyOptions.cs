@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Specialized.Cli.Output;
 using Specialized.Running;
 using Specialized.Studies;
 using Specialized.Studies.Storage;
@@ -30,13 +31,20 @@ internal sealed class StudyOptions(bool tracesOnly = false)
         ? [.. _model.All, _patches, _front, _replicates, _sample, _lagFactor, _kernel]
         : [.. _model.All, _patches, _front, _genotypes, _protocol, _targetError, _maxGenerations, _lagFactor, _replicates, _generations, _sample, _kernel];
 
+    /// <summary>Plans sweeps, and shows progress if that takes a while.</summary>
+    public static IReadOnlyList<PointPlan> Plan(IReadOnlyList<Sweep> sweeps, ulong seed, Terminal terminal)
+    {
+        using var progress = new ProgressLine(terminal);
+        return StudyPlanner.Plan(sweeps, seed, ModelOptions.Expansion(terminal), progress.Start("planning"), terminal.Cancellation);
+    }
+
     public void AddTo(Command command)
     {
         command.Arguments.Add(_source);
         command.AddAll([.. SweepOptions, _seed, _out, _snapshot]);
     }
 
-    public StudyRequest Read(ParseResult parsed, CancellationToken cancellation)
+    public StudyRequest Read(ParseResult parsed, Terminal terminal)
     {
         string? source = parsed.GetValue(_source), output = parsed.GetValue(_out);
         ulong? seed = parsed.Read(_seed, Numbers.Seed);
@@ -56,7 +64,7 @@ internal sealed class StudyOptions(bool tracesOnly = false)
         Study study = source is null ? new Study([given]) : StudyFile.Read(source);
         Sweep[] sweeps = source is null ? [given] : [.. study.Sweeps.Select(given.Over)];
         study = study with { Seed = seed ?? study.Seed, Out = output ?? study.Out };
-        return new StudyRequest(study, chosen => StudyPlanner.Plan(sweeps, chosen, ModelOptions.Find, cancellation));
+        return new StudyRequest(study, chosen => Plan(sweeps, chosen, terminal));
     }
 
     private static StudyRequest Continue(ResultFolder folder, string? snapshot)

@@ -30,10 +30,14 @@ internal static class PlanOutput
         }
 
         var columns = new PointColumns(shares.Select(share => RunOutput.Describe(share.Plan)));
-        terminal.Output.WriteLine(columns.Heading);
-        Tables.Write(terminal.Output, [.. columns.Headers, "replicates", "generations", "core-time"], shares.Select(share => (string[])
-            [.. columns.Cells(RunOutput.Describe(share.Plan)), Text.Invariant($"{Replicates(share)}"), Tables.Cell(Generations(share), 2), ProgressLine.Duration(Seconds(share))]));
-        terminal.Output.WriteLine(Text.Invariant($"Points: {shares.Count}. Estimated core-time on this machine: {ProgressLine.Duration(shares.Sum(Seconds))}."));
+        terminal.Print(columns.Heading);
+        Tables.Write(terminal, [.. columns.Headers, "replicates", "generations", "core-time"], shares.Select(share => (string[])
+            [.. columns.Cells(RunOutput.Describe(share.Plan)), Text.Invariant($"{Replicates(share)}"), Tables.Cell(Generations(share), 2), ProgressLine.Duration(Seconds(share))]), columns.Headers.Count());
+        terminal.Print(Text.Invariant($"Points: {shares.Count}. Estimated core-time on this machine: {ProgressLine.Duration(shares.Sum(Seconds))}."));
+        foreach (Share share in shares)
+        {
+            terminal.Warn(RunOutput.Subject(share.Plan.Point), share.Plan.Warnings);
+        }
     }
 
     public static void WriteShard(Shard shard, IReadOnlyList<Share> shares, StoredRun run, Terminal terminal, bool json)
@@ -44,7 +48,7 @@ internal static class PlanOutput
             return;
         }
 
-        terminal.Output.WriteLine(Text.Invariant($"Shard {shard.Index}/{shard.Count} has stored its part of {shares.Count} of the {run.Plans.Count} points. `specialized merge` joins the shards."));
+        terminal.Print(Text.Invariant($"Shard {shard.Index}/{shard.Count} has stored its part of {shares.Count} of the {run.Plans.Count} points. `specialized merge` joins the shards."));
     }
 
     /// <summary>Scales the plans' costs to this machine, by timing one typical point.</summary>

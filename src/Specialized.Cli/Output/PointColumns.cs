@@ -21,7 +21,7 @@ internal sealed class PointColumns
     public static IEnumerable<(string, string)> Describe(GrowthFunction growth) => Describe(growth.Model.Name, growth.Parameters);
 
     public static IEnumerable<(string, string)> Describe(string model, IEnumerable<KeyValuePair<string, double>> parameters) =>
-        [("model", model), .. parameters.Select(pair => (pair.Key is "model" or "N" or "migration" or "front" or "genotypes" or "protocol" or "kernel" or "sample" ? $"p.{pair.Key}" : pair.Key, Text.Invariant($"{pair.Value}")))];
+        [("model", model), .. parameters.Select(pair => (pair.Key is "model" or "N" or "migration" or "front" or "genotypes" or "protocol" or "kernel" or "sample" or "patches" or "generations" or "precision" ? $"p.{pair.Key}" : pair.Key, Text.Invariant($"{pair.Value}")))];
 
     public IEnumerable<string> Cells(IEnumerable<(string Name, string Value)> row) =>
         _varying.Select(name => row.FirstOrDefault(setting => setting.Name == name).Value ?? Tables.Missing);

@@ -5,11 +5,13 @@ namespace Specialized.Cli.Output;
 /// <summary>Progress with the time remaining: one line that is redrawn on a screen, or ever rarer lines in a log.</summary>
 internal sealed class ProgressLine(Terminal terminal) : IProgress<double>, IDisposable
 {
-    private const int Width = 60;
+    private const int Width = 79;
     private readonly Lock _gate = new();
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private double _next = terminal.IsInteractive ? 0.3 : 1;
     private bool _drawn;
+    private string _step = "";
+    private double _stepStarted;
 
     public static T While<T>(Terminal terminal, Func<IProgress<double>, T> work)
     {
@@ -24,22 +26,41 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<double>, IDisp
         : seconds < 2e5 ? Text.Invariant($"{seconds / 3600:F1} h")
         : Text.Invariant($"{seconds / 86400:F0} days");
 
+    /// <summary>From now on, progress is that of this step of a longer task.</summary>
+    public IProgress<double> Start(string step)
+    {
+        lock (_gate)
+        {
+            _step = $"{step}: ";
+            _stepStarted = _clock.Elapsed.TotalSeconds;
+            return this;
+        }
+    }
+
     public void Report(double value)
     {
         lock (_gate)
         {
             double elapsed = _clock.Elapsed.TotalSeconds;
-            if (elapsed < _next || value <= 0)
+            if (elapsed < _next || value is <= 0 or >= 1)
             {
                 return;
             }
 
-            string line = Text.Invariant($"{Math.Floor(100 * value),3}% done in {Duration(elapsed)}, about {Duration(elapsed * (1 - value) / value)} remaining");
+            double spent = elapsed - _stepStarted;
+            string line = Text.Invariant($"{_step}{Math.Floor(100 * value),3}% done in {Duration(spent)}, about {Duration(spent * (1 - value) / value)} remaining");
             terminal.Error.Write(terminal.IsInteractive ? $"\r{line,-Width}" : line + Environment.NewLine);
             _next = elapsed + (terminal.IsInteractive ? 0.25 : Math.Clamp(elapsed, 5, 600));
             _drawn = terminal.IsInteractive;
         }
     }
 
-    public void Dispose() => terminal.Error.Write(_drawn ? $"\r{"",Width}\r" : "");
+    /// <summary>Wipes the line from a screen, so that something else can be written.</summary>
+    public void Clear()
+    {
+        terminal.Error.Write(_drawn ? $"\r{"",Width}\r" : "");
+        _drawn = false;
+    }
+
+    public void Dispose() => Clear();
 }

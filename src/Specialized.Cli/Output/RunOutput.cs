@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Specialized.Modeling;
 using Specialized.Running;
 
 namespace Specialized.Cli.Output;
@@ -14,19 +15,24 @@ internal static class RunOutput
         }
         else
         {
-            WriteTables(result, terminal.Output);
+            WriteTables(result, terminal);
         }
 
         foreach (PointResult point in result.Points)
         {
-            terminal.Warn(point.Point.ToString(), [.. point.Warnings, .. point.Predicted?.Warnings ?? []]);
+            terminal.Note(Subject(point.Point), point.Notes);
         }
 
-        foreach (ScalingExponents exponents in result.Exponents)
+        foreach ((string subject, string warning) in Warnings(result))
         {
-            terminal.Warn(exponents.Points[0].Point.Growth.ToString(), exponents.Warnings);
+            terminal.Warn($"{subject}: {warning}");
         }
     }
+
+    /// <summary>Everything about a sweep that needs the user's attention.</summary>
+    public static IEnumerable<(string Subject, string Text)> Warnings(SweepResult result) => result.Points
+        .SelectMany(point => point.AllWarnings, (point, warning) => (Subject(point.Point), warning))
+        .Concat(result.Exponents.SelectMany(fit => fit.Warnings, (fit, warning) => (fit.Points[0].Point.Growth.ToString(), warning)));
 
     public static JsonObject Settings(PointPlan plan) => Json.Point(plan.Point.Growth, plan.Point.Capacity, plan.Point.Migration).With(new()
     {
@@ -35,10 +41,14 @@ internal static class RunOutput
         ["protocol"] = Text.Kebab(plan.Schedule.Protocol),
         ["generations"] = plan.Schedule.Protocol == Protocol.Ensemble ? plan.Schedule.Length : null,
         ["lag"] = plan.Schedule.Protocol == Protocol.Stationary ? plan.Schedule.Length : null,
+        ["lag_factor"] = plan.Schedule.Protocol == Protocol.Ensemble ? null : plan.Choices.LagFactor,
         ["target_error"] = plan.TargetError,
     }).With(plan.Schedule.Protocol == Protocol.Genealogy ? new() { ["sample"] = plan.Schedule.Sample, ["lag"] = plan.Schedule.TracingLag, ["segment"] = plan.Schedule.Length } : []);
 
-    public static IEnumerable<(string, string)> Describe(PointPlan plan) => [.. DescribeSeries(plan), ("N", Text.Invariant($"{plan.Point.Capacity}"))];
+    public static IEnumerable<(string, string)> Describe(PointPlan plan) => [.. DescribeSeries(plan), .. UnusualLength(plan), ("N", Text.Invariant($"{plan.Point.Capacity}"))];
+
+    public static string Subject(SweepPoint point) =>
+        point.Migration == SweepPoint.DefaultMigration ? point.ToString() : Text.Invariant($"{point}, m={point.Migration}");
 
     private static JsonObject ToJson(SweepResult result) => new()
     {
@@ -55,7 +65,7 @@ internal static class RunOutput
         ["replicates"] = result.Replicates,
         ["total_generations"] = result.TotalGenerations,
         ["seconds"] = result.Seconds,
-    }).With(result.Protocol == Protocol.Genealogy ? GenealogyOutput.ToJson(result) : Rates(result)).With(new() { ["warnings"] = Json.Strings(result.Warnings) });
+    }).With(result.Protocol == Protocol.Genealogy ? GenealogyOutput.ToJson(result) : Rates(result)).With(new() { ["warnings"] = Json.Strings(result.Warnings), ["notes"] = Json.Strings(result.Notes) });
 
     private static JsonObject Rates(PointResult result) => new()
     {
@@ -73,6 +83,7 @@ internal static class RunOutput
         ["migration"] = exponents.Points[0].Point.Migration,
         ["front"] = Text.Kebab(exponents.Points[0].Point.Front),
         ["protocol"] = Text.Kebab(exponents.Points[0].Protocol),
+        ["lag_factor"] = exponents.Points[0].Protocol == Protocol.Ensemble ? null : exponents.Points[0].Plan.Choices.LagFactor,
         ["capacities"] = Json.Array(exponents.Points, point => point.Point.Capacity),
         ["alpha_d"] = Json.Estimate(exponents.AlphaD),
         ["alpha_h"] = Json.Estimate(exponents.AlphaH),
@@ -83,35 +94,71 @@ internal static class RunOutput
         ["warnings"] = Json.Strings(exponents.Warnings),
     });
 
-    public static IEnumerable<(string, string)> DescribeSeries(PointPlan plan) =>
+    public static IEnumerable<(string, string)> Describe(ScalingExponents fit) => DescribeSeries(fit.Points);
+
+    /// <summary>The settings that all points of a series in N share.</summary>
+    public static IEnumerable<(string, string)> DescribeSeries(IReadOnlyList<PointResult> series) =>
     [
-        .. PointColumns.Describe(plan.Point.Growth),
+        .. DescribeSeries(series[0].Plan),
+        .. series.Select(point => point.Plan).SelectMany(UnusualLength).Take(1),
+    ];
+
+    private static IEnumerable<(string, string)> DescribeSeries(PointPlan plan) =>
+    [
+        .. PointColumns.Describe(
+            plan.Point.Growth.Model.Name,
+            plan.Point.Growth.Parameters.Where(parameter => !(plan.Choices.CapacityIsParameter && parameter.Key == CapacityParameter.Name))),
         ("migration", Text.Invariant($"{plan.Point.Migration}")),
         ("front", Text.Kebab(plan.Point.Front)),
         plan.Schedule.Protocol == Protocol.Genealogy ? ("sample", Text.Invariant($"{plan.Schedule.Sample}")) : ("genotypes", Text.Invariant($"{plan.Point.Genotypes}")),
         ("protocol", Text.Kebab(plan.Schedule.Protocol)),
+        .. UnusualSettings(plan),
     ];
+
+    private static IEnumerable<(string, string)> UnusualSettings(PointPlan plan)
+    {
+        if (plan.Point.Patches is int patches)
+        {
+            yield return ("patches", Text.Invariant($"{patches}"));
+        }
+
+        if (plan.Choices.LagFactor != 1)
+        {
+            yield return ("lag-factor", Text.Invariant($"{plan.Choices.LagFactor}"));
+        }
+
+        if (!plan.Choices.UsualPrecision)
+        {
+            yield return ("precision", plan.Precision);
+        }
+    }
+
+    private static IEnumerable<(string, string)> UnusualLength(PointPlan plan) =>
+        plan.Choices.UsualLength ? [] : [("generations", Text.Invariant($"{plan.Schedule.Length}"))];
 
     private static IEnumerable<(string, string)> Describe(PointResult result) => [.. Describe(result.Plan), ("kernel", result.Kernel)];
 
-    private static void WriteTables(SweepResult result, TextWriter output)
+    private static void WriteTables(SweepResult result, Terminal terminal)
     {
         var columns = new PointColumns(result.Points.Select(Describe));
-        output.WriteLine(Text.Invariant($"{columns.Heading}, seed={result.Seed}"));
+        terminal.Print(Text.Invariant($"{columns.Heading}, seed={result.Seed}"));
+
+        // The settings, the class, and whether a row is measured or predicted.
+        int labels = columns.Headers.Count() + 2;
         ILookup<bool, PointResult> traced = result.Points.ToLookup(point => point.Protocol == Protocol.Genealogy);
         if (traced.Contains(false))
         {
-            Tables.Write(output, [.. columns.Headers, "class", "", "v", "Δv", "D_f", "Λ", ""], traced[false].SelectMany(point => Rows(point, columns)));
+            Tables.Write(terminal, [.. columns.Headers, "class", "", "v", "Δv", "D_f", "Λ", ""], traced[false].SelectMany(point => Rows(point, columns)), labels);
         }
 
         if (traced.Contains(true))
         {
-            Tables.Write(output, GenealogyOutput.Headers(columns), traced[true].SelectMany(point => GenealogyOutput.Rows(point, columns.Cells(Describe(point)))));
+            Tables.Write(terminal, GenealogyOutput.Headers(columns), traced[true].SelectMany(point => GenealogyOutput.Rows(point, columns.Cells(Describe(point)))), labels);
         }
 
-        if (result.Points.Any(point => point.Predicted is { IsScaling: true }))
+        if (result.Points.Any(point => point.Predicted is { IsScaling: true, DiversityLoss: not null }))
         {
-            output.WriteLine(Tables.ScalingNote);
+            terminal.Print(Tables.ScalingNote);
         }
 
         if (result.Exponents.Count == 0)
@@ -119,11 +166,11 @@ internal static class RunOutput
             return;
         }
 
-        columns = new PointColumns(result.Exponents.Select(exponents => DescribeSeries(exponents.Points[0].Plan)));
-        output.WriteLine();
-        Tables.Write(output, [.. columns.Headers, "α_D", "α_H", "α_V", "theory", "fitted v_d", "its α_V", ""], result.Exponents.Select(exponents => (string[])
+        columns = new PointColumns(result.Exponents.Select(Describe));
+        terminal.Output.WriteLine();
+        Tables.Write(terminal, [.. columns.Headers, "α_D", "α_H", "α_V", "theory", "fitted v_d", "its α_V", ""], result.Exponents.Select(exponents => (string[])
         [
-            .. columns.Cells(DescribeSeries(exponents.Points[0].Plan)),
+            .. columns.Cells(Describe(exponents)),
             Tables.Cell(exponents.AlphaD),
             Tables.Cell(exponents.AlphaH),
             Tables.Cell(exponents.AlphaV),
@@ -131,7 +178,7 @@ internal static class RunOutput
             Tables.Cell(exponents.FittedVelocity),
             Tables.Cell(exponents.FittedAlphaV),
             exponents.Warnings.Count > 0 ? "see warning" : "",
-        ]));
+        ]), columns.Headers.Count());
     }
 
     private static IEnumerable<string[]> Rows(PointResult point, PointColumns columns)
@@ -150,7 +197,7 @@ internal static class RunOutput
         if (point.Predicted is { } predicted)
         {
             string velocity = predicted.IsScaling ? Tables.Missing : Tables.Cell(point.LatticeVelocity + predicted.VelocityShift);
-            yield return [.. columns.Headers.Select(_ => ""), "", "predicted", velocity, .. Tables.Cells(predicted, digits: 4), ""];
+            yield return [.. columns.Headers.Select(_ => ""), "", "predicted", velocity, .. Tables.Cells(predicted, digits: 4), predicted.Doubts.Count > 0 ? "see warning" : ""];
         }
     }
 }

@@ -9,33 +9,38 @@ internal static class Tables
     public const string Missing = "-";
     public const string ScalingNote = "~ marks a scaling with N, which may be off by a sizeable factor.";
 
-    public static void Write(TextWriter output, IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows)
+    /// <summary>The spaces between two columns.</summary>
+    private const int Gap = 2;
+
+    /// <summary>
+    /// A table that is wider than the screen is cut into several, which each repeat the first <paramref name="keys"/> columns.
+    /// If even one more column does not fit beside those, each row becomes a short list.
+    /// </summary>
+    public static void Write(Terminal terminal, IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows, int keys = 1)
     {
-        var grid = new Grid();
-        foreach (string _ in headers)
+        string[][] table = [[.. headers], .. rows.Select(row => row.ToArray())];
+        int[] widths = [.. table[0].Select((_, column) => table.Max(row => row[column].GetCellWidth()))];
+        int keyWidth = widths.Take(keys).Sum(width => width + Gap);
+        if (widths.Skip(keys).Any(width => keyWidth + width > terminal.Width))
         {
-            grid.AddColumn(new GridColumn().NoWrap());
+            WriteAsLists(terminal, table);
+            return;
         }
 
-        foreach (IEnumerable<string> row in rows.Prepend(headers))
+        List<int> part = [];
+        for (int column = keys; column < widths.Length; column++)
         {
-            grid.AddRow([.. row.Select(cell => new Paragraph(cell))]);
+            if (widths[column] > 0 && keyWidth + part.Sum(taken => widths[taken] + Gap) + widths[column] > terminal.Width)
+            {
+                WriteColumns(terminal.Output, table, [.. Enumerable.Range(0, keys), .. part]);
+                terminal.Output.WriteLine();
+                part.Clear();
+            }
+
+            part.Add(column);
         }
 
-        using var text = new StringWriter(CultureInfo.InvariantCulture);
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Out = new AnsiConsoleOutput(text),
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
-        console.Profile.Width = 10_000;
-        console.Write(grid);
-        foreach (string line in text.ToString().TrimEnd().Split('\n'))
-        {
-            output.WriteLine(line.TrimEnd());
-        }
+        WriteColumns(terminal.Output, table, [.. Enumerable.Range(0, Math.Min(keys, widths.Length)), .. part]);
     }
 
     /// <summary>The error to two digits, and the value to the same place: 0.0953981 ± 0.0000047, or (1.93 ± 0.10)e-04.</summary>
@@ -68,4 +73,27 @@ internal static class Tables
     /// <summary>Δv, D_f and Λ. A scaling is marked, and has no more digits than it deserves.</summary>
     public static IEnumerable<string> Cells(Prediction prediction, int digits) => new[] { prediction.VelocityShift, prediction.FrontDiffusion, prediction.DiversityLoss }
         .Select(value => prediction.IsScaling && value is not (null or 0) ? "~" + Cell(value, 2) : Cell(value, digits));
+
+    private static void WriteAsLists(Terminal terminal, string[][] table)
+    {
+        foreach (string[] row in table.Skip(1))
+        {
+            foreach ((string header, string cell) in table[0].Zip(row).Where(pair => pair.Second.Length > 0))
+            {
+                terminal.Print(header.Length > 0 ? $"{header}: {cell}" : cell);
+            }
+
+            terminal.Output.WriteLine();
+        }
+    }
+
+    private static void WriteColumns(TextWriter output, string[][] table, int[] columns)
+    {
+        int[] widths = [.. columns.Select(column => table.Max(row => row[column].GetCellWidth()))];
+        foreach (string[] row in table)
+        {
+            IEnumerable<string> cells = columns.Select((column, i) => row[column] + new string(' ', widths[i] + Gap - row[column].GetCellWidth()));
+            output.WriteLine(string.Concat(cells).TrimEnd());
+        }
+    }
 }

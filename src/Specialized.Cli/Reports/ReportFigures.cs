@@ -1,7 +1,9 @@
 using Specialized.Cli.Figures;
 using Specialized.Cli.Output;
 using Specialized.Estimation;
+using Specialized.Running;
 using Specialized.Studies;
+using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Reports;
 
@@ -23,7 +25,7 @@ internal sealed class ReportFigures
         _columns = new PointColumns(result.Points.Select(point => RunOutput.Describe(point.Plan)));
         if (result.Points.Count(point => !point.IsFinished) is > 0 and int unfinished)
         {
-            _notes.Add(Text.Invariant($"Unfinished points: {unfinished} of {result.Points.Count}. Only what is stored is shown, and `specialized run` on the folder continues the work."));
+            Warnings = [Text.Invariant($"Unfinished points: {unfinished} of {result.Points.Count}. Only what is stored is shown, and `specialized run` on the folder continues the work.")];
         }
 
         AddProfiles(folder);
@@ -38,10 +40,23 @@ internal sealed class ReportFigures
 
     public IReadOnlyList<Figure> Figures => _figures;
 
-    /// <summary>The names of the figures that could not be drawn.</summary>
-    public IReadOnlyList<string> Absent => _absent;
+    public IReadOnlyList<string> Warnings { get; } = [];
 
+    /// <summary>Which figures are left out, and why.</summary>
     public IReadOnlyList<string> Notes => _notes;
+
+    /// <summary>Writes each figure into figures/, and removes those of an earlier report, which would pass for this one's.</summary>
+    public IReadOnlyList<FigureFiles> Write(OwnFiles files)
+    {
+        const string Folder = "figures";
+        FigureFiles[] written = [.. _figures.Select(figure => figure.Write(files, Folder))];
+        foreach (string name in _absent)
+        {
+            Figure.Remove(files, Folder, name);
+        }
+
+        return written;
+    }
 
     private static string Shown(int shown, int all, string what) => shown < all ? Text.Invariant($" Shown are {shown} of the {all} {what}, spread over the classes and named in the figure.") : "";
 
@@ -89,15 +104,10 @@ internal sealed class ReportFigures
 
     private void AddScaling()
     {
-        PointResult[][] sweeps =
-        [
-            .. _result.Points.Where(point => point.Velocity is not null).GroupBy(point => ((point.Point with { Capacity = 1 }).Key(0), point.Protocol))
-                .Select(sweep => sweep.OrderByDescending(point => point.TotalGenerations).DistinctBy(point => point.Point.Capacity).ToArray())
-                .Where(sweep => sweep.Length > 1),
-        ];
+        IReadOnlyList<PointResult[]> sweeps = SeriesInCapacity.Of(_result.Points.Where(point => point.Velocity is not null));
         (string, IReadOnlyList<PointResult>)[] few =
-            [.. Selection.Few(sweeps, MostSweeps, sweep => sweep[0].Class).Select(sweep => (Selection.Label(_columns, RunOutput.DescribeSeries(sweep[0].Plan), sweep[0].Class), sweep))];
-        Add("scaling", "Scaling with N", Captions.Scaling + Shown(few.Length, sweeps.Length, "series"), "it needs estimates above zero at two capacities",
+            [.. Selection.Few(sweeps, MostSweeps, sweep => sweep[0].Class).Select(sweep => (Selection.Label(_columns, RunOutput.DescribeSeries(sweep), sweep[0].Class), sweep))];
+        Add("scaling", "Scaling with N", Captions.Scaling + Shown(few.Length, sweeps.Count, "series"), "it needs estimates above zero at two capacities",
             Quantity.All.Select(quantity => ScalingPanel.Of(quantity, few)));
     }
 

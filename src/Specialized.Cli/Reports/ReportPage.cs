@@ -66,7 +66,7 @@ internal static class ReportPage
                 theory[1],
                 Tables.Cell(point.DiversityLoss),
                 theory[2],
-                !point.IsFinished ? "unfinished" : point.IsSuspect ? "see warning" : "",
+                !point.IsFinished ? "unfinished" : point.AllWarnings.Count > 0 ? "see warning" : "",
             ];
         }));
 
@@ -77,11 +77,11 @@ internal static class ReportPage
             return;
         }
 
-        var columns = new PointColumns(fits.Select(fit => RunOutput.DescribeSeries(fit.Points[0].Plan)));
+        var columns = new PointColumns(fits.Select(RunOutput.Describe));
         page.Heading("Exponents").Paragraph($"The slopes of ln D_{{f}}, ln Λ and ln(−Δv) against ln N.{Cut(fits.Count, "exponents.csv")}")
             .Table([.. columns.Headers, "class", "v/v_{F}", "fitted N", "α_{D}", "α_{H}", "α_{V}", "theory", ""], fits.Take(MostRows).Select(fit => (string[])
             [
-                .. columns.Cells(RunOutput.DescribeSeries(fit.Points[0].Plan)),
+                .. columns.Cells(RunOutput.Describe(fit)),
                 Class(fit.Points[0]),
                 Tables.Cell(fit.Points[0].Expectation.VelocityRatio, digits: 4),
                 Text.Invariant($"{fit.Points.Min(point => point.Point.Capacity)} to {fit.Points.Max(point => point.Point.Capacity)}"),
@@ -94,8 +94,8 @@ internal static class ReportPage
     private static void AddWarnings(HtmlPage page, SweepResult result, PointColumns columns)
     {
         IEnumerable<string> warnings = result.Points
-            .SelectMany(point => point.Warnings.Concat(point.Predicted?.Warnings ?? []), (point, warning) => $"{Selection.Label(columns, RunOutput.Describe(point.Plan), point.Class)}: {warning}")
-            .Concat(result.Exponents.SelectMany(fit => fit.Warnings, (fit, warning) => $"{Selection.Label(columns, RunOutput.DescribeSeries(fit.Points[0].Plan), fit.Points[0].Class)}: {warning}"));
+            .SelectMany(point => point.AllWarnings.Concat(point.Notes), (point, warning) => $"{Selection.Label(columns, RunOutput.Describe(point.Plan), point.Class)}: {warning}")
+            .Concat(result.Exponents.SelectMany(fit => fit.Warnings, (fit, warning) => $"{Selection.Label(columns, RunOutput.Describe(fit), fit.Points[0].Class)}: {warning}"));
         int count = warnings.Count();
         page.Heading("Warnings").Paragraph(count == 0 ? "There are none." : $"Why an estimate is missing or should not be trusted.{Cut(count, "the output of `specialized run`")}").List(warnings.Take(MostRows));
     }

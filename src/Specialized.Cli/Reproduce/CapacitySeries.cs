@@ -1,3 +1,5 @@
+using Specialized.Running;
+
 namespace Specialized.Cli.Reproduce;
 
 /// <summary>Points that differ only in N, and their exponents if there are two.</summary>
@@ -10,11 +12,19 @@ internal sealed record CapacitySeries(IReadOnlyList<PointResult> Points, Scaling
     /// <summary>The theory's exponent for large N.</summary>
     public double? Predicted => Points[0].Expectation.Exponent;
 
-    public static IReadOnlyList<CapacitySeries> Of(SweepResult result) =>
-    [
-        .. result.Points.GroupBy(point => ((point.Point with { Capacity = 1 }).Key(0), point.Protocol))
-            .Select(points => new CapacitySeries([.. points.OrderBy(point => point.Point.Capacity)], result.Exponents.FirstOrDefault(fit => points.Contains(fit.Points[0])))),
-    ];
+    public static IReadOnlyList<CapacitySeries> Of(SweepResult result)
+    {
+        IReadOnlyList<PointResult[]> series = SeriesInCapacity.Of(result.Points);
+        IEnumerable<PointResult[]> lone = result.Points.Except(series.SelectMany(points => points)).Select(point => new[] { point });
+        Dictionary<PointResult, int> order = result.Points.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        return
+        [
+            .. from points in series.Concat(lone)
+               orderby order[points[0]]
+               let fit = result.Exponents.FirstOrDefault(fit => fit.Points.All(points.Contains))
+               select new CapacitySeries([.. points.OrderBy(point => point.Point.Capacity)], fit),
+        ];
+    }
 
     /// <summary>The series that show a class best, best first: those with the most capacities, and of them those furthest from another class.</summary>
     public static IEnumerable<CapacitySeries> Typical(IEnumerable<CapacitySeries> all, WaveClass wanted) => all

@@ -12,9 +12,12 @@ internal sealed class FixationStore(string folder)
     /// <summary>Runs the block, unless it is there and whole.</summary>
     public int[] Winners(FixationExperiment experiment, int block, CancellationToken cancellation)
     {
-        ulong id = experiment.Key.With(StoredModel.Of(experiment.Point.Growth.Model).Hash).Value;
-        string path = Path.Combine(folder, "labels", Text.Invariant($"{id:x16}-{block}"));
-        if (DurableFiles.ReadSealed(path) is { Length: Block * sizeof(int) } stored)
+        string PathOf(string hash) => Path.Combine(folder, "labels", Text.Invariant($"{experiment.Key.With(hash).Value:x16}-{block}"));
+        StoredModel model = StoredModel.Of(experiment.Point.Growth.Model);
+        string path = PathOf(model.Hash);
+
+        // Format 1 named the files by the printed formula.
+        if ((DurableFiles.ReadSealed(path) ?? DurableFiles.ReadSealed(PathOf(model.PrintedHash))) is { Length: Block * sizeof(int) } stored)
         {
             return MemoryMarshal.Cast<byte, int>(stored).ToArray();
         }

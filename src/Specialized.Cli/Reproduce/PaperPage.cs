@@ -1,19 +1,19 @@
 using Specialized.Cli.Figures;
+using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Reproduce;
 
-/// <summary>The figures' files, and the page that shows them all.</summary>
+/// <summary>The page that shows all the figures.</summary>
 internal static class PaperPage
 {
     /// <returns>The page's path.</returns>
-    public static string Write(string folder, IReadOnlyList<(PaperFigure Paper, Figure Drawn)> figures, IReadOnlyList<IPaperRun> runs, PaperData data, bool quick)
+    public static string Write(OwnFiles files, IReadOnlyList<(PaperFigure Paper, Figure Drawn)> figures, IReadOnlyList<IPaperRun> runs, PaperData data, bool quick)
     {
         var page = new HtmlPage($"The figures of Birzu, Hallatschek and Korolev, recomputed{(quick ? " (quick run)" : "")}");
         page.Paragraph((quick ? Quick.Notice + " " : "") + "Every curve and point was computed by Specialized. Lengths are in patches and times in generations. "
             + "A bar is one standard error, and an estimate that is unresolved is left out. Each figure is also beside this page as an SVG and a CSV file.");
         foreach ((_, Figure figure) in figures)
         {
-            figure.Write(folder);
             page.Figure(figure);
         }
 
@@ -34,8 +34,6 @@ internal static class PaperPage
             page.Heading("Warnings").List(data.Warnings.Select(warning => $"{warning.Subject}: {warning.Text}"));
         }
 
-        string path = Path.Combine(folder, "index.html");
-        page.Write(path);
-        return path;
+        return page.Write(files, "index.html");
     }
 }

@@ -45,7 +45,7 @@ internal sealed class ReproduceCommand : Command
         {
             Study study = quick ? Quick.Of(studies.Read(name)) : studies.Read(name);
             study = study with { Seed = seed ?? study.Seed };
-            return name == PaperStudies.Ancestry ? new FixationRun(study, terminal.Cancellation) : new SweepRun(name, study, store, terminal.Cancellation);
+            return name == PaperStudies.Ancestry ? new FixationRun(study, terminal) : new SweepRun(name, study, store, terminal);
         })];
         RunSettings[] settings = [.. runs.Select(run => _execution.ReadSettings(parsed, run.Study))];
         var output = new ReproduceOutput(terminal, parsed.GetValue(_json), quick, runs, studies);
@@ -75,7 +75,13 @@ internal sealed class ReproduceCommand : Command
             return;
         }
 
-        (PaperFigure, Figure)[] drawn = [.. figures.Select(figure => (figure, terminal.UnlessCancelled(() => figure.Draw(data, quick))))];
-        output.WriteFigures(drawn, PaperPage.Write(folder, drawn, runs, data, quick), data);
+        (PaperFigure Paper, Figure Drawn)[] drawn = [.. figures.Select(figure => (figure, terminal.UnlessCancelled(() => figure.Draw(data, quick))))];
+        var files = new OwnFiles(folder, terminal.Warn);
+        (PaperFigure, FigureFiles)[] written = [.. drawn.Select(figure => (figure.Paper, figure.Drawn.Write(files)))];
+        output.WriteFigures(written, PaperPage.Write(files, drawn, runs, data, quick), data);
+        foreach ((_, ResultFolder results) in data.Sweeps.Values)
+        {
+            results.RequirePublished();
+        }
     }
 }

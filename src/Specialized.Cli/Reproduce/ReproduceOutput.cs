@@ -18,8 +18,8 @@ internal sealed class ReproduceOutput(Terminal terminal, bool json, bool quick, 
             return;
         }
 
-        Tables.Write(terminal.Output, ["study", "points", "core-time"], runs.Select(run => (string[])[run.Name, Text.Invariant($"{run.Size(shard).Points}"), ProgressLine.Duration(speed * run.Size(shard).Cost)]));
-        terminal.Output.WriteLine($"Estimated core-time on this machine, from nothing: {ProgressLine.Duration(total)}.");
+        Tables.Write(terminal, ["study", "points", "core-time"], runs.Select(run => (string[])[run.Name, Text.Invariant($"{run.Size(shard).Points}"), ProgressLine.Duration(speed * run.Size(shard).Cost)]));
+        terminal.Print($"Estimated core-time on this machine, from nothing: {ProgressLine.Duration(total)}.");
     }
 
     public void WriteShard(Shard shard)
@@ -30,28 +30,27 @@ internal sealed class ReproduceOutput(Terminal terminal, bool json, bool quick, 
             return;
         }
 
-        terminal.Output.WriteLine(Text.Invariant($"Shard {shard.Index}/{shard.Count} has stored its part. When all have, the same command without --shard draws the figures."));
+        terminal.Print(Text.Invariant($"Shard {shard.Index}/{shard.Count} has stored its part. When all have, the same command without --shard draws the figures."));
     }
 
-    public void WriteFigures(IReadOnlyList<(PaperFigure Paper, Figure Drawn)> figures, string page, PaperData data)
+    public void WriteFigures(IReadOnlyList<(PaperFigure Paper, FigureFiles Files)> figures, string page, PaperData data)
     {
         data.Warnings.ForEach(warning => terminal.Warn($"{warning.Subject}: {warning.Text}"));
-        string Beside(string name) => Path.Combine(Path.GetDirectoryName(page) ?? "", name);
         if (json)
         {
             Json.Write(terminal.Output, new JsonObject
             {
                 ["quick"] = quick,
                 ["page"] = page,
-                ["figures"] = Json.Array(figures, figure => new JsonObject { ["figure"] = figure.Paper.Number, ["svg"] = Beside($"{figure.Drawn.Name}.svg"), ["csv"] = Beside($"{figure.Drawn.Name}.csv") }),
+                ["figures"] = Json.Array(figures, figure => new JsonObject { ["figure"] = figure.Paper.Number, ["svg"] = figure.Files.Svg, ["csv"] = figure.Files.Csv }),
                 ["studies"] = Json.Array(runs, Entered),
                 ["warnings"] = Json.Strings(data.Warnings.Select(warning => $"{warning.Subject}: {warning.Text}")),
             });
             return;
         }
 
-        Tables.Write(terminal.Output, ["figure", "file", "title"], figures.Select(figure => (string[])[figure.Paper.Number, Beside($"{figure.Drawn.Name}.svg"), Markup.Plain(figure.Paper.Title)]));
-        terminal.Output.WriteLine($"The page is {page}.{(quick ? $" {Quick.Notice}" : "")}");
+        Tables.Write(terminal, ["figure", "file", "title"], figures.Select(figure => (string[])[figure.Paper.Number, figure.Files.Svg, Markup.Plain(figure.Paper.Title)]));
+        terminal.Print($"The page is {page}.{(quick ? $" {Quick.Notice}" : "")}");
     }
 
     private JsonObject Describe(IPaperRun run) => new() { ["name"] = run.Name, ["file"] = studies.PathOf(run.Name), ["folder"] = run.Study.Out };

@@ -1,4 +1,5 @@
 using Specialized.Cli.Input;
+using Specialized.Cli.Output;
 using Specialized.Running;
 using Specialized.Studies;
 using Specialized.Studies.Storage;
@@ -13,10 +14,10 @@ internal sealed class SweepRun : IPaperRun
     private readonly Func<ResultFolder, ReplicateStore> _store;
     private StoredRun? _stored;
 
-    public SweepRun(string name, Study study, Func<ResultFolder, ReplicateStore> store, CancellationToken cancellation)
+    public SweepRun(string name, Study study, Func<ResultFolder, ReplicateStore> store, Terminal terminal)
     {
         (Name, Study, _store) = (name, study, store);
-        IReadOnlyList<PointPlan> Plan(ulong seed) => StudyPlanner.Plan(study.Sweeps, seed, ModelOptions.Find, cancellation);
+        IReadOnlyList<PointPlan> Plan(ulong seed) => StudyOptions.Plan(study.Sweeps, seed, terminal);
         _plans = Plan(study.Seed ?? 0);
         _request = new StudyRequest(study, seed => seed == _plans[0].Seed ? _plans : Plan(seed));
     }
@@ -47,9 +48,6 @@ internal sealed class SweepRun : IPaperRun
 
         SweepResult result = Stored.Run(settings, _store(Stored.Folder), terminal.Cancellation);
         data.Sweeps[Name] = (result, Stored.Folder);
-        foreach (PointResult point in result.Points.Where(point => point.IsSuspect || !point.IsFinished))
-        {
-            data.Warnings.AddRange(point.Warnings.Select(warning => (Name, $"{point.Point}: {warning}")));
-        }
+        data.Warnings.AddRange(RunOutput.Warnings(result).Select(warning => (Name, $"{warning.Subject}: {warning.Text}")));
     }
 }

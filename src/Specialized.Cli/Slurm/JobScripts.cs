@@ -3,7 +3,7 @@ using Specialized.Studies.Storage;
 namespace Specialized.Cli.Slurm;
 
 /// <summary>What sbatch is to be told, beyond the array itself.</summary>
-internal sealed record JobRequest(int Shards, int Threads, string? Partition, string? Account, string? Time, IReadOnlyList<string> MoreOptions);
+internal sealed record JobRequest(int Shards, int Threads, string? Partition, string? Account, string? Time, SbatchOptions More);
 
 /// <summary>
 /// The scripts of a job array and its merge. Users' text appears only as quoted words of a command, never in an #SBATCH
@@ -11,37 +11,88 @@ internal sealed record JobRequest(int Shards, int Threads, string? Partition, st
 /// </summary>
 internal static class JobScripts
 {
+    /// <summary>Slurm's default for MaxArraySize, for when the cluster does not tell its own.</summary>
+    private const int UsualArraySize = 1001;
+
+    /// <summary>Any cluster takes an array of this size, so it is not asked.</summary>
+    private const int SmallArray = 100;
+
+    // How the scripts of format 1 start.
+    private const string JobOpening = "#!/bin/bash\n#SBATCH --job-name=specialized";
+    private const string SubmitOpening = "#!/bin/bash\n# The merge runs however the shards end";
+
     /// <summary>Writes the scripts, and returns the path of the one that submits the others.</summary>
     /// <param name="folder">The result folder, which already holds the study.</param>
     /// <param name="snapshot">The name of the folder's copy of that study.</param>
     /// <param name="request">The resources.</param>
     /// <param name="program">The words that start this program.</param>
-    public static string Write(ResultFolder folder, string snapshot, JobRequest request, IReadOnlyList<string> program)
+    /// <param name="warn">Told if a script that the user has changed is in the way.</param>
+    public static string Write(ResultFolder folder, string snapshot, JobRequest request, IReadOnlyList<string> program, Action<string> warn)
     {
+        var files = new OwnFiles(folder["slurm"], warn);
         string specialized = string.Join(' ', program.Select(Quote)), results = $"{Quote(folder.Path)} --snapshot {snapshot}";
-        string?[] passed = [Option("partition", request.Partition), Option("account", request.Account), Option("time", request.Time), .. request.MoreOptions];
+        string?[] passed = [Option("partition", request.Partition), Option("account", request.Account), Option("time", request.Time), .. request.More.Words];
         string options = string.Concat(passed.OfType<string>().Select(option => " " + Quote(option)));
-        Write(folder, "shard.sh", Text.Invariant($$"""
+        string shard = Write(files, "shard.sh", JobOpening, Text.Invariant($$"""
             #SBATCH --job-name=specialized
             #SBATCH --array=0-{{request.Shards - 1}}
             #SBATCH --cpus-per-task={{request.Threads}}
             #SBATCH --signal=B:TERM@30
             {{Log(folder, "shard-%A_%a.log", "shard-${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log")}}
             # On the signal before its time limit a task saves its work. Submitting again continues from there.
-            exec {{specialized}} run {{results}} --shard "$SLURM_ARRAY_TASK_ID/{{request.Shards}}" --threads "${SLURM_CPUS_PER_TASK:-1}"
+            # If there are several arrays, the argument is this one's first shard.
+            exec {{specialized}} run {{results}} --shard "$((${1:-0} + SLURM_ARRAY_TASK_ID))/{{request.Shards}}" --threads "${SLURM_CPUS_PER_TASK:-1}"
             """));
-        Write(folder, "merge.sh", $"""
+        string merge = Write(files, "merge.sh", JobOpening, $"""
             #SBATCH --job-name=specialized-merge
             {Log(folder, "merge-%j.log", "merge-$SLURM_JOB_ID.log")}
             exec {specialized} merge {results}
             """);
-        return Write(folder, "submit.sh", $$"""
+        return Write(files, "submit.sh", SubmitOpening, $$"""
             # The merge runs however the shards end, and names those that are unfinished.
             set -euo pipefail
             cd "$(dirname "$0")"
-            array=$(sbatch --parsable{{options}} shard.sh)
-            merge=$(sbatch --parsable{{options}} --dependency="afterany:${array%%;*}" merge.sh)
-            echo "${array%%;*} ${merge%%;*}"
+            submit() {
+              local job
+              job=$(sbatch --parsable{{options}} "$@") && echo "${job%%;*}"
+            }
+            stop() {
+              echo "$1 The shards that are queued are in job $arrays. $2" >&2
+              exit 1
+            }
+            {{SubmitArrays(request, Path.GetFileName(shard))}}
+            merge=$(submit --dependency="afterany:${arrays//,/:}" {{Path.GetFileName(merge)}}) ||
+              stop "The merge was not submitted." "When they have ended, run: specialized merge "{{Quote(folder.Path)}}
+            echo "$arrays $merge"
+            """);
+    }
+
+    /// <summary>The lines that queue the shards, and leave the arrays' job ids in $arrays, with commas between them.</summary>
+    private static string SubmitArrays(JobRequest request, string script)
+    {
+        string throttle = request.More.Throttle is int most ? Text.Invariant($"%{most}") : "";
+        string all = Text.Invariant($"0-{request.Shards - 1}");
+        string tasks = request.More.Tasks ?? all;
+        if (request.Shards <= SmallArray || tasks != all)
+        {
+            string array = tasks + throttle == all ? "" : $" --array={tasks}{throttle}";
+            return $"arrays=$(submit{array} {script})";
+        }
+
+        // A throttle holds for one array, so each then waits for the one before.
+        string waiting = throttle.Length > 0 ? """ ${array:+--dependency="afterany:$array"}""" : "";
+        return Text.Invariant($$"""
+            # An array has at most MaxArraySize tasks, so more shards take several.
+            size=$(scontrol show config 2>/dev/null | awk '$1 == "MaxArraySize" && $3 > 0 { print $3 }') || true
+            size=${size:-{{UsualArraySize}}} shards={{request.Shards}} arrays='' array=''
+            for ((first = 0; first < shards; first += size)); do
+              count=$((shards - first < size ? shards - first : size))
+              if ! array=$(submit --array="0-$((count - 1)){{throttle}}"{{waiting}} {{script}} "$first"); then
+                [[ -n $arrays ]] || exit 1
+                stop "The shards from $first on were not submitted." "When they have ended, run $PWD/${0##*/} again. Finished shards end at once."
+              fi
+              arrays=${arrays:+$arrays,}$array
+            done
             """);
     }
 
@@ -53,10 +104,9 @@ internal static class JobScripts
 
     private static string Quote(string word) => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
-    private static string Write(ResultFolder folder, string name, string body)
+    private static string Write(OwnFiles files, string name, string opening, string body)
     {
-        string path = folder["slurm", name];
-        folder.Files.WriteText(path, $"#!/bin/bash\n{body}\n");
+        string path = files.Write(name, $"#!/bin/bash\n{body}\n", opening);
         if (!OperatingSystem.IsWindows())
         {
             File.SetUnixFileMode(path, File.GetUnixFileMode(path) | UnixFileMode.UserExecute);

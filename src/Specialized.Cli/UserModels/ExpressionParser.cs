@@ -11,8 +11,6 @@ internal sealed class ExpressionParser
 {
     private const int Deepest = 100;
 
-    private static readonly string[] Functions = ["exp", "log", "sqrt", "pow", "abs", "min", "max", "tanh"];
-
     private readonly List<ExpressionToken> _tokens;
     private readonly List<string> _parameters = [];
     private int _position;
@@ -35,6 +33,14 @@ internal sealed class ExpressionParser
     private Term Conditional() => Nested(() =>
     {
         Term first = Logical("||", () => Logical("&&", Comparison));
+        if (Take("if") is not null)
+        {
+            // Python's order: the value, the condition, the other value.
+            string test = Logical("||", () => Logical("&&", Comparison)).Condition;
+            Expect("else");
+            return new(first.Start, $"({test} ? {first.Number} : {Conditional().Number})");
+        }
+
         if (Take("?") is null)
         {
             return first;
@@ -48,7 +54,7 @@ internal sealed class ExpressionParser
     private Term Logical(string symbol, Func<Term> operand)
     {
         Term left = operand();
-        while (Take(symbol) is not null)
+        while (Take(symbol, symbol == "||" ? "or" : "and") is not null)
         {
             left = new(left.Start, $"({left.Condition} {symbol} {operand().Condition})", IsCondition: true);
         }
@@ -59,9 +65,9 @@ internal sealed class ExpressionParser
     private Term Comparison()
     {
         Term left = Sum();
-        while (Take("<", "<=", ">", ">=", "==", "!=") is { } symbol)
+        for (bool isChained = false; Take("<", "<=", ">", ">=", "==", "!=") is { } symbol; isChained = true)
         {
-            left = left.IsCondition
+            left = isChained
                 ? throw symbol.Fault($"Comparisons do not chain. Write a < b && b < c.")
                 : new(left.Start, $"({left.Number} {symbol.Word} {Sum().Number})", IsCondition: true);
         }
@@ -82,17 +88,40 @@ internal sealed class ExpressionParser
         return left;
     }
 
-    private Term Signed() => Take("+", "-") is { } sign ? new(sign, $"({sign.Word}{Nested(Signed).Number})") : Power();
+    private Term Signed()
+    {
+        if (Take("+", "-") is not { } sign)
+        {
+            return Power();
+        }
+
+        Term operand = Nested(Signed);
+        return new(sign, $"({sign.Word}{operand.Number})") { IsBarePower = operand.IsBarePower };
+    }
 
     private Term Power()
     {
         Term value = Primary();
-        if (Next.Kind is Shape.Number or Shape.Name || Next.Word == "(")
+        if (Take("²", "³") is { } raised)
+        {
+            value = new(value.Start, $"double.Pow({value.Number}, {(raised.Word == "²" ? 2 : 3)}d)");
+        }
+
+        if ((Next.Kind is Shape.Number or Shape.Name && Next.Word is not ("if" or "else" or "and" or "or")) || Next.Word == "(")
         {
             throw Next.Fault($"An operator is missing before '{Next.Word}'. Write a product with *, as in 2*rho.");
         }
 
-        return Take("^") is null ? value : new(value.Start, $"double.Pow({value.Number}, {Nested(Signed).Number})");
+        if (Take("^", ".^") is not { } power)
+        {
+            return value;
+        }
+
+        // MATLAB takes a chain of powers from the left, and the other languages from the right.
+        Term exponent = Nested(Signed);
+        return power.Word == ".^" && exponent.IsBarePower
+            ? throw power.Fault($"Languages differ on a chain of powers. Write (a.^b).^c or a.^(b.^c).")
+            : new(value.Start, $"double.Pow({value.Number}, {exponent.Number})") { IsBarePower = true };
     }
 
     private Term Primary()
@@ -102,13 +131,13 @@ internal sealed class ExpressionParser
         {
             Term inner = Conditional();
             Expect(")");
-            return inner with { Start = token };
+            return inner with { Start = token, IsBarePower = false };
         }
 
         return new(token, token.Kind switch
         {
             Shape.Number => Literal(token),
-            Shape.Name when Functions.Contains(token.Word) => Call(token),
+            Shape.Name when Next.Word == "(" || token.IsQualified || ExpressionFunctions.Reserved.Contains(token.Word) => Call(token),
             Shape.Name => Variable(token),
             Shape.End => throw token.Fault($"The expression ends where a number, a name or '(' should follow."),
             _ => throw token.Fault($"Expected a number, a name or '(', not '{token.Word}'."),
@@ -123,11 +152,6 @@ internal sealed class ExpressionParser
 
     private string Variable(ExpressionToken name)
     {
-        if (Next.Word == "(")
-        {
-            throw name.Fault($"'{name.Word}' is not a function. For a product write {name.Word}*(…). The functions are {string.Join(", ", Functions)} and ln.");
-        }
-
         if (name.Word is not ("rho" or "pi") && !_parameters.Contains(name.Word))
         {
             _parameters.Add(name.Word);
@@ -138,18 +162,27 @@ internal sealed class ExpressionParser
 
     private string Call(ExpressionToken name)
     {
+        string function = ExpressionFunctions.Standard(name.Word) ?? throw NoFunction(name);
         _ = Take("(") ?? throw name.Fault($"'{name.Word}' is a function. Write {name.Word}(…).");
-        List<string> arguments = [];
-        do
+        List<string> arguments = [function == "ifelse" ? Conditional().Condition : Conditional().Number];
+        while (Take(",") is not null)
         {
             arguments.Add(Conditional().Number);
         }
-        while (Take(",") is not null);
+
         Expect(")");
-        int count = name.Word is "pow" or "min" or "max" ? 2 : 1;
-        return arguments.Count == count
-            ? $"double.{char.ToUpperInvariant(name.Word[0])}{name.Word[1..]}({string.Join(", ", arguments)})"
-            : throw name.Fault($"'{name.Word}' takes {(count == 1 ? "one argument" : "two arguments")}, not {arguments.Count}.");
+        return ExpressionFunctions.Call(function, arguments)
+            ?? throw name.Fault($"'{name.Word}' takes {ExpressionFunctions.Arguments(function)}, not {arguments.Count}.");
+    }
+
+    /// <summary>A name before a bracket is a parameter that lacks its *, or a function that is not known here.</summary>
+    private BadInputException NoFunction(ExpressionToken name)
+    {
+        bool isUsedBare = _tokens.Zip(_tokens.Skip(1)).Any(pair => pair.First.Word == name.Word && pair.Second.Word != "(");
+        bool looksLikeParameter = name.Word is "rho" or "pi" || name.Word.Count(char.IsLetter) == 1 || isUsedBare;
+        return looksLikeParameter && !name.IsQualified
+            ? name.Fault($"'{name.Word}' is not a function. For a product write {name.Word}*(…).")
+            : name.Fault($"Unknown function '{name.Word}'. The functions are {string.Join(", ", ExpressionFunctions.Names)}.");
     }
 
     private Term Nested(Func<Term> parse)
@@ -167,7 +200,11 @@ internal sealed class ExpressionParser
 
     private sealed record Term(ExpressionToken Start, string Code, bool IsCondition = false)
     {
-        public string Number => !IsCondition ? Code : throw Start.Fault($"A comparison is not a number. Write (rho > 0.5 ? 1 : 0).");
+        /// <summary>Whether it is a power without brackets around it.</summary>
+        public bool IsBarePower { get; init; }
+
+        /// <summary>As in R, Python and MATLAB, a comparison counts as 1 or 0.</summary>
+        public string Number => IsCondition ? $"({Code} ? 1d : 0d)" : Code;
 
         public string Condition => IsCondition ? Code : throw Start.Fault($"Expected a comparison, such as rho > 0.5.");
     }

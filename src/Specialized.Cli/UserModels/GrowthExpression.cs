@@ -22,6 +22,8 @@ internal static class GrowthExpression
             {
                 [GrowthModel("{{name}}")]
                 static double Rate(double rho{{string.Concat(declarations)}}) => {{code}};
+
+            {{ExpressionFunctions.Helpers}}
             }
             """;
     }

@@ -1,41 +1,48 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using System.Runtime.InteropServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Emit;
 using Specialized.Generators;
 
 namespace Specialized.Cli.UserModels;
 
-/// <summary>Compiles a model file as a project would. Only this class names Roslyn's types, so nothing else loads it.</summary>
+/// <summary>Compiles a model file as a project would. Roslyn is loaded only when this is called.</summary>
 internal static class ModelCompiler
 {
     private static readonly string[] Usings = ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Net.Http", "System.Threading", "System.Threading.Tasks", "Specialized"];
-
-    /// <summary>The running runtime's own assemblies, so that no SDK is needed. A self-contained program keeps others beside them.</summary>
-    private static readonly Lazy<MetadataReference[]> References = new(() =>
-    [
-        .. (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "").Split(Path.PathSeparator)
-            .Where(path => path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal) && Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal))
-            .Append(typeof(GrowthModel).Assembly.Location)
-            .Select(path => MetadataReference.CreateFromFile(path)),
-    ]);
 
     /// <summary>The assembly's image.</summary>
     /// <param name="source">The file's text.</param>
     /// <param name="path">The file's name in a complaint, or null if the text stands for an expression.</param>
     public static byte[] Compile(string source, string? path)
     {
+        var compiling = new Task<byte[]>(() => CompileHere(source, path));
+        new Thread(() => compiling.RunSynchronously(), SourceLimits.StackBytes(source)).Start();
+        return compiling.GetAwaiter().GetResult();
+    }
+
+    private static byte[] CompileHere(string source, string? path)
+    {
+        SourceLimits.Require(source, path ?? "growth");
         var parsing = new CSharpParseOptions(LanguageVersion.CSharp14, DocumentationMode.None);
         SyntaxTree file = CSharpSyntaxTree.ParseText(source, parsing, path ?? "");
         SyntaxTree usings = CSharpSyntaxTree.ParseText(string.Concat(Usings.Select(name => $"global using global::{name};")), parsing);
-        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, deterministic: true, nullableContextOptions: NullableContextOptions.Enable);
-        var input = CSharpCompilation.Create("UserModels", [usings, file], References.Value, options);
+
+        // A deterministic build hashes its output with OpenSSL, which a cluster's nodes may lack. A concurrent one leaves this stack.
+        var options = new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: OptimizationLevel.Release,
+            concurrentBuild: false,
+            deterministic: false,
+            nullableContextOptions: NullableContextOptions.Enable);
+        var input = CSharpCompilation.Create("UserModels", [usings, file], ReferenceAssemblies.All, options);
         CSharpGeneratorDriver.Create([new GrowthModelGenerator().AsSourceGenerator()], parseOptions: parsing)
             .RunGeneratorsAndUpdateCompilation(input, out Compilation output, out ImmutableArray<Diagnostic> refusals);
 
         using var image = new MemoryStream();
-        Diagnostic[] errors = [.. output.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)];
+        var withoutChecksum = new EmitOptions(pdbChecksumAlgorithm: default(System.Security.Cryptography.HashAlgorithmName));
+        Diagnostic[] errors = [.. output.Emit(image, options: withoutChecksum).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)];
 
         // Causes before effects: bad syntax, then other mistakes in the C#, then what the generator makes of them.
         IEnumerable<Diagnostic> syntax = file.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);

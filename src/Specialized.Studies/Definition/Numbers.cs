@@ -44,7 +44,7 @@ internal static partial class Numbers
             : value;
     }
 
-    private static string Clean(string text) => DigitSeparator().Replace(text, "").Replace('−', '-');
+    private static string Clean(string text) => Text.Typed(DigitSeparator().Replace(text, ""));
 
     [GeneratedRegex("(?<=[0-9])_(?=[0-9])")]
     private static partial Regex DigitSeparator();

@@ -16,7 +16,7 @@ internal static class StudyFile
         }
 
         Dictionary<string, StudyFileNode> top = StudyFileKeys.Match(root, StudyFileKeys.All, Unknown);
-        Sweep defaults = Apply(new Sweep { Origin = root.Origin }, top, StudyFileKeys.OfSweep);
+        Sweep defaults = ReadSweep(root, top);
         Limit(Points(defaults), root);
         var study = new Study(top.TryGetValue("sweep", out StudyFileNode? sweeps) ? Sweeps(sweeps, defaults, top.GetValueOrDefault("parameters")) : [defaults]);
         return Apply(study, top, StudyFileKeys.OfStudy);
@@ -50,12 +50,23 @@ internal static class StudyFile
                 throw misplaced.Fault($"'{misplaced.Name}' belongs to the whole study. Move it to the top of the file, above the first [[sweep]].");
             }
 
-            sweeps.Add(Apply(new Sweep { Origin = table.Origin }, own, StudyFileKeys.OfSweep).Over(defaults));
+            sweeps.Add(ReadSweep(table, own).Over(defaults));
             points += Points(sweeps[^1]);
             Limit(points, table);
         }
 
         return sweeps.Count > 0 ? sweeps : throw node.Fault($"{node.Name} is an empty list.");
+    }
+
+    private static Sweep ReadSweep(StudyFileNode table, Dictionary<string, StudyFileNode> entries)
+    {
+        Dictionary<string, string> origins = entries.ToDictionary(entry => entry.Key, entry => entry.Value.Origin);
+        foreach (StudyFileNode parameter in entries.GetValueOrDefault("parameters")?.Children ?? [])
+        {
+            origins[$"parameters.{parameter.Name}"] = parameter.Origin;
+        }
+
+        return Apply(new Sweep { Origin = table.Origin, KeyOrigins = origins }, entries, StudyFileKeys.OfSweep);
     }
 
     private static T Apply<T>(T target, Dictionary<string, StudyFileNode> entries, Dictionary<string, Func<T, StudyFileNode, T>> keys) =>

@@ -6,6 +6,9 @@ internal sealed record Sweep
     /// <summary>"file:line", to put before a complaint about this sweep. Null on the command line.</summary>
     public string? Origin { get; init; }
 
+    /// <summary>"file:line" of each key that a file gave. A parameter's key is "parameters.NAME".</summary>
+    public IReadOnlyDictionary<string, string> KeyOrigins { get; init; } = new Dictionary<string, string>();
+
     public string? Model { get; init; }
 
     public string? ModelFile { get; init; }
@@ -63,6 +66,7 @@ internal sealed record Sweep
         return new Sweep
         {
             Origin = Origin ?? defaults.Origin,
+            KeyOrigins = defaults.KeyOrigins.Where(inherited => !Sets(inherited.Key)).Concat(KeyOrigins).ToDictionary(),
             Model = naming.Model,
             ModelFile = naming.ModelFile,
             Growth = naming.Growth,
@@ -83,4 +87,21 @@ internal sealed record Sweep
             Kernel = Kernel ?? defaults.Kernel,
         };
     }
+
+    private bool Sets(string key) => KeyOrigins.ContainsKey(key) || key switch
+    {
+        "model" or "model_file" or "growth" => NamesModel,
+        "capacity" => Capacities is not null,
+        "migration" => Migrations is not null,
+        "patches" => Patches is not null,
+        "genotypes" => Genotypes is not null,
+        "replicates" => Replicates is not null,
+        "sample" => Sample is not null,
+        "generations" => Generations is not null,
+        "target_error" => TargetError is not null,
+        "max_generations" => MaxGenerations is not null,
+        "lag_factor" => LagFactor is not null,
+        "kernel" => Kernel is not null,
+        _ => Parameters.Any(axis => key == $"parameters.{axis.Name}"),
+    };
 }

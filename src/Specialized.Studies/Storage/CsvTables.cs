@@ -1,3 +1,5 @@
+using Specialized.Running;
+
 namespace Specialized.Studies.Storage;
 
 /// <summary>The estimates and exponents as tidy tables: a row for each point and quantity. Nothing in them depends on timing.</summary>
@@ -5,6 +7,8 @@ internal static class CsvTables
 {
     public const string EstimatesName = "estimates.csv";
     public const string ExponentsName = "exponents.csv";
+    public const string SpectraName = "spectra.csv";
+    public const string MergersName = "mergers.csv";
 
     public static void Write(ResultFolder folder, SweepResult result)
     {
@@ -21,7 +25,7 @@ internal static class CsvTables
             ("class", point.Class is { } known ? Text.Kebab(known) : null),
         ];
 
-        folder.Files.WriteText(folder[EstimatesName], Csv.Of(result.Points.SelectMany(Quantities, (point, quantity) => (IEnumerable<(string, object?)>)
+        folder.Publish(EstimatesName, Csv.Of(result.Points.SelectMany(Quantities, (point, quantity) => (IEnumerable<(string, object?)>)
         [
             ("point", point.Plan.Id),
             .. Settings(point),
@@ -34,27 +38,52 @@ internal static class CsvTables
             ("kernel", point.Kernel),
             ("replicates", point.Replicates),
             ("total_generations", point.TotalGenerations),
-            ("warnings", string.Join(' ', point.Warnings)),
+            ("warnings", string.Join(' ', point.AllWarnings)),
+            .. MoreSettings([point]),
+            ("lag", point.Plan.Schedule.Lag),
+            ("target_error", point.Plan.TargetError),
         ])));
 
-        void WriteGenealogies(string name, Func<PointResult, GenealogyResult, IEnumerable<(string, object?)[]>> rows) => folder.Files.WriteText(folder[name], Csv.Of(
+        void WriteGenealogies(string name, Func<PointResult, GenealogyResult, IEnumerable<(string, object?)[]>> rows) => folder.Publish(name, Csv.Of(
             from point in result.Points
             from row in point.Genealogies is { } found ? rows(point, found) : []
-            select (IEnumerable<(string, object?)>)[("point", point.Plan.Id), .. Settings(point), ("capacity", point.Point.Capacity), ("sample", point.Plan.Schedule.Sample), .. row]));
+            select (IEnumerable<(string, object?)>)[("point", point.Plan.Id), .. Settings(point), ("capacity", point.Point.Capacity), ("sample", point.Plan.Schedule.Sample), .. row, .. MoreSettings([point])]));
         if (result.Points.Any(point => point.Genealogies is not null))
         {
-            WriteGenealogies("spectra.csv", Spectrum);
-            WriteGenealogies("mergers.csv", (_, found) => found.MergerHistogram.Select(bin => new (string, object?)[] { ("from", bin.From), ("to", bin.To), ("value", bin.Share.Value), ("error", bin.Share.Error) }));
+            WriteGenealogies(SpectraName, Spectrum);
+            WriteGenealogies(MergersName, (_, found) => found.MergerHistogram.Select(bin => new (string, object?)[] { ("from", bin.From), ("to", bin.To), ("value", bin.Share.Value), ("error", bin.Share.Error) }));
         }
 
         IEnumerable<(string, object?)> Row(ScalingExponents? series, (string, Estimate?, double?) quantity) =>
-            [.. Settings(series?.Points[0] ?? result.Points[0]), .. Cells(quantity), ("warnings", string.Join(' ', series?.Warnings ?? []))];
+        [
+            .. Settings(series?.Points[0] ?? result.Points[0]).Select(cell => FollowsCapacity(series, cell.Item1) ? (cell.Item1, null) : cell),
+            .. Cells(quantity),
+            ("warnings", string.Join(' ', series?.Warnings ?? [])),
+            .. MoreSettings(series?.Points ?? result.Points),
+        ];
 
         // Without exponents the file still has its header, so that a script can read it.
-        folder.Files.WriteText(folder[ExponentsName], result.Exponents.Count > 0
+        folder.Publish(ExponentsName, result.Exponents.Count > 0
             ? Csv.Of(result.Exponents.SelectMany(Quantities, Row))
             : Csv.Of([Row(null, ("", null, null))]).Split('\n')[0] + "\n");
     }
+
+    /// <summary>The settings that these points share. One that changes with N is empty.</summary>
+    private static IEnumerable<(string, object?)> MoreSettings(IReadOnlyList<PointResult> points)
+    {
+        object? Shared(Func<PointPlan, object?> setting) =>
+            points.Select(point => setting(point.Plan)).Distinct().ToArray() is [var only] ? only : null;
+        return
+        [
+            ("fixed_patches", Shared(plan => plan.Point.Patches)),
+            ("generations", Shared(plan => plan.Schedule.Protocol == Protocol.Ensemble ? plan.Schedule.Length : null)),
+            ("lag_factor", Shared(plan => plan.Schedule.Protocol == Protocol.Ensemble ? null : plan.Choices.LagFactor)),
+            ("precision", Shared(plan => plan.Precision)),
+        ];
+    }
+
+    private static bool FollowsCapacity(ScalingExponents? series, string column) =>
+        series?.Points[0].Plan.Choices.CapacityIsParameter == true && column == $"p.{Modeling.CapacityParameter.Name}";
 
     private static IEnumerable<(string, object?)> Cells((string Name, Estimate? Estimate, double? Predicted) quantity) =>
         [("quantity", quantity.Name), ("value", quantity.Estimate?.Value), ("error", quantity.Estimate?.Error), ("predicted", quantity.Predicted)];

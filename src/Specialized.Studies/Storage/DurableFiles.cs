@@ -42,10 +42,10 @@ internal sealed class DurableFiles(string scratch)
             using (var stream = new FileStream(temporary, FileMode.CreateNew))
             {
                 write(stream);
-                stream.Flush(flushToDisk: true);
+                DiskSync.Flush(stream, path);
             }
 
-            File.Move(temporary, path, overwrite: true);
+            Replace(temporary, path);
         }
         catch (ArgumentOutOfRangeException exception)
         {
@@ -69,4 +69,20 @@ internal sealed class DurableFiles(string scratch)
             }
         }
     }
+
+    private static void Replace(string temporary, string path)
+    {
+        try
+        {
+            File.Move(temporary, path, overwrite: true);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new FileBlockedException(path, exception);
+        }
+    }
 }
+
+/// <summary>A new file was written whole, but could not take the place of the old one.</summary>
+internal sealed class FileBlockedException(string path, Exception cause)
+    : IOException($"{path} could not be replaced. If it is open in a spreadsheet or another program, close it. {cause.Message}", cause);

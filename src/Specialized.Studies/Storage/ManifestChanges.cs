@@ -47,17 +47,30 @@ internal static class ManifestChanges
             .Where(old => asked.GetValueOrDefault(old.Id)?.Covers(old) != true);
         return run with
         {
+            Format = Manifest.CurrentFormat,
             Title = run.Title ?? stored.Title,
-            Models = [.. stored.Models.Concat(run.Models).DistinctBy(model => model.Name)],
+
+            // A fingerprint replaces the printed formula of format 1 as soon as one is known.
+            Models = [.. stored.Models.Concat(run.Models).GroupBy(model => model.Name).Select(same => same.FirstOrDefault(model => model.Fingerprinted) ?? same.First())],
             Study = [.. study.Select(StoredPoint.Of)],
             Earlier = [.. earlier.Select(StoredPoint.Of)],
             Runs = [.. stored.Runs.Union(run.Runs)],
         };
     }
 
+    /// <summary>A folder's manifest with a run's points back in it. Where locks fail, a run that starts at the same moment can drop them.</summary>
+    public static Manifest Keeping(this Manifest stored, Manifest run, string folder)
+    {
+        HashSet<string> known = [.. stored.Study.Concat(stored.Earlier).Select(point => point.Id)];
+        return run.Study.All(point => known.Contains(point.Id)) ? stored : run.Extend(stored, folder);
+    }
+
+    public static BadInputException OtherSeed(string folder, ulong stored, ulong given) =>
+        Text.BadInput($"{folder} holds results for seed {stored}, not {given}. Use that seed, or another folder.");
+
     public static void RequireSame(StoredModel stored, StoredModel given, string folder)
     {
-        if (stored.Hash != given.Hash)
+        if (!stored.IsSame(given))
         {
             throw Text.BadInput($"{folder} holds a different model '{stored.Name}': there r({string.Join(", ", stored.Parameters)}) = {stored.Formula}, but now r({string.Join(", ", given.Parameters)}) = {given.Formula}. Use another folder.");
         }
@@ -67,7 +80,7 @@ internal static class ManifestChanges
     {
         if (stored.Seed != run.Seed)
         {
-            throw Text.BadInput($"{folder} holds results for seed {stored.Seed}, not {run.Seed}. Use that seed, or another folder.");
+            throw OtherSeed(folder, stored.Seed, run.Seed);
         }
 
         (StoredModel Stored, StoredModel Given)[] shared = [.. stored.Models.Join(run.Models, model => model.Name, model => model.Name, (a, b) => (a, b))];

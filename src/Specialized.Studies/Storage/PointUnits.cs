@@ -1,4 +1,5 @@
 using Specialized.Running;
+using Specialized.Simulation;
 
 namespace Specialized.Studies.Storage;
 
@@ -16,6 +17,7 @@ internal sealed class PointUnits
     private readonly string _folder;
     private readonly DurableFiles _files;
     private readonly Dictionary<int, (string Path, long Offset)> _index = [];
+    private readonly HashSet<int> _failed = [];
     private readonly List<(int Replicate, ReplicateSeries Series)> _pending = [];
     private int _pendingBytes;
 
@@ -37,7 +39,9 @@ internal sealed class PointUnits
 
             for (long offset; (offset = reader.BaseStream.Position) < reader.BaseStream.Length;)
             {
-                _index.TryAdd(UnitFormat.Read(reader).Replicate, (path, offset));
+                (int replicate, ReplicateSeries series) = UnitFormat.Read(reader);
+                _index.TryAdd(replicate, (path, offset));
+                NoteFate(replicate, series);
             }
         }
     }
@@ -52,6 +56,14 @@ internal sealed class PointUnits
         lock (_gate)
         {
             return _index.ContainsKey(replicate);
+        }
+    }
+
+    public bool HasFailed(int replicate)
+    {
+        lock (_gate)
+        {
+            return _failed.Contains(replicate);
         }
     }
 
@@ -76,7 +88,8 @@ internal sealed class PointUnits
         lock (_gate)
         {
             _pending.Add((replicate, series));
-            _pendingBytes += 16 * series.Position.Length + 28 * (series.Tree?.Nodes.Count ?? 0) + 64;
+            NoteFate(replicate, series);
+            _pendingBytes += 16 * series.Position.Length + 8 * series.FrontHeterozygosity.Length + 28 * (series.Tree?.Nodes.Count ?? 0) + 64;
             if (_pendingBytes >= LargestUnit)
             {
                 Commit();
@@ -118,6 +131,14 @@ internal sealed class PointUnits
 
             _pending.Clear();
             _pendingBytes = 0;
+        }
+    }
+
+    private void NoteFate(int replicate, ReplicateSeries series)
+    {
+        if (series.Fate != Fate.Running)
+        {
+            _failed.Add(replicate);
         }
     }
 }

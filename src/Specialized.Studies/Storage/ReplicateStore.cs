@@ -7,7 +7,8 @@ namespace Specialized.Studies.Storage;
 /// <summary>The work in one or more result folders. Whatever is written goes to the first.</summary>
 internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action<string> warn) : IReplicateStore
 {
-    private const string TheoryFile = "theory.sealed";
+    private const string TheoryOfFormat1 = "theory.sealed";
+
     private readonly ConcurrentDictionary<string, Lazy<PointUnits>> _open = new();
 
     public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(10);
@@ -37,12 +38,14 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
     public void SaveCheckpoint(PointPlan plan, int replicate, byte[] state) => Home.Files.WriteSealed(Units(plan).CheckpointPath(replicate), state);
 
     public Expectation? LoadExpectation(PointPlan plan) => folders
-        .Select(folder => DurableFiles.ReadSealed(Path.Combine(folder.WorkPath(plan.Id), TheoryFile)))
+        .Select(folder => TheoryPath(folder, plan))
+        .Concat(folders.Select(folder => Path.Combine(folder.WorkPath(plan.Id), TheoryOfFormat1)))
+        .Select(DurableFiles.ReadSealed)
         .Select(bytes => bytes is null ? null : JsonSerializer.Deserialize(bytes, StoredJson.Default.StoredTheory)?.ToExpectation())
         .FirstOrDefault(expectation => expectation is not null);
 
     public void SaveExpectation(PointPlan plan, Expectation expectation) =>
-        Home.Files.WriteSealed(Path.Combine(Home.WorkPath(plan.Id), TheoryFile), JsonSerializer.SerializeToUtf8Bytes(StoredTheory.Of(expectation), StoredJson.Default.StoredTheory));
+        Home.Files.WriteSealed(TheoryPath(Home, plan), JsonSerializer.SerializeToUtf8Bytes(StoredTheory.Of(expectation), StoredJson.Default.StoredTheory));
 
     public void Close(PointPlan plan, PointResult? result)
     {
@@ -60,23 +63,31 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
         _open.TryRemove(plan.Id, out _);
     }
 
-    /// <summary>Tallies what is stored, as far as it goes without a gap. It steps nothing, and needs no model.</summary>
-    public PointTally Replay(PointPlan plan)
+    /// <summary>A point's replicates, as far as they go without a gap.</summary>
+    public IEnumerable<ReplicateSeries> Replicates(PointPlan plan)
     {
-        var tally = new PointTally(plan);
-        while (!tally.IsDone && Load(plan, tally.Replicates) is { } series)
+        for (int replicate = 0; Load(plan, replicate) is { } series; replicate++)
         {
-            tally.Add(tally.Replicates, series);
+            yield return series;
         }
-
-        return tally;
     }
 
     /// <summary>Whether a share has been run to its end.</summary>
     public bool Holds(Share share)
     {
-        bool whole = (share.From > 0 || LoadExpectation(share.Plan) is not null)
-            && (share.Plan.TargetError is null ? Enumerable.Range(share.From, share.To - share.From).All(Units(share.Plan).Has) : Replay(share.Plan).IsDone);
+        Expectation? theory = share.From > 0 ? null : LoadExpectation(share.Plan);
+        bool whole = share.From > 0 || theory is not null;
+        if (share.Plan.TargetError is null)
+        {
+            whole = whole && HoldsReplicates(share);
+        }
+        else
+        {
+            // Format 1 stopped on estimates that have since been corrected. What it left is merged, and the point says what it lacks.
+            PointTally tally = PointTally.Of(share.Plan, Replicates(share.Plan));
+            whole = whole && (tally.IsDone || (theory is { Edition: null } && tally.Replicates >= StoppingRule.FewestReplicates));
+        }
+
         Close(share.Plan, null);
         return whole;
     }
@@ -94,6 +105,22 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
         {
             SaveExpectation(plan, expectation);
         }
+    }
+
+    /// <summary>It is outside the work folder, so that a report needs none.</summary>
+    private static string TheoryPath(ResultFolder folder, PointPlan plan) => folder["theory", $"{plan.Id}.sealed"];
+
+    /// <summary>A share ends with its last replicate, or with one that failed.</summary>
+    private bool HoldsReplicates(Share share)
+    {
+        PointUnits units = Units(share.Plan);
+        int end = share.From;
+        while (end < share.To && units.Has(end))
+        {
+            end++;
+        }
+
+        return end == share.To || Enumerable.Range(share.From, end - share.From).Any(units.HasFailed);
     }
 
     private PointUnits Units(PointPlan plan) =>

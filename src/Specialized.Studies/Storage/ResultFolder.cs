@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.Json;
 
@@ -10,6 +11,11 @@ internal sealed class ResultFolder
 
     // People read the formulas in it, so + and quotes are not written as code points.
     private static readonly StoredJson Readable = new(new(StoredJson.Default.Options) { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+
+    /// <summary>The files of results that a run writes, whatever they held.</summary>
+    private static readonly string[] TableNames = [CsvTables.EstimatesName, CsvTables.ExponentsName, CsvTables.SpectraName, CsvTables.MergersName];
+
+    private readonly ConcurrentQueue<FileBlockedException> _blocked = [];
 
     public ResultFolder(string path)
     {
@@ -26,6 +32,43 @@ internal sealed class ResultFolder
     public string WorkPath(string id) => this["work", id];
 
     public string SeriesPath(string id) => this["series", $"{id}.parquet"];
+
+    public string TreePath(string id, string type) => this["trees", $"{id}.{type}"];
+
+    /// <summary>Whether a point has its series or its trees.</summary>
+    public bool HasPublished(string id) => File.Exists(SeriesPath(id)) || File.Exists(TreePath(id, "csv"));
+
+    /// <summary>
+    /// Writes a file that users open. If another program holds the old one, as a spreadsheet does on Windows, the run goes on,
+    /// and <see cref="RequirePublished"/> tells.
+    /// </summary>
+    /// <returns>Whether it was written.</returns>
+    public bool Publish(string path, Action<Stream> write)
+    {
+        try
+        {
+            Files.Write(path, write);
+            return true;
+        }
+        catch (FileBlockedException exception)
+        {
+            _blocked.Enqueue(exception);
+            return false;
+        }
+    }
+
+    public void Publish(string name, string text) => Publish(this[name], stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+
+    /// <summary>Call once the results have been shown.</summary>
+    /// <exception cref="IOException">A file could not be replaced.</exception>
+    public void RequirePublished()
+    {
+        if (_blocked.TryPeek(out FileBlockedException? first))
+        {
+            string others = _blocked.Count > 1 ? Text.Invariant($" So it is with {_blocked.Count - 1} more.") : "";
+            throw new IOException($"{first.Message}{others} The work is saved, and the same command writes the files without doing it again.", first);
+        }
+    }
 
     /// <exception cref="BadInputException">This is no result folder, or one that this version cannot read.</exception>
     public Manifest Read() => TryRead() ?? throw Text.BadInput($"{Path} is not a result folder: it has no {ManifestName}.");
@@ -46,10 +89,10 @@ internal sealed class ResultFolder
         : File.Exists(SnapshotPath(snapshot)) ? Parse(SnapshotPath(snapshot))
         : throw Text.BadInput($"{Path} has no snapshot '{snapshot}'.");
 
-    /// <summary>Replaces the manifest by what <paramref name="change"/> makes of it, while no other process can.</summary>
+    /// <summary>Replaces the manifest by what <paramref name="change"/> makes of it, while no other process can, if the file system has locks.</summary>
     public Manifest Update(Func<Manifest?, Manifest> change)
     {
-        if (File.Exists(Path) || (Directory.Exists(Path) && !Directory.Exists(this["work"]) && !File.Exists(this[ManifestName]) && HoldsOurNames()))
+        if (File.Exists(Path) || HoldsOthersTables())
         {
             throw Text.BadInput($"{Path} is a file, or a folder with other results that would be overwritten. Choose another.");
         }
@@ -76,7 +119,7 @@ internal sealed class ResultFolder
         {
             using JsonDocument json = JsonDocument.Parse(File.ReadAllText(path));
             int format = json.RootElement.GetProperty("format").GetInt32();
-            return format != Manifest.CurrentFormat ? throw Text.BadInput($"{path} has format {format}, and this version reads format {Manifest.CurrentFormat}. Use a newer version.")
+            return format is < 1 or > Manifest.CurrentFormat ? throw Text.BadInput($"{path} has format {format}, and this version reads formats 1 to {Manifest.CurrentFormat}. Use a newer version.")
                 : json.Deserialize(StoredJson.Default.Manifest) is { } manifest && manifest.IsSound() ? manifest
                 : throw new JsonException("Its points or shards make no sense.");
         }
@@ -88,8 +131,12 @@ internal sealed class ResultFolder
 
     private string SnapshotPath(string name) => this["work", $"snapshot-{name}.json"];
 
-    // Checked in this order, since another process that starts now makes the work folder before anything else.
-    private bool HoldsOurNames() => (File.Exists(this[CsvTables.EstimatesName]) || File.Exists(this[CsvTables.ExponentsName])) && !Directory.Exists(this["work"]);
+    /// <summary>
+    /// A folder of ours has its manifest or its lock. Those are looked for last, since another process that starts now makes
+    /// them before any table.
+    /// </summary>
+    private bool HoldsOthersTables() =>
+        TableNames.Any(name => File.Exists(this[name])) && !File.Exists(this[ManifestName]) && !File.Exists(this["work", "lock"]);
 
     private FileStream Lock()
     {

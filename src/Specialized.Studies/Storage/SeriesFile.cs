@@ -1,5 +1,6 @@
 using Parquet;
 using Parquet.Schema;
+using Specialized.Estimation;
 using Specialized.Running;
 
 namespace Specialized.Studies.Storage;
@@ -11,7 +12,8 @@ internal static class SeriesFile
     private static readonly DataField Point = new DataField<string>("point", nullable: false), Replicate = new DataField<int>("replicate");
     private static readonly DataField Generation = new DataField<long>("generation"), Lag = new DataField<long>("lag");
     private static readonly DataField Position = new DataField<double>("position"), Heterozygosity = new DataField<double>("heterozygosity");
-    private static readonly ParquetSchema Schema = new(Point, Replicate, Generation, Lag, Position, Heterozygosity);
+    private static readonly DataField FrontHeterozygosity = new DataField<double>("front_heterozygosity");
+    private static readonly ParquetSchema Schema = new(Point, Replicate, Generation, Lag, Position, Heterozygosity, FrontHeterozygosity);
 
     public static void Write(ResultFolder folder, PointPlan plan, int replicates, PointUnits units)
     {
@@ -28,11 +30,76 @@ internal static class SeriesFile
         // A run that asks for fewer replicates leaves the longer series alone.
         string stamp = File.Exists(path) && File.Exists(stampPath) ? File.ReadAllText(stampPath) : "";
         int held = int.TryParse(stamp.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture, out int count) && stamp == Stamp(count) ? count : 0;
-        if (replicates > held)
+        bool outlastedItsWork = stamp.Length == 0 && Read(path).Skip(replicates).Any();
+        if (replicates > held && !outlastedItsWork
+            && folder.Publish(path, stream => WriteAsync(stream, plan, replicates, units).GetAwaiter().GetResult()))
         {
-            folder.Files.Write(path, stream => WriteAsync(stream, plan, replicates, units).GetAwaiter().GetResult());
             folder.Files.WriteText(stampPath, Stamp(replicates));
         }
+    }
+
+    /// <summary>The replicates that have any samples, in their order. They end where the file does, or is damaged.</summary>
+    public static IEnumerable<(int Replicate, Samples Samples)> Read(string path)
+    {
+        for (int group = 0; File.Exists(path) && TryRead(path, group) is { } replicates; group++)
+        {
+            foreach ((int Replicate, Samples Samples) replicate in replicates)
+            {
+                yield return replicate;
+            }
+        }
+    }
+
+    private static List<(int, Samples)>? TryRead(string path, int group)
+    {
+        try
+        {
+            return ReadAsync(path, group).GetAwaiter().GetResult();
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            // Parquet.Net reports a damaged file with exceptions of any type.
+            return null;
+        }
+    }
+
+    /// <summary>A group of rows holds whole replicates. Null beyond the last.</summary>
+    private static async Task<List<(int, Samples)>?> ReadAsync(string path, int index)
+    {
+        await using FileStream stream = File.OpenRead(path);
+        await using ParquetReader reader = await ParquetReader.CreateAsync(stream);
+        if (index >= reader.RowGroupCount)
+        {
+            return null;
+        }
+
+        using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
+        async Task<T[]> Column<T>(DataField wanted)
+            where T : struct
+        {
+            var values = new T[group.RowCount];
+            if (reader.Schema.DataFields.FirstOrDefault(field => field.Name == wanted.Name) is { } found)
+            {
+                await group.ReadAsync<T>(found, values);
+            }
+
+            return values;
+        }
+
+        int[] replicate = await Column<int>(Replicate);
+        long[] generation = await Column<long>(Generation);
+        double[] position = await Column<double>(Position);
+        double[] heterozygosity = await Column<double>(Heterozygosity);
+        double[] front = await Column<double>(FrontHeterozygosity);
+        List<(int, Samples)> replicates = [];
+        for (int from = 0, to; from < replicate.Length; from = to)
+        {
+            int length = replicate.AsSpan(from).IndexOfAnyExcept(replicate[from]);
+            to = length < 0 ? replicate.Length : from + length;
+            replicates.Add((replicate[from], new Samples(generation[from..to], position[from..to], heterozygosity[from..to], front[from..to])));
+        }
+
+        return replicates;
     }
 
     private static async Task WriteAsync(Stream stream, PointPlan plan, int replicates, PointUnits units)
@@ -43,12 +110,15 @@ internal static class SeriesFile
         long[] times = plan.Times(0);
         int capacity = (int)Math.Min(RowsPerGroup + times.Length, (long)replicates * times.Length), rows = 0;
         (int[] replicate, long[] generation, long[] lag, double[] position, double[] heterozygosity) = (new int[capacity], new long[capacity], new long[capacity], new double[capacity], new double[capacity]);
+        double[] front = new double[capacity];
         for (int index = 0; index < replicates; index++)
         {
             ReplicateSeries series = units.Load(index) ?? throw new IOException(Text.Invariant($"Replicate {index} of {plan.Point} has vanished from the result folder."));
             times = plan.Schedule.Protocol == Protocol.Ensemble ? times : plan.Times(index);
             series.Position.CopyTo(position, rows);
             series.Heterozygosity.CopyTo(heterozygosity, rows);
+            front.AsSpan(rows, series.Position.Length).Fill(double.NaN);
+            (plan.Schedule.Protocol == Protocol.Ensemble ? series.FrontHeterozygosity : series.Heterozygosity).CopyTo(front, rows);
             long labelled = 0;
             for (int sample = 0; sample < series.Position.Length; sample++, rows++)
             {
@@ -65,6 +135,7 @@ internal static class SeriesFile
                 await group.WriteAsync<long>(Lag, lag.AsMemory(0, rows));
                 await group.WriteAsync<double>(Position, position.AsMemory(0, rows));
                 await group.WriteAsync<double>(Heterozygosity, heterozygosity.AsMemory(0, rows));
+                await group.WriteAsync<double>(FrontHeterozygosity, front.AsMemory(0, rows));
                 rows = 0;
             }
         }

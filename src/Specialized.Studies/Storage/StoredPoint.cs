@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Specialized.Running;
 using Specialized.Simulation;
+using Specialized.Simulation.Kernels;
 
 namespace Specialized.Studies.Storage;
 
@@ -34,6 +35,15 @@ internal sealed record StoredPoint
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public long TracingLag { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int ShortLags { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool RecordsFront { get; init; }
+
+    /// <summary>Null in format 1.</summary>
+    public Choices? Choices { get; init; }
+
     public required int Replicates { get; init; }
 
     public required double? TargetError { get; init; }
@@ -64,6 +74,9 @@ internal sealed record StoredPoint
         Length = plan.Schedule.Length,
         Sample = plan.Schedule.Sample,
         TracingLag = plan.Schedule.TracingLag,
+        ShortLags = plan.Schedule.ShortLags,
+        RecordsFront = plan.Schedule.RecordsFront,
+        Choices = plan.Choices,
         Replicates = plan.Replicates,
         TargetError = plan.TargetError,
         Precision = plan.Precision,
@@ -74,20 +87,52 @@ internal sealed record StoredPoint
         Warnings = plan.Warnings,
     };
 
-    public PointPlan ToPlan(ulong seed, GrowthFunction growth) => new()
+    public PointPlan ToPlan(ulong seed, GrowthFunction growth)
     {
         // The id names a folder, so it must be nothing but what the planner makes.
-        Id = Id.Length == 16 && Id.All(char.IsAsciiHexDigitLower) ? Id : throw Text.BadInput($"The manifest has a damaged point id, '{Id}'."),
-        Point = new SweepPoint(growth, Capacity) { Migration = Migration, Patches = Patches, Front = Text.Choice<FrontRule>(Front, "front"), Genotypes = Genotypes },
-        Seed = seed,
-        Schedule = new Schedule(Text.Choice<Protocol>(Protocol, "protocol"), Length) { Sample = Sample, TracingLag = TracingLag },
-        Facts = Scales,
-        Precision = Precision,
-        Kernel = Kernel,
-        Replicates = Replicates,
-        TargetError = TargetError,
-        ExpectedReplicates = ExpectedReplicates,
-        GenerationCost = GenerationCost,
-        Warnings = Warnings,
-    };
+        if (Id.Length != 16 || !Id.All(char.IsAsciiHexDigitLower))
+        {
+            throw Text.BadInput($"The manifest has a damaged point id, '{Id}'.");
+        }
+
+        var point = new SweepPoint(growth, Capacity)
+        {
+            Migration = Migration,
+            Patches = Patches,
+            Front = Text.Choice<FrontRule>(Front, "front"),
+            Genotypes = Genotypes,
+        };
+        var schedule = new Schedule(Text.Choice<Protocol>(Protocol, "protocol"), Length)
+        {
+            Sample = Sample,
+            TracingLag = TracingLag,
+            ShortLags = ShortLags,
+            RecordsFront = RecordsFront,
+        };
+        return new()
+        {
+            Id = Id,
+            Point = point,
+            Seed = seed,
+            Schedule = schedule,
+            Facts = Scales,
+            Choices = Choices ?? ChoicesOfFormat1(point, seed, schedule),
+            Precision = Precision,
+            Kernel = Kernel,
+            Replicates = Replicates,
+            TargetError = TargetError,
+            ExpectedReplicates = ExpectedReplicates,
+            GenerationCost = GenerationCost,
+            Warnings = Warnings,
+        };
+    }
+
+    private Choices ChoicesOfFormat1(SweepPoint point, ulong seed, Schedule schedule)
+    {
+        string precisionByCapacity = Capacity <= SinglePrecision.MaxCapacity ? "float32" : "float64";
+        return new Choices(
+            PointId.LagFactor(Id, point, seed, schedule, Precision),
+            UsualLength: schedule.Protocol != Specialized.Protocol.Ensemble || EnsembleLength.IsUsual(Length, Capacity, Scales),
+            UsualPrecision: Kernel is null || Precision == precisionByCapacity);
+    }
 }

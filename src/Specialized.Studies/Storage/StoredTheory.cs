@@ -3,27 +3,58 @@ using Specialized.Running;
 namespace Specialized.Studies.Storage;
 
 /// <summary>A point's theory on disk, so that it can be reported without running the model.</summary>
-internal sealed record StoredTheory(string? Class, double? Exponent, double? VelocityRatio, double? LatticeVelocity, StoredPrediction? Predicted, IReadOnlyList<string> Failures, StoredProfile? Profile = null)
+internal sealed record StoredTheory(
+    string? Class,
+    double? Exponent,
+    double? VelocityRatio,
+    double? LatticeVelocity,
+    StoredPrediction? Predicted,
+    IReadOnlyList<string> Failures,
+    StoredProfile? Profile = null,
+    string? Edition = null)
 {
     public static StoredTheory Of(Expectation theory) => new(
         theory.Class is { } known ? Text.Kebab(known) : null,
         theory.Exponent,
         theory.VelocityRatio,
         theory.LatticeVelocity,
-        theory.Predicted is { } rates ? new(rates.IsScaling, rates.VelocityShift, rates.FrontDiffusion, rates.DiversityLoss, rates.Warnings) : null,
+        theory.Predicted is { } rates ? StoredPrediction.Of(rates) : null,
         theory.Failures,
-        theory.Profile is { } profile ? StoredProfile.Of(profile) : null);
+        theory.Profile is { } profile ? StoredProfile.Of(profile) : null,
+        theory.Edition);
 
     public Expectation ToExpectation() => new(
         Class is null ? null : Text.Choice<WaveClass>(Class, "class"),
         Exponent,
         VelocityRatio,
         LatticeVelocity,
-        Predicted is { } rates ? new Prediction { IsScaling = rates.IsScaling, VelocityShift = rates.VelocityShift, FrontDiffusion = rates.FrontDiffusion, DiversityLoss = rates.DiversityLoss, Warnings = rates.Warnings } : null,
+        Predicted?.ToPrediction(),
         Failures)
     {
         Profile = Profile?.ToSketch(),
+        Edition = Edition,
     };
 }
 
-internal sealed record StoredPrediction(bool IsScaling, double? VelocityShift, double? FrontDiffusion, double? DiversityLoss, IReadOnlyList<string> Warnings);
+/// <summary>A prediction on disk. Format 1 does not tell the doubts from the other warnings, so there all count as doubts.</summary>
+internal sealed record StoredPrediction(
+    bool IsScaling,
+    double? VelocityShift,
+    double? FrontDiffusion,
+    double? DiversityLoss,
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<string>? Omissions = null)
+{
+    public static StoredPrediction Of(Prediction rates) =>
+        new(rates.IsScaling, rates.VelocityShift, rates.FrontDiffusion, rates.DiversityLoss, rates.Doubts, rates.Omissions);
+
+    public Prediction ToPrediction() => new()
+    {
+        IsScaling = IsScaling,
+        VelocityShift = VelocityShift,
+        FrontDiffusion = FrontDiffusion,
+        DiversityLoss = DiversityLoss,
+        Doubts = Warnings,
+        Omissions = Omissions ?? [],
+    };
+}

@@ -21,6 +21,9 @@ internal sealed class TskitTables
 
     private int Sample => _trees[0].Sample;
 
+    /// <summary>The row of the node table that holds a tree's node.</summary>
+    public int IdOf(int tree, int node) => _ids[tree][node];
+
     public IEnumerable<string> Nodes() => Enumerable.Repeat("1\t0", Sample)
         .Concat(_ancestors.Select(ancestor => Text.Invariant($"0\t{_trees[ancestor.Tree].Nodes[ancestor.Node].Time}")))
         .Prepend("is_sample\ttime");

@@ -10,6 +10,9 @@ internal static class UnitFormat
     /// <summary>In place of the number of samples, this announces a genealogy.</summary>
     private const int TreeFollows = -1;
 
+    /// <summary>Before the number of samples, this announces that H of the front follows the two other series.</summary>
+    private const int ThreeSeriesFollow = -2;
+
     public static void Write(BinaryWriter writer, int replicate, ReplicateSeries series)
     {
         writer.Write(replicate);
@@ -26,9 +29,15 @@ internal static class UnitFormat
             return;
         }
 
+        if (series.FrontHeterozygosity.Length > 0)
+        {
+            writer.Write(ThreeSeriesFollow);
+        }
+
         writer.Write(series.Position.Length);
         writer.Write(MemoryMarshal.AsBytes(series.Position.AsSpan()));
         writer.Write(MemoryMarshal.AsBytes(series.Heterozygosity.AsSpan()));
+        writer.Write(MemoryMarshal.AsBytes(series.FrontHeterozygosity.AsSpan()));
     }
 
     public static (int Replicate, ReplicateSeries Series) Read(BinaryReader reader)
@@ -40,9 +49,18 @@ internal static class UnitFormat
             return (replicate, new ReplicateSeries([], [], fate, generations, patches, kernel, seconds) { Tree = new Genealogy(Genealogy.Read(reader)), PilotAdvance = reader.ReadDouble() });
         }
 
-        double[] position = new double[samples], heterozygosity = new double[samples];
-        reader.ReadExactly(MemoryMarshal.AsBytes(position.AsSpan()));
-        reader.ReadExactly(MemoryMarshal.AsBytes(heterozygosity.AsSpan()));
-        return (replicate, new ReplicateSeries(position, heterozygosity, fate, generations, patches, kernel, seconds));
+        bool hasFront = samples == ThreeSeriesFollow;
+        samples = hasFront ? reader.ReadInt32() : samples;
+        double[] position = ReadSeries(reader, samples);
+        double[] heterozygosity = ReadSeries(reader, samples);
+        double[] front = ReadSeries(reader, hasFront ? samples : 0);
+        return (replicate, new ReplicateSeries(position, heterozygosity, fate, generations, patches, kernel, seconds) { FrontHeterozygosity = front });
+    }
+
+    private static double[] ReadSeries(BinaryReader reader, int samples)
+    {
+        double[] series = new double[samples];
+        reader.ReadExactly(MemoryMarshal.AsBytes(series.AsSpan()));
+        return series;
     }
 }

@@ -7,7 +7,11 @@ namespace Specialized.Estimation;
 /// <param name="Heterozygosity">The mean H.</param>
 /// <param name="Wandering">The line through Var X, whose slope is 2·D_f.</param>
 /// <param name="Decay">The line through ln H, whose slope is −Λ.</param>
-internal sealed record FitCurves(double[] Times, double[] MeanPosition, double[] Variance, double[] Heterozygosity, FittedLine? Wandering, FittedLine? Decay);
+internal sealed record FitCurves(double[] Times, double[] MeanPosition, double[] Variance, double[] Heterozygosity, FittedLine? Wandering, FittedLine? Decay)
+{
+    /// <summary>What was taken out of the positions before they were averaged.</summary>
+    public Wobble Wobble { get; init; } = Wobble.None;
+}
 
 /// <summary>A line that was fitted between two times.</summary>
 internal sealed record FittedLine(double From, double To, double Slope, double Intercept)

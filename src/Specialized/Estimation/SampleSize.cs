@@ -26,6 +26,6 @@ internal static class SampleSize
         }
 
         bool measuresRates = point.Front == FrontRule.Fluctuating || point.Genotypes == 2;
-        return measuresRates ? (GaussianVariance + leaps) / (error * error * StationaryEstimator.Cycles) : 0;
+        return measuresRates ? (GaussianVariance + leaps) / (error * error * Cycle.PerReplicate) : 0;
     }
 }

@@ -7,82 +7,140 @@ namespace Specialized.Estimation;
 /// The rates from a settled front's increments over τ, 2τ and 4τ. Differences between two lags cancel the offsets that
 /// the front's shape and its local drift add to both. The middle lag checks that τ was long enough.
 /// </summary>
-internal sealed class StationaryEstimator(SweepPoint point, FrontFacts facts, long lag) : IEstimator
+internal sealed class StationaryEstimator(SweepPoint point, FrontFacts facts, Cycle cycle) : IEstimator
 {
-    /// <summary>A replicate's cycles. Enough to make its burn-in a small share, and few enough to stop close to the target.</summary>
-    public const int Cycles = 16;
+    /// <summary>Λ is fitted while this share of the heterozygosity is left. Later, too few cycles still have any.</summary>
+    private const double LeastLeft = 0.02;
 
-    /// <summary>The samples of a cycle, in units of τ.</summary>
-    public static readonly int[] Lags = [1, 2, 4];
+    /// <summary>Two rates that are this many errors apart differ by chance once in 150,000.</summary>
+    private const double MostErrors = 4.5;
 
-    // For each lag: the sums of ΔX, of ΔX², and of (2f − 1)².
-    private readonly GroupedSums _sums = new(3 * Lags.Length);
+    // For each lag there are three sums: of ΔX, of ΔX², and of F = (2f − 1)².
+    private const int Advance = 0, Square = 1, Fixedness = 2, SumsPerLag = 3;
 
-    public void Add(ReadOnlySpan<double> position, ReadOnlySpan<double> heterozygosity)
+    private readonly GroupedSums _sums = new(SumsPerLag * cycle.Samples);
+    private readonly DeterministicSpeed? _speed = point.Front == FrontRule.Deterministic ? new() : null;
+
+    public void Add(Samples samples)
     {
+        _speed?.Add(samples);
         Span<double> row = _sums.NextReplicate();
-        for (int start = 0; start < Cycles * Lags.Length; start += Lags.Length)
+        for (int start = 0; start < Cycle.PerReplicate * cycle.Samples; start += cycle.Samples)
         {
-            for (int i = 0; i < Lags.Length; i++)
+            for (int i = 0; i < cycle.Samples; i++)
             {
                 // Less the rough speed, so that a small variance keeps its digits.
-                double moved = position[start + 1 + i] - position[start] - facts.Velocity * Lags[i] * lag;
-                row[3 * i] += moved;
-                row[3 * i + 1] += moved * moved;
-                row[3 * i + 2] += 1 - 2 * heterozygosity[start + 1 + i];
+                double moved = samples.Position[start + 1 + i] - samples.Position[start] - facts.Velocity * cycle.LagOf(i);
+                row[SumsPerLag * i + Advance] += moved;
+                row[SumsPerLag * i + Square] += moved * moved;
+                row[SumsPerLag * i + Fixedness] += 1 - 2 * samples.Heterozygosity[start + 1 + i];
             }
         }
     }
 
     public Rates Conclude(StreamKey key)
     {
-        bool wanders = point.Front == FrontRule.Fluctuating, drifts = point.Genotypes == 2;
+        (int From, int To)? decay = DecayRange(_sums.Totals());
         Estimate?[] fits = _sums.Bootstrap(key, sums =>
         [
-            facts.Velocity + sums[6] / (Cycles * sums[^1] * 4 * lag),
-            Diffusion(sums, 0, 2),
-            drifts ? Loss(sums, 0, 2) : double.NaN,
-            wanders ? Diffusion(sums, 0, 1) - Diffusion(sums, 1, 2) : double.NaN,
-            drifts ? Loss(sums, 0, 1) - Loss(sums, 1, 2) : double.NaN,
+            facts.Velocity + Mean(sums, cycle.Last, Advance) / cycle.Length,
+            Diffusion(sums, cycle.First, cycle.Last),
+            decay is var (from, to) ? Loss(sums, from, to) : double.NaN,
+            _speed is null ? Diffusion(sums, cycle.First, cycle.Middle) - Diffusion(sums, cycle.Middle, cycle.Last) : double.NaN,
+            decay is (_, >= 2 and int last) ? Loss(sums, last - 2, last - 1) - Loss(sums, last - 1, last) : double.NaN,
         ]);
 
-        List<string> warnings = [.. Pitfalls.FewReplicates(_sums.Replicates)];
-        if (drifts && fits[2] is null)
+        Rates rates = _speed is null ? new(fits[0], fits[1], fits[2]) : new(_speed.Conclude(), new Estimate(0, 0), fits[2]);
+        rates = rates.Doubted(Pitfalls.FewReplicates(_sums.Replicates));
+        rates = CheckLags(rates, diffusionGap: fits[3], lossGap: fits[4], fixesEarly: decay?.To != cycle.Last);
+        if (point.Genotypes == 2 && rates.DiversityLoss is null)
         {
-            warnings.Add("No loss of diversity is fitted: nearly every cycle ended with one genotype. Use a larger N.");
+            rates = rates.WithoutLoss("one genotype had taken over in nearly every cycle before it was sampled twice. "
+                + "Run it with a lag factor of 0.2, which samples sooner.");
         }
 
-        // Noise slows a front, and a slower front takes longer to mix than the model's lag allowed for.
-        double mixing = drifts ? 2 * point.Migration / Math.Pow(fits[0]?.Value ?? facts.Velocity, 2) : 0;
-        if (mixing > lag / 2.0 || (_sums.Replicates >= 20 && fits[3..].Any(gap => gap is not null && Math.Abs(gap.Value) > 4.5 * gap.Error)))
-        {
-            warnings.Add("The lags were too short for this front, which biases D_f and Λ. Raise the lag factor until they stop changing, or use the ensemble protocol.");
-        }
-
-        var rates = new Rates(fits[0], !wanders ? new Estimate(0, 0) : fits[1], fits[2], warnings);
-        return Pitfalls.Check(rates, point, facts, Cycles * 3.0 * lag, _sums.Replicates);
+        return Pitfalls.Check(rates, point, facts, Cycle.PerReplicate * 3.0 * cycle.Lag, _sums.Replicates);
     }
 
     public FitCurves Curves()
     {
         double[] totals = _sums.Totals();
-        double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, Lags.Length).Select(value)];
-        double[] times = Each(i => Lags[i] * lag), variance = Each(i => Variance(totals, i)), heterozygosity = Each(i => (1 - Fixedness(totals, i)) / 2);
-        return new FitCurves(
-            times,
-            Each(i => facts.Velocity * times[i] + totals[3 * i] / (Cycles * totals[^1])),
-            variance,
-            heterozygosity,
-            FittedLine.Through([times[0], times[2]], [variance[0], variance[2]], 2 * Diffusion(totals, 0, 2)),
-            FittedLine.Through([times[0], times[2]], [Math.Log(heterozygosity[0]), Math.Log(heterozygosity[2])], -Loss(totals, 0, 2)));
+        double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, cycle.Samples).Select(value)];
+        double[] times = Each(i => cycle.LagOf(i));
+        double[] variance = Each(i => Variance(totals, i));
+        double[] heterozygosity = Each(i => (1 - Mean(totals, i, Fixedness)) / 2);
+        FittedLine? wandering = FittedLine.Through(
+            [times[cycle.First], times[cycle.Last]],
+            [variance[cycle.First], variance[cycle.Last]],
+            2 * Diffusion(totals, cycle.First, cycle.Last));
+        FittedLine? decay = DecayRange(totals) is not var (from, to) ? null : FittedLine.Through(
+            [times[from], times[to]],
+            [Math.Log(heterozygosity[from]), Math.Log(heterozygosity[to])],
+            -Loss(totals, from, to));
+        double[] advance = Each(i => facts.Velocity * times[i] + Mean(totals, i, Advance));
+        return new FitCurves(times, advance, variance, heterozygosity, wandering, decay);
     }
 
-    private static double Variance(double[] sums, int i) => (sums[3 * i + 1] - sums[3 * i] * sums[3 * i] / (Cycles * sums[^1])) / (Cycles * sums[^1] - 1);
+    private static double Mean(double[] sums, int sample, int kind) =>
+        sums[SumsPerLag * sample + kind] / (Cycle.PerReplicate * sums[^1]);
 
-    private static double Fixedness(double[] sums, int i) => sums[3 * i + 2] / (Cycles * sums[^1]);
+    private static double Variance(double[] sums, int sample)
+    {
+        double cycles = Cycle.PerReplicate * sums[^1];
+        double advance = sums[SumsPerLag * sample + Advance];
+        return (sums[SumsPerLag * sample + Square] - advance * advance / cycles) / (cycles - 1);
+    }
 
-    private double Diffusion(double[] sums, int from, int to) => (Variance(sums, to) - Variance(sums, from)) / (2.0 * (Lags[to] - Lags[from]) * lag);
+    private Rates CheckLags(Rates rates, Estimate? diffusionGap, Estimate? lossGap, bool fixesEarly)
+    {
+        bool IsReal(Estimate? gap) =>
+            _sums.Replicates >= Pitfalls.EnoughReplicates && gap is not null && Math.Abs(gap.Value) > MostErrors * gap.Error;
 
-    private double Loss(double[] sums, int from, int to) =>
-        MathNet.Numerics.SpecialFunctions.Log1p((Fixedness(sums, to) - Fixedness(sums, from)) / (1 - Fixedness(sums, to))) / ((Lags[to] - Lags[from]) * lag);
+        if (fixesEarly && IsReal(lossGap))
+        {
+            rates = rates.Doubted("Diversity is lost faster than lineages mix behind this front, so H has no single rate "
+                + "of decay. Λ is its rate between the last two lags at which any was left.");
+        }
+
+        // Noise slows a front, and a slower front takes longer to mix than the planned lag allowed for.
+        double mixing = point.Genotypes == 2 ? 2 * point.Migration / Math.Pow(rates.Velocity?.Value ?? facts.Velocity, 2) : 0;
+        if (mixing > cycle.Lag / 2.0 || IsReal(diffusionGap) || (!fixesEarly && IsReal(lossGap)))
+        {
+            rates = rates.Doubted("The lags were too short for this front, which biases D_f and Λ. "
+                + "Raise the lag factor until they stop changing, or use the ensemble protocol.");
+        }
+
+        return rates;
+    }
+
+    /// <summary>
+    /// The two samples that give Λ: those after τ and 4τ. If diversity does not last that long, they are the last two
+    /// that have any, since the start is best forgotten there.
+    /// </summary>
+    private (int From, int To)? DecayRange(double[] totals)
+    {
+        int to = cycle.Last;
+        while (to > 0 && 1 - Mean(totals, to, Fixedness) < LeastLeft)
+        {
+            to--;
+        }
+
+        if (point.Genotypes == 1 || to == 0)
+        {
+            return null;
+        }
+
+        return to == cycle.Last ? (cycle.First, to) : (to - 1, to);
+    }
+
+    private double Diffusion(double[] sums, int from, int to) =>
+        (Variance(sums, to) - Variance(sums, from)) / (2.0 * (cycle.LagOf(to) - cycle.LagOf(from)));
+
+    /// <summary>ln[(1 − F(from))/(1 − F(to))] per generation, in a form that keeps the digits of a tiny F.</summary>
+    private double Loss(double[] sums, int from, int to)
+    {
+        double before = Mean(sums, from, Fixedness);
+        double after = Mean(sums, to, Fixedness);
+        return MathNet.Numerics.SpecialFunctions.Log1p((after - before) / (1 - after)) / (cycle.LagOf(to) - cycle.LagOf(from));
+    }
 }

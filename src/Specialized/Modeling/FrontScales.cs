@@ -9,6 +9,13 @@ internal sealed class FrontScales
     private const int Steps = 1200;
     private const double Edge = 1e-3;
 
+    // Beyond this decay rate or this growth rate, the lattice's speed is several percent off the continuum's.
+    private const double CoarseDecay = 1;
+    private const double CoarseRate = 0.1;
+
+    /// <summary>H of the front is pooled from two patches behind its middle on, which takes this many patches' passage to renew.</summary>
+    private const double PoolRenewal = 1.2;
+
     private readonly double _diffusion;
     private readonly double _edgeRate;
     private readonly double _bulkRecovery;
@@ -16,6 +23,9 @@ internal sealed class FrontScales
     private readonly double _bulkMobility;
     private readonly double[] _density = new double[Steps + 1];
     private readonly double[] _production = new double[Steps + 1];
+
+    // The diffusion constant with which a disturbance of the leading edge spreads. On the lattice it is not m/2.
+    private double _edgeSpreading;
 
     /// <exception cref="BadInputException">The front stands still or retreats.</exception>
     public FrontScales(GrowthSurvey survey, double migration)
@@ -40,6 +50,10 @@ internal sealed class FrontScales
         }
 
         Velocity = IsPushed ? Bisection.Boundary(slowest, fastest, v => IsTooSlow(v, slope), 40).Inside : slowest;
+        K = Decay(Velocity);
+        Q = Velocity / _diffusion - K;
+        _edgeSpreading = _diffusion;
+        IsCoarse = Math.Max(K, fastest / (2 * _diffusion)) > CoarseDecay || survey.MaxRate > CoarseRate;
         IsTooSlow(Velocity, slope);
         for (int i = 1; i < Steps && slope[i + 1] > 0; i++)
         {
@@ -49,7 +63,16 @@ internal sealed class FrontScales
         }
     }
 
-    public double Velocity { get; }
+    public double Velocity { get; private set; }
+
+    /// <summary>Whether the front is so sharp, or growth so fast, that the continuum is no guide to the lattice.</summary>
+    public bool IsCoarse { get; }
+
+    /// <summary>Whether <see cref="Velocity"/> was measured, and so includes what noise does to it.</summary>
+    public bool IsMeasured { get; private set; }
+
+    /// <summary>Whether rare leaps of the tip carry the fluctuations, as in pulled and semi-pushed fronts.</summary>
+    public bool IsTipDriven => K < 2 * Q;
 
     public bool IsPushed { get; }
 
@@ -60,16 +83,36 @@ internal sealed class FrontScales
     public double ForeLength { get; }
 
     /// <summary>The decay rate k of the leading edge.</summary>
-    public double K => Decay(Velocity);
+    public double K { get; private set; }
 
     /// <summary>The other root q = v/D − k.</summary>
-    public double Q => Velocity / _diffusion - K;
+    public double Q { get; private set; }
 
     /// <summary>Ancestors thin out behind the front over this length, D/v.</summary>
     public double AncestryLength => _diffusion * _bulkMobility / Velocity;
 
     /// <summary>The slowest rate at which the bulk behind the front relaxes.</summary>
     public double BulkGap => Velocity * Velocity / (4 * _diffusion * _bulkStretch) + _bulkRecovery;
+
+    /// <summary>These scales with the lattice's own speed and leading edge.</summary>
+    public FrontScales OnLattice(double velocity, double k, double q, double edgeSpreading)
+    {
+        var scales = (FrontScales)MemberwiseClone();
+        scales.Velocity = velocity;
+        scales.K = k;
+        scales.Q = q;
+        scales._edgeSpreading = edgeSpreading;
+        return scales;
+    }
+
+    /// <summary>These scales with the speed that a simulation showed.</summary>
+    public FrontScales Measured(double velocity)
+    {
+        var scales = (FrontScales)MemberwiseClone();
+        scales.Velocity = velocity;
+        scales.IsMeasured = true;
+        return scales;
+    }
 
     /// <summary>How far ahead the last individual usually is, with the 3·ln ln N of its excursions.</summary>
     public double TipLength(double capacity)
@@ -86,8 +129,12 @@ internal sealed class FrontScales
         RelaxationTime(capacity) * (3 + (K >= 2 * Q ? 1 : K / Q - 1) * Math.Max(Math.Log(capacity / 1000), 0) / 2);
 
     /// <summary>The time in which a lineage behind the front forgets where it was, 4D/v². Noise slows a front that its tip drives.</summary>
-    public double MixingTime(double capacity) =>
-        4 * _diffusion * _bulkMobility / Math.Pow(Velocity * (K < 2 * Q ? Math.Max(1 - Math.Pow(Math.PI / Math.Log(capacity + 2), 2), 0.3) : 1), 2);
+    public double MixingTime(double capacity)
+    {
+        double slowing = IsTipDriven && !IsMeasured ? Math.Max(1 - Math.Pow(Math.PI / Math.Log(capacity + 2), 2), 0.3) : 1;
+        double velocity = Velocity * slowing;
+        return Math.Max(4 * _diffusion * _bulkMobility / (velocity * velocity), PoolRenewal / velocity);
+    }
 
     /// <summary>
     /// The leading edge relaxes like diffusion in a box that the last individual closes. A pulled front is the box's own
@@ -96,7 +143,7 @@ internal sealed class FrontScales
     private double EdgeGap(double capacity)
     {
         double log = Math.Log(capacity + 2), length = Math.Max(ForeLength - 9 / K, 0) + (log + Math.Log(log) + 1) / K, binding = (K - Q) / 2;
-        return _diffusion * (binding * binding + (1 + 2 * Math.Exp(-binding * length)) * Math.Pow(Math.PI / length, 2));
+        return _edgeSpreading * (binding * binding + (1 + 2 * Math.Exp(-binding * length)) * Math.Pow(Math.PI / length, 2));
     }
 
     private double Decay(double v) => (v + Math.Sqrt(Math.Max(v * v - 4 * _diffusion * _edgeRate, 0))) / (2 * _diffusion);

@@ -35,6 +35,9 @@ public sealed class GrowthModel
     /// <summary>What it was compiled from at run time. Null for a model that was built with the program.</summary>
     internal ModelCode? Code { get; private init; }
 
+    /// <summary>Names what the model computes, however that is written or printed. Null if its generator gave none.</summary>
+    internal string? Fingerprint { get; private init; }
+
     private GrowthModel? Dispersal { get; init; }
 
     /// <summary>Gives the parameters values. Those left out take their defaults.</summary>
@@ -67,11 +70,18 @@ public sealed class GrowthModel
         return new GrowthFunction(this, new ReadOnlyDictionary<string, double>(all), _compile([.. all.Values]), Dispersal?._compile([.. Dispersal.Parameters.Select(parameter => all[parameter.Name])]));
     }
 
-    internal GrowthModel CompiledFrom(ModelCode code) => new(Name, Summary, Formula, Source, Parameters, _compile) { Code = code, Dispersal = Dispersal };
+    internal GrowthModel Fingerprinted(string fingerprint) => new(Name, Summary, Formula, Source, Parameters, _compile) { Fingerprint = fingerprint };
+
+    internal GrowthModel CompiledFrom(ModelCode code) =>
+        new(Name, Summary, Formula, Source, Parameters, _compile) { Code = code, Dispersal = Dispersal, Fingerprint = Fingerprint };
 
     /// <summary>The dispersal's own parameters come last, so the growth rate finds its values where it expects them. A shared one has the growth's default.</summary>
     internal GrowthModel Dispersing(GrowthModel dispersal) =>
-        new(Name, Summary, Formula, $"{Source}\n\n{dispersal.Source}", [.. Parameters.UnionBy(dispersal.Parameters, parameter => parameter.Name)], _compile) { Dispersal = dispersal };
+        new(Name, Summary, Formula, $"{Source}\n\n{dispersal.Source}", [.. Parameters.UnionBy(dispersal.Parameters, parameter => parameter.Name)], _compile)
+        {
+            Dispersal = dispersal,
+            Fingerprint = $"{Fingerprint};{string.Join(',', dispersal.Parameters.Select(parameter => parameter.Name))}:{dispersal.Fingerprint}",
+        };
 
     internal string ResolveParameter(string name) =>
         Text.Resolve(name, [.. Parameters.Select(parameter => parameter.Name)], $"{Name} parameter");

@@ -3,6 +3,9 @@ namespace Specialized.Modeling;
 /// <summary>What a scan of r(ρ) over 0…1 shows: that it is finite, and where the population settles.</summary>
 internal sealed class GrowthSurvey
 {
+    private const string DensityAdvice = "Mind that rho is the density n/N, which ends at 1. If the formula is in "
+        + "individuals, with a capacity K, write K*rho for their number and give the capacity with -N.";
+
     /// <summary>Even steps, and logarithmic ones towards both ends, where a front spends most of its length.</summary>
     private static readonly double[] Grid =
     [
@@ -12,18 +15,24 @@ internal sealed class GrowthSurvey
             .Distinct().Order(),
     ];
 
+    /// <summary>Where the continuum fails, the rough scales take dispersal to be at least this share of its largest value.</summary>
+    private const double LeastDispersalShare = 0.1;
+
     private readonly double[] _rates;
+    private readonly double _leastDispersal;
     private readonly double _edgeDispersal;
 
     /// <exception cref="BadInputException">The rate is not finite somewhere, or there is not exactly one stable populated state.</exception>
     public GrowthSurvey(GrowthFunction growth)
     {
-        (Growth, _edgeDispersal) = (growth, growth.Dispersal(0));
+        Growth = growth = EdgeRepair.Of(growth);
         _rates = [.. Grid.Select(growth.Rate)];
         int broken = Array.FindIndex(_rates, rate => !double.IsFinite(rate));
         if (broken >= 0)
         {
-            throw Text.BadInput($"The growth rate of {growth} is not finite at density {Grid[broken]:G6}.");
+            bool onlyAtZero = _rates.Skip(1).All(double.IsFinite);
+            string advice = onlyAtZero ? " If it has a limit there, give that: rho == 0 ? LIMIT : FORMULA." : "";
+            throw Text.BadInput($"The growth rate of {growth} is not finite at density {Grid[broken]:G6}.{advice}");
         }
 
         MaxRate = _rates.Max();
@@ -37,13 +46,20 @@ internal sealed class GrowthSurvey
         }
         else if (_rates[^1] > 0)
         {
-            throw Text.BadInput($"The growth rate of {growth} is {_rates[^1]:G4} at density 1, so a full patch would overflow. It must be 0 or less there.");
+            throw Text.BadInput($"The growth rate of {growth} is {_rates[^1]:G4} at density 1, so a full patch would overflow. It must be 0 or less there. {DensityAdvice}");
         }
 
         Bulk = FindBulk();
-        DispersalChecks.RequireSpreading(growth);
+        DispersalChecks.RequireFactors(growth);
+        ContinuumObjection = DispersalChecks.ContinuumObjection(growth);
+        _leastDispersal = ContinuumObjection is null ? 0 : LeastDispersalShare * Grid.Max(growth.Dispersal);
+        _edgeDispersal = Math.Max(growth.Dispersal(0), _leastDispersal);
     }
 
+    /// <summary>Why the continuum equation does not describe this model's dispersal, or null if it does.</summary>
+    public string? ContinuumObjection { get; }
+
+    /// <summary>The model, with the <see cref="EdgeRepair"/> that it may need.</summary>
     public GrowthFunction Growth { get; }
 
     public double MaxRate { get; }
@@ -68,10 +84,15 @@ internal sealed class GrowthSurvey
     /// J = φ′(ρ)/φ′(0): how much faster than at the edge a change in density diffuses. In the coordinate dξ = dζ/J the
     /// front is one of constant dispersal, with the growth rate r·J.
     /// </summary>
-    public double Stretch(double rho) => Growth.CompiledDispersal is null ? 1 : Growth.EmigrantSlope(rho) / _edgeDispersal;
+    public double Stretch(double rho)
+    {
+        double slope = Growth.EmigrantSlope(rho);
+        bool isUsable = ContinuumObjection is null || (slope > _leastDispersal && double.IsFinite(slope));
+        return (isUsable ? slope : _leastDispersal) / _edgeDispersal;
+    }
 
     /// <summary>d(ρ)/d(0): how much faster than at the edge an individual moves.</summary>
-    public double Mobility(double rho) => Growth.Dispersal(rho) / _edgeDispersal;
+    public double Mobility(double rho) => Math.Max(Growth.Dispersal(rho), _leastDispersal) / _edgeDispersal;
 
     /// <summary>The diffusion constant at the leading edge.</summary>
     public double EdgeDiffusion(double migration) => migration * _edgeDispersal / 2;
@@ -90,12 +111,21 @@ internal sealed class GrowthSurvey
         }
     }
 
+    /// <exception cref="BadInputException">The continuum equation does not describe this model.</exception>
+    public void RequireContinuum()
+    {
+        if (ContinuumObjection is string objection)
+        {
+            throw Text.BadInput($"The continuum theory is left out: in {Growth} {objection}. The lattice and the simulation need no continuum.");
+        }
+    }
+
     private double FindBulk()
     {
         double[] states = [.. Enumerable.Range(1, Grid.Length - 1).Where(i => _rates[i - 1] > 0 && _rates[i] <= 0).Select(LastGrowingDensity)];
         return states.Length switch
         {
-            0 => throw Text.BadInput($"{Growth} has no travelling front: its growth rate is not positive at any density."),
+            0 => throw Text.BadInput($"{Growth} has no travelling front: its growth rate is not positive at any density from 0 to 1. {DensityAdvice}"),
             1 => states[0],
             _ => throw Text.BadInput($"{Growth} has more than one stable populated state, at densities {states[0]:G6} and {states[1]:G6}, so it has no single front."),
         };

@@ -9,12 +9,12 @@ internal static class Limits
     {
         if (migration is not (>= 0 and <= 1))
         {
-            throw Text.BadInput($"The migration rate must lie between 0 and 1, not {migration}.");
+            throw Text.BadInput($"The migration rate must lie between 0 and 1, not {migration}.").About("migration");
         }
 
         if (migration == 0)
         {
-            throw Text.BadInput($"With a migration rate of 0 nobody moves, so there is no travelling front.");
+            throw Text.BadInput($"With a migration rate of 0 nobody moves, so there is no travelling front.").About("migration");
         }
     }
 
@@ -22,7 +22,7 @@ internal static class Limits
     {
         if (capacity is < 1 or > MaxCapacity)
         {
-            throw Text.BadInput($"The carrying capacity N must lie between 1 and 1e12, not {capacity}.");
+            throw Text.BadInput($"The carrying capacity N must lie between 1 and 1e12, not {capacity}.").About("capacity");
         }
     }
 }

@@ -14,8 +14,15 @@ public sealed class ModelCatalogue
     {
         get
         {
-            string known = Text.Resolve(name, [.. Models.Select(model => model.Name)], "model");
-            return Models.First(model => model.Name == known);
+            try
+            {
+                string known = Text.Resolve(name, [.. Models.Select(model => model.Name)], "model");
+                return Models.First(model => model.Name == known);
+            }
+            catch (BadInputException exception)
+            {
+                throw exception.About("model");
+            }
         }
     }
 }

@@ -1,3 +1,5 @@
+using Specialized.Modeling;
+using Specialized.Theory;
 using Specialized.Theory.Lattice;
 
 namespace Specialized.Running;
@@ -13,23 +15,48 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
 
     public TravellingWave? Continuum => _continuum.Value.Wave;
 
-    private LatticeWave? Lattice => _lattice.Value.Wave;
+    public LatticeWave? Lattice => _lattice.Value.Wave;
 
     private (GrowthFunction, double) Wave { get; } = (growth, migration);
 
     /// <summary>The forecast for a point: <paramref name="last"/>, if that is of the same wave.</summary>
     public static Forecast For(SweepPoint point, Forecast? last) => last is not null && last.Wave == (point.Growth, point.Migration) ? last : new(point.Growth, point.Migration);
 
-    public Expectation Of(SweepPoint point) => new(
-        Continuum?.Class,
-        point.Front == FrontRule.Deterministic ? Continuum?.AlphaDeterministic : Continuum?.Alpha,
-        Continuum is { FisherVelocity: > 0 } wave ? wave.Velocity / wave.FisherVelocity : null,
-        Lattice?.Velocity,
-        Predict(point.Capacity, point.Front),
-        [.. new[] { _continuum.Value.Failure, _lattice.Value.Failure }.OfType<string>()]);
+    /// <summary>The stored theory if this build worked it out. Otherwise it is worked out now, and stored.</summary>
+    public Expectation Of(PointPlan plan, IReplicateStore? store)
+    {
+        if (store?.LoadExpectation(plan) is { } stored && stored.Edition == Expectation.CurrentEdition)
+        {
+            return stored;
+        }
+
+        Expectation expectation = Of(plan.Point);
+        store?.SaveExpectation(plan, expectation with { Profile = Sketch(plan.Point) });
+        return expectation;
+    }
+
+    /// <summary>A run simulates the lattice, so the lattice's class and exponent count wherever it has them.</summary>
+    public Expectation Of(SweepPoint point)
+    {
+        string[] failures = [.. new[] { _continuum.Value.Failure, _lattice.Value.Failure }.OfType<string>()];
+        Prediction? predicted = Predict(point.Capacity, point.Front);
+        if (Lattice is { } lattice)
+        {
+            return new(lattice.Class, lattice.Exponent(point.Front), lattice.VelocityRatio, lattice.Velocity, predicted, failures);
+        }
+
+        if (Continuum is not { } wave)
+        {
+            return new(null, null, null, null, predicted, failures);
+        }
+
+        double exponent = LeadingEdge.Exponent(wave.Class, wave.K, wave.Q, point.Front);
+        double? ratio = wave.FisherVelocity > 0 ? wave.Velocity / wave.FisherVelocity : null;
+        return new(wave.Class, exponent, ratio, null, predicted, failures);
+    }
 
     /// <summary>Null if it cannot be had, for whatever reason: a picture is not worth a run.</summary>
-    public ProfileSketch? Sketch(SweepPoint point)
+    private ProfileSketch? Sketch(SweepPoint point)
     {
         static ProfileSketch? Try(Func<ProfileSketch> sketch)
         {
@@ -49,18 +76,49 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
     private Prediction? Predict(long capacity, FrontRule front)
     {
         Prediction? lattice = Lattice?.Predict(capacity, front);
-        if (lattice?.DiversityLoss is null)
+        if (Continuum is null)
         {
-            return Continuum?.Predict(capacity, front);
+            return lattice;
         }
 
-        return front == FrontRule.Deterministic || Continuum is null ? lattice : new Prediction
+        if (lattice?.DiversityLoss is null)
+        {
+            return StandIn(Continuum, Continuum.Predict(capacity, front), front);
+        }
+
+        // The continuum knows how much of the rates comes from beyond the last individual.
+        IEnumerable<string> cutoffDoubts = front == FrontRule.Fluctuating ? Continuum.PredictWithoutShift(capacity).Doubts : [];
+        return new Prediction
         {
             VelocityShift = lattice.VelocityShift,
             FrontDiffusion = lattice.FrontDiffusion,
             MigrationDiffusion = lattice.MigrationDiffusion,
             DiversityLoss = lattice.DiversityLoss,
-            Warnings = [.. lattice.Warnings, .. Continuum.PredictWithoutShift(capacity).Warnings],
+            Omissions = lattice.Omissions,
+            Doubts = [.. lattice.Doubts.Union(cutoffDoubts)],
+        };
+    }
+
+    /// <summary>The continuum's values in place of the lattice's: marked where the two differ, and left out where even their powers of N do.</summary>
+    private Prediction StandIn(TravellingWave wave, Prediction continuum, FrontRule front)
+    {
+        var gap = new ContinuumGap(wave, Lattice, new FrontScales(wave.Profile.Survey, migration), front);
+        if (gap.ChangesPowerOfCapacity)
+        {
+            return new Prediction { IsScaling = true, Omissions = [$"Δv, D_f and Λ are left out: only the continuum has values. {gap.Description}"] };
+        }
+
+        // The floor rule loses individuals in every patch, which the continuum does not know of.
+        bool isRough = gap.Description is not null || front == FrontRule.Deterministic;
+        return new Prediction
+        {
+            IsScaling = continuum.IsScaling || isRough,
+            VelocityShift = continuum.VelocityShift,
+            FrontDiffusion = continuum.FrontDiffusion,
+            MigrationDiffusion = continuum.MigrationDiffusion,
+            DiversityLoss = continuum.DiversityLoss,
+            Omissions = continuum.Omissions,
+            Doubts = gap.IsUnknown ? [.. continuum.Doubts, $"The class and the predictions are the continuum's. {gap.Description}"] : continuum.Doubts,
         };
     }
 
@@ -71,7 +129,7 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
         {
             return (solve(), null);
         }
-        catch (ConvergenceException exception)
+        catch (Exception exception) when (exception is ConvergenceException or BadInputException)
         {
             return (null, exception.Message);
         }

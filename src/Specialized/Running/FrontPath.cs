@@ -10,7 +10,7 @@ internal sealed record FrontPath(long[] Times, double[] Position, double[] Frequ
     /// <summary>Null if the replicate stops early. With one genotype the frequencies are NaN.</summary>
     public static FrontPath? Replay(PointPlan plan, int replicate, CancellationToken cancellation)
     {
-        var habitat = new Habitat(plan.Point);
+        var habitat = plan.CreateHabitat();
         Stepper stepper = (plan.Kernel is null ? Kernel.Fastest(plan.Precision) : Kernel.Named(plan.Kernel)).Prepare(habitat)();
         Front[] front = [stepper.Start(plan.Key.With((ulong)replicate))];
         long[] times = plan.Times(replicate);

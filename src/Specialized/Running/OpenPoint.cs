@@ -9,8 +9,9 @@ namespace Specialized.Running;
 /// <param name="allowance">The seconds that it may take under a time limit.</param>
 internal sealed class OpenPoint(Share share, bool concludes, Forecast forecast, double allowance)
 {
-    private readonly Lazy<Func<Stepper>> _stepper = new(() => KernelOf(share.Plan).Prepare(PointPlan.HabitatOf(share.Plan.Point, share.Plan.Schedule.Protocol)));
+    private readonly Lazy<Func<Stepper>> _stepper = new(() => KernelOf(share.Plan).Prepare(share.Plan.CreateHabitat()));
     private volatile bool _isClosed;
+    private volatile int _end = share.To;
 
     public Share Share { get; } = share;
 
@@ -40,7 +41,14 @@ internal sealed class OpenPoint(Share share, bool concludes, Forecast forecast, 
         set => _isClosed = value;
     }
 
-    public bool HasMore => Next < Share.To && Seconds < allowance;
+    /// <summary>The end of the replicates that count. One that fails voids the point, so none after it does.</summary>
+    public int End
+    {
+        get => _end;
+        set => _end = value;
+    }
+
+    public bool HasMore => Next < End && Seconds < allowance;
 
     public double ExpectedReplicates => Plan.TargetError is null ? Share.To - Share.From : Tally?.Expected ?? 0;
 

@@ -1,5 +1,6 @@
+using System.Numerics;
 using Specialized.Estimation;
-using Specialized.Sampling;
+using Specialized.Modeling;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 
@@ -11,10 +12,11 @@ internal sealed class Planner(ulong seed)
     public const int MostPoints = 100_000;
     private const int PaperReplicates = 1000;
 
-    // τ in relaxation times, for a bias of a few tenths of a percent. The time of a front that its tip drives is that of
-    // its largest excursions, and most of it relaxes faster.
-    private const double BulkDrivenLag = 4;
-    private const double TipDrivenLag = 2.5;
+    /// <summary>A cycle that needs them is also sampled after τ/16, τ/8, τ/4 and τ/2.</summary>
+    private const int MostShortLags = 4;
+
+    /// <summary>With less than this share of their room, more than about 1% of the ancestors would live behind the window.</summary>
+    private const double LeastAncestryRoom = 0.6;
 
     // In Kingman's coalescent one tree in twenty outlasts four pair times.
     private const double SegmentPairTimes = 4;
@@ -46,16 +48,18 @@ internal sealed class Planner(ulong seed)
         point = protocol == Protocol.Genealogy ? point with { Genotypes = 1 } : point;
         List<string> warnings = [];
         Kernel kernel = Kernel.Choose(habitat, options.Kernel, warnings);
-        if (habitat.CutsOffAncestors)
-        {
-            warnings.Add(Text.Invariant($"This front is so slow that ancestors live behind the window, which raises the loss of diversity. Use at least {2 * Math.Ceiling(7 * habitat.Scales.AncestryLength)} patches."));
-        }
+        Forecast forecast = _forecast = Forecast.For(point, _forecast);
+        var pace = new Pace(habitat, forecast);
+        FrontFacts facts = pace.Facts();
+        warnings.AddRange(Warnings(habitat, pace));
 
-        var facts = FrontFacts.Of(habitat);
-        TravellingWave? wave = protocol != Protocol.Ensemble ? (_forecast = Forecast.For(point, _forecast)).Continuum : null;
         double lagFactor = options.LagFactor ?? 1;
-        var schedule = new Schedule(protocol, protocol == Protocol.Ensemble ? options.Generations ?? PaperGenerations(habitat) : Lag(habitat, wave, lagFactor));
-        schedule = protocol == Protocol.Genealogy ? Tracing(habitat, wave, schedule.Length, lagFactor, options.Sample ?? RunOptions.DefaultSample) : schedule;
+        Schedule schedule = protocol switch
+        {
+            Protocol.Ensemble => new(protocol, options.Generations ?? EnsembleLength.Usual(habitat)) { RecordsFront = point.Genotypes == 2 },
+            Protocol.Genealogy => Tracing(habitat, forecast.Continuum, pace.Lag(forecast.Continuum, lagFactor), lagFactor, options.Sample ?? RunOptions.DefaultSample),
+            _ => Stationary(pace, pace.Lag(forecast.Continuum, lagFactor)),
+        };
         double? target = protocol == Protocol.Stationary && options.Replicates is null ? options.TargetError ?? RunOptions.DefaultTargetError : null;
         int replicates = target is null
             ? options.Replicates ?? PaperReplicates
@@ -65,16 +69,19 @@ internal sealed class Planner(ulong seed)
             throw Text.BadInput($"One stationary replicate of {point} takes {schedule.Generations(facts)} generations, which is beyond the limit on generations. Raise that limit.");
         }
 
-        double diffusion = target is null ? 0 : wave?.PredictWithoutShift(point.Capacity).FrontDiffusion ?? 0;
+        double diffusion = target is null ? 0 : forecast.Continuum?.PredictWithoutShift(point.Capacity).FrontDiffusion ?? 0;
         double expected = target is double error ? Math.Max(SampleSize.Replicates(point, facts, schedule.Length, diffusion, error), StoppingRule.FewestReplicates) : replicates;
-        StreamKey id = point.Key(seed).With((ulong)protocol).With(protocol == Protocol.Ensemble ? schedule.Length : lagFactor).With(kernel.Precision);
+        bool usualLength = protocol != Protocol.Ensemble || schedule.Length == EnsembleLength.Usual(habitat);
+        bool usualPrecision = options.Kernel is null || kernel.Precision == Kernel.Choose(habitat, null, []).Precision;
+        habitat = facts.Behind == habitat.Behind ? habitat : new Habitat(habitat.Point, facts.Behind);
         return new PointPlan
         {
-            Id = Text.Invariant($"{(protocol == Protocol.Genealogy ? id.With((ulong)schedule.Sample) : id).Value:x16}"),
+            Id = PointId.Of(point, seed, schedule, lagFactor, kernel.Precision),
             Point = point,
             Seed = seed,
             Schedule = schedule,
             Facts = facts,
+            Choices = new Choices(lagFactor, usualLength, usualPrecision),
             Precision = kernel.Precision,
             Kernel = options.Kernel is null ? null : kernel.Name,
             Replicates = replicates,
@@ -95,6 +102,24 @@ internal sealed class Planner(ulong seed)
         return (long)Text.Rounded((40 + draws) * (kernel.IsSingle ? 1 : kernel.Precision == "exact" ? 50 : 1.6), 2);
     }
 
+    private static IEnumerable<string> Warnings(Habitat habitat, Pace pace)
+    {
+        double room = habitat.AncestryRoom(pace.Scales);
+        if (pace.Behind < LeastAncestryRoom * room)
+        {
+            yield return Text.Invariant(
+                $"This front is so slow that ancestors live behind the window, which raises the loss of diversity. Use at least {2 * Math.Ceiling(room)} patches.");
+        }
+
+        if (CapacityParameter.Mismatch(habitat.Point.Growth, habitat.Point.Capacity) is string mismatch)
+        {
+            yield return mismatch;
+        }
+    }
+
+    private static Schedule Stationary(Pace pace, long lag) =>
+        new(Protocol.Stationary, lag) { ShortLags = pace.NeedsShortLags ? Math.Min(MostShortLags, BitOperations.Log2((ulong)lag)) : 0 };
+
     private static Schedule Tracing(Habitat habitat, TravellingWave? wave, long lag, double factor, int sample)
     {
         SweepPoint point = habitat.Point;
@@ -113,21 +138,5 @@ internal sealed class Planner(ulong seed)
         return segment <= LongestSegment
             ? new Schedule(Protocol.Genealogy, (long)segment) { Sample = sample, TracingLag = lag }
             : throw Text.BadInput($"One genealogy of {point} would take {segment:0.0e+00} generations, and the limit is {LongestSegment:0e+00}. Use a smaller N.");
-    }
-
-    private static long PaperGenerations(Habitat habitat)
-    {
-        double papers = Math.Clamp(habitat.Scales.IsPushed ? habitat.Capacity : 2 * Math.Sqrt(habitat.Capacity), 1e4, 1e6);
-        double needed = 2 * Math.Max(habitat.Scales.SettlingTime(habitat.Capacity), habitat.Behind / habitat.Scales.Velocity);
-        return (long)Math.Max(papers, 1000 * Math.Ceiling(1 + 1.2 * needed / 1000));
-    }
-
-    /// <summary>From the slowest of the front's shape, any isolated mode of it, and the mixing of lineages behind it.</summary>
-    private static long Lag(Habitat habitat, TravellingWave? wave, double factor)
-    {
-        double mode = wave?.Relaxation().DiscreteRates is [_, double slowest, ..] ? 1 / slowest : 0;
-        double mixing = habitat.Point.Genotypes == 2 ? habitat.Scales.MixingTime(habitat.Capacity) : 0;
-        double relaxation = Math.Max(habitat.Scales.RelaxationTime(habitat.Capacity), Math.Max(mode, mixing));
-        return (long)Math.Max(factor * Text.Rounded((habitat.Scales.K < 2 * habitat.Scales.Q ? TipDrivenLag : BulkDrivenLag) * Math.Max(relaxation, 5), 2), 1);
     }
 }

@@ -17,6 +17,8 @@ internal sealed record PointPlan
 
     public required FrontFacts Facts { get; init; }
 
+    public required Choices Choices { get; init; }
+
     /// <summary>float32, float64 or exact.</summary>
     public required string Precision { get; init; }
 
@@ -43,7 +45,10 @@ internal sealed record PointPlan
     public double Cost => ReplicateCost * ExpectedReplicates;
 
     /// <summary>A genealogy needs the window of two genotypes, which has room for the ancestors.</summary>
-    public static Habitat HabitatOf(SweepPoint point, Protocol protocol) => new(protocol == Protocol.Genealogy && point.Genotypes == 1 ? point with { Genotypes = 2 } : point);
+    public static Habitat HabitatOf(SweepPoint point, Protocol protocol, int? behind = null) =>
+        new(protocol == Protocol.Genealogy && point.Genotypes == 1 ? point with { Genotypes = 2 } : point, behind);
+
+    public Habitat CreateHabitat() => HabitatOf(Point, Schedule.Protocol, Facts.Behind);
 
     public long[] Times(int replicate) => Schedule.Times(Facts, Key.With((ulong)replicate));
 

@@ -47,7 +47,7 @@ public sealed class PointResult
     /// <summary>Why an estimate is missing or should not be trusted.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    /// <summary>The wave's class, by the continuum theory.</summary>
+    /// <summary>The wave's class, on the lattice that is simulated. It is the continuum's if the lattice theory is left out.</summary>
     public WaveClass? Class => Expectation.Class;
 
     /// <summary>The speed of the simulated model at infinite N.</summary>
@@ -67,8 +67,17 @@ public sealed class PointResult
 
     internal Expectation Expectation { get; }
 
-    /// <summary>Whether a warning casts doubt on the measurements, and does not just explain a missing value.</summary>
+    /// <summary>Whether a measurement is missing or in doubt, and not just short of its target.</summary>
     internal bool IsSuspect { get; init; }
+
+    /// <summary>Whether a warning casts doubt on a measurement that is given.</summary>
+    internal bool IsDoubted { get; init; }
+
+    /// <summary>What needs the user's attention, in the measurements or the predictions.</summary>
+    internal IReadOnlyList<string> AllWarnings => [.. Warnings, .. Predicted?.Doubts ?? []];
+
+    /// <summary>Which theory is left out, and why. That needs nothing of the user.</summary>
+    internal IReadOnlyList<string> Notes => [.. Expectation.Failures, .. Predicted?.Omissions ?? []];
 
     /// <summary>False if it stopped short of its replicates, its target and its limit on work.</summary>
     internal bool IsFinished { get; init; }

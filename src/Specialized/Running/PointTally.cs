@@ -8,11 +8,11 @@ namespace Specialized.Running;
 internal sealed class PointTally(PointPlan plan)
 {
     private readonly Dictionary<int, ReplicateSeries> _early = [];
-    private readonly SortedDictionary<Fate, int> _failures = [];
     private readonly IEstimator? _estimator = plan.Schedule.Protocol == Protocol.Genealogy ? null : plan.Schedule.CreateEstimator(plan.Point, plan.Facts);
     private readonly GenealogyEstimator? _genealogies = plan.Schedule.Protocol == Protocol.Genealogy ? new(plan.Schedule.Sample, plan.Point.Capacity, plan.Facts) : null;
     private int _nextLook = StoppingRule.FewestReplicates;
     private bool _reachedTarget;
+    private Fate _fate = Fate.Running;
     private string _kernel = plan.Kernel ?? plan.Precision;
     private long _generations;
     private double _seconds, _pilotAdvance;
@@ -20,13 +20,29 @@ internal sealed class PointTally(PointPlan plan)
 
     public int Replicates { get; private set; }
 
-    public bool IsDone => _reachedTarget || Replicates == plan.Replicates;
+    public bool IsDone => _reachedTarget || _fate != Fate.Running || Replicates == plan.Replicates;
 
     /// <summary>The present guess at how many replicates there will be.</summary>
     public double Expected { get; private set; } = plan.ExpectedReplicates;
 
     // The survivors alone would be a biased sample, so one failure voids the point.
-    private bool IsSound => Replicates > 0 && _failures.Count == 0;
+    private bool IsSound => Replicates > 0 && _fate == Fate.Running;
+
+    /// <summary>Tallies stored replicates, from the first on, until it has enough or they run out. It steps nothing, and needs no model.</summary>
+    public static PointTally Of(PointPlan plan, IEnumerable<ReplicateSeries> replicates)
+    {
+        var tally = new PointTally(plan);
+        foreach (ReplicateSeries series in replicates)
+        {
+            tally.Add(tally.Replicates, series);
+            if (tally.IsDone)
+            {
+                break;
+            }
+        }
+
+        return tally;
+    }
 
     public void Add(int replicate, ReplicateSeries series)
     {
@@ -42,11 +58,11 @@ internal sealed class PointTally(PointPlan plan)
             }
             else if (next.Fate == Fate.Running)
             {
-                _estimator?.Add(next.Position, next.Heterozygosity);
+                _estimator?.Add(next.At(plan.Times(Replicates - 1)));
             }
             else
             {
-                _failures[next.Fate] = _failures.GetValueOrDefault(next.Fate) + 1;
+                _fate = next.Fate;
             }
 
             if (plan.TargetError is double target && (Replicates == _nextLook || (Replicates == plan.Replicates && Replicates > StoppingRule.FewestReplicates)))
@@ -61,8 +77,12 @@ internal sealed class PointTally(PointPlan plan)
     public PointResult Conclude(Expectation expectation)
     {
         Rates rates = Fit();
-        List<string> notes = [.. Shortfall(rates), .. expectation.Failures];
-        Estimate? shift = Shift(rates.Velocity, expectation.LatticeVelocity, notes);
+        if (rates.FrontDiffusion is not null && WasPlannedForAnotherClass(expectation))
+        {
+            rates = rates.Doubted("These replicates were planned for a fully-pushed wave, but on the lattice rare leaps of the tip "
+                + "drive it. Their lags may be too short, and their errors too small. Run the point into a new folder.");
+        }
+
         return new PointResult(plan, expectation with { Profile = null }, _kernel)
         {
             Patches = _patches,
@@ -70,17 +90,18 @@ internal sealed class PointTally(PointPlan plan)
             TotalGenerations = _generations,
             Seconds = _seconds,
             Velocity = rates.Velocity,
-            VelocityShift = shift,
+            VelocityShift = Shift(rates.Velocity, expectation.LatticeVelocity),
             FrontDiffusion = rates.FrontDiffusion,
             DiversityLoss = rates.DiversityLoss,
             Genealogies = IsSound ? _genealogies?.Conclude(plan.Key) : null,
             IsFinished = IsDone,
             IsSuspect = plan.Warnings.Count + rates.Warnings.Count > 0,
-            Warnings = [.. plan.Warnings, .. rates.Warnings, .. notes],
+            IsDoubted = plan.Warnings.Count > 0 || rates.IsDoubted,
+            Warnings = [.. plan.Warnings, .. rates.Warnings, .. Shortfall(rates, expectation)],
         };
     }
 
-    private static Estimate? Shift(Estimate? velocity, double? latticeVelocity, List<string> notes)
+    private static Estimate? Shift(Estimate? velocity, double? latticeVelocity)
     {
         if (velocity is not { Error: double error } || latticeVelocity is not double lattice)
         {
@@ -89,28 +110,42 @@ internal sealed class PointTally(PointPlan plan)
 
         // The lattice speed has its own error, which matters at the largest N.
         var shift = new Estimate(velocity.Value - lattice, Math.Sqrt(error * error + Math.Pow(1e-9 * lattice, 2)));
-        if (Math.Abs(shift.Value) >= 3 * shift.Error)
-        {
-            return shift;
-        }
-
-        notes.Add(Text.Invariant($"The speed shift is unresolved: v is within three errors, {3 * shift.Error:0.0e+00}, of the lattice speed."));
-        return null;
+        return Math.Abs(shift.Value) >= 3 * shift.Error ? shift : null;
     }
 
-    private Rates Fit() => IsSound
-        ? _estimator?.Conclude(plan.Key) ?? new Rates(null, null, null, [.. Pitfalls.OfGenealogies(Replicates, _pilotAdvance / Replicates, plan.Facts.Velocity * plan.Schedule.PilotLength)])
-        : new Rates(null, null, null, [.. _failures.Select(failure => Text.Invariant($"Nothing is estimated: in {failure.Value} of {Replicates} replicates {Reason(failure.Key)}"))]);
-
-    private IEnumerable<string> Shortfall(Rates rates)
+    /// <summary>Plans of format 1 took k and q from the continuum, however sharp the front.</summary>
+    private bool WasPlannedForAnotherClass(Expectation expectation)
     {
-        if (_reachedTarget || _failures.Count > 0 || (IsDone && plan.TargetError is null))
+        const double ClearlySemiPushed = -0.85;
+        return plan.Point.Front == FrontRule.Fluctuating && plan.Facts.K >= 2 * plan.Facts.Q && expectation.Exponent > ClearlySemiPushed;
+    }
+
+    private Rates Fit()
+    {
+        if (_fate != Fate.Running)
+        {
+            return Rates.None.Explained(Text.Invariant($"Nothing is estimated, and the point was stopped: in replicate {Replicates - 1} {Reason(_fate)}"));
+        }
+
+        if (Replicates == 0)
+        {
+            return Rates.None;
+        }
+
+        return _estimator?.Conclude(plan.Key)
+            ?? Rates.None.Doubted(Pitfalls.OfGenealogies(Replicates, _pilotAdvance / Replicates, plan.Facts.Velocity * plan.Schedule.PilotLength));
+    }
+
+    private IEnumerable<string> Shortfall(Rates rates, Expectation expectation)
+    {
+        if (_reachedTarget || _fate != Fate.Running || (IsDone && plan.TargetError is null))
         {
             yield break;
         }
 
         double? reached = new[] { rates.FrontDiffusion, rates.DiversityLoss }.Max(rate => rate?.Error > 0 ? rate.Error / Math.Abs(rate.Value) : null);
-        string cause = IsDone ? "The limit on generations ended" : "A time limit or an interruption ended";
+        string stop = expectation.Edition is null ? "A time limit, an interruption or an earlier version's stopping rule" : "A time limit or an interruption";
+        string cause = IsDone ? "The limit on generations ended" : $"{stop} ended";
         yield return plan.TargetError is double target && reached is not null
             ? Text.Invariant($"{cause} this point at a relative error of {reached:G2}, before the target of {target} was established.")
             : Text.Invariant($"{cause} this point after {Replicates} replicates.");
@@ -120,6 +155,7 @@ internal sealed class PointTally(PointPlan plan)
     {
         (Fate.Extinct, _) => "the population went extinct.",
         (Fate.NoCommonAncestor, _) => "the lineages had not met after hundreds of times the expected wait. The front may be pinned.",
+        (Fate.Unknown, _) => "the front did not last. The reason was in the work folder, and is in estimates.csv.",
         (Fate.RateNotFinite, _) => "the growth rate was not finite at some density.",
         (Fate.TouchedFrontWall, false) => "the front touched the window's front wall. Use more patches, or leave their number open.",
         (Fate.TouchedBackWall, false) => "the front touched the window's back wall. Use more patches, or leave their number open.",

@@ -37,7 +37,7 @@ internal sealed record ProfileSketch(double[] Zeta, double[] Density, double[] G
         return new(
             Each(position => position),
             Each(wave.Density),
-            Each(position => wave.Growth.Rate(wave.Density(position))),
+            Each(position => wave.Profile.Survey.Growth.Rate(wave.Density(position))),
             Each(ancestry is null ? null : ancestry.AncestorDistribution),
             Each(ancestry is null ? null : ancestry.CoalescenceDistribution),
             foci[0],

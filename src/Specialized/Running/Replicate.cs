@@ -9,13 +9,14 @@ internal sealed class Replicate : IReplicate
 {
     private readonly Schedule _schedule;
     private readonly long[] _times;
-    private readonly double[] _position, _heterozygosity;
+    private readonly double[] _position, _heterozygosity, _frontHeterozygosity;
     private int _taken;
 
     public Replicate(PointPlan plan, int index, Stepper stepper, byte[]? checkpoint)
     {
         (_schedule, _times, Index) = (plan.Schedule, plan.Times(index), index);
         (_position, _heterozygosity) = (new double[_times.Length], new double[_times.Length]);
+        _frontHeterozygosity = new double[_schedule.RecordsFront ? _times.Length : 0];
         Front = stepper.Start(plan.Key.With((ulong)index));
         if (checkpoint is not null)
         {
@@ -23,6 +24,7 @@ internal sealed class Replicate : IReplicate
             (_taken, Seconds) = (reader.ReadInt32(), reader.ReadDouble());
             reader.ReadExactly(MemoryMarshal.AsBytes(_position.AsSpan(0, _taken)));
             reader.ReadExactly(MemoryMarshal.AsBytes(_heterozygosity.AsSpan(0, _taken)));
+            reader.ReadExactly(MemoryMarshal.AsBytes(FrontSamples));
             Front.Load(reader);
         }
     }
@@ -37,6 +39,8 @@ internal sealed class Replicate : IReplicate
 
     public long UntilSample => _times[_taken] - Front.Generation;
 
+    private Span<double> FrontSamples => _frontHeterozygosity.AsSpan(0, _schedule.RecordsFront ? _taken : 0);
+
     /// <summary>Call whenever the front has been stepped.</summary>
     public void SampleIfDue()
     {
@@ -47,6 +51,11 @@ internal sealed class Replicate : IReplicate
 
         _position[_taken] = Front.Position();
         _heterozygosity[_taken] = _schedule.Protocol == Protocol.Ensemble ? Front.Heterozygosity() : Front.EdgeHeterozygosity();
+        if (_schedule.RecordsFront)
+        {
+            _frontHeterozygosity[_taken] = Front.EdgeHeterozygosity();
+        }
+
         if (_schedule.RelabelsAfter(_taken++))
         {
             Front.Relabel();
@@ -61,10 +70,14 @@ internal sealed class Replicate : IReplicate
         writer.Write(Seconds);
         writer.Write(MemoryMarshal.AsBytes(_position.AsSpan(0, _taken)));
         writer.Write(MemoryMarshal.AsBytes(_heterozygosity.AsSpan(0, _taken)));
+        writer.Write(MemoryMarshal.AsBytes(FrontSamples));
         Front.Save(writer);
         return bytes.ToArray();
     }
 
     /// <summary>A replicate that stopped early has fewer samples.</summary>
-    public ReplicateSeries Series(string kernel) => new(_position[.._taken], _heterozygosity[.._taken], Front.Fate, Front.Generation, Front.Patches, kernel, Seconds);
+    public ReplicateSeries Series(string kernel) => new(_position[.._taken], _heterozygosity[.._taken], Front.Fate, Front.Generation, Front.Patches, kernel, Seconds)
+    {
+        FrontHeterozygosity = FrontSamples.ToArray(),
+    };
 }

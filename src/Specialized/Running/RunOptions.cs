@@ -45,14 +45,14 @@ public sealed record RunOptions
     /// <returns>The protocol that the options select.</returns>
     internal Protocol Validate()
     {
-        Require(Replicates, 1, MostReplicates, "number of replicates");
-        Require(Generations, 1, 1e10, "number of generations");
-        Require(Sample, 2, LargestSample, "sample");
-        Require(Threads, 1, 4096, "number of threads");
-        Require(TargetError, 1e-4, 0.5, "target error, a fraction,");
-        Require(MaxGenerations, 1, 1e16, "limit on generations");
-        Require(LagFactor, 0.01, 1000, "lag factor");
-        Require(TimeLimit?.TotalSeconds, 0.01, 4e6, "time limit, in seconds,");
+        Require(Replicates, 1, MostReplicates, "number of replicates", "replicates");
+        Require(Generations, 1, 1e10, "number of generations", "generations");
+        Require(Sample, 2, LargestSample, "sample", "sample");
+        Require(Threads, 1, 4096, "number of threads", "threads");
+        Require(TargetError, 1e-4, 0.5, "target error, a fraction,", "target_error");
+        Require(MaxGenerations, 1, 1e16, "limit on generations", "max_generations");
+        Require(LagFactor, 0.01, 1000, "lag factor", "lag_factor");
+        Require(TimeLimit?.TotalSeconds, 0.01, 4e6, "time limit, in seconds,", "time_limit");
         Protocol protocol = Protocol ?? (Sample is not null ? Specialized.Protocol.Genealogy : Replicates is null && Generations is null ? Specialized.Protocol.Stationary : Specialized.Protocol.Ensemble);
         string? conflict = protocol == Specialized.Protocol.Genealogy && (TargetError ?? MaxGenerations ?? Generations) is not null ? "A genealogy runs until its lineages have met, so it takes no target error and no number of generations. Give a number of replicates."
             : protocol != Specialized.Protocol.Genealogy && Sample is not null ? "A sample belongs to the genealogy protocol, but the other options select another."
@@ -63,11 +63,11 @@ public sealed record RunOptions
         return conflict is null ? protocol : throw new BadInputException(conflict);
     }
 
-    private static void Require(double? value, double least, double most, string what)
+    private static void Require(double? value, double least, double most, string what, string setting)
     {
         if (value is double number && !(number >= least && number <= most))
         {
-            throw Text.BadInput($"The {what} must lie between {least} and {most:G6}, not {number}.");
+            throw Text.BadInput($"The {what} must lie between {least} and {most:G6}, not {number}.").About(setting);
         }
     }
 }

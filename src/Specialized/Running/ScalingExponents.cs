@@ -1,4 +1,5 @@
 using Specialized.Estimation;
+using Specialized.Running;
 
 namespace Specialized;
 
@@ -52,11 +53,5 @@ public sealed class ScalingExponents
     public IReadOnlyList<string> Warnings { get; }
 
     internal static IReadOnlyList<ScalingExponents> Of(IEnumerable<PointResult> results) =>
-    [
-        // Results for one point share random numbers, so only the longest run of each is fitted.
-        .. results.Where(result => result.Protocol != Protocol.Genealogy).GroupBy(result => ((result.Point with { Capacity = 1 }).Key(0), result.Protocol))
-            .Select(series => series.GroupBy(result => result.Point.Capacity).Select(same => same.OrderBy(result => result.TotalGenerations).Last()).ToArray())
-            .Where(series => series.Length >= 2)
-            .Select(series => new ScalingExponents(series)),
-    ];
+        [.. SeriesInCapacity.Of(results).Select(series => new ScalingExponents(series))];
 }

@@ -6,6 +6,9 @@ namespace Specialized.Running;
 /// <summary>Runs shares of points on threads, and concludes each point as it ends.</summary>
 internal static class Scheduler
 {
+    /// <summary>Linux would give each thread 8 MB, which a limit on the address space does not allow on a node with many cores.</summary>
+    private const int StackBytes = 1536 << 10;
+
     /// <returns>A result for each share, in their order. None for one shard of several.</returns>
     public static IReadOnlyList<PointResult> Run(IReadOnlyList<Share> shares, RunSettings settings, CancellationToken cancellation)
     {
@@ -34,7 +37,7 @@ internal static class Scheduler
             }
         }
 
-        Thread[] threads = [.. Enumerable.Range(0, settings.Threads).Select(_ => new Thread(Work))];
+        Thread[] threads = [.. Enumerable.Range(0, settings.Threads).Select(_ => new Thread(Work, StackBytes))];
         Array.ForEach(threads, thread => thread.Start());
         Array.ForEach(threads, thread => thread.Join());
         if (failure?.SourceException is null or OperationCanceledException)
@@ -49,13 +52,7 @@ internal static class Scheduler
     private static PointResult? Close(OpenPoint point, RunSettings settings)
     {
         // Of several shards, the one with a point's first replicate works out its theory.
-        Expectation? expectation = point.Share.From > 0 ? null : settings.Store?.LoadExpectation(point.Plan);
-        if (point.Share.From == 0 && expectation is null)
-        {
-            expectation = point.Forecast.Of(point.Plan.Point);
-            settings.Store?.SaveExpectation(point.Plan, expectation with { Profile = point.Forecast.Sketch(point.Plan.Point) });
-        }
-
+        Expectation? expectation = point.Share.From > 0 ? null : point.Forecast.Of(point.Plan, settings.Store);
         PointResult? result = settings.Concludes && expectation is not null ? point.Tally?.Conclude(expectation) : null;
         settings.Store?.Close(point.Plan, result);
         return result;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 
 namespace Specialized.Running;
@@ -35,7 +36,7 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
 
             // Smaller batches keep every thread busy when there are few replicates. Genealogies do not keep step.
             int most = point.Plan.Schedule.Protocol == Protocol.Genealogy ? 1 : Stepper.Batch;
-            int count = Math.Min(Math.Clamp((int)point.ExpectedReplicates / settings.Threads, 1, most), point.Share.To - point.Next);
+            int count = Math.Min(Math.Clamp((int)point.ExpectedReplicates / settings.Threads, 1, most), point.End - point.Next);
             (point.Next, point.BatchesUnderWay, _busy) = (point.Next + count, point.BatchesUnderWay + 1, _busy + 1);
             return new Batch(point, point.Next - count, count);
         }
@@ -58,6 +59,7 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
         lock (_gate)
         {
             point.Progress += stored ? point.Plan.ReplicateCost : 0;
+            point.End = series.Fate == Fate.Running ? point.End : Math.Min(point.End, replicate + 1);
             point.Tally?.Add(replicate, series);
         }
     }

@@ -17,7 +17,7 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
         OpenPoint point = batch.Point;
         List<IReplicate> running = [];
         Stepper? stepper = null;
-        for (int index = batch.First; index < batch.First + batch.Count; index++)
+        for (int index = batch.First; index < Math.Min(batch.First + batch.Count, point.End); index++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (store?.Load(point.Plan, index) is { } stored)
@@ -75,7 +75,7 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
             queue.Deliver(point, replicate.Index, series, stored: false);
         }
 
-        running.RemoveAll(replicate => replicate.IsFinished);
+        running.RemoveAll(replicate => replicate.IsFinished || replicate.Index >= point.End);
     }
 
     private static long StepTogether(Stepper stepper, Replicate[] running, long stretch)

@@ -9,4 +9,7 @@ internal enum Fate
     TouchedBackWall,
     RateNotFinite,
     NoCommonAncestor,
+
+    /// <summary>Its series is cut short, and the record of why has been removed.</summary>
+    Unknown,
 }

@@ -8,19 +8,24 @@ internal sealed class Habitat
     public const int MostPatches = 1_000_000;
     private const int UsualSide = 150;
 
+    /// <summary>All but a thousandth of the ancestors live within this many ancestry lengths D/v of the front.</summary>
+    private const double AncestryLengths = 7;
+
+    /// <param name="point">The point.</param>
+    /// <param name="plannedBehind">The window's length behind the front, if a plan has fixed it.</param>
     /// <exception cref="BadInputException">The point cannot be simulated.</exception>
-    public Habitat(SweepPoint point)
+    public Habitat(SweepPoint point, int? plannedBehind = null)
     {
         Limits.RequireCapacity(point.Capacity);
         Limits.RequireMigration(point.Migration);
         if (point.Genotypes is not (1 or 2))
         {
-            throw Text.BadInput($"The number of genotypes must be 1 or 2, not {point.Genotypes}.");
+            throw Text.BadInput($"The number of genotypes must be 1 or 2, not {point.Genotypes}.").About("genotypes");
         }
 
         if (point.Patches is < 4 or > MostPatches)
         {
-            throw Text.BadInput($"The number of patches must lie between 4 and {MostPatches}, not {point.Patches}.");
+            throw Text.BadInput($"The number of patches must lie between 4 and {MostPatches}, not {point.Patches}.").About("patches");
         }
 
         Point = point;
@@ -32,16 +37,15 @@ internal sealed class Habitat
         }
 
         Scales = new FrontScales(Survey, point.Migration);
-        double ancestry = point.Genotypes == 2 ? 7 * Scales.AncestryLength : 0;
+        double ancestry = AncestryRoom(Scales);
         double behind = Math.Max(2 * Scales.BackLength, ancestry), ahead = Scales.TipLength(Capacity) + 4 / Scales.K;
         if (point.Patches is null && behind + ahead > MostPatches / 4)
         {
             throw Text.BadInput($"The front of {point.Growth} is so wide or so nearly stalled that it needs {behind + ahead:G2} patches. The limit is {MostPatches / 4}.");
         }
 
-        Behind = point.Patches / 2 ?? Math.Max(UsualSide, (int)Math.Ceiling(behind));
+        Behind = point.Patches / 2 ?? plannedBehind ?? Math.Max(UsualSide, (int)Math.Ceiling(behind));
         Ahead = point.Patches - Behind ?? Math.Max(UsualSide, (int)Math.Ceiling(ahead));
-        CutsOffAncestors = Behind < 0.6 * ancestry;
         StartCount = Math.Max(Math.Round(Survey.Bulk * Capacity), 1);
         (BulkCount, LowestBulkCount) = point.Front == FrontRule.Deterministic ? FlooredBulk() : FluctuatingBulk();
     }
@@ -61,9 +65,6 @@ internal sealed class Habitat
 
     public bool MayWiden => Point.Patches is null;
 
-    /// <summary>Whether more than about 1% of the ancestors would live behind the window.</summary>
-    public bool CutsOffAncestors { get; }
-
     public double StartCount { get; }
 
     /// <summary>The mean count of a patch far behind the front.</summary>
@@ -71,6 +72,9 @@ internal sealed class Habitat
 
     /// <summary>With fewer than this in its last patch, the window's back wall touches the front.</summary>
     public double LowestBulkCount { get; }
+
+    /// <summary>The patches that the ancestors need behind a front of these scales.</summary>
+    public double AncestryRoom(FrontScales scales) => Point.Genotypes == 2 ? AncestryLengths * scales.AncestryLength : 0;
 
     /// <summary>How many leave a patch, half of them each way.</summary>
     public double Emigrants(double count) => Point.Migration * count * Point.Growth.Dispersal(count / Capacity);

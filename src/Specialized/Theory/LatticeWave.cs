@@ -48,6 +48,12 @@ public sealed class LatticeWave
     /// <summary>The other root of the linear relation at this speed.</summary>
     public double Q { get; }
 
+    /// <summary>v/v_F, or null unless sparse populations grow.</summary>
+    internal double? VelocityRatio => FisherVelocity > 0 ? Velocity / FisherVelocity : null;
+
+    /// <summary>The front's rough scales, with this speed and this leading edge.</summary>
+    internal FrontScales Scales => _front.Scales.OnLattice(Velocity, K, Q, _front.Dispersion.Spreading((K + Q) / 2));
+
     /// <summary>
     /// Δv, D_f and Λ. For a fluctuating front they are the 1/N values, which only fully-pushed waves have. For a
     /// deterministic front they are exact at this N, in every class.
@@ -55,33 +61,65 @@ public sealed class LatticeWave
     public Prediction Predict(long capacity, FrontRule front = FrontRule.Fluctuating)
     {
         Limits.RequireCapacity(capacity);
-        List<string> warnings = [];
-        (double? shift, double? diffusion, double? loss) = (null, null, null);
         try
         {
-            if (front == FrontRule.Deterministic)
-            {
-                (double velocity, loss) = FlooredFront.Compute(_front, capacity);
-                (shift, diffusion) = (velocity - Velocity, 0);
-                warnings.AddRange(loss is null ? ["The deterministic front's Λ is left out: it converges too slowly."] : []);
-            }
-            else if (Class == WaveClass.FullyPushed && LeadingEdge.HasFiniteRates(K, Q))
-            {
-                // The two take about as long, so they run side by side.
-                Task<double> shifting = _shift.Value;
-                (diffusion, loss) = (_rates.Value.FrontDiffusion / capacity, _rates.Value.DiversityLoss / capacity);
-                shift = shifting.GetAwaiter().GetResult() / capacity;
-            }
-            else
-            {
-                warnings.Add($"The lattice has no 1/N values of Δv, D_f and Λ, since its wave is {Text.Kebab(Class)}.");
-            }
+            return front == FrontRule.Deterministic ? Floored(capacity) : Fluctuating(capacity);
         }
         catch (ConvergenceException exception)
         {
-            warnings.Add(exception.Message);
+            return new Prediction { Omissions = [exception.Message] };
+        }
+    }
+
+    internal double Exponent(FrontRule front) => LeadingEdge.Exponent(Class, K, Q, front);
+
+    private Prediction Floored(long capacity)
+    {
+        (double velocity, double? loss) = FlooredFront.Compute(_front, capacity);
+        return new Prediction
+        {
+            VelocityShift = velocity - Velocity,
+            FrontDiffusion = 0,
+            MigrationDiffusion = 0,
+            DiversityLoss = loss,
+            Omissions = loss is null ? ["The deterministic front's Λ is left out: it converges too slowly."] : [],
+        };
+    }
+
+    private Prediction Fluctuating(long capacity)
+    {
+        if (Class != WaveClass.FullyPushed || !LeadingEdge.HasFiniteRates(K, Q))
+        {
+            return new Prediction { Omissions = [$"The lattice has no 1/N values of Δv, D_f and Λ, since its wave is {Text.Kebab(Class)}."] };
         }
 
-        return new Prediction { VelocityShift = shift, FrontDiffusion = diffusion, MigrationDiffusion = diffusion * 0, DiversityLoss = loss, Warnings = warnings };
+        if (DispersalChecks.JumpObjection(_front.Survey.Growth) is string jump)
+        {
+            return new Prediction { Omissions = [$"The lattice's Δv, D_f and Λ are left out: {jump}."] };
+        }
+
+        // The two take about as long, so they run side by side.
+        Task<double> shifting = _shift.Value;
+        (double diffusion, double loss) = _rates.Value;
+        double? shift = null;
+        List<string> omissions = [];
+        try
+        {
+            shift = shifting.GetAwaiter().GetResult();
+        }
+        catch (ConvergenceException exception)
+        {
+            omissions.Add(exception.Message);
+        }
+
+        return new Prediction
+        {
+            VelocityShift = shift / capacity,
+            FrontDiffusion = diffusion / capacity,
+            MigrationDiffusion = 0,
+            DiversityLoss = loss / capacity,
+            Omissions = omissions,
+            Doubts = [.. LargeCapacity.GrainDoubt(_front.Survey, capacity)],
+        };
     }
 }

@@ -32,6 +32,17 @@ internal static class LeadingEdge
 
     public static WaveClass PushedClass(double k, double q) => k - 2 * q >= -Tie * k ? WaveClass.FullyPushed : WaveClass.SemiPushed;
 
+    /// <summary>α, in Λ ∝ N^α. In a fluctuating front Δv and D_f have it too.</summary>
+    public static double Exponent(WaveClass waveClass, double k, double q, FrontRule front)
+    {
+        if (waveClass == WaveClass.FullyPushed)
+        {
+            return -1;
+        }
+
+        return front == FrontRule.Deterministic ? 2 * (q - k) / k : (q - k) / q;
+    }
+
     /// <summary>Whether the integrals for D_f and Λ converge. At k = 2q they diverge logarithmically.</summary>
     public static bool HasFiniteRates(double k, double q) => k - 2 * q > Tie * k;
 }

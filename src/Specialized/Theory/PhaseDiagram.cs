@@ -80,6 +80,10 @@ public sealed class PhaseDiagram
                 {
                     survey.RequireProbabilities(migration);
                 }
+                else
+                {
+                    survey.RequireContinuum();
+                }
 
                 return new FrontScales(survey, migration).Velocity > 0;
             }
@@ -117,7 +121,8 @@ public sealed class PhaseDiagram
 
     private static double LatticeExcess(GrowthFunction growth, double migration, bool fully)
     {
-        if (growth.Rate(0) <= 1e-8 * new GrowthSurvey(growth).MaxRate)
+        var survey = new GrowthSurvey(growth);
+        if (survey.Rates[0] <= 1e-8 * survey.MaxRate)
         {
             return 1;
         }

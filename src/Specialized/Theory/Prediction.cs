@@ -23,5 +23,11 @@ public sealed class Prediction
     public double? DiversityLoss { get; internal init; }
 
     /// <summary>What was left out, and where the values should not be trusted.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => [.. Omissions, .. Doubts];
+
+    /// <summary>What was left out, and why. That needs nothing of the user.</summary>
+    internal IReadOnlyList<string> Omissions { get; init; } = [];
+
+    /// <summary>Why the values that are given should not be trusted.</summary>
+    internal IReadOnlyList<string> Doubts { get; init; } = [];
 }

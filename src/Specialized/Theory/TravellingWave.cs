@@ -10,12 +10,14 @@ public sealed class TravellingWave
     private readonly Fluctuations _fluctuations;
 
     /// <summary>Solves for the speed and the profile.</summary>
-    /// <exception cref="BadInputException">The model has no advancing front, or more than one stable populated state.</exception>
+    /// <exception cref="BadInputException">The model has no advancing front, more than one stable populated state, or a dispersal without a continuum limit.</exception>
     /// <exception cref="ConvergenceException">The solver did not reach its accuracy.</exception>
     public TravellingWave(GrowthFunction growth, double migration)
     {
         Limits.RequireMigration(migration);
         var survey = new GrowthSurvey(growth);
+        survey.RequireContinuum();
+        Growth = growth;
 
         // This refuses a stalled or retreating front by name.
         _ = new FrontScales(survey, migration);
@@ -32,7 +34,7 @@ public sealed class TravellingWave
     }
 
     /// <summary>The growth function.</summary>
-    public GrowthFunction Growth => Profile.Survey.Growth;
+    public GrowthFunction Growth { get; }
 
     /// <summary>The stable density behind the front.</summary>
     public double BulkDensity => Profile.Survey.Bulk;
@@ -59,10 +61,10 @@ public sealed class TravellingWave
     public double BulkDecay { get; }
 
     /// <summary>The exponent α with which Δv, D_f and Λ scale as N^α in a fluctuating front.</summary>
-    public double Alpha => Class == WaveClass.FullyPushed ? -1 : (Q - K) / Q;
+    public double Alpha => LeadingEdge.Exponent(Class, K, Q, FrontRule.Fluctuating);
 
     /// <summary>The exponent of Λ in a deterministic front.</summary>
-    public double AlphaDeterministic => Class == WaveClass.FullyPushed ? -1 : 2 * (Q - K) / K;
+    public double AlphaDeterministic => LeadingEdge.Exponent(Class, K, Q, FrontRule.Deterministic);
 
     /// <summary>The exponent of Δv if growth is cut off below the density 1/N.</summary>
     public double AlphaCutoff => Q / K - 1;

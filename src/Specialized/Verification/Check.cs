@@ -7,6 +7,7 @@ internal enum CheckGroup
     Kernels,
     Theory,
     Errors,
+    Domain,
 }
 
 /// <summary>A deviation, and the most that it may be. One that could not be measured is NaN, and fails.</summary>

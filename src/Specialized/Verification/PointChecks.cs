@@ -18,11 +18,24 @@ internal sealed class PointChecks
     private readonly Habitat _habitat;
     private readonly RunSettings _settings;
     private readonly CancellationToken _cancellation;
+    private readonly Func<string, IProgress<double>?> _startStep;
     private ulong _seed;
 
+    /// <param name="point">What is checked.</param>
+    /// <param name="seed">Fixes every random number.</param>
+    /// <param name="settings">The threads.</param>
+    /// <param name="startStep">Told the name of each long step, and gives what is told of its progress.</param>
+    /// <param name="cancellation">Stops the checks.</param>
     /// <exception cref="BadInputException">The point cannot be simulated.</exception>
-    public PointChecks(SweepPoint point, ulong seed, RunSettings settings, CancellationToken cancellation) =>
-        (_point, _habitat, _seed, _settings, _cancellation) = (point, new Habitat(point), seed, settings, cancellation);
+    public PointChecks(SweepPoint point, ulong seed, RunSettings settings, Func<string, IProgress<double>?> startStep, CancellationToken cancellation)
+    {
+        _point = point;
+        _habitat = new Habitat(point);
+        _seed = seed;
+        _settings = settings;
+        _startStep = startStep;
+        _cancellation = cancellation;
+    }
 
     /// <summary>What could not be checked for this point, and why.</summary>
     public List<string> Skipped { get; } = [];
@@ -59,7 +72,15 @@ internal sealed class PointChecks
 
     private IEnumerable<Check> Theory()
     {
-        if (Forecast.For(_point, null).Of(_point) is { LatticeVelocity: double speed, Predicted: { IsScaling: false, Warnings: [], VelocityShift: double shift } rates })
+        Expectation theory = Forecast.For(_point, null).Of(_point);
+        if (theory is not { LatticeVelocity: double speed, Predicted: { IsScaling: false, Warnings: [], VelocityShift: double shift } rates })
+        {
+            string[] reasons = theory.Class is WaveClass.Pulled or WaveClass.SemiPushed
+                ? [$"A {Text.Kebab(theory.Class.Value)} wave has none."]
+                : [.. theory.Failures, .. theory.Predicted?.Warnings ?? []];
+            Skipped.Add($"v, D_f and Λ are not checked against the 1/N theory. {string.Join(' ', reasons)}".TrimEnd());
+        }
+        else
         {
             PointResult result = Simulate([Plan(_point, null, Budget)])[0];
             foreach (((string name, Func<PointResult, Estimate?> of), double? expected) in Quantities.Zip([speed + shift, rates.FrontDiffusion, rates.DiversityLoss]))
@@ -106,7 +127,15 @@ internal sealed class PointChecks
     {
         Stepper stepper = kernel.Prepare(_habitat)();
         Front[] fronts = [.. Enumerable.Range(0, Stepper.Batch + 1).Select(replicate => stepper.Start(_point.Key(seed).With((ulong)replicate)))];
-        stepper.Advance(fronts, 5000);
+        IProgress<double>? progress = _startStep($"bits of {kernel.Name}");
+        const int Stretches = 500, Generations = 10;
+        for (int stretch = 1; stretch <= Stretches; stretch++)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            stepper.Advance(fronts, Generations);
+            progress?.Report((double)stretch / Stretches);
+        }
+
         return string.Join(' ', fronts.Select(front => Text.Invariant($"{front.Position():R} {front.Heterozygosity():R} {front.Random.State[0]}")));
     }
 
@@ -117,5 +146,6 @@ internal sealed class PointChecks
         return one with { Replicates = replicates, ExpectedReplicates = replicates };
     }
 
-    private IReadOnlyList<PointResult> Simulate(PointPlan[] plans) => Scheduler.Run([.. plans.Select(Share.Whole)], _settings, _cancellation);
+    private IReadOnlyList<PointResult> Simulate(PointPlan[] plans) =>
+        Scheduler.Run([.. plans.Select(Share.Whole)], _settings with { Progress = _startStep($"{plans[0].Precision} run") }, _cancellation);
 }

@@ -40,8 +40,14 @@ internal sealed class Kernel
 
     public static Kernel Named(string name)
     {
-        string known = Text.Resolve(name, [.. All.Select(kernel => kernel.Name)], "kernel");
-        return All.First(kernel => kernel.Name == known);
+        if (All.FirstOrDefault(kernel => kernel.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } known)
+        {
+            return known;
+        }
+
+        // A name without a width is nearest to a precision, and letter by letter it would be nearest to the shortest name.
+        string? precision = name.Contains('-', StringComparison.Ordinal) ? null : Text.Nearest(name, All.Select(kernel => kernel.Precision));
+        throw Text.Unknown(name, [.. All.Select(kernel => kernel.Name)], "kernel", precision is null ? null : Fastest(precision).Name).About("kernel");
     }
 
     public static Kernel Fastest(string precision) => All.First(kernel => kernel.IsNative && kernel.Precision == precision);
@@ -59,7 +65,7 @@ internal sealed class Kernel
         {
             warnings.Add(habitat.Capacity <= SinglePrecision.MaxCapacity
                 ? $"Kernel {kernel.Name} was asked for, but {objection}. The results may be biased."
-                : throw Text.BadInput($"Kernel {kernel.Name} cannot run {habitat.Point}: {objection}. Choose a float64 kernel."));
+                : throw Text.BadInput($"Kernel {kernel.Name} cannot run {habitat.Point}: {objection}. Choose a float64 kernel.").About("kernel"));
         }
 
         return kernel;

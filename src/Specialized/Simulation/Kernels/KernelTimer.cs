@@ -7,7 +7,7 @@ namespace Specialized.Simulation.Kernels;
 internal static class KernelTimer
 {
     /// <summary>The fastest of several short stretches, once the front has its shape. Null if the front does not last.</summary>
-    public static double? NanosecondsPerGeneration(Kernel kernel, Habitat habitat, CancellationToken cancellation)
+    public static double? NanosecondsPerGeneration(Kernel kernel, Habitat habitat, CancellationToken cancellation, Action<double>? progress = null)
     {
         const int Stretch = 100, Settling = 10, Timed = 10;
         Stepper stepper = kernel.Prepare(habitat)();
@@ -19,6 +19,7 @@ internal static class KernelTimer
             long start = Stopwatch.GetTimestamp();
             stepper.Advance(fronts, Stretch);
             fastest = stretch < Settling ? fastest : Math.Min(fastest, Stopwatch.GetElapsedTime(start).TotalNanoseconds);
+            progress?.Invoke((stretch + 1.0) / (Settling + Timed));
         }
 
         return fronts.All(front => front.Fate == Fate.Running) ? fastest / (Stretch * fronts.Length) : null;

@@ -52,20 +52,20 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
             return FullyPushed(capacity, deterministic, noise, cutoff, withShift);
         }
 
-        return cutoff is not double end ? new Prediction { IsScaling = true, Warnings = ["Δv, D_f and Λ are left out: N is too small for the cutoff to lie on the leading edge."] }
+        return cutoff is not double end ? new Prediction { IsScaling = true, Omissions = ["Δv, D_f and Λ are left out: N is too small for the cutoff to lie on the leading edge."] }
             : waveClass == WaveClass.Pulled ? Pulled(capacity, noise)
-            : Integrated(capacity, noise, end, _integrals.Value.CutoffShift(end), []);
+            : Integrated(capacity, noise, end, _integrals.Value.CutoffShift(end), [], []);
     }
 
     private Prediction FullyPushed(double capacity, bool deterministic, NoiseStrengths noise, double? cutoff, bool withShift)
     {
-        List<string> warnings = [];
+        List<string> omissions = [];
         double? shift = null;
         try
         {
             if (deterministic)
             {
-                warnings.Add("The continuum has no Δv for this deterministic front: the floor rule loses individuals in every patch, not just at a cutoff.");
+                omissions.Add("The continuum has no Δv for this deterministic front: the floor rule loses individuals in every patch, not just at a cutoff.");
             }
             else if (withShift)
             {
@@ -74,22 +74,23 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
         }
         catch (ConvergenceException exception)
         {
-            warnings.Add(exception.Message);
+            omissions.Add(exception.Message);
         }
 
         // The fluctuating front's cutoff is itself a limit, so the place of the last individual is heeded too.
         double beyond = cutoff is double zeta && Cutoff(capacity, FrontRule.Deterministic, noise) is double last
             ? 1 - _integrals.Value.DiversityLoss(noise, Math.Min(zeta, last)) / _integrals.Value.DiversityLoss(noise, double.PositiveInfinity)
             : 1;
+        List<string> doubts = [.. LargeCapacity.GrainDoubt(profile.Survey, capacity)];
         if (beyond > 0.05)
         {
-            warnings.Add(Text.Invariant($"The 1/N values are limits for large N. At this N, {100 * beyond:F0}% of Λ would come from beyond the cutoff or the last individual, so expect smaller ones."));
+            doubts.Add(Text.Invariant($"The 1/N values are limits for large N. At this N, {100 * beyond:F0}% of Λ would come from beyond the cutoff or the last individual, so expect smaller ones."));
         }
 
-        return Integrated(capacity, noise, double.PositiveInfinity, shift, warnings);
+        return Integrated(capacity, noise, double.PositiveInfinity, shift, omissions, doubts);
     }
 
-    private Prediction Integrated(double capacity, NoiseStrengths noise, double end, double? shift, List<string> warnings)
+    private Prediction Integrated(double capacity, NoiseStrengths noise, double end, double? shift, List<string> omissions, List<string> doubts)
     {
         double migration = _integrals.Value.MigrationDiffusion(noise, end) / capacity;
         return new Prediction
@@ -99,7 +100,8 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
             FrontDiffusion = _integrals.Value.FrontDiffusion(noise, end) / capacity + migration,
             MigrationDiffusion = migration,
             DiversityLoss = _integrals.Value.DiversityLoss(noise, end) / capacity,
-            Warnings = warnings,
+            Omissions = omissions,
+            Doubts = doubts,
         };
     }
 
@@ -109,7 +111,7 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
         double log = Math.Log(capacity * profile.Survey.Bulk), strength = noise.Demographic(0);
         double wandering = strength == 0 ? 0 : Pi2 * Pi2 * profile.Diffusion / (3 * Math.Pow(log, 3));
         double migration = strength == 0 ? 0 : wandering * noise.Migration(0) * profile.K * profile.K / strength;
-        return log < 1 ? new Prediction { IsScaling = true, Warnings = ["Δv, D_f and Λ are left out: they are series in 1/ln N."] } : new Prediction
+        return log < 1 ? new Prediction { IsScaling = true, Omissions = ["Δv, D_f and Λ are left out: they are series in 1/ln N."] } : new Prediction
         {
             IsScaling = true,
             VelocityShift = CutoffShift(1 / capacity),

@@ -35,6 +35,10 @@ internal sealed class Dispersion
     /// <summary>The k for which q = k/2, where waves turn fully pushed.</summary>
     public double CriticalDecay(double slowest) => Root(k => Velocity(k) - Velocity(k / 2), slowest, 2 * slowest);
 
+    /// <summary>Half the curvature of ln(1 − m + m·cosh κ): the diffusion constant of a disturbance of the profile e^{−κx}.</summary>
+    public double Spreading(double kappa) =>
+        _migration * (_migration + (1 - _migration) * Math.Cosh(kappa)) / (2 * Math.Pow(1 + Spread(kappa), 2));
+
     private static double Root(Func<double, double> function, double from, double to) => Roots.Find(function, from, to, 1e-14, "the lattice's decay rate");
 
     private double Spread(double k) => 2 * _migration * Math.Pow(Math.Sinh(k / 2), 2);

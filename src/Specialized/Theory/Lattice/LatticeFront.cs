@@ -20,7 +20,12 @@ internal sealed class LatticeFront
         Survey = new GrowthSurvey(growth);
         Survey.RequireProbabilities(migration);
         Scales = new FrontScales(Survey, migration);
-        Dispersion = new Dispersion(Survey.Rates[0], 2 * Survey.EdgeDiffusion(migration));
+        if (growth.Dispersal(0) == 0)
+        {
+            throw new ConvergenceException("The lattice theory is left out: with d(0) = 0 the front has no leading edge.");
+        }
+
+        Dispersion = new Dispersion(Survey.Rates[0], migration * growth.Dispersal(0));
         (Migration, Effort, _budget) = (migration, effort, 2e9 * effort);
 
         double decay = Math.Min(Scales.K, Dispersion.Decay(Math.Min(Scales.Velocity, 0.9)));

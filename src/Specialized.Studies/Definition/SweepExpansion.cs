@@ -1,0 +1,134 @@
+using Specialized.Modeling;
+using Specialized.Running;
+using Specialized.Studies.Storage;
+
+namespace Specialized.Studies.Definition;
+
+/// <summary>Expands sweeps into their points. A complaint names the line of the study file that causes it.</summary>
+/// <param name="findModel">Finds or compiles a sweep's model.</param>
+/// <param name="warn">Told of input that is accepted, but may not be what was meant.</param>
+internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<string> warn)
+{
+    public const long DefaultCapacity = 10_000;
+
+    private readonly Dictionary<string, GrowthModel> _models = [];
+
+    public static double Count(IEnumerable<Sweep> sweeps) =>
+        sweeps.Sum(sweep => Count(sweep.Parameters) * (sweep.Capacities?.Length ?? 1) * (sweep.Migrations?.Length ?? 1));
+
+    /// <summary>Every combination of the parameters' values, the last one given changing fastest.</summary>
+    public static IEnumerable<(string Name, double Value)[]> Combinations(IReadOnlyList<(string Name, double[] Values)> axes)
+    {
+        Planner.RequireCount(Count(axes));
+        IEnumerable<(string, double)[]> combinations = [[]];
+        foreach ((string name, double[] values) in axes)
+        {
+            combinations = combinations.SelectMany(_ => values, (chosen, value) => ((string, double)[])[.. chosen, (name, value)]);
+        }
+
+        return combinations;
+    }
+
+    /// <exception cref="BadInputException">A model or a parameter is unknown.</exception>
+    public IReadOnlyList<SweepPoint> Points(IReadOnlyList<Sweep> sweeps)
+    {
+        List<SweepPoint> points = [];
+        Visit(sweeps, (_, point, _) => points.Add(point));
+        return points;
+    }
+
+    /// <param name="sweeps">The sweeps.</param>
+    /// <param name="visit">Gets each point with its sweep, and whether the model's parameter N was taken from the capacity.</param>
+    public void Visit(IReadOnlyList<Sweep> sweeps, Action<Sweep, SweepPoint, bool> visit)
+    {
+        Planner.RequireCount(Count(sweeps));
+        foreach (Sweep sweep in sweeps)
+        {
+            try
+            {
+                GrowthModel model = Model(sweep);
+                (string Name, double[] Values)[] axes = [.. sweep.Parameters.Select(axis => (Parameter(model, axis.Name), axis.Values))];
+                bool takesCapacity = CapacityParameter.IsOpen(model, axes.Select(axis => axis.Name));
+                foreach (SweepPoint point in Points(sweep, model, axes, takesCapacity))
+                {
+                    visit(sweep, point, takesCapacity);
+                }
+            }
+            catch (BadInputException exception) when (sweep.Origin is not null)
+            {
+                throw Text.BadInput($"{sweep.KeyOrigins.GetValueOrDefault(exception.Setting ?? "", sweep.Origin)}: {exception.Message}");
+            }
+        }
+    }
+
+    /// <summary>The model's own name for a parameter. Where that is in another case, a warning says so.</summary>
+    public string Parameter(GrowthModel model, string given)
+    {
+        string known;
+        try
+        {
+            known = model.ResolveParameter(Text.Typed(given));
+        }
+        catch (BadInputException exception)
+        {
+            throw (MistakenOption(model, given) ?? exception).About($"parameters.{given}");
+        }
+
+        if (known != Text.Typed(given))
+        {
+            warn($"The model '{model.Name}' has no parameter '{given}', so its parameter '{known}' is set.");
+        }
+
+        return known;
+    }
+
+    private static double Count(IEnumerable<(string Name, double[] Values)> axes) => axes.Aggregate(1.0, (count, axis) => count * axis.Values.Length);
+
+    private static BadInputException? MistakenOption(GrowthModel model, string name)
+    {
+        string key = name.ToLowerInvariant().Replace('-', '_');
+        string? advice = key switch
+        {
+            "m" or "migration" => "The migration rate is set with --migration, or with the key migration in a study.",
+            "n" or "k" or "capacity" => "The carrying capacity is set with -N, or with the key capacity in a study.",
+            _ when StudyFileKeys.All.Contains(key) => $"It is the option --{key.Replace('_', '-')}.",
+            _ => null,
+        };
+        return advice is null ? null : Text.BadInput($"'{name}' is not a parameter of the model '{model.Name}'. {advice}");
+    }
+
+    private static IEnumerable<SweepPoint> Points(Sweep sweep, GrowthModel model, (string Name, double[] Values)[] axes, bool takesCapacity) =>
+        from values in Combinations(axes)
+        let shared = takesCapacity ? null : model.With(values)
+        from migration in sweep.Migrations ?? [SweepPoint.DefaultMigration]
+        from capacity in sweep.Capacities ?? [DefaultCapacity]
+        select new SweepPoint(shared ?? model.With([.. values, (CapacityParameter.Name, capacity)]), capacity)
+        {
+            Migration = migration,
+            Patches = sweep.Patches,
+            Front = sweep.Front ?? FrontRule.Fluctuating,
+            Genotypes = sweep.Genotypes ?? 2,
+        };
+
+    private GrowthModel Model(Sweep sweep)
+    {
+        GrowthModel model;
+        try
+        {
+            model = findModel(sweep);
+        }
+        catch (BadInputException exception)
+        {
+            throw exception.About(sweep.Growth is not null ? "growth" : sweep.ModelFile is not null ? "model_file" : "model");
+        }
+
+        // Points, random streams and result folders know a model by its name alone.
+        GrowthModel earlier = _models.GetValueOrDefault(model.Name, model);
+        if (earlier != model && !StoredModel.Of(earlier).IsSame(StoredModel.Of(model)))
+        {
+            throw Text.BadInput($"The study has two different models named '{model.Name}': r = {earlier.Formula} and r = {model.Formula}. Rename one.");
+        }
+
+        return _models[model.Name] = model;
+    }
+}

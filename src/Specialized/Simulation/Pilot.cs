@@ -1,0 +1,60 @@
+using MathNet.Numerics.Statistics;
+using Specialized.Modeling;
+using Specialized.Sampling;
+using Specialized.Simulation.Kernels;
+
+namespace Specialized.Simulation;
+
+/// <summary>
+/// A short simulation that finds a front's rough speed before its waiting times are planned. Noise, the floor rule and
+/// the lattice can each make a front many times slower than the continuum's. Its random numbers are the same for every seed.
+/// </summary>
+internal static class Pilot
+{
+    /// <summary>The generations of one front after which it gives up: some tenths of a second in all.</summary>
+    private const long MostGenerations = 400_000;
+
+    /// <summary>The advance that is timed is at least this many patches, and this many standard errors.</summary>
+    private const double ClearAdvance = 8;
+
+    /// <summary>The stretch that is timed lasts this many mixing times, and follows as much settling.</summary>
+    private const double MixingTimes = 4;
+
+    /// <returns>Null if the front does not last, or does not clearly advance.</returns>
+    public static double? Velocity(Habitat habitat, FrontScales scales)
+    {
+        Stepper stepper = Kernel.Fastest("float64").Prepare(habitat)();
+        bool fluctuates = habitat.Point.Front == FrontRule.Fluctuating;
+        StreamKey key = StreamKey.FromSeed(0).With("pilot");
+        Front[] fronts = [.. Enumerable.Range(0, fluctuates ? Stepper.Batch : 1).Select(i => stepper.Start(key.With((ulong)i)))];
+        Array.ForEach(fronts, front => front.ForgetGenotypes());
+
+        double first = Math.Max(scales.SettlingTime(habitat.Capacity), ClearAdvance / scales.Velocity);
+        stepper.Advance(fronts, (long)Math.Min(first, MostGenerations / 2));
+        while (true)
+        {
+            long generations = fronts[0].Generation;
+            double[] before = Array.ConvertAll(fronts, front => front.Position());
+            stepper.Advance(fronts, generations);
+            if (fronts.Any(front => front.Fate != Fate.Running))
+            {
+                return null;
+            }
+
+            double[] advances = [.. fronts.Zip(before, (front, start) => front.Position() - start)];
+            double advance = advances.Average();
+            double error = fluctuates ? advances.StandardDeviation() / Math.Sqrt(fronts.Length) : 0;
+            double velocity = advance / generations;
+            if (4 * generations > MostGenerations)
+            {
+                return advance > Math.Max(ClearAdvance * error / 2, 1) ? velocity : null;
+            }
+
+            bool isClear = advance > ClearAdvance * Math.Max(error, 1);
+            if (isClear && generations > MixingTimes * scales.Measured(velocity).MixingTime(habitat.Capacity))
+            {
+                return velocity;
+            }
+        }
+    }
+}
