@@ -4,15 +4,25 @@ namespace Specialized.Testing;
 
 internal static class Expect
 {
-    /// <summary>Within four combined standard errors: a false alarm once in 16,000 if the errors are normal.</summary>
-    public static void Agrees(double expected, Estimate? measured, double expectedError = 0)
+    /// <summary>
+    /// Within four combined standard errors: a false alarm once in 16,000 if the errors are normal. It also fails if those four
+    /// errors are more than the share <paramref name="resolves"/> of the value, so that is the smallest fault that it catches
+    /// half the time. One that is half as large again is caught 98 times in 100.
+    /// </summary>
+    public static void Agrees(double expected, Estimate? measured, double resolves, double expectedError = 0)
     {
         Assert.NotNull(measured?.Error);
-        double error = Math.Sqrt(Math.Pow(measured.Error.Value, 2) + expectedError * expectedError);
-        Assert.InRange(measured.Value, expected - 4 * error, expected + 4 * error);
+        double error = double.Hypot(measured.Error.Value, expectedError);
+        double margin = 4 * error;
+        Assert.True(margin <= resolves * Math.Abs(expected), $"{measured} against {expected} resolves only {margin / Math.Abs(expected):G2}, not {resolves}.");
+        Assert.InRange(measured.Value, expected - margin, expected + margin);
     }
 
-    public static void Agrees(Estimate? expected, Estimate? measured) => Agrees(expected!.Value, measured, expected.Error!.Value);
+    public static void Agrees(Estimate? expected, Estimate? measured, double resolves)
+    {
+        Assert.NotNull(expected?.Error);
+        Agrees(expected.Value, measured, resolves, expected.Error.Value);
+    }
 
     public static void Close(double expected, double? actual, double relative)
     {

@@ -15,8 +15,12 @@ public class GenealogyCommandTests
         Assert.Equal(5, point["site_frequency_spectrum"].AsArray().Count);
         Assert.Equal(1, point["site_frequency_spectrum"].AsArray().Sum(share => (double)share["value"]), 1e-12);
         Assert.Equal(1, point["merger_histogram"].AsArray().Sum(bin => (double)bin["share"]["value"]), 1e-12);
-        Assert.Equal(1.5, (double)point["predicted"]["beta_alpha"], 1e-6);
-        Assert.Equal(1.3, (double)point["predicted"]["triple_to_pair_ratio"], 1e-6);
+
+        // k/q is the lattice's. The continuum has 1.5.
+        var lattice = new LatticeWave(BuiltInModels.Catalogue["cooperative"].With(point["parameters"].AsObject().Select(pair => (pair.Key, (double)pair.Value))), 0.25);
+        double a = lattice.K / lattice.Q;
+        Assert.Equal(a, (double)point["predicted"]["beta_alpha"], 1e-6);
+        Assert.Equal((1 + 1.5 * a) / (1 + a), (double)point["predicted"]["triple_to_pair_ratio"], 1e-6);
     }
 
     [Fact]

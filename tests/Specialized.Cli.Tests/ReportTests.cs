@@ -52,12 +52,14 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
-    public void A_completed_folder_of_format_1_is_reported_and_its_lack_of_profiles_is_named()
+    public void A_folder_of_format_1_gets_its_profiles_when_it_is_run()
     {
         CopyFormat1();
-        Assert.Equal(0, Invocation.Of("run", _folder / "a").Status);
         Assert.NotEmpty(Report()["figures"].AsArray());
         Assert.Contains("stored profile", Page);
+        Assert.Equal(0, Invocation.Of("run", _folder / "a").Status);
+        Assert.Equal("profiles", (string)Report()["figures"][0]["name"]);
+        Assert.DoesNotContain("stored profile", Page);
         Assert.DoesNotContain("Unfinished", Page);
     }
 

@@ -18,7 +18,7 @@ public sealed class ReproduceTests : IDisposable
     public void A_figure_of_theory_runs_no_study()
     {
         Assert.Empty(Reproduce("a", "1 s9 --json").Json["studies"]!.AsArray());
-        Assert.Equal(["figure-1.csv", "figure-1.svg", "figure-S9.csv", "figure-S9.svg", "index.html"], Directory.GetFileSystemEntries(_folder / "a").Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal([".specialized-files", "figure-1.csv", "figure-1.svg", "figure-S9.csv", "figure-S9.svg", "index.html"], Directory.GetFileSystemEntries(_folder / "a").Select(Path.GetFileName).Order(StringComparer.Ordinal));
         Assert.Contains("Cooperativity B", XDocument.Load(_folder / "a/figure-1.svg").Root!.Value);
     }
 
@@ -78,6 +78,16 @@ public sealed class ReproduceTests : IDisposable
         Assert.Equal(10, run.Json["figures"]!.AsArray().Count);
         Assert.Contains("figure S8: Panel A is empty", run.Error);
         Assert.Contains("wall", Read("a/index.html"));
+    }
+
+    [Fact]
+    public void An_edited_study_gets_the_warnings_of_a_run()
+    {
+        Edit("cooperative", Fast + "capacity = [300, 600]\ntarget_error = 0.3\nparameters = { B = 4.5 }\n", "a");
+        string[] warnings = [.. Invocation.Of("run", _folder / "a/studies/cooperative.toml").Error.Split('\n').Where(line => line.StartsWith("warning: ", StringComparison.Ordinal))];
+        Assert.Contains(warnings, warning => warning.Contains("limits for large N"));
+        string error = Reproduce("a", "S4").Error;
+        Assert.All(warnings, warning => Assert.Contains(warning["warning: ".Length..], error));
     }
 
     [Fact]

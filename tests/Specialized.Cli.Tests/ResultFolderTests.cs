@@ -15,7 +15,7 @@ public sealed class ResultFolderTests : IDisposable
     {
         Succeed(Ensemble + " --replicates 3", "a");
         JsonNode manifest = JsonNode.Parse(File.ReadAllText(_folder / "a/manifest.json"))!;
-        Assert.Equal((1, 1, 2), ((int)manifest["format"]!, (int)manifest["seed"]!, manifest["study"]!.AsArray().Count));
+        Assert.Equal((2, 1, 2), ((int)manifest["format"]!, (int)manifest["seed"]!, manifest["study"]!.AsArray().Count));
         Assert.Contains("[GrowthModel(\"cooperative\")]", (string)manifest["models"]![0]!["source"]!);
         Assert.All(["program_version", "cpu", "kernel"], key => Assert.NotEmpty((string)manifest["runs"]![0]![key]!));
         Assert.Equal(1 + 2 * 4, File.ReadAllLines(_folder / "a/estimates.csv").Length);
@@ -110,6 +110,33 @@ public sealed class ResultFolderTests : IDisposable
     }
 
     [Fact]
+    public void Shards_of_a_point_that_fails_stop_early_and_merge_as_one_run_would()
+    {
+        const string Line = "run --model logistic --patches 40 --replicates 1e6 --seed 1";
+        Array.ForEach([0, 1], shard => Succeed($"{Line} --shard {shard}/2", "a"));
+        Invocation whole = Succeed(Line, "b"), merged = Invocation.Of("merge", _folder / "a");
+        Assert.Equal(whole.Output, merged.Output);
+        Assert.Contains("touched the window's", merged.Error);
+    }
+
+    [Fact]
+    public void Merged_shards_of_genealogies_get_their_figures_and_tskits_ids()
+    {
+        Array.ForEach([0, 1], shard => Succeed($"genealogy --model cooperative -p r0=0.05 -p B=10 -N 100 --replicates 6 --shard {shard}/2", "a"));
+        Invocation.Of("merge", _folder / "a");
+        Assert.All(["spectrum", "mergers", "tree", "profiles"], name => Assert.True(File.Exists(_folder / $"a/figures/{name}.svg")));
+
+        string[] nodes = File.ReadAllLines(Stored.Files(_folder / "a", "*.nodes.txt")[0])[1..];
+        string[] edges = File.ReadAllLines(Stored.Files(_folder / "a", "*.edges.txt")[0]);
+        Assert.All(Studies.Csv.Read(Directory.GetFiles(_folder / "a/trees", "*.csv")[0]), row =>
+        {
+            int replicate = (int)Studies.Csv.Number(row, "replicate")!;
+            Assert.Equal(row["time"], nodes[(int)Studies.Csv.Number(row, "tskit_node")!].Split('\t')[1]);
+            Assert.True(row["parent"] == "" || edges.Contains($"{replicate}\t{replicate + 1}\t{row["tskit_parent"]}\t{row["tskit_node"]}"));
+        });
+    }
+
+    [Fact]
     public void Queued_jobs_keep_their_study_when_another_run_uses_the_folder()
     {
         Succeed("slurm" + Ensemble[3..] + " --replicates 8 --shards 2", "a");
@@ -155,22 +182,6 @@ public sealed class ResultFolderTests : IDisposable
         }
 
         Assert.False(Directory.Exists(_folder / "a"));
-    }
-
-    /// <summary>The fixture was left by a run that was interrupted: one point is finished, and one has checkpoints.</summary>
-    [Fact]
-    public void A_format_1_folder_opens_whole_and_continues()
-    {
-        Stored.Copy(Path.Combine(Executable.Root, "tests/Specialized.Cli.Tests/Fixtures/format-1"), _folder / "a");
-        Assert.NotEmpty(Stored.Files(_folder / "a", "*.checkpoint"));
-        JsonArray expected = JsonNode.Parse(File.ReadAllText(Path.Combine(Executable.Root, "tests/Specialized.Cli.Tests/Fixtures/format-1.json")))!["points"]!.AsArray();
-        JsonArray points = Invocation.Of("run --json", _folder / "a").Json["points"]!.AsArray();
-        Assert.Equal(expected.Count, points.Count);
-        foreach ((JsonNode? before, JsonNode? now) in expected.Zip(points))
-        {
-            Assert.Equal((long)before!["total_generations"]!, (long)now!["total_generations"]!);
-            Assert.All(["velocity", "front_diffusion"], key => Expect.Close((double)before[key]!["value"]!, (double)now[key]!["value"]!, 1e-9));
-        }
     }
 
     [Fact]

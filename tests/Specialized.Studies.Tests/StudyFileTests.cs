@@ -52,6 +52,7 @@ public class StudyFileTests
         var sweep = new Sweep
         {
             Origin = Path.Combine("in", "s.toml:1"),
+            KeyOrigins = study.Sweeps[0].KeyOrigins,
             Model = "allee",
             Capacities = [1_000_000, 10_000],
             Migrations = [0.1, 0.2, 0.3],

@@ -45,6 +45,7 @@ internal sealed class PhaseCommand : Command
             return (Held: held, Migration: migration, Diagram: new PhaseDiagram(Growth, range.Min(), range.Max(), migration, lattice));
         }).ToArray();
         progress.Clear();
+        expansion.Accept();
 
         if (parsed.GetValue(_json))
         {

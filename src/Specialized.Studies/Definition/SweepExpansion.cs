@@ -12,6 +12,7 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
     public const long DefaultCapacity = 10_000;
 
     private readonly Dictionary<string, GrowthModel> _models = [];
+    private readonly List<string> _doubts = [];
 
     public static double Count(IEnumerable<Sweep> sweeps) =>
         sweeps.Sum(sweep => Count(sweep.Parameters) * (sweep.Capacities?.Length ?? 1) * (sweep.Migrations?.Length ?? 1));
@@ -59,6 +60,15 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
                 throw Text.BadInput($"{sweep.KeyOrigins.GetValueOrDefault(exception.Setting ?? "", sweep.Origin)}: {exception.Message}");
             }
         }
+
+        Accept();
+    }
+
+    /// <summary>Gives the warnings so far. They wait until the input has passed, so that a refusal stays one message.</summary>
+    public void Accept()
+    {
+        _doubts.ForEach(warn);
+        _doubts.Clear();
     }
 
     /// <summary>The model's own name for a parameter. Where that is in another case, a warning says so.</summary>
@@ -76,7 +86,7 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
 
         if (known != Text.Typed(given))
         {
-            warn($"The model '{model.Name}' has no parameter '{given}', so its parameter '{known}' is set.");
+            _doubts.Add($"The model '{model.Name}' has no parameter '{given}', so its parameter '{known}' is set.");
         }
 
         return known;

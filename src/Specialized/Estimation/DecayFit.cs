@@ -13,7 +13,12 @@ internal readonly record struct DecayFit(double Rate, int First, int Last)
     /// <returns>A rate of NaN if no stretch is long enough.</returns>
     public static DecayFit Of(double[] times, ReadOnlySpan<double> heterozygosity, ReadOnlySpan<double> polymorphic, double fewest, double settled)
     {
-        int to = LastWithEnough(polymorphic, fewest);
+        int to = times.Length - 1;
+        while (to > 0 && polymorphic[to] < fewest)
+        {
+            to--;
+        }
+
         double latest = Math.Min(times[to] - ShortestSpan, (settled + times[to]) / 2), best = double.NegativeInfinity;
         var fit = new DecayFit(double.NaN, 0, to);
         RunningLine line = default;
@@ -29,30 +34,29 @@ internal readonly record struct DecayFit(double Rate, int First, int Last)
         return fit;
     }
 
-    /// <summary>Over all that lies between <paramref name="settled"/> and the same end.</summary>
-    /// <returns>A rate of NaN if that is fewer than three samples.</returns>
-    public static DecayFit From(double settled, double[] times, ReadOnlySpan<double> heterozygosity, ReadOnlySpan<double> polymorphic, double fewest)
+    /// <summary>
+    /// The H that is lost after <paramref name="settled"/>, over the integral of H since then. Unlike a line through ln H, this
+    /// gives little weight to the late samples, at which few replicates have any.
+    /// </summary>
+    /// <returns>A rate of NaN if fewer than three samples have any.</returns>
+    public static DecayFit From(double settled, double[] times, ReadOnlySpan<double> heterozygosity)
     {
-        int last = LastWithEnough(polymorphic, fewest);
-        int first = last + 1;
-        RunningLine line = default;
-        while (first > 0 && times[first - 1] >= settled)
+        int first = Array.FindIndex(times, time => time >= settled);
+        int last = heterozygosity.LastIndexOfAnyExcept(0.0);
+        if (first < 0 || last - first < 2)
         {
-            first--;
-            line.Add(times[first], Math.Log(heterozygosity[first] / heterozygosity[last]));
+            return new DecayFit(double.NaN, 0, Math.Max(last, 0));
         }
 
-        return last - first >= 2 ? new DecayFit(-line.Slope, first, last) : new DecayFit(double.NaN, last, last);
-    }
-
-    private static int LastWithEnough(ReadOnlySpan<double> polymorphic, double fewest)
-    {
-        int last = polymorphic.Length - 1;
-        while (last > 0 && polymorphic[last] < fewest)
+        double integral = 0;
+        for (int i = first + 1; i < times.Length; i++)
         {
-            last--;
+            integral += (heterozygosity[i - 1] + heterozygosity[i]) / 2 * (times[i] - times[i - 1]);
         }
 
-        return last;
+        // For an exponential that is sampled at intervals Δ, the trapezoids give (2/Δ)·tanh(ΛΔ/2).
+        double halfInterval = (times[^1] - times[first]) / (times.Length - 1 - first) / 2;
+        double rate = Math.Atanh((heterozygosity[first] - heterozygosity[^1]) / integral * halfInterval) / halfInterval;
+        return new DecayFit(rate, first, last);
     }
 }

@@ -20,12 +20,19 @@ internal sealed class EnsembleDecay
     /// </summary>
     private const double WidestFlush = 0.25;
 
-    /// <summary>The front's H serves if it falls by this many e-folds between settling and the loss of nearly all replicates.</summary>
-    private const double FewestFolds = 1;
+    /// <summary>Where there is no other H, both limits are this much wider, with a warning. The bias then reaches about 4%.</summary>
+    private const double Leniency = 2.4;
+
+    /// <summary>The paper asks for this many polymorphic replicates of its 1000. A small ensemble needs a quarter of its own.</summary>
+    private const int FewestPolymorphic = 50;
+
+    private const string NoOtherSeries = "and the version that began these replicates stored no other H. "
+        + "Run the point into a new folder, or with the stationary protocol.";
 
     private readonly double[] _times;
     private readonly int _offset;
-    private readonly double _fewest;
+    private readonly int _fewest;
+    private readonly int _replicates;
     private readonly double _flushTime;
     private readonly double _settled;
     private readonly bool _usesFront;
@@ -42,23 +49,36 @@ internal sealed class EnsembleDecay
         _times = times;
         _offset = offset;
 
-        // The paper asks for 50 polymorphic replicates of its 1000. A larger ensemble keeps that share, and a small one a quarter.
-        int replicates = (int)totals[^1];
-        _fewest = Math.Max(Math.Clamp(replicates / 4, 2, 50), replicates / 20);
+        _replicates = (int)totals[^1];
+        _fewest = Math.Clamp(_replicates / 4, 2, FewestPolymorphic);
         double velocity = Math.Max(motion.Velocity, 1 / times[^1]);
         _flushTime = facts.Behind / velocity;
         _settled = Math.Max(facts.SettlingTime, facts.MixingLag);
 
         double scatter = point.Migration / 2 + (motion.Diffusion > 0 ? motion.Diffusion : 0);
         double flushSpan = Math.Sqrt(2 * scatter * _flushTime) / velocity;
-        if (WindowServes(totals, flushSpan))
+        if (WindowServes(totals, flushSpan, leniency: 1))
         {
             return;
         }
 
-        _usesFront = hasFront;
-        Objection = hasFront ? FrontObjection(totals) : WindowObjection();
+        if (hasFront)
+        {
+            _usesFront = true;
+            Objection = FrontObjection(totals);
+        }
+        else if (WindowServes(totals, flushSpan, Leniency))
+        {
+            Doubt = $"Λ may be a few percent too low: diversity is lost fast for H of the window to show its rate, {NoOtherSeries}";
+        }
+        else
+        {
+            Objection = WindowObjection();
+        }
     }
+
+    /// <summary>Why Λ may mislead, or null.</summary>
+    public string? Doubt { get; }
 
     /// <summary>Why there is no Λ, and a way to get it. Null if there is one.</summary>
     public string? Objection { get; }
@@ -79,43 +99,53 @@ internal sealed class EnsembleDecay
     /// <summary>The summed H that is fitted.</summary>
     public ReadOnlySpan<double> Heterozygosity(double[] sums) => Row(sums, _usesFront ? 2 : 0);
 
+    /// <summary>The window's fit ends as the paper's does, with 5% of the replicates polymorphic.</summary>
     public DecayFit Fit(double[] sums) => _usesFront
-        ? DecayFit.From(_settled, _times, Row(sums, 2), Row(sums, 3), _fewest)
-        : DecayFit.Of(_times, Row(sums, 0), Row(sums, 1), _fewest, _flushTime);
+        ? DecayFit.From(_settled, _times, Row(sums, 2))
+        : DecayFit.Of(_times, Row(sums, 0), Row(sums, 1), Math.Max(_fewest, _replicates / 20), _flushTime);
+
+    /// <summary>The fitted line through ln H. That of the front's H starts from its first sample, which has the most weight.</summary>
+    public FittedLine? Line(DecayFit fit, double[] heterozygosity)
+    {
+        Range anchor = fit.First..((_usesFront ? fit.First : fit.Last) + 1);
+        FittedLine? line = FittedLine.Through(_times[anchor], Array.ConvertAll(heterozygosity[anchor], Math.Log), -fit.Rate);
+        return line is null ? null : line with { To = _times[fit.Last] };
+    }
 
     private ReadOnlySpan<double> Row(double[] sums, int row) => sums.AsSpan(_offset + row * _times.Length, _times.Length);
 
-    private bool WindowServes(double[] totals, double flushSpan)
+    private bool WindowServes(double[] totals, double flushSpan, double leniency)
     {
         DecayFit fit = Fit(totals);
         int flushed = Array.FindIndex(_times, time => time >= _flushTime);
         ReadOnlySpan<double> heterozygosity = Row(totals, 0);
         return flushed >= 0
             && _times[fit.First] >= _flushTime - _times[1]
-            && fit.Rate * flushSpan < WidestFlush
-            && heterozygosity[flushed] > LeastLeftAtFlush * heterozygosity[0];
+            && fit.Rate * flushSpan < WidestFlush * leniency
+            && heterozygosity[flushed] > LeastLeftAtFlush / leniency * heterozygosity[0];
     }
 
     private string WindowObjection()
     {
         double needed = Math.Ceiling(2 * _flushTime + DecayFit.ShortestSpan);
         string cause = _times[^1] < needed ? "the run is too short" : "diversity is lost too fast";
-        return $"{cause} for H of the window to show its rate, and the version that began these replicates stored no "
-            + "other H. Run the point into a new folder, or with the stationary protocol.";
+        return $"{cause} for H of the window to show its rate, {NoOtherSeries}";
     }
 
     private string? FrontObjection(double[] totals)
     {
-        DecayFit fit = Fit(totals);
-        bool fixesEarly = fit.Last < _times.Length - 1;
-        if (fixesEarly && !(fit.Rate * (_times[fit.Last] - _times[fit.First]) >= FewestFolds))
+        if (_times[^1] < 2 * _settled)
         {
-            return Text.Invariant($"nearly all replicates had fixed by generation {_times[fit.Last + 1]}, too soon after the start. ")
-                + "The stationary protocol can measure it: leave out the numbers of replicates and generations.";
+            return Text.Invariant($"the run is too short. Use at least {Math.Ceiling(2 * _settled)} generations, or the stationary protocol.");
         }
 
-        return fixesEarly || (_times[^1] >= 2 * _settled && double.IsFinite(fit.Rate))
-            ? null
-            : Text.Invariant($"the run is too short. Use at least {Math.Ceiling(2 * _settled) + 2} generations, or the stationary protocol.");
+        DecayFit fit = Fit(totals);
+        if (double.IsFinite(fit.Rate) && Row(totals, 3)[fit.First + 1] >= _fewest)
+        {
+            return null;
+        }
+
+        return Text.Invariant($"nearly all replicates had fixed before the front had settled and was sampled, at generation {Math.Ceiling(_settled)}. ")
+            + "The stationary protocol can measure it: leave out the numbers of replicates and generations.";
     }
 }

@@ -55,14 +55,13 @@ internal sealed class EnsembleEstimator(SweepPoint point, FrontFacts facts, long
         double[] variance = Each(i => Variance(totals, i));
         double[] heterozygosity = Each(i => decay.Heterozygosity(totals)[i] / totals[^1]);
         DecayFit fit = decay.Fit(totals);
-        Range decaying = Math.Min(fit.First, fit.Last)..(fit.Last + 1);
         return new FitCurves(
             _times,
             Each(i => MeanPosition(totals, i)),
             variance,
             heterozygosity,
             FittedLine.Through(_times[_first..], variance[_first..], 2 * Diffusion(totals)),
-            FittedLine.Through(_times[decaying], [.. heterozygosity[decaying].Select(value => Math.Log(value))], -fit.Rate));
+            decay.Line(fit, heterozygosity));
     }
 
     /// <summary>The paper discards a tenth of the run. A front that settles more slowly gets up to half.</summary>
@@ -101,6 +100,11 @@ internal sealed class EnsembleEstimator(SweepPoint point, FrontFacts facts, long
         if (_speed is null || point.Genotypes == 2)
         {
             rates = rates.Doubted(Pitfalls.FewReplicates(_sums.Replicates));
+        }
+
+        if (decay?.Doubt is string doubt && rates.DiversityLoss is not null)
+        {
+            rates = rates.Doubted(doubt);
         }
 
         return decay is null || rates.DiversityLoss is not null

@@ -39,7 +39,8 @@ internal static class Pitfalls
                 + "it is pinned, by the lattice or by the floor rule. These are not the rates of a travelling wave.");
         }
 
-        if (1 - point.Migration <= 10 * Math.Abs(rates.DiversityLoss?.Value ?? double.NaN) && point.Migration > 0.5)
+        // Two lineages change between an even and an odd distance at the rate 4(1 − m), which has to be ten times Λ.
+        if (4 * (1 - point.Migration) <= 10 * Math.Abs(rates.DiversityLoss?.Value ?? double.NaN) && point.Migration > 0.5)
         {
             rates = rates.WithoutLoss("with a migration rate this close to 1, lineages on even and odd patches hardly meet, "
                 + "and H has no single rate of decay.");

@@ -18,7 +18,11 @@ internal sealed class StationaryEstimator(SweepPoint point, FrontFacts facts, Cy
     // For each lag there are three sums: of ΔX, of ΔX², and of F = (2f − 1)².
     private const int Advance = 0, Square = 1, Fixedness = 2, SumsPerLag = 3;
 
-    private readonly GroupedSums _sums = new(SumsPerLag * cycle.Samples);
+    /// <summary>The advance over this many cycles checks that nothing is remembered for longer than one.</summary>
+    private const int LongCycles = 4;
+
+    // The sums of that long advance and of its square come last.
+    private readonly GroupedSums _sums = new(SumsPerLag * cycle.Samples + 2);
     private readonly DeterministicSpeed? _speed = point.Front == FrontRule.Deterministic ? new() : null;
 
     public void Add(Samples samples)
@@ -36,6 +40,14 @@ internal sealed class StationaryEstimator(SweepPoint point, FrontFacts facts, Cy
                 row[SumsPerLag * i + Fixedness] += 1 - 2 * samples.Heterozygosity[start + 1 + i];
             }
         }
+
+        int stride = LongCycles * cycle.Samples;
+        for (int start = 0; start < Cycle.PerReplicate * cycle.Samples; start += stride)
+        {
+            double moved = samples.Position[start + stride] - samples.Position[start] - facts.Velocity * LongCycles * cycle.Length;
+            row[^2] += moved;
+            row[^1] += moved * moved;
+        }
     }
 
     public Rates Conclude(StreamKey key)
@@ -48,15 +60,16 @@ internal sealed class StationaryEstimator(SweepPoint point, FrontFacts facts, Cy
             decay is var (from, to) ? Loss(sums, from, to) : double.NaN,
             _speed is null ? Diffusion(sums, cycle.First, cycle.Middle) - Diffusion(sums, cycle.Middle, cycle.Last) : double.NaN,
             decay is (_, >= 2 and int last) ? Loss(sums, last - 2, last - 1) - Loss(sums, last - 1, last) : double.NaN,
+            _speed is null ? Math.Log(LongDiffusion(sums) / Diffusion(sums, cycle.First, cycle.Last)) : double.NaN,
         ]);
 
         Rates rates = _speed is null ? new(fits[0], fits[1], fits[2]) : new(_speed.Conclude(), new Estimate(0, 0), fits[2]);
         rates = rates.Doubted(Pitfalls.FewReplicates(_sums.Replicates));
-        rates = CheckLags(rates, diffusionGap: fits[3], lossGap: fits[4], fixesEarly: decay?.To != cycle.Last);
+        rates = CheckLags(rates, diffusionGaps: [fits[3], fits[5]], lossGap: fits[4], fixesEarly: decay?.To != cycle.Last);
         if (point.Genotypes == 2 && rates.DiversityLoss is null)
         {
             rates = rates.WithoutLoss("one genotype had taken over in nearly every cycle before it was sampled twice. "
-                + "Run it with a lag factor of 0.2, which samples sooner.");
+                + "If an earlier version began this point, run it into a new folder, which samples sooner. Otherwise lower the lag factor.");
         }
 
         return Pitfalls.Check(rates, point, facts, Cycle.PerReplicate * 3.0 * cycle.Lag, _sums.Replicates);
@@ -91,20 +104,20 @@ internal sealed class StationaryEstimator(SweepPoint point, FrontFacts facts, Cy
         return (sums[SumsPerLag * sample + Square] - advance * advance / cycles) / (cycles - 1);
     }
 
-    private Rates CheckLags(Rates rates, Estimate? diffusionGap, Estimate? lossGap, bool fixesEarly)
+    private Rates CheckLags(Rates rates, Estimate?[] diffusionGaps, Estimate? lossGap, bool fixesEarly)
     {
         bool IsReal(Estimate? gap) =>
             _sums.Replicates >= Pitfalls.EnoughReplicates && gap is not null && Math.Abs(gap.Value) > MostErrors * gap.Error;
 
         if (fixesEarly && IsReal(lossGap))
         {
-            rates = rates.Doubted("Diversity is lost faster than lineages mix behind this front, so H has no single rate "
+            rates = rates.Doubted("Diversity is lost faster than lineages mix behind this front, so H may have no single rate "
                 + "of decay. Λ is its rate between the last two lags at which any was left.");
         }
 
         // Noise slows a front, and a slower front takes longer to mix than the planned lag allowed for.
         double mixing = point.Genotypes == 2 ? 2 * point.Migration / Math.Pow(rates.Velocity?.Value ?? facts.Velocity, 2) : 0;
-        if (mixing > cycle.Lag / 2.0 || IsReal(diffusionGap) || (!fixesEarly && IsReal(lossGap)))
+        if (mixing > cycle.Lag / 2.0 || diffusionGaps.Any(IsReal) || (!fixesEarly && IsReal(lossGap)))
         {
             rates = rates.Doubted("The lags were too short for this front, which biases D_f and Λ. "
                 + "Raise the lag factor until they stop changing, or use the ensemble protocol.");
@@ -135,6 +148,14 @@ internal sealed class StationaryEstimator(SweepPoint point, FrontFacts facts, Cy
 
     private double Diffusion(double[] sums, int from, int to) =>
         (Variance(sums, to) - Variance(sums, from)) / (2.0 * (cycle.LagOf(to) - cycle.LagOf(from)));
+
+    /// <summary>D_f from the variances after one cycle and after several.</summary>
+    private double LongDiffusion(double[] sums)
+    {
+        double count = Cycle.PerReplicate / LongCycles * sums[^1];
+        double variance = (sums[^2] - sums[^3] * sums[^3] / count) / (count - 1);
+        return (variance - Variance(sums, cycle.Last)) / (2.0 * (LongCycles - 1) * cycle.Length);
+    }
 
     /// <summary>ln[(1 − F(from))/(1 − F(to))] per generation, in a form that keeps the digits of a tiny F.</summary>
     private double Loss(double[] sums, int from, int to)

@@ -11,7 +11,7 @@ namespace Specialized.Modeling;
 internal sealed class EdgeRepair : CompiledGrowth
 {
     /// <summary>Rounding noise below this share of the rate does not disturb the solvers.</summary>
-    private const double HarmlessNoise = 2e-13;
+    private const double HarmlessNoise = 4e-13;
 
     /// <summary>Here a difference of nearly equal numbers has lost half its digits, but has not yet rounded to zero.</summary>
     private const double Probe = 1e-8;
@@ -99,10 +99,14 @@ internal sealed class EdgeRepair : CompiledGrowth
         return hasSettled && differs ? new EdgeRepair(formula, Vanishing, new Polynomial(limit)) : null;
     }
 
-    /// <summary>The median size of fourth differences near a density. A smooth function has next to none, and a jump few.</summary>
+    /// <summary>
+    /// The size of fourth differences near a density, which a smooth function all but lacks. The few largest are passed over,
+    /// since a jump or a kink makes those. The median would not do, since rounding errors often cancel exactly.
+    /// </summary>
     private static double Noise(CompiledGrowth formula, double rho)
     {
-        const int Trials = 15;
+        const int Trials = 24;
+        const int PassedOver = 3;
         double FourthDifference(int trial)
         {
             double centre = rho * (1 + 0.0371 * trial);
@@ -110,6 +114,6 @@ internal sealed class EdgeRepair : CompiledGrowth
             return Math.Abs(At(-2) - 4 * At(-1) + 6 * At(0) - 4 * At(1) + At(2));
         }
 
-        return Enumerable.Range(0, Trials).Select(FourthDifference).Order().ElementAt(Trials / 2);
+        return Enumerable.Range(0, Trials).Select(FourthDifference).OrderDescending().ElementAt(PassedOver);
     }
 }

@@ -13,8 +13,14 @@ internal sealed class FrontScales
     private const double CoarseDecay = 1;
     private const double CoarseRate = 0.1;
 
-    /// <summary>H of the front is pooled from two patches behind its middle on, which takes this many patches' passage to renew.</summary>
-    private const double PoolRenewal = 1.2;
+    /// <summary>H of the front is pooled over patches that lie up to this far behind its middle.</summary>
+    private const double PoolDepth = 3;
+
+    /// <summary>A delay is over at a definite time, unlike a relaxation, so it counts for this share of one.</summary>
+    private const double DelayShare = 0.6;
+
+    /// <summary>Lineages whose parities take longer than this to mix are taken not to.</summary>
+    private const double LongestParityTime = 1e5;
 
     private readonly double _diffusion;
     private readonly double _edgeRate;
@@ -133,7 +139,15 @@ internal sealed class FrontScales
     {
         double slowing = IsTipDriven && !IsMeasured ? Math.Max(1 - Math.Pow(Math.PI / Math.Log(capacity + 2), 2), 0.3) : 1;
         double velocity = Velocity * slowing;
-        return Math.Max(4 * _diffusion * _bulkMobility / (velocity * velocity), PoolRenewal / velocity);
+        double diffusing = 4 * _diffusion * _bulkMobility / (velocity * velocity);
+
+        // Behind a sharp front lineages hardly diffuse, and have to wait until the place of the ancestors passes them.
+        double ancestors = Math.Min(Math.Log(capacity + 2) / K, 2 / Math.Abs(K - Q));
+        double waiting = DelayShare * (PoolDepth + ancestors) / Velocity;
+
+        // If most individuals leave, two lineages at an odd distance stay so for a time of 1/4(1 − m).
+        double parity = 1 / (4 * (1 - 2 * _diffusion * _bulkMobility));
+        return Math.Max(Math.Max(diffusing, waiting), parity < LongestParityTime ? parity : 0);
     }
 
     /// <summary>

@@ -76,27 +76,7 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
     private Prediction? Predict(long capacity, FrontRule front)
     {
         Prediction? lattice = Lattice?.Predict(capacity, front);
-        if (Continuum is null)
-        {
-            return lattice;
-        }
-
-        if (lattice?.DiversityLoss is null)
-        {
-            return StandIn(Continuum, Continuum.Predict(capacity, front), front);
-        }
-
-        // The continuum knows how much of the rates comes from beyond the last individual.
-        IEnumerable<string> cutoffDoubts = front == FrontRule.Fluctuating ? Continuum.PredictWithoutShift(capacity).Doubts : [];
-        return new Prediction
-        {
-            VelocityShift = lattice.VelocityShift,
-            FrontDiffusion = lattice.FrontDiffusion,
-            MigrationDiffusion = lattice.MigrationDiffusion,
-            DiversityLoss = lattice.DiversityLoss,
-            Omissions = lattice.Omissions,
-            Doubts = [.. lattice.Doubts.Union(cutoffDoubts)],
-        };
+        return lattice?.DiversityLoss is null && Continuum is { } wave ? StandIn(wave, wave.Predict(capacity, front), front) : lattice;
     }
 
     /// <summary>The continuum's values in place of the lattice's: marked where the two differ, and left out where even their powers of N do.</summary>

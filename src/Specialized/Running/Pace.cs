@@ -69,7 +69,7 @@ internal sealed class Pace
     {
         double flush = _habitat.Point.Front == FrontRule.Deterministic ? FlushLengths * Behind / Scales.Velocity : 0;
         double slowed = Scales.IsMeasured ? LagsPerRelaxation * MixingTime : 0;
-        double settling = Math.Max(Scales.SettlingTime(_habitat.Capacity), Math.Max(flush, slowed));
+        double settling = new[] { Scales.SettlingTime(_habitat.Capacity), flush, slowed, LagsPerRelaxation * BulkTime() }.Max();
         return new FrontFacts(
             Behind,
             Text.Rounded(Scales.Velocity, 4),
@@ -86,9 +86,26 @@ internal sealed class Pace
     public long Lag(TravellingWave? wave, double factor)
     {
         double mode = wave?.Relaxation().DiscreteRates is [_, double slowest, ..] ? 1 / slowest : 0;
-        bool bulkFluctuates = _habitat.Point.Front == FrontRule.Fluctuating && _habitat.Survey.Bulk < 1;
-        double bulk = bulkFluctuates ? Math.Min(1 / _habitat.Survey.BulkRecovery, Behind / Scales.Velocity) : 0;
-        double[] times = [Scales.RelaxationTime(_habitat.Capacity), mode, bulk, MixingTime, ShortestRelaxation];
+        double[] times = [Scales.RelaxationTime(_habitat.Capacity), mode, BulkTime(), MixingTime, ShortestRelaxation];
         return (long)Math.Max(factor * Text.Rounded(LagsPerRelaxation * times.Max(), 2), 1);
+    }
+
+    /// <summary>
+    /// How long the position remembers the noise of a bulk that is not full. That of the whole window can be many times the
+    /// wandering in a lag, so it gets two recovery times. Strong noise also tears holes, which last until the window has passed.
+    /// </summary>
+    private double BulkTime()
+    {
+        const double TearingNoise = 0.1;
+        const double HoleLife = 1.0 / 8;
+        double noise = _habitat.BulkNoise;
+        if (noise == 0)
+        {
+            return 0;
+        }
+
+        double passage = Behind / Scales.Velocity;
+        double recovery = Math.Min(2 / _habitat.Survey.BulkRecovery, passage / 2);
+        return noise > TearingNoise ? Math.Max(recovery, HoleLife * passage) : recovery;
     }
 }

@@ -73,6 +73,11 @@ internal sealed class Habitat
     /// <summary>With fewer than this in its last patch, the window's back wall touches the front.</summary>
     public double LowestBulkCount { get; }
 
+    /// <summary>The standard deviation of a bulk patch's count, over its mean. A full bulk has none.</summary>
+    public double BulkNoise => Point.Front == FrontRule.Deterministic || Survey.Bulk == 1
+        ? 0
+        : Math.Sqrt(BulkAmplification() * (1 - Survey.Bulk) / BulkCount);
+
     /// <summary>The patches that the ancestors need behind a front of these scales.</summary>
     public double AncestryRoom(FrontScales scales) => Point.Genotypes == 2 ? AncestryLengths * scales.AncestryLength : 0;
 
@@ -99,18 +104,25 @@ internal sealed class Habitat
         return (Math.Ceiling(Stop(1)), 0.99 * Math.Floor(Stop(2)));
     }
 
-    /// <summary>Allows 1%, and eight standard deviations of the bulk's own fluctuations, summed over its Fourier modes.</summary>
+    /// <summary>How much a bulk patch's variance exceeds that of one draw, summed over the bulk's Fourier modes.</summary>
+    private double BulkAmplification()
+    {
+        double m = Point.Migration * Point.Growth.EmigrantSlope(Survey.Bulk);
+        return Enumerable.Range(0, 512)
+            .Average(j => 1 / Math.Max(1 - Math.Pow((1 - Survey.BulkRecovery) * (1 - m + m * Math.Cos(Math.PI * j / 511)), 2), 1e-9));
+    }
+
+    /// <summary>Allows 1%, and eight standard deviations of the bulk's own fluctuations.</summary>
     private (double Mean, double Lowest) FluctuatingBulk()
     {
-        double mean = Survey.Bulk * Capacity, m = Point.Migration * Point.Growth.EmigrantSlope(Survey.Bulk);
+        double mean = Survey.Bulk * Capacity;
         if (Survey.Bulk == 1)
         {
             return (mean, 0.99 * mean);
         }
 
         // The reflecting wall doubles the variance.
-        double amplification = 2 * Enumerable.Range(0, 512)
-            .Average(j => 1 / Math.Max(1 - Math.Pow((1 - Survey.BulkRecovery) * (1 - m + m * Math.Cos(Math.PI * j / 511)), 2), 1e-9));
+        double amplification = 2 * BulkAmplification();
         return (mean, 0.99 * mean - 8 * Math.Sqrt(amplification * mean * (1 - Survey.Bulk)) - 4 * amplification);
     }
 }

@@ -8,6 +8,9 @@ internal sealed class ContinuumGap
     /// <summary>D_f and Λ differ by a few times as much as the speeds do, so within this they are good to about 10%.</summary>
     private const double SimilarSpeeds = 0.03;
 
+    /// <summary>Sharpness slows the lattice's front and fast growth speeds it up. Where the two cancel, k still tells.</summary>
+    private const double SimilarDecays = 0.05;
+
     /// <summary>Exponents that differ by more than this make a factor of three at N = 1e5.</summary>
     private const double SimilarExponents = 0.1;
 
@@ -37,6 +40,10 @@ internal sealed class ContinuumGap
         {
             string direction = excess > 0 ? "faster" : "slower";
             Description = Text.Invariant($"The lattice's front is {100 * Math.Abs(excess):F0}% {direction} than the continuum's.");
+        }
+        else if (Math.Abs(lattice.K / continuum.K - 1) > SimilarDecays)
+        {
+            Description = Text.Invariant($"The leading edge decays with k = {lattice.K:G3} on the lattice, and with {continuum.K:G3} in the continuum.");
         }
     }
 

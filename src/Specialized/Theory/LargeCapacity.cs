@@ -5,6 +5,9 @@ namespace Specialized.Theory;
 /// <summary>Whether N is large enough for the 1/N theory, which takes noise to be a small and smooth disturbance.</summary>
 internal static class LargeCapacity
 {
+    /// <summary>Simulated rates are off by about half of the nonlinear share, so this matches the default target error.</summary>
+    private const double HarmlessShare = 0.1;
+
     /// <summary>A count of this size fluctuates by a third in one generation.</summary>
     private const int FewIndividuals = 10;
 
@@ -21,6 +24,16 @@ internal static class LargeCapacity
         {
             yield return $"The {changing} changes markedly within ten individuals, so the 1/N theory does not hold at this N. "
                 + "Trust the simulation.";
+        }
+    }
+
+    /// <summary>A warning if more than a small share of the noise is beyond the linear theory.</summary>
+    public static IEnumerable<string> NonlinearDoubt(double share)
+    {
+        if (share > HarmlessShare)
+        {
+            yield return Text.Invariant($"The lattice's 1/N values are limits for large N. At this N, {100 * share:F0}% of the noise comes from ")
+                + "patches with too few individuals for them, so they may be off by as much. Trust the simulation.";
         }
     }
 

@@ -8,7 +8,7 @@ namespace Specialized;
 public sealed class LatticeWave
 {
     private readonly LatticeFront _front;
-    private readonly Lazy<(double FrontDiffusion, double DiversityLoss)> _rates;
+    private readonly Lazy<(double FrontDiffusion, double DiversityLoss, NoiseBudget Budget)> _rates;
     private readonly Lazy<Task<double>> _shift;
 
     /// <summary>Solves for the speed of the front without noise.</summary>
@@ -100,7 +100,8 @@ public sealed class LatticeWave
 
         // The two take about as long, so they run side by side.
         Task<double> shifting = _shift.Value;
-        (double diffusion, double loss) = _rates.Value;
+        (double diffusion, double loss, NoiseBudget budget) = _rates.Value;
+        double nonlinear = budget.NonlinearShare(capacity, Scales.RelaxationTime(capacity));
         double? shift = null;
         List<string> omissions = [];
         try
@@ -119,7 +120,8 @@ public sealed class LatticeWave
             MigrationDiffusion = 0,
             DiversityLoss = loss / capacity,
             Omissions = omissions,
-            Doubts = [.. LargeCapacity.GrainDoubt(_front.Survey, capacity)],
+            NonlinearShare = nonlinear,
+            Doubts = [.. LargeCapacity.GrainDoubt(_front.Survey, capacity), .. LargeCapacity.NonlinearDoubt(nonlinear)],
         };
     }
 }

@@ -25,6 +25,9 @@ public sealed class Prediction
     /// <summary>What was left out, and where the values should not be trusted.</summary>
     public IReadOnlyList<string> Warnings => [.. Omissions, .. Doubts];
 
+    /// <summary>The share of the noise that the lattice's 1/N values get wrong. It is 0 for other values, and is not stored.</summary>
+    internal double NonlinearShare { get; init; }
+
     /// <summary>What was left out, and why. That needs nothing of the user.</summary>
     internal IReadOnlyList<string> Omissions { get; init; } = [];
 

@@ -18,6 +18,36 @@ public class ExpressionTests
     [InlineData("ln(rho) - log(rho) + pi", Math.PI)]
     public void An_expression_means_what_it_does_on_paper(string expression, double atThree) => Assert.Equal(atThree, Model(expression).With().Rate(3));
 
+    [Theory]
+    [InlineData("Exp(rho) * np.exp(rho) / Math.Exp(rho) + math.pi - Math.PI", "exp(rho) * exp(rho) / exp(rho) + pi - pi")]
+    [InlineData("r₀.*(1 – rho).^2./3;", "r0*(1-rho)^2/3")]
+    [InlineData("2.^rho + 2.*rho²", "2^rho + 2*rho^2")]
+    [InlineData("ifelse(rho < 1 & rho ~= 0, 1, 2)", "rho < 1 && rho != 0 ? 1 : 2")]
+    [InlineData("np.where((rho < 1) | (rho > 2), 1, 2)", "rho < 1 || rho > 2 ? 1 : 2")]
+    [InlineData("1 if rho < 1 and rho > 0 else 2", "rho < 1 && rho > 0 ? 1 : 2")]
+    [InlineData("pmax(rho, 0) * np.minimum(rho, 1) * (rho > 0.5)", "max(rho, 0) * min(rho, 1) * (rho > 0.5 ? 1 : 0)")]
+    [InlineData("log10(rho) + log(rho, 2)", "log(rho)/log(10) + log(rho)/log(2)")]
+    public void A_formula_pasted_from_R_Python_or_MATLAB_is_the_same_model(string pasted, string plain) =>
+        Assert.Equal(GrowthExpression.ToFile(plain), GrowthExpression.ToFile(pasted));
+
+    [Fact]
+    public void The_functions_that_exist_to_keep_digits_keep_them()
+    {
+        GrowthModel model = Model("f == 0 ? expm1(rho) : f == 1 ? log1p(rho) : f == 2 ? sinh(rho) : sign(rho) * cosh(rho)");
+        foreach (double x in new[] { 1e-18, -3e-9, 0.3, -0.9, 20 })
+        {
+            Expect.Close(Math.Abs(x) < 1e-8 ? x + x * x / 2 : Math.Exp(x) - 1, model.With(("f", 0)).Rate(x), 1e-15);
+            Expect.Close(Math.Abs(x) < 1e-8 ? x - x * x / 2 : Math.Log(1 + x), model.With(("f", 1)).Rate(x), 1e-15);
+            Expect.Close(1 / (1 + x), model.With(("f", 1)).FirstDerivative(x), 1e-14);
+            Expect.Close(Math.Sinh(x), model.With(("f", 2)).Rate(x), 1e-15);
+            Expect.Close(Math.Sign(x) * Math.Cosh(x), model.With(("f", 3)).Rate(x), 1e-15);
+        }
+    }
+
+    [Fact]
+    public void A_parameter_may_have_the_name_of_a_function_or_a_word_that_is_not_reserved() =>
+        Assert.Equal(["log10", "Exp", "where", "if", "and", "np"], Model("log10*Exp*where*if*and*np*rho").Parameters.Select(parameter => parameter.Name));
+
     [Fact]
     public void Other_names_are_parameters_in_order_of_appearance()
     {
@@ -39,13 +69,17 @@ public class ExpressionTests
     [InlineData("(1-rho)(1+rho)", "column 8: An operator is missing")]
     [InlineData("r0(1-rho)", "column 1: 'r0' is not a function")]
     [InlineData("exp*rho", "column 1: 'exp' is a function")]
-    [InlineData("log(rho, 2)", "takes one argument")]
+    [InlineData("exp(rho, 2)", "takes one argument")]
+    [InlineData("gamma(rho)", "column 1: Unknown function 'gamma'")]
+    [InlineData("2*np.sin(rho)", "column 3: Unknown function 'sin'")]
+    [InlineData("rho.^2.^3", "Languages differ on a chain of powers")]
+    [InlineData("n.star*rho", "column 2: '.' has no meaning")]
     [InlineData("0,5*rho", "column 2: Expected an operator, not ','. The decimal mark")]
     [InlineData("(1-rho", "column 7: ')' is missing")]
     [InlineData("rho; return 1", "column 4: ';' has no meaning")]
     [InlineData("rho /* a */", "column 6: Expected a number")]
     [InlineData("0 < rho < 1 ? 1 : 0", "column 9: Comparisons do not chain")]
-    [InlineData("2*(rho > 1)", "column 3: A comparison is not a number")]
+    [InlineData("ifelse(rho, 1, 2)", "column 8: Expected a comparison")]
     [InlineData("1e999*rho", "too large")]
     [InlineData("r0*(1-x)", "lacks the density")]
     [InlineData("", "column 1: The expression ends")]

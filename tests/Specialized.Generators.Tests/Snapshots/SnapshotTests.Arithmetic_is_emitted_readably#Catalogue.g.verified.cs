@@ -16,6 +16,7 @@ internal static partial class TaggedModels
             name: "mate-finding",
             summary: "Mates are hard to find below the density theta.",
             formula: "r0 * (1 - rho) * rho / (rho + theta)",
+            fingerprint: "2ea1abfdc019c272",
             source: "[GrowthModel(\"mate-finding\")]\n    public static double MateFinding(double rho, double r0 = 0.01, double theta = 0.1)\n        => r0 * (1 - rho) * rho / (rho + theta);",
             parameters: [("r0", 0.01), ("theta", 0.1)],
             compile: static values => new MateFindingKernel(values)));

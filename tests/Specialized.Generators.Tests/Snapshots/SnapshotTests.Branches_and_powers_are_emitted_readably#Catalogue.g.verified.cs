@@ -16,6 +16,7 @@ internal static partial class TaggedModels
             name: "harvest",
             summary: "",
             formula: "quota > 0 && n > quota ? r0 * (1 - Math.Pow(n, shape)) - Math.Exp(-quota) * Math.Pow(n - quota, 3) / 2 : r0 * (1 - Math.Pow(n, shape))",
+            fingerprint: "3038d435759daff2",
             source: "[GrowthModel(\"harvest\")]\n    public static double Harvest(double n, double r0 = 0.01, double quota = 0.25, double shape = 1.5)\n    {\n        double rate = r0 * (1 - Math.Pow(n, shape));\n        if (quota > 0 && n > quota)\n        {\n            rate -= Math.Exp(-quota) * Math.Pow(n - quota, 3) / 2;\n        }\n\n        return rate;\n    }",
             parameters: [("r0", 0.01), ("quota", 0.25), ("shape", 1.5)],
             compile: static values => new HarvestKernel(values)));

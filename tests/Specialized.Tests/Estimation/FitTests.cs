@@ -12,8 +12,8 @@ public class FitTests
         double[] heterozygosity = [.. Times.Select(t => t > 8000 ? 1e-9 : 0.5 * Math.Exp(-1e-4 * Math.Max(t - 3000, 0)))];
         DecayFit fit = DecayFit.Of(Times, heterozygosity, [.. Times.Select(t => t > 8000 ? 49.0 : 50)], fewest: 50, settled: 1000);
         Assert.Equal(1e-4, fit.Rate, 1e-12);
-        Assert.Equal(80, fit.To);
-        Assert.InRange(fit.From, 30, 45);
+        Assert.Equal(80, fit.Last);
+        Assert.InRange(fit.First, 30, 45);
     }
 
     [Fact]

@@ -60,7 +60,7 @@ public class TracingTests
         foreach ((int rank, int source) in new[] { 2, 2, 2, 1, 1, 0 }.Index())
         {
             double chance = sent[source] / sent.Sum() / (source + 1);
-            Expect.Agrees(chance, new Estimate((double)picks[rank] / Draws, Math.Sqrt(chance * (1 - chance) / Draws)));
+            Expect.Agrees(chance, new Estimate((double)picks[rank] / Draws, Math.Sqrt(chance * (1 - chance) / Draws)), resolves: 0.13);
         }
     }
 
@@ -117,8 +117,29 @@ public class TracingTests
         var point = new SweepPoint(Cooperative(20, r0: 0.02), 1000) { Front = front };
         Estimate loss = Run(point, new() { TargetError = 0.02 }).DiversityLoss;
         GenealogyResult found = Run(point, new() { Sample = 6, Replicates = 800 }).Genealogies;
-        Expect.Agrees(1 / loss.Value, found.PairTime, loss.Error.Value / (loss.Value * loss.Value));
-        Expect.Agrees(4 / 3.0, found.TripleToPairRatio);
+        Expect.Agrees(1 / loss.Value, found.PairTime, resolves: 0.14, loss.Error.Value / (loss.Value * loss.Value));
+        Expect.Agrees(4 / 3.0, found.TripleToPairRatio, resolves: 0.02);
+    }
+
+    /// <summary>
+    /// Leaps of the tip merge many lineages at once. At any real N the trees then lie between those of their limit, with
+    /// a = 1 or a = k/q = 1.5, and Kingman's. The gap to Kingman's has to be four errors wide, so those would pass once in 30,000.
+    /// </summary>
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(3, 1.5)]
+    public void Waves_that_their_tip_drives_have_multiple_mergers_and_lose_diversity_at_their_pair_rate(double b, double limit)
+    {
+        var point = new SweepPoint(Cooperative(b, r0: 0.05), 10_000);
+        Estimate loss = Run(point, new() { TargetError = 0.03 }).DiversityLoss;
+        GenealogyResult found = Run(point, new() { Sample = 20, Replicates = 700 }).Genealogies;
+        Expect.Agrees(1 / loss.Value, found.PairTime, resolves: 0.15, loss.Error.Value / (loss.Value * loss.Value));
+        Assert.InRange(found.BetaAlpha.Value, limit, 2 - 4 * found.BetaAlpha.Error.Value);
+        Assert.InRange(found.TripleToPairRatio.Value, BetaCoalescent.TripleToPairRatio(limit), 4 / 3.0 - 4 * found.TripleToPairRatio.Error.Value);
+
+        // Multiple mergers lengthen the external branches.
+        Estimate singletons = found.SiteFrequencySpectrum[0];
+        Assert.InRange(singletons.Value, BetaCoalescent.Spectrum(20, 2)[0] + 4 * singletons.Error.Value, BetaCoalescent.Spectrum(20, limit)[0]);
     }
 
     /// <summary>A false alarm once in 16,000.</summary>
@@ -127,7 +148,7 @@ public class TracingTests
     {
         PointPlan plan = new Planner(1).Plan(new(Cooperative(10, r0: 0.03), 500), new() { Sample = 4, Replicates = 800 });
         Estimate PairTime(PointPlan planned) => Scheduler.Run([Share.Whole(planned)], new RunSettings(2), default)[0].Genealogies.PairTime;
-        Expect.Agrees(PairTime(plan), PairTime(plan with { Seed = 2, Schedule = plan.Schedule with { Length = plan.Schedule.Length / 10 } }));
+        Expect.Agrees(PairTime(plan), PairTime(plan with { Seed = 2, Schedule = plan.Schedule with { Length = plan.Schedule.Length / 10 } }), resolves: 0.17);
     }
 
     [Fact]

@@ -52,11 +52,11 @@ public class TreeStatisticsTests
     {
         var random = new RandomStream(StreamKey.FromSeed(1).With(a));
         GenealogyResult found = Conclude([.. Enumerable.Range(0, 6000).Select(_ => Draw(12, a, random))]);
-        Expect.Agrees(PairTime, found.PairTime);
-        Expect.Agrees(BetaCoalescent.TripleToPairRatio(a), found.TripleToPairRatio);
-        Expect.Agrees(a, found.BetaAlpha);
+        Expect.Agrees(PairTime, found.PairTime, resolves: 0.05);
+        Expect.Agrees(BetaCoalescent.TripleToPairRatio(a), found.TripleToPairRatio, resolves: 0.006);
+        Expect.Agrees(a, found.BetaAlpha, resolves: 0.05);
         Assert.InRange(found.BetaAlpha.Error.Value, 0.002, 0.02);
-        Assert.All(BetaCoalescent.Spectrum(12, a).Zip(found.SiteFrequencySpectrum), pair => Expect.Agrees(pair.First, pair.Second));
+        Assert.All(BetaCoalescent.Spectrum(12, a).Zip(found.SiteFrequencySpectrum), pair => Expect.Agrees(pair.First, pair.Second, resolves: 0.25));
     }
 
     private static GenealogyResult Conclude(Genealogy[] trees)

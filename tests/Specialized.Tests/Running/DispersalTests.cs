@@ -56,28 +56,28 @@ public class DispersalTests
     }
 
     [Theory]
-    [InlineData(null, 400)]
-    [InlineData("exact", 40)]
-    public void Simulation_agrees_with_the_lattice_theory(string? kernel, int replicates)
+    [InlineData(null, 400, 0.12)]
+    [InlineData("exact", 100, 0.23)]
+    public void Simulation_agrees_with_the_lattice_theory(string? kernel, int replicates, double resolves)
     {
         var point = new SweepPoint(Crowded(5, r0: 0.05), 3000) { Migration = 0.08, Patches = 100 };
         PointResult result = Simulator.Run([point], new() { Protocol = Protocol.Stationary, Replicates = replicates, Kernel = kernel, Seed = 1 }).Points[0];
-        Expect.Agrees(result.LatticeVelocity!.Value + result.Predicted!.VelocityShift!.Value, result.Velocity);
-        Expect.Agrees(result.Predicted.FrontDiffusion!.Value, result.FrontDiffusion);
-        Expect.Agrees(result.Predicted.DiversityLoss!.Value, result.DiversityLoss);
+        Expect.Agrees(result.LatticeVelocity!.Value + result.Predicted!.VelocityShift!.Value, result.Velocity, resolves / 100);
+        Expect.Agrees(result.Predicted.FrontDiffusion!.Value, result.FrontDiffusion, resolves);
+        Expect.Agrees(result.Predicted.DiversityLoss!.Value, result.DiversityLoss, resolves);
     }
 
     [Fact]
     public void A_deterministic_front_agrees_with_its_recursion()
     {
         PointResult result = Simulator.Run([new(Crowded(1.5, r0: 0.05), 3000) { Migration = 0.2, Front = FrontRule.Deterministic }], new() { Seed = 1 }).Points[0];
-        Expect.Agrees(result.Predicted!.DiversityLoss!.Value, result.DiversityLoss);
+        Expect.Agrees(result.Predicted!.DiversityLoss!.Value, result.DiversityLoss, resolves: 0.23);
     }
 
     [Theory]
     [InlineData(4, "at density 1 would send away the fraction m*d = 1.25")]
-    [InlineData(-2, "at density 0.5")]
-    [InlineData(-0.9, "does not rise steadily at density 0.55")]
+    [InlineData(-2, "at density 0.50025")]
+    [InlineData(-0.9, "overfill a full patch whose neighbours are at density 0.555")]
     [InlineData(2.5, "would overfill a patch at density 0.6")]
     public void Dispersal_that_cannot_be_is_refused_naming_the_density(double a, string cause) =>
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => Simulator.Run([new(Crowded(a), 1000)])).Message);
@@ -85,8 +85,24 @@ public class DispersalTests
     [Theory]
     [InlineData(1)]
     [InlineData(-0.7)]
-    public void A_jump_in_dispersal_is_refused(double step) =>
+    public void A_jump_in_dispersal_has_no_continuum(double step) =>
         Assert.Contains("jumps at density 0.3001", Assert.Throws<BadInputException>(() => new TravellingWave(Model("startled", ("step", step)), 0.1)).Message);
+
+    /// <summary>The emigrants level off in a full patch; d jumps; nobody leaves an empty neighbourhood.</summary>
+    [Theory]
+    [InlineData("cooperative-dispersal", "A", -0.5)]
+    [InlineData("startled", "step", 1)]
+    [InlineData("sessile", "r0", 0.1)]
+    public void Dispersal_without_a_continuum_is_simulated_all_the_same(string model, string parameter, double value)
+    {
+        var point = new SweepPoint(Model(model, (parameter, value)), 1000) { Migration = 0.01, Genotypes = 1 };
+        PointResult stationary = Simulator.Run([point], new() { Seed = 1 }).Points[0];
+        PointResult ensemble = Simulator.Run([point], new() { Replicates = 400, Generations = 10_000, Seed = 1 }).Points[0];
+        Assert.Empty(stationary.Warnings);
+        Assert.Contains(stationary.Notes, note => note.Contains("The continuum theory is left out"));
+        Expect.Agrees(ensemble.Velocity, stationary.Velocity, resolves: 0.02);
+        Expect.Agrees(ensemble.FrontDiffusion, stationary.FrontDiffusion, resolves: 0.4);
+    }
 
     [Fact]
     public void A_steep_but_smooth_rise_is_not() => Assert.Equal(WaveClass.SemiPushed, new TravellingWave(Model("startled", ("width", 0.01)), 0.1).Class);

@@ -7,10 +7,10 @@ public class EnsembleTests
     [Fact]
     public void A_fully_pushed_front_has_the_rates_of_the_lattice_theory()
     {
-        PointResult result = Run(new(Cooperative(10), 10_000), new() { Replicates = 400, Generations = 10_000 });
-        Expect.Agrees(0.09542506 - 0.2753311e-4, result.Velocity);
-        Expect.Agrees(1.9330216e-4, result.FrontDiffusion);
-        Expect.Agrees(0.50504862e-4, result.DiversityLoss);
+        PointResult result = Run(new(Cooperative(10), 10_000), new() { Replicates = 1500, Generations = 10_000 });
+        Expect.Agrees(0.09542506 - 0.2753311e-4, result.Velocity, resolves: 3e-4);
+        Expect.Agrees(1.9330216e-4, result.FrontDiffusion, resolves: 0.2);
+        Expect.Agrees(0.50504862e-4, result.DiversityLoss, resolves: 0.25);
         Assert.False(result.IsSuspect);
     }
 
@@ -18,26 +18,9 @@ public class EnsembleTests
     public void A_deterministic_front_does_not_wander_but_loses_diversity()
     {
         // Λ from the exact recursion for the two-point heterozygosity.
-        PointResult result = Run(new(Allee(-0.9), 10_000) { Front = FrontRule.Deterministic }, new() { Replicates = 300, Generations = 15_000 });
-        Expect.Agrees(4.355e-5, result.DiversityLoss);
+        PointResult result = Run(new(Allee(-0.9), 10_000) { Front = FrontRule.Deterministic }, new() { Replicates = 1400, Generations = 15_000 });
+        Expect.Agrees(4.355e-5, result.DiversityLoss, resolves: 0.25);
         Assert.Equal(new Estimate(0, 0), result.FrontDiffusion);
-    }
-
-    [Theory]
-    [InlineData(0)]
-    [InlineData(10)]
-    public void The_precisions_agree_with_the_exact_kernel(double b)
-    {
-        var point = new SweepPoint(Cooperative(b, r0: 0.05), 2000) { Patches = 100 };
-        var options = new RunOptions { Replicates = 150, Generations = 2500 };
-        PointResult exact = Run(point, options with { Kernel = "exact" });
-        foreach (string kernel in new[] { "float32-256", "float64-256" })
-        {
-            PointResult fast = Run(point, options with { Kernel = kernel, Replicates = 600, Seed = 2 });
-            Expect.Agrees(exact.Velocity, fast.Velocity);
-            Expect.Agrees(exact.FrontDiffusion, fast.FrontDiffusion);
-            Expect.Agrees(exact.DiversityLoss, fast.DiversityLoss);
-        }
     }
 
     /// <summary>Each count is binomial(60, 0.68), which leaves 26…54 once in 20,000.</summary>
@@ -77,9 +60,9 @@ public class EnsembleTests
     [Fact]
     public void Replicates_that_fix_before_the_fit_give_no_loss_of_diversity_and_say_why()
     {
-        PointResult result = Run(new(Cooperative(0, r0: 0.5), 10) { Patches = 64 }, new() { Replicates = 50, Generations = 3000 });
+        PointResult result = Run(new(Cooperative(0, r0: 0.5), 10) { Patches = 64, Migration = 0.02 }, new() { Replicates = 50, Generations = 3000 });
         Assert.Null(result.DiversityLoss);
-        Assert.Contains("had fixed", Assert.Single(result.Warnings));
+        Assert.Matches("had fixed.*The stationary protocol can measure it", Assert.Single(result.Warnings));
     }
 
     [Theory]
@@ -89,16 +72,29 @@ public class EnsembleTests
     {
         PointResult result = Run(new(Cooperative(3), capacity), new() { Replicates = 30, Generations = 5000 });
         Assert.InRange(result.Velocity!.Value, 0, 0.0722);
-        Assert.NotEmpty(result.Warnings);
+        Assert.Null(result.DiversityLoss);
+        Assert.Contains(result.Warnings, warning => warning.Contains("No loss of diversity is fitted"));
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(500)]
-    public void A_run_that_is_too_short_says_so(long generations) =>
-        Assert.NotEmpty(Run(new(Cooperative(3), 1000), new() { Replicates = 30, Generations = generations }).Warnings);
+    [InlineData(1, "too short to fit anything")]
+    [InlineData(2, "still settling")]
+    [InlineData(3, "still settling")]
+    [InlineData(500, "still settling")]
+    public void A_run_that_is_too_short_says_so(long generations, string cause)
+    {
+        PointResult result = Run(new(Cooperative(3), 1000), new() { Replicates = 30, Generations = generations });
+        Assert.Contains(cause, result.Warnings[0]);
+        Assert.Null(result.DiversityLoss);
+    }
+
+    [Fact]
+    public void A_run_that_is_shorter_than_the_windows_passage_takes_the_loss_from_the_front()
+    {
+        PointResult result = Run(new(Cooperative(10), 10_000), new() { Replicates = 4000, Generations = 1500 });
+        Expect.Agrees(0.50504862e-4, result.DiversityLoss, resolves: 0.2);
+        Assert.Empty(result.Warnings);
+    }
 
     [Fact]
     public void A_list_of_capacities_gives_exponents_that_hold_up_to_the_largest()
@@ -106,8 +102,8 @@ public class EnsembleTests
         SweepPoint[] points = [.. new[] { 100, 10_000, 100_000_000, 1_000_000_000_000 }.Select(capacity => new SweepPoint(Cooperative(10, r0: 0.04), capacity))];
         ScalingExponents exponents = Assert.Single(Simulator.Run(points, new() { Replicates = 100, Generations = 4000, Seed = 1 }).Exponents);
         Assert.Equal(3, exponents.Points.Count);
-        Expect.Agrees(-1, exponents.AlphaD);
-        Expect.Agrees(-1, exponents.AlphaH);
+        Expect.Agrees(-1, exponents.AlphaD, resolves: 0.07);
+        Expect.Agrees(-1, exponents.AlphaH, resolves: 0.1);
     }
 
     [Fact]
@@ -132,7 +128,7 @@ public class EnsembleTests
     public void The_error_of_the_speed_covers_the_wobble_of_a_sharp_front(long generations)
     {
         var point = new SweepPoint(Model("allee", ("g0", 0.5), ("threshold", 0.25)), 1_000_000_000) { Migration = 0.05, Genotypes = 1, Patches = 64 };
-        Expect.Agrees(Run(point, new() { Replicates = 20, Generations = 777_777 }).Velocity, Run(point, new() { Replicates = 20, Generations = generations }).Velocity);
+        Expect.Agrees(Run(point, new() { Replicates = 20, Generations = 777_777 }).Velocity, Run(point, new() { Replicates = 20, Generations = generations }).Velocity, resolves: 1e-4);
     }
 
     [Fact]

@@ -11,8 +11,8 @@ public class StationaryTests
     {
         PointResult result = Run(new(Cooperative(10), 1_000_000), new());
         Assert.Equal(Protocol.Stationary, result.Protocol);
-        Expect.Agrees(1.9330216e-6, result.FrontDiffusion);
-        Expect.Agrees(5.0504862e-7, result.DiversityLoss);
+        Expect.Agrees(1.9330216e-6, result.FrontDiffusion, resolves: 0.23);
+        Expect.Agrees(5.0504862e-7, result.DiversityLoss, resolves: 0.23);
         Assert.All([result.FrontDiffusion!, result.DiversityLoss!], rate => Assert.InRange(rate.Error!.Value / rate.Value, 0.03, 0.05));
     }
 
@@ -20,19 +20,35 @@ public class StationaryTests
     public void It_agrees_with_the_ensemble_protocol_for_a_pulled_front()
     {
         var point = new SweepPoint(Cooperative(0, r0: 0.05), 2000) { Patches = 100 };
-        (PointResult stationary, PointResult ensemble) = (Run(point, new()), Run(point, new() { Replicates = 1500, Generations = 3000 }));
-        Expect.Agrees(ensemble.Velocity, stationary.Velocity);
-        Expect.Agrees(ensemble.FrontDiffusion, stationary.FrontDiffusion);
-        Expect.Agrees(ensemble.DiversityLoss, stationary.DiversityLoss);
+        (PointResult stationary, PointResult ensemble) = (Run(point, new() { TargetError = 0.025 }), Run(point, new() { Replicates = 4000, Generations = 3000 }));
+        Expect.Agrees(ensemble.Velocity, stationary.Velocity, resolves: 0.003);
+        Expect.Agrees(ensemble.FrontDiffusion, stationary.FrontDiffusion, resolves: 0.16);
+        Expect.Agrees(ensemble.DiversityLoss, stationary.DiversityLoss, resolves: 0.16);
     }
 
     [Fact]
     public void It_measures_the_exact_loss_of_diversity_of_a_deterministic_front()
     {
         PointResult result = Run(new(Allee(-0.9), 10_000) { Front = FrontRule.Deterministic }, new());
-        Expect.Agrees(4.356e-5, result.DiversityLoss);
-        Expect.Agrees(1.0 / 18, result.Velocity);
+        Expect.Agrees(4.356e-5, result.DiversityLoss, resolves: 0.23);
+        Expect.Agrees(1.0 / 18, result.Velocity, resolves: 1e-5);
         Assert.Equal(new Estimate(0, 0), result.FrontDiffusion);
+    }
+
+    [Theory]
+    [InlineData(0.3, 0)]
+    [InlineData(0.1, 8)]
+    public void The_precisions_agree_with_the_exact_kernel(double r0, double b)
+    {
+        var point = new SweepPoint(Cooperative(b, r0), 500) { Patches = 64 };
+        PointResult exact = Run(point, new() { TargetError = 0.02, Kernel = "exact" });
+        foreach (string kernel in new[] { "float32-256", "float64-256" })
+        {
+            PointResult fast = Simulator.Run([point], new() { TargetError = 0.01, Kernel = kernel, Seed = 2 }).Points[0];
+            Expect.Agrees(exact.Velocity, fast.Velocity, resolves: 0.002);
+            Expect.Agrees(exact.FrontDiffusion, fast.FrontDiffusion, resolves: 0.1);
+            Expect.Agrees(exact.DiversityLoss, fast.DiversityLoss, resolves: 0.1);
+        }
     }
 
     [Fact]

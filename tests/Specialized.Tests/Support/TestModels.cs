@@ -70,6 +70,35 @@ internal static class TestModels
     [Dispersal("restless")]
     public static double Restlessness(double rho, double a = 0.3, double b = 3) => 0.5 * Math.Exp(a * b * rho);
 
+    [GrowthModel("sessile")]
+    public static double Sessile(double rho, double r0 = 0.1) => r0 * (1 - rho);
+
+    [Dispersal("sessile")]
+    public static double Crowding(double rho) => rho;
+
+    [GrowthModel("ricker-like")]
+    public static double RickerLike(double rho) => 1 - Math.Exp(-Math.Log(1.5) * (1 - rho));
+
+    [Dispersal("ricker-like")]
+    public static double Sigmoid(double rho) => 1 / (1 + Math.Exp(-2 * (rho - 1)));
+
+    [GrowthModel("mate-limited")]
+    public static double MateLimited(double rho, double theta = 0.001) => 0.01 * (1 - rho) * (1 - Math.Exp(-rho / theta));
+
+    /// <summary>Three forms that lose their digits as ρ → 0, and one whose value at 0 is not its limit. All tend to 0.01.</summary>
+    [GrowthModel("guarded")]
+    public static double Guarded(double rho, double form = 0, double theta = 0.1, double atZero = 0.01)
+    {
+        double x = rho / theta;
+        double share = form == 0 ? (1 - Math.Exp(-x)) / x : form == 1 ? Math.Log(1 + x) / x : form == 2 ? 2 * (Math.Sqrt(1 + x) - 1) / x : 1;
+        return rho == 0 ? atZero : 0.01 * (1 - rho) * share;
+    }
+
+    /// <summary>One pushed rate, in a form that loses its digits and in one that keeps them.</summary>
+    [GrowthModel("two-forms")]
+    public static double TwoForms(double rho, double sound = 0) =>
+        0.01 * (1 - rho) * (1 + 20 * rho) * (sound == 1 ? 2 / (Math.Sqrt(1 + rho) + 1) : rho == 0 ? 1 : 2 * (Math.Sqrt(1 + rho) - 1) / rho);
+
     [GrowthModel("startled")]
     public static double Startled(double rho) => 0.01 * (1 - rho);
 

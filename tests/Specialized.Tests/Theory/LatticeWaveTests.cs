@@ -53,7 +53,7 @@ public class LatticeWaveTests
         Assert.Equal(expected, wave.Class);
         Expect.Close(new TravellingWave(Cooperative(b), 0.25).Velocity, wave.Velocity, 0.004);
         Assert.Null(prediction.VelocityShift);
-        Assert.Contains("Δv", Assert.Single(prediction.Warnings));
+        Assert.Contains("Δv", Assert.Single(prediction.Omissions));
     }
 
     [Fact]

@@ -12,19 +12,23 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
     /// <summary>The orbit is replayed in pieces of this length, so memory stays small.</summary>
     private const int Piece = 512;
 
-    public (double FrontDiffusion, double DiversityLoss) Compute()
+    /// <summary>About this many moments of a stretch go into the noise budget.</summary>
+    private const int BudgetMoments = 61;
+
+    public (double FrontDiffusion, double DiversityLoss, NoiseBudget Budget) Compute()
     {
         double behind = Math.Max(front.Behind, 12 * front.Scales.AncestryLength);
         double mixing = front.Scales.AncestryLength / front.Scales.Velocity;
         for (double steps = Math.Max(front.Stretch, mixing); steps * (behind + front.Ahead) < 6e6 * front.Effort; steps *= 2)
         {
-            (double Diffusion, double Loss)[] halves = Run(new Orbit(front.Survey, front.Migration, behind, front.Ahead, k), (int)(steps / Piece) + 1);
+            var budget = new NoiseBudget(k, q);
+            (double Diffusion, double Loss)[] halves = Run(new Orbit(front.Survey, front.Migration, behind, front.Ahead, k), (int)(steps / Piece) + 1, budget);
 
             // A kink in the growth rate makes the phase average converge slowly, so a long run settles for less.
             double tolerance = steps > 8 * front.Stretch ? 5e-5 : 1e-5;
             if (Math.Abs(halves[0].Diffusion / halves[1].Diffusion - 1) < tolerance && Math.Abs(halves[0].Loss / halves[1].Loss - 1) < tolerance)
             {
-                return halves[0];
+                return (halves[0].Diffusion, halves[0].Loss, budget);
             }
         }
 
@@ -45,7 +49,7 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
     }
 
     /// <summary>Of seven stretches, two let the tangent settle, the next two are averaged, and three let the modes settle backward.</summary>
-    private (double, double)[] Run(Orbit orbit, int pieces)
+    private (double, double)[] Run(Orbit orbit, int pieces, NoiseBudget budget)
     {
         for (int step = 0; step < 6 * pieces * Piece; step++)
         {
@@ -82,6 +86,8 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
 
         double[] w = [.. u.Select((share, x) => share * (1 - orbit.Density[x] / front.Survey.Bulk))], scratch = [.. w];
         var halves = new (double, double)[2];
+        double[] shifts = new double[2];
+        int moment = 0;
         for (int stretch = 6; stretch >= 2; stretch--)
         {
             PhaseAverage diffusion = new(pieces * Piece), loss = new(pieces * Piece), size = new(pieces * Piece);
@@ -98,16 +104,23 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
                         loss.Add(Dot(Squared(u, record.Density, 0, scratch), record.Density, 2 * q - k) / Math.Pow(Dot(u, record.Density, q - k), 2));
                         size.Add(record.Tangent.Sum() / front.Survey.Bulk);
                     }
+
+                    if (stretch == 2 && moment++ % (pieces * Piece / BudgetMoments) == 0)
+                    {
+                        AddToBudget(budget, record, w, u);
+                    }
                 }
             }
 
-            // The tangent is a shift of the front by size.Mean patches. It began as a shift by two, and must have stayed one.
-            if (stretch < 4 && size.Mean is not (> 1.5 and < 2.5))
-            {
-                throw new ConvergenceException("The lattice's Δv, D_f and Λ are left out: its speed is locked to the lattice, as happens if the growth rate has a jump.");
-            }
-
+            shifts[stretch % 2] = size.Mean;
             halves[stretch % 2] = (diffusion.Mean * size.Mean * size.Mean, loss.Mean);
+        }
+
+        // The tangent is a shift of the front. It began as one by about two patches, more or less so in a front that surges, and
+        // must have kept its size. If the speed is locked, a shift dies away.
+        if (!(shifts[0] is > 0.1 and < 40 && Math.Abs(shifts[1] / shifts[0] - 1) < 0.02))
+        {
+            throw new ConvergenceException("The lattice's Δv, D_f and Λ are left out: its speed is locked to the lattice, as happens if the growth rate has a jump.");
         }
 
         return halves;
@@ -121,6 +134,16 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
         }
 
         return into;
+    }
+
+    private void AddToBudget(NoiseBudget budget, Record record, double[] w, double[] u)
+    {
+        double shift = Dot(w, record.Tangent, q - k);
+        double population = Dot(u, record.Density, q - k);
+        budget.Add(
+            record.Density,
+            u.Select(share => share / population),
+            w.Zip(record.Density, (mode, p) => Math.Pow(mode / shift, 2) * p * (1 - p)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

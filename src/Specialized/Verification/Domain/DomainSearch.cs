@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace Specialized.Verification.Domain;
 
 /// <summary>Looks for wrong numbers over the whole domain: it draws points, and compares each one's independent routes.</summary>
-internal sealed class DomainSearch
+internal sealed class DomainSearch(IReadOnlyList<TrialResult> trials)
 {
     public const int DefaultPoints = 200;
 
@@ -15,10 +15,8 @@ internal sealed class DomainSearch
     /// <summary>The standard deviation of the differences, in errors, may be this factor away from 1.</summary>
     private const double ScatterFactor = 1.25;
 
-    private DomainSearch(IReadOnlyList<TrialResult> trials) => Trials = trials;
-
     /// <summary>Every point that was drawn, in order.</summary>
-    public IReadOnlyList<TrialResult> Trials { get; }
+    public IReadOnlyList<TrialResult> Trials { get; } = trials;
 
     public IReadOnlyList<TrialResult> Compared => [.. Trials.Where(trial => trial.Outcome == Outcome.Compared)];
 

@@ -162,9 +162,11 @@ internal sealed class PointTrial(SweepPoint point, ulong seed, CancellationToken
             return null;
         }
 
-        static Estimate? Rate(double? value) => value is double rate ? new(rate, RateAccuracy * rate) : null;
+        // The 1/N values lack the next order, which changes the rates by about half of the nonlinear share, and Δv by all of it.
+        double share = predicted.NonlinearShare;
+        Estimate? Rate(double? value) => value is double rate ? new(rate, Math.Max(RateAccuracy, share / 2) * rate) : null;
         double accuracy = point.Front == FrontRule.Deterministic ? FlooredSpeedAccuracy : SpeedAccuracy;
-        Estimate? velocity = predicted.VelocityShift is double shift ? new(lattice + shift, accuracy * lattice) : null;
+        Estimate? velocity = predicted.VelocityShift is double shift ? new(lattice + shift, double.Hypot(accuracy * lattice, share * shift)) : null;
         return new("theory", [velocity, Rate(predicted.FrontDiffusion), Rate(predicted.DiversityLoss)], []);
     }
 
