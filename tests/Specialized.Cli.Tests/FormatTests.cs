@@ -116,7 +116,7 @@ public sealed class FormatTests : IDisposable
     {
         const string Everything = "(rho < a && rho <= 2 || rho > 3 || rho >= 4 || rho == 5 || rho != 6 ? -exp(rho) : log(rho)) / sqrt(abs(rho)) * min(rho, 1) + max(tanh(rho), rho^a) - 1";
         IEnumerable<GrowthModel> models = [.. BuiltInModels.Catalogue.Models, .. Cli.UserModels.UserCatalogue.OfExpression(Everything).Models];
-        Assert.Equal(["387877c0", "ee7c3847", "3a5b17e1", "e7d7531f", "524fbf5a", "7426128e", "LAST"], models.Select(model => StoredModel.Of(model).Hash[..8]));
+        Assert.Equal(["387877c0", "ee7c3847", "3a5b17e1", "e7d7531f", "524fbf5a", "7426128e", "3ab7fca4"], models.Select(model => StoredModel.Of(model).Hash[..8]));
     }
 
     private static string Fixture(string name) => Path.Combine(Executable.Root, "tests/Specialized.Cli.Tests/Fixtures", name);

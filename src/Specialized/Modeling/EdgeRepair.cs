@@ -16,8 +16,14 @@ internal sealed class EdgeRepair : CompiledGrowth
     /// <summary>Here a difference of nearly equal numbers has lost half its digits, but has not yet rounded to zero.</summary>
     private const double Probe = 1e-8;
 
-    /// <summary>A formula that is still noisy here has no sound part to continue from.</summary>
-    private const double HighestSeam = 0.02;
+    /// <summary>The continuation starts from multiples of its seam, which have to be densities.</summary>
+    private const double HighestSeam = 1.0 / Nodes;
+
+    /// <summary>How many seams are tried, each half of the one before.</summary>
+    private const int LowerSeams = 6;
+
+    /// <summary>The share of the rate by which the continuation may miss the formula.</summary>
+    private const double Accuracy = 1e-9;
 
     /// <summary>No front reaches this density, and r is taken to have reached its limit there.</summary>
     private const double Vanishing = 1e-290;
@@ -64,21 +70,26 @@ internal sealed class EdgeRepair : CompiledGrowth
     public override void MigrateAndGrow<TLanes, TPass>(in TPass stretch) =>
         new DelegateGrowth(Rate).MigrateAndGrow<TLanes, TPass>(stretch);
 
-    /// <summary>The polynomial through the lowest densities that have their digits.</summary>
+    /// <summary>Null if no polynomial follows the formula, as when it has other features at the densities that lack digits.</summary>
     private static EdgeRepair? ForNoise(CompiledGrowth formula, double scale)
     {
         double seam = Probe;
-        while (seam < HighestSeam && !(Noise(formula, seam) <= HarmlessNoise * scale))
+        while (2 * seam < HighestSeam && !(Noise(formula, seam) <= HarmlessNoise * scale))
         {
             seam *= 2;
         }
 
+        // A lower seam is noisier, but a polynomial follows the formula better there.
+        return Enumerable.Range(0, LowerSeams)
+            .Select(halvings => Continuation(formula, Math.ScaleB(seam, -halvings), scale))
+            .FirstOrDefault(repair => repair.FollowsFormula(scale));
+    }
+
+    /// <summary>The polynomial through the formula at the first multiples of a density.</summary>
+    private static EdgeRepair Continuation(CompiledGrowth formula, double seam, double scale)
+    {
         double[] nodes = Generate.LinearRange(1, Nodes);
         double[] rates = Array.ConvertAll(nodes, node => formula.Rate(node * seam));
-        if (seam >= HighestSeam || !rates.All(double.IsFinite))
-        {
-            return null;
-        }
 
         // A value at zero that is the limit is known to more digits than the continuation gives.
         Polynomial rate = Polynomial.Fit(nodes, rates, Nodes - 1);
@@ -89,6 +100,20 @@ internal sealed class EdgeRepair : CompiledGrowth
         }
 
         return new EdgeRepair(formula, seam, rate);
+    }
+
+    /// <summary>Whether it agrees with the formula below the seam, as far as the formula's noise lets that be seen.</summary>
+    private bool FollowsFormula(double scale)
+    {
+        for (double rho = _seam / 2; rho > Probe / 2; rho /= 2)
+        {
+            if (!(Math.Abs(Rate(rho) - _formula.Rate(rho)) <= 10 * Noise(_formula, rho) + Accuracy * scale))
+            {
+                return false;
+            }
+        }
+
+        return double.IsFinite(Rate(0));
     }
 
     private static EdgeRepair? ForZero(CompiledGrowth formula, double scale)

@@ -19,7 +19,7 @@ internal static class LeadingEdge
             depth--;
         }
 
-        return depth < Deepest ? depth : throw new ConvergenceException($"The growth rate of {survey.Growth} does not settle to r(0) at any density that a number can hold.");
+        return depth < Deepest ? depth : throw new ConvergenceException($"The growth rate of {survey.Growth} does not settle to r(0) at any density that a number can hold. If its formula subtracts nearly equal numbers there, write it without, for example with expm1 or log1p.");
     }
 
     /// <summary>The least power a with which r and d leave their values at zero, as ρ^a, or 1 if it is larger.</summary>

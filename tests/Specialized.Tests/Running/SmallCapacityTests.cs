@@ -10,7 +10,7 @@ public class SmallCapacityTests
     public void The_ensemble_agrees_with_the_stationary_protocol()
     {
         var point = new SweepPoint(Model("allee", ("g0", 0.5), ("threshold", 0.3)), 100) { Migration = 0.1, Patches = 80 };
-        PointResult ensemble = Run(point, new() { Replicates = 5000, Generations = 1200 });
+        PointResult ensemble = Run(point, new() { Replicates = 9000, Generations = 1200 });
         Expect.Agrees(Run(point, new() { TargetError = 0.02 }).DiversityLoss, ensemble.DiversityLoss, resolves: 0.12);
         Assert.Empty(ensemble.Warnings);
     }

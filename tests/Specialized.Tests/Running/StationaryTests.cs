@@ -19,7 +19,7 @@ public class StationaryTests
     [Fact]
     public void It_agrees_with_the_ensemble_protocol_for_a_pulled_front()
     {
-        var point = new SweepPoint(Cooperative(0, r0: 0.05), 2000) { Patches = 100 };
+        var point = new SweepPoint(Cooperative(0, r0: 0.05), 2000) { Patches = 140 };
         (PointResult stationary, PointResult ensemble) = (Run(point, new() { TargetError = 0.025 }), Run(point, new() { Replicates = 4000, Generations = 3000 }));
         Expect.Agrees(ensemble.Velocity, stationary.Velocity, resolves: 0.003);
         Expect.Agrees(ensemble.FrontDiffusion, stationary.FrontDiffusion, resolves: 0.16);
