@@ -21,6 +21,9 @@ internal sealed class FolderReader(ResultFolder folder, Action<string> warn)
 
     public Manifest Manifest { get; } = folder.Read();
 
+    /// <summary>Whether a point that was read has fewer replicates than the tables say.</summary>
+    public bool HasLostData { get; private set; }
+
     /// <summary>Every point of the folder, as far as it has come. One that has not begun has no replicates.</summary>
     public SweepResult Results(CancellationToken cancellation)
     {
@@ -41,6 +44,13 @@ internal sealed class FolderReader(ResultFolder folder, Action<string> warn)
         {
             tally = published;
             _readFromPublished.Add(plan.Id);
+        }
+
+        if (!tally.IsDone && _published.Listed(plan) is int listed && tally.Replicates < listed)
+        {
+            string file = plan.Schedule.Protocol == Protocol.Genealogy ? folder.TreePath(plan.Id, "csv") : folder.SeriesPath(plan.Id);
+            warn(Text.Invariant($"{file} is missing or damaged, and the work folder has only {tally.Replicates} of the {listed} replicates of {plan.Point}."));
+            HasLostData = true;
         }
 
         return tally.Conclude(_store.LoadExpectation(plan) ?? _published.Theory(plan) ?? NoTheory);

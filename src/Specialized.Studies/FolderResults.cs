@@ -15,6 +15,7 @@ internal static class FolderResults
         Manifest merged = manifests[0];
         foreach ((Manifest other, ResultFolder folder) in manifests.Zip(sources).Skip(1))
         {
+            RequireSameLayout(merged, sources[0], other, folder);
             merged = other.Extend(merged, folder.Path);
             if (!other.Study.Select(Goal).SequenceEqual(manifests[0].Study.Select(Goal)))
             {
@@ -23,6 +24,11 @@ internal static class FolderResults
         }
 
         target ??= sources[0];
+        if (target.TryRead() is { } held)
+        {
+            RequireSameLayout(merged, sources[0], held, target);
+        }
+
         var store = new ReplicateStore([target, .. sources.Where(folder => folder.Path != target.Path)], warn);
         IReadOnlyList<PointPlan> plans = merged.Plans(merged.Study);
         RequireComplete(plans, merged.Shards, store, cancellation);
@@ -73,6 +79,20 @@ internal static class FolderResults
         {
             warn(Text.Invariant($"The class and the predictions of {old} of the {results.Count} points are those of an earlier version, ")
                 + "and are wrong for some sharp fronts. Run their command again: that works them out anew, and repeats no replicate.");
+        }
+    }
+
+    /// <summary>Versions may plan one point with other lags or sample times, and such replicates cannot be pooled.</summary>
+    private static void RequireSameLayout(Manifest first, ResultFolder firstFolder, Manifest second, ResultFolder secondFolder)
+    {
+        Dictionary<string, string> layouts = first.AllPlans().ToDictionary(goals => goals.Key, goals => goals.First().Layout);
+        foreach (PointPlan plan in second.AllPlans().Select(goals => goals.First()))
+        {
+            if (layouts.GetValueOrDefault(plan.Id, plan.Layout) != plan.Layout)
+            {
+                throw Text.BadInput(
+                    $"{firstFolder.Path} and {secondFolder.Path} both hold {plan.Point}, but different versions planned it, so their replicates do not go together. Keep the folders apart, or run the missing shards into one of them.");
+            }
         }
     }
 

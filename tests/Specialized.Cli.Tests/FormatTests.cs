@@ -14,6 +14,9 @@ public sealed class FormatTests : IDisposable
     // The points of protocols.toml whose estimates format 1 had wrong or lacked.
     private const int Sharp = 3, Tiny = 4;
 
+    private const string SharpPoint =
+        "run --model allee -p g0=0.5 -p threshold=0.2 --migration 0.1 -N 1e5 --genotypes 1 --protocol stationary --replicates 64 --seed 7";
+
     private static readonly string[] Estimates = ["velocity", "front_diffusion", "diversity_loss", "pair_time", "triple_to_pair_ratio", "beta_alpha"];
     private readonly TemporaryFolder _folder = new();
 
@@ -71,6 +74,28 @@ public sealed class FormatTests : IDisposable
         Assert.Contains("7 of the 8 points are those of an earlier version", Invocation.Of("report", Folder).Error);
         Invocation.Of("run --model cooperative -p r0=0.02 -p B=10 --protocol stationary --replicates 24 --out", Folder);
         Assert.Contains("3 of the 8 points are those of an earlier version", Invocation.Of("report", Folder).Error);
+    }
+
+    [Fact]
+    public void Replicates_that_two_versions_planned_are_never_pooled()
+    {
+        Stored.Copy(Fixture("format-1-protocols"), Folder);
+        string expected = Invocation.Of(SharpPoint, "--out", _folder / "new").Output;
+        Invocation.Of("merge", _folder / "new", "--out", Folder).IsRefused("different versions planned it");
+        Invocation.Of("merge", Folder, _folder / "new").IsRefused("different versions planned it");
+
+        // Without its manifest, nothing tells how the old replicates were sampled.
+        File.Delete(_folder / "a/manifest.json");
+        Assert.Equal(expected, Invocation.Of(SharpPoint, "--out", Folder).Output);
+    }
+
+    [Fact]
+    public void A_limit_on_generations_is_spent_on_the_lags_that_the_folder_has()
+    {
+        Stored.Copy(Fixture("format-1-protocols"), Folder);
+        JsonNode point = Invocation.Of("run --model logistic -p r0=0.1 -N 20 --target-error 0.001 --max-generations 7e5 --json --out", Folder).Json["points"]![0]!;
+        Assert.Equal(280, (int)point["lag"]!);
+        Assert.InRange((long)point["total_generations"]!, 6.7e5, 7e5);
     }
 
     [Fact]

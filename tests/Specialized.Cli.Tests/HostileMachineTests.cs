@@ -24,6 +24,14 @@ public sealed class HostileMachineTests : IDisposable
     }
 
     [Needs("strace")]
+    public void So_it_does_for_a_file_that_the_user_names()
+    {
+        File.WriteAllText(_folder / "profiles.csv", "old");
+        Assert.Equal(1, Under("fsync:error=EDQUOT", "theory --model logistic --no-lattice --csv", _folder / "profiles.csv").Finish().Status);
+        Assert.Equal("old", File.ReadAllText(_folder / "profiles.csv"));
+    }
+
+    [Needs("strace")]
     public void A_start_that_failed_leaves_the_folder_free_for_any_seed()
     {
         Assert.Equal(1, Under("fsync:error=EDQUOT", $"{Short} --replicates 4 --out", _folder / "a").Finish().Status);

@@ -42,9 +42,20 @@ public sealed class JobScriptTests : IDisposable
         Assert.Contains($"queued are in job 1. When they have ended, run: specialized merge {_folder / "a"}", failed.Error);
     }
 
-    [Fact]
-    public void An_array_that_cannot_be_read_is_refused() =>
-        Invocation.Of("slurm --model logistic --shards 2 --sbatch=--array=$(x) --out", _folder / "a").IsRefused("Write tasks such as 0-3");
+    [Theory]
+    [InlineData("--qos=regular --mem=2G", "--qos=regular|--mem=2G")]
+    [InlineData("--comment \"my --run\" --exclusive", "--comment|my --run|--exclusive")]
+    [InlineData("--nice -5 ", "--nice|-5")]
+    [InlineData("-pshort", "-pshort")]
+    [InlineData("regular", "regular")]
+    public void Options_are_split_as_their_writer_means_them(string given, string words) =>
+        Assert.Equal(words, string.Join('|', Slurm.SbatchOptions.Of([given], 1).Words));
+
+    [Theory]
+    [InlineData("$(x)", "Write tasks such as 0-3")]
+    [InlineData("0-2", "the 2 shards are the tasks 0 to 1")]
+    public void An_array_that_cannot_be_is_refused(string array, string cause) =>
+        Invocation.Of($"slurm --model logistic --shards 2 --sbatch=--array={array} --out", _folder / "a").IsRefused(cause);
 
     private Invocation Submit(string shards, string[] options, string arraySize = "", string refuses = "nothing")
     {

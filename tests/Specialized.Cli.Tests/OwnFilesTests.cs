@@ -41,12 +41,32 @@ public sealed class OwnFilesTests : IDisposable
     }
 
     [Fact]
-    public void Files_from_before_the_list_are_known_by_how_they_start()
+    public void Files_from_before_the_list_give_way_but_are_kept()
     {
         Run($"run {Wave} --target-error 0.3");
         Invocation.Of("report", _folder / "a");
         File.Delete(_folder / "a/.specialized-files");
-        Assert.DoesNotContain("not written by this program", Invocation.Of("report", _folder / "a").Error);
+        File.AppendAllText(_folder / "a/figures/variance.svg", "<!-- retouched -->");
+        File.Copy(_folder / "a/figures/variance.svg", _folder / "a/figures/tree.svg");
+        Assert.Contains("files from an earlier version", Invocation.Of("report", _folder / "a").Error);
+        Assert.EndsWith("</svg>\n", File.ReadAllText(_folder / "a/figures/variance.svg"));
+        Assert.All(["variance.earlier", "tree"], name => Assert.EndsWith("retouched -->", File.ReadAllText(_folder / $"a/figures/{name}.svg")));
+    }
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(2, 1)]
+    public void Figures_outlast_their_data_and_the_missing_series_is_named(int lost, int status)
+    {
+        Run($"run {Wave} -N 1e4,2e4 --target-error 0.3");
+        Invocation.Of("report", _folder / "a");
+        string[] figures = Directory.GetFiles(_folder / "a/figures");
+        Directory.Delete(_folder / "a/work", recursive: true);
+        Array.ForEach(Directory.GetFiles(_folder / "a/series")[..lost], series => File.WriteAllText(series, "PAR1"));
+        Invocation report = Invocation.Of("report", _folder / "a");
+        Assert.Equal(status, report.Status);
+        Assert.Contains(".parquet is missing or damaged", report.Error);
+        Assert.All(figures, figure => Assert.True(File.Exists(figure)));
     }
 
     [Theory]

@@ -34,6 +34,11 @@ internal sealed class ReportCommand : Command
         List<string> damage = [];
         var folder = new FolderReader(source, damage.Add);
         SweepResult result = folder.Results(terminal.Cancellation);
+        if (folder.HasLostData && result.Points.All(point => point.Replicates == 0))
+        {
+            throw new IOException($"There is nothing to draw, so no file was changed. {damage[0]}");
+        }
+
         var report = new ReportFigures(folder, result, terminal.Cancellation);
         string[] notes = [.. damage.Distinct(), .. report.Warnings, .. report.Notes];
         var files = new OwnFiles(target, terminal.Warn);

@@ -57,7 +57,7 @@ internal sealed class SlurmCommand : Command
             throw Text.BadInput($"--shards must lie between 1 and {Shard.MostShards}, not {shards}.");
         }
 
-        SbatchOptions more = SbatchOptions.Of(parsed.GetValue(_more) ?? []);
+        SbatchOptions more = SbatchOptions.Of(parsed.GetValue(_more) ?? [], shards);
         StoredRun run = request.Enter(shards);
         int idle = Running.Share.Divide(run.Plans, shards).Count(shares => shares.Count == 0);
         if (idle > 0)

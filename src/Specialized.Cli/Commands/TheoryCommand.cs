@@ -3,6 +3,7 @@ using Specialized.Cli.Figures;
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
 using Specialized.Modeling;
+using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Commands;
 
@@ -52,7 +53,7 @@ internal sealed class TheoryCommand : Command
 
         if (plot is not null)
         {
-            File.WriteAllText(plot, TheoryFigure.Of(points, terminal.Warn).ToSvg());
+            DurableFiles.WriteNamed(plot, TheoryFigure.Of(points, terminal.Warn).ToSvg());
         }
 
         TheoryOutput.Write(points, terminal, parsed.GetValue(_json));

@@ -49,8 +49,8 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
 
     public static void Remove(OwnFiles files, string folder, string name)
     {
-        files.Remove(Within(folder, $"{name}.svg"), SvgOpening);
-        files.Remove(Within(folder, $"{name}.csv"), CsvOpening);
+        files.Remove(Within(folder, $"{name}.svg"));
+        files.Remove(Within(folder, $"{name}.csv"));
     }
 
     private static string Within(string? folder, string name) => folder is null ? name : $"{folder}/{name}";

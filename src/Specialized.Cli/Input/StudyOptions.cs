@@ -31,11 +31,12 @@ internal sealed class StudyOptions(bool tracesOnly = false)
         ? [.. _model.All, _patches, _front, _replicates, _sample, _lagFactor, _kernel]
         : [.. _model.All, _patches, _front, _genotypes, _protocol, _targetError, _maxGenerations, _lagFactor, _replicates, _generations, _sample, _kernel];
 
-    /// <summary>Plans sweeps, and shows progress if that takes a while.</summary>
-    public static IReadOnlyList<PointPlan> Plan(IReadOnlyList<Sweep> sweeps, ulong seed, Terminal terminal)
+    /// <summary>Plans sweeps for a result folder or for none, and shows progress if that takes a while.</summary>
+    public static IReadOnlyList<PointPlan> Plan(IReadOnlyList<Sweep> sweeps, ulong seed, string? folder, Terminal terminal)
     {
+        var planner = new Planner(seed, folder is { Length: > 0 } ? new ResultFolder(folder).BegunPoints() : null);
         using var progress = new ProgressLine(terminal);
-        return StudyPlanner.Plan(sweeps, seed, ModelOptions.Expansion(terminal), progress.Start("planning"), terminal.Cancellation);
+        return StudyPlanner.Plan(sweeps, planner, ModelOptions.Expansion(terminal), progress.Start("planning"), terminal.Cancellation);
     }
 
     public void AddTo(Command command)
@@ -64,7 +65,7 @@ internal sealed class StudyOptions(bool tracesOnly = false)
         Study study = source is null ? new Study([given]) : StudyFile.Read(source);
         Sweep[] sweeps = source is null ? [given] : [.. study.Sweeps.Select(given.Over)];
         study = study with { Seed = seed ?? study.Seed, Out = output ?? study.Out };
-        return new StudyRequest(study, chosen => Plan(sweeps, chosen, terminal));
+        return new StudyRequest(study, chosen => Plan(sweeps, chosen, study.Out, terminal));
     }
 
     private static StudyRequest Continue(ResultFolder folder, string? snapshot)

@@ -1,5 +1,6 @@
 using Specialized.Cli.Commands;
 using Specialized.Studies;
+using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Output;
 
@@ -7,7 +8,7 @@ namespace Specialized.Cli.Output;
 internal static class ProfileCsv
 {
     public static void Write(string path, IReadOnlyList<TheoryPoint> points, double? time, double start) =>
-        File.WriteAllText(path, Csv.Of(Rows(points, time, start)));
+        DurableFiles.WriteNamed(path, Csv.Of(Rows(points, time, start)));
 
     /// <summary>A study may have several models, so there is a column for the parameters of all.</summary>
     private static IEnumerable<IEnumerable<(string, object?)>> Rows(IReadOnlyList<TheoryPoint> points, double? time, double start)

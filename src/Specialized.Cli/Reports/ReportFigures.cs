@@ -12,6 +12,8 @@ internal sealed class ReportFigures
 {
     private const int MostSweeps = 6;
 
+    // A figure that was drawn from data that are now lost is all that is left of them.
+    private readonly bool _hasLostData;
     private readonly SweepResult _result;
     private readonly PointColumns _columns;
     private readonly CancellationToken _cancellation;
@@ -22,6 +24,7 @@ internal sealed class ReportFigures
     public ReportFigures(FolderReader folder, SweepResult result, CancellationToken cancellation)
     {
         (_result, _cancellation) = (result, cancellation);
+        _hasLostData = folder.HasLostData;
         _columns = new PointColumns(result.Points.Select(point => RunOutput.Describe(point.Plan)));
         if (result.Points.Count(point => !point.IsFinished) is > 0 and int unfinished)
         {
@@ -50,7 +53,7 @@ internal sealed class ReportFigures
     {
         const string Folder = "figures";
         FigureFiles[] written = [.. _figures.Select(figure => figure.Write(files, Folder))];
-        foreach (string name in _absent)
+        foreach (string name in _hasLostData ? [] : _absent)
         {
             Figure.Remove(files, Folder, name);
         }

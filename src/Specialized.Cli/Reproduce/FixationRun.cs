@@ -24,7 +24,7 @@ internal sealed class FixationRun : IPaperRun
 
         (Study, Seed) = (study, study.Seed ?? throw Text.BadInput($"{study.Sweeps[0].Origin}: Labelled fronts need a seed. Put one in the file, or give --seed."));
         _ = study.TimeLimit is null ? 0 : throw Text.BadInput($"{study.Sweeps[0].Origin}: Labelled fronts take no time limit, since it would favour the labels that fix early.");
-        _plans = StudyOptions.Plan([.. study.Sweeps.Select(sweep => sweep with { Protocol = Protocol.Ensemble })], Seed, terminal);
+        _plans = StudyOptions.Plan([.. study.Sweeps.Select(sweep => sweep with { Protocol = Protocol.Ensemble })], Seed, folder: null, terminal);
         _profiles = [.. _plans.Select(plan => new FixationProfile(new FixationExperiment(plan.Point, Seed)))];
         _store = new FixationStore(study.Out ?? throw new ArgumentException("The study has no folder.", nameof(study)));
     }

@@ -17,7 +17,7 @@ internal sealed class SweepRun : IPaperRun
     public SweepRun(string name, Study study, Func<ResultFolder, ReplicateStore> store, Terminal terminal)
     {
         (Name, Study, _store) = (name, study, store);
-        IReadOnlyList<PointPlan> Plan(ulong seed) => StudyOptions.Plan(study.Sweeps, seed, terminal);
+        IReadOnlyList<PointPlan> Plan(ulong seed) => StudyOptions.Plan(study.Sweeps, seed, study.Out, terminal);
         _plans = Plan(study.Seed ?? 0);
         _request = new StudyRequest(study, seed => seed == _plans[0].Seed ? _plans : Plan(seed));
     }

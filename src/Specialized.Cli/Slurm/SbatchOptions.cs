@@ -9,7 +9,7 @@ namespace Specialized.Cli.Slurm;
 internal sealed partial record SbatchOptions(IReadOnlyList<string> Words, string? Tasks, int? Throttle)
 {
     /// <exception cref="BadInputException">An --array option cannot be read.</exception>
-    public static SbatchOptions Of(IEnumerable<string> given)
+    public static SbatchOptions Of(IEnumerable<string> given, int shards)
     {
         var pending = new Queue<string>(given.SelectMany(Split));
         List<string> words = [];
@@ -37,26 +37,45 @@ internal sealed partial record SbatchOptions(IReadOnlyList<string> Words, string
         }
 
         string? tasks = parts.Groups["tasks"].Success ? parts.Groups["tasks"].Value : null;
+        if (tasks is not null && Task().Matches(tasks).Any(task => Numbers.Whole(task.Value, "A task") >= shards))
+        {
+            throw Text.BadInput($"--sbatch has the array '{array}', but the {shards} shards are the tasks 0 to {shards - 1}.");
+        }
+
         return new(words, tasks, parts.Groups["throttle"].Success ? Numbers.Count(parts.Groups["throttle"].Value, "The throttle") : null);
     }
 
-    /// <summary>"--qos regular" is an option and its value, as a shell would take it. What follows an = is one value, spaces and all.</summary>
-    private static IEnumerable<string> Split(string option)
+    /// <summary>
+    /// "--qos regular --mem=2G" is two options, of which the first has its value as a word of its own. A value runs up to the
+    /// next option, spaces and all, or stands in quotes.
+    /// </summary>
+    private static IEnumerable<string> Split(string text)
     {
-        if (OptionAndValue().Match(option) is not { Success: true } match)
+        if (Options().Match(text) is not { Success: true } match)
         {
-            return [option];
+            return [text];
         }
 
-        string[] rest = NextOption().Split(match.Groups["rest"].Value, 2);
-        return [match.Groups["option"].Value, .. rest.SelectMany(Split)];
+        return match.Groups["name"].Captures.Zip(match.Groups["value"].Captures).SelectMany(option => option.Second.Value switch
+        {
+            "" => [option.First.Value],
+            ['=', .. string value] => [$"{option.First.Value}={Unquoted(value)}"],
+            string value => new[] { option.First.Value, Unquoted(value.Trim()) },
+        });
     }
 
-    [GeneratedRegex(@"\A\s*(?<option>--?[A-Za-z][-A-Za-z0-9]*)\s+(?<rest>\S.*?)\s*\z", RegexOptions.Singleline)]
-    private static partial Regex OptionAndValue();
+    private static string Unquoted(string value) => value is ['"', .., '"'] or ['\'', .., '\''] ? value[1..^1] : value;
 
-    [GeneratedRegex(@"\s+(?=--?[A-Za-z])")]
-    private static partial Regex NextOption();
+    [GeneratedRegex("""
+        \A \s* (?: (?<name> --?[A-Za-z][-A-Za-z0-9]* )
+                   (?<value> (?: (?: = | \s+ (?!--?[A-Za-z]) ) (?: "[^"]*" | '[^']*' | .*? ) )? )
+                   (?> \s+ (?=--?[A-Za-z]) | \s* \z ) )+ \z
+        """, RegexOptions.Singleline | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Options();
+
+    /// <summary>A number that is no step, which follows a colon.</summary>
+    [GeneratedRegex("(?<![:0-9])[0-9]+")]
+    private static partial Regex Task();
 
     [GeneratedRegex(@"\A(?:--array(?:=(?<value>.*))?|-a(?<value>[0-9%].*)?)\z")]
     private static partial Regex ArrayOption();

@@ -83,7 +83,7 @@ internal sealed partial record ExpressionToken(ExpressionToken.Shape Kind, strin
     };
 
     [GeneratedRegex("""
-        (?<number> (?: [0-9]+ (?:_[0-9]+)* (?:\.(?!\^))? [0-9]* | \.[0-9]+ ) (?:[eE][-−–+]?[0-9]+)? )
+        (?<number> (?: [0-9]+ (?:_[0-9]+)* \.? [0-9]* | \.[0-9]+ ) (?:[eE][-−–+]?[0-9]+)? )
         | (?<library> (?:System\.)? (?:np|numpy|jnp|math|Math|double)\. )? (?<name> [\p{L}_][\p{L}0-9₀-₉_]* )
         | \*\* | \.[*/^] | [<>=!~]= | && | \|\| | [-−–—‐‑+*×·⋅∗/÷^²³(),?:<>≤≥≠&|]
         | (?<other> \p{Cs}{2} | \S )

@@ -9,12 +9,11 @@ internal static class StudyPlanner
     /// <exception cref="BadInputException">Something cannot be run. Nothing has been stepped.</exception>
     public static IReadOnlyList<PointPlan> Plan(
         IReadOnlyList<Sweep> sweeps,
-        ulong seed,
+        Planner planner,
         SweepExpansion expansion,
         IProgress<double>? progress,
         CancellationToken cancellation)
     {
-        var planner = new Planner(seed);
         var plans = new OrderedDictionary<string, PointPlan>();
         double points = SweepExpansion.Count(sweeps);
         int planned = 0;

@@ -101,6 +101,7 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
         {
             "m" or "migration" => "The migration rate is set with --migration, or with the key migration in a study.",
             "n" or "k" or "capacity" => "The carrying capacity is set with -N, or with the key capacity in a study.",
+            "title" or "sweep" => null,
             _ when StudyFileKeys.All.Contains(key) => $"It is the option --{key.Replace('_', '-')}.",
             _ => null,
         };

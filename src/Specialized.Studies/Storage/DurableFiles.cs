@@ -24,6 +24,21 @@ internal sealed class DurableFiles(string scratch)
         }
     }
 
+    /// <summary>Writes a file that the user has named. It may be a link, a pipe or a device, which a rename would destroy.</summary>
+    public static void WriteNamed(string path, string text)
+    {
+        var file = new FileInfo(path);
+        if (file is { LinkTarget: null, Directory.Exists: true } && (!file.Exists || file.Length > 0))
+        {
+            new DurableFiles(file.Directory.FullName).WriteText(path, text);
+            return;
+        }
+
+        using var stream = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
+        stream.Write(System.Text.Encoding.UTF8.GetBytes(text));
+        DiskSync.Flush(stream, path);
+    }
+
     public void WriteSealed(string path, ReadOnlyMemory<byte> content) => Write(path, stream =>
     {
         stream.Write(content.Span);

@@ -16,6 +16,7 @@ internal sealed class OwnFiles
     private readonly DurableFiles _files;
     private readonly Action<string> _warn;
     private readonly List<(string Hash, string Name)> _written;
+    private readonly bool _hadList;
 
     public OwnFiles(string folder, Action<string> warn)
     {
@@ -23,7 +24,8 @@ internal sealed class OwnFiles
         _files = new DurableFiles(folder);
         _warn = warn;
         string list = Path.Combine(folder, ListName);
-        _written = [.. from line in File.Exists(list) ? File.ReadLines(list) : [] let parts = line.Split(' ', 2) select (parts[0], parts[^1])];
+        _hadList = File.Exists(list);
+        _written = [.. from line in _hadList ? File.ReadLines(list) : [] let parts = line.Split(' ', 2) select (parts[0], parts[^1])];
     }
 
     public string Folder { get; }
@@ -31,11 +33,16 @@ internal sealed class OwnFiles
     /// <summary>Writes a file. If the user's own has its name, it goes beside that as NAME.specialized.TYPE, with a warning.</summary>
     /// <param name="name">Its path within the folder, with forward slashes.</param>
     /// <param name="text">Its content.</param>
-    /// <param name="opening">How such a file starts. Format 1 kept no list, so its files are known by that.</param>
+    /// <param name="opening">How such a file starts. Format 1 kept no list, so that is all that tells its files.</param>
     /// <returns>The path that was written.</returns>
     public string Write(string name, string text, string opening)
     {
-        string free = Names(name).First(candidate => !Path.Exists(PathOf(candidate)) || IsOurs(candidate, opening));
+        if (!_hadList && !IsOurs(name) && Content(name) is { } earlier && earlier.AsSpan().StartsWith(Encoding.UTF8.GetBytes(opening)))
+        {
+            SetAside(name);
+        }
+
+        string free = Names(name, "specialized").Prepend(name).First(candidate => !Path.Exists(PathOf(candidate)) || IsOurs(candidate));
         if (free != name)
         {
             _warn($"{PathOf(name)} was not written by this program, or has been changed, so it is kept. The new one is {PathOf(free)}.");
@@ -56,38 +63,38 @@ internal sealed class OwnFiles
     }
 
     /// <summary>Removes what <see cref="Write"/> wrote under this name.</summary>
-    public void Remove(string name, string opening)
+    public void Remove(string name)
     {
-        foreach (string candidate in Names(name).Take(2).Where(candidate => IsOurs(candidate, opening)))
+        foreach (string candidate in Names(name, "specialized").Take(1).Prepend(name).Where(IsOurs))
         {
             File.Delete(PathOf(candidate));
         }
     }
 
-    private static IEnumerable<string> Names(string name)
+    /// <summary>NAME.MARK.TYPE, NAME.MARK-2.TYPE and so on.</summary>
+    private static IEnumerable<string> Names(string name, string mark)
     {
         string type = Path.GetExtension(name);
         string stem = name[..^type.Length];
-        yield return name;
-        yield return $"{stem}.specialized{type}";
+        yield return $"{stem}.{mark}{type}";
         for (int copy = 2; ; copy++)
         {
-            yield return Text.Invariant($"{stem}.specialized-{copy}{type}");
+            yield return Text.Invariant($"{stem}.{mark}-{copy}{type}");
         }
+    }
+
+    /// <summary>A file of format 1 may show wrong numbers, so it must give way. But nothing tells whether the user has worked on it.</summary>
+    private void SetAside(string name)
+    {
+        File.Move(PathOf(name), PathOf(Names(name, "earlier").First(candidate => !Path.Exists(PathOf(candidate)))));
+        _warn($"{Folder} has files from an earlier version. In case you have changed them, they are kept as NAME.earlier.TYPE.");
     }
 
     private string PathOf(string name) => Path.Combine(Folder, name.Replace('/', Path.DirectorySeparatorChar));
 
-    private bool IsOurs(string name, string opening)
-    {
-        if (new FileInfo(PathOf(name)) is not { Exists: true, Length: < LargestOwnFile, LinkTarget: null })
-        {
-            return false;
-        }
+    /// <summary>Null unless it is a plain file that could be ours.</summary>
+    private byte[]? Content(string name) =>
+        new FileInfo(PathOf(name)) is { Exists: true, Length: > 0 and < LargestOwnFile, LinkTarget: null } ? File.ReadAllBytes(PathOf(name)) : null;
 
-        byte[] content = File.ReadAllBytes(PathOf(name));
-        return _written.Exists(file => file.Name == name)
-            ? _written.Contains((DurableFiles.Hash(content), name))
-            : content.AsSpan().StartsWith(Encoding.UTF8.GetBytes(opening));
-    }
+    private bool IsOurs(string name) => Content(name) is { } content && _written.Contains((DurableFiles.Hash(content), name));
 }

@@ -45,6 +45,9 @@ internal sealed class PublishedResults(ResultFolder folder)
         return new Expectation(known, exponent, ratio, Csv.Number(row, "lattice_velocity"), rates, []) { Edition = null };
     }
 
+    /// <summary>How many replicates the tables say that a point has.</summary>
+    public int Listed(PointPlan plan) => (int)Column(plan, "replicates");
+
     private double Column(PointPlan plan, string name) => _estimates.Value[plan.Id].Max(row => Csv.Number(row, name)) ?? 0;
 
     private ReplicateSeries Blank(PointPlan plan, Fate fate)
@@ -66,6 +69,12 @@ internal sealed class PublishedResults(ResultFolder folder)
         bool failed = WasWarned(plan, "Nothing is estimated");
         foreach ((int replicate, Samples samples) in SeriesFile.Read(folder.SeriesPath(plan.Id)))
         {
+            if (!plan.Times(replicate).AsSpan().StartsWith(samples.Times))
+            {
+                // This series is of another plan, or is damaged.
+                yield break;
+            }
+
             failed |= replicate != next++ || samples.Times.Length != expected;
             if (failed)
             {

@@ -39,7 +39,7 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
 
     public Expectation? LoadExpectation(PointPlan plan) => folders
         .Select(folder => TheoryPath(folder, plan))
-        .Concat(folders.Select(folder => Path.Combine(folder.WorkPath(plan.Id), TheoryOfFormat1)))
+        .Concat(folders.Select(folder => Path.Combine(folder.WorkPath(plan), TheoryOfFormat1)))
         .Select(DurableFiles.ReadSealed)
         .Select(bytes => bytes is null ? null : JsonSerializer.Deserialize(bytes, StoredJson.Default.StoredTheory)?.ToExpectation())
         .FirstOrDefault(expectation => expectation is not null);
@@ -95,7 +95,7 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
     /// <summary>Copies what the other folders hold of a point into the first.</summary>
     public void Gather(PointPlan plan, Expectation expectation)
     {
-        string home = Home.WorkPath(plan.Id);
+        string home = Home.WorkPath(plan);
         foreach (string path in Units(plan).Paths.Where(path => Path.GetDirectoryName(path) != home))
         {
             Home.Files.Write(Path.Combine(home, Path.GetFileName(path)), stream => stream.Write(File.ReadAllBytes(path)));
@@ -108,7 +108,7 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
     }
 
     /// <summary>It is outside the work folder, so that a report needs none.</summary>
-    private static string TheoryPath(ResultFolder folder, PointPlan plan) => folder["theory", $"{plan.Id}.sealed"];
+    private static string TheoryPath(ResultFolder folder, PointPlan plan) => folder["point-theory", $"{plan.Id}.sealed"];
 
     /// <summary>A share ends with its last replicate, or with one that failed.</summary>
     private bool HoldsReplicates(Share share)
@@ -124,7 +124,7 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
     }
 
     private PointUnits Units(PointPlan plan) =>
-        _open.GetOrAdd(plan.Id, id => new(() => new PointUnits(id, [.. folders.Select(folder => folder.WorkPath(id))], Home.Files, Damaged))).Value;
+        _open.GetOrAdd(plan.Id, id => new(() => new PointUnits(id, [.. folders.Select(folder => folder.WorkPath(plan))], Home.Files, Damaged))).Value;
 
     private void Damaged(string path)
     {

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.Json;
+using Specialized.Running;
 
 namespace Specialized.Studies.Storage;
 
@@ -29,7 +30,8 @@ internal sealed class ResultFolder
 
     public string this[params string[] parts] => System.IO.Path.Combine([Path, .. parts]);
 
-    public string WorkPath(string id) => this["work", id];
+    /// <summary>Replicates of another layout are kept apart, so that none is ever read with the wrong sample times.</summary>
+    public string WorkPath(PointPlan plan) => this["work", plan.Id, plan.Layout];
 
     public string SeriesPath(string id) => this["series", $"{id}.parquet"];
 
@@ -74,6 +76,19 @@ internal sealed class ResultFolder
     public Manifest Read() => TryRead() ?? throw Text.BadInput($"{Path} is not a result folder: it has no {ManifestName}.");
 
     public Manifest? TryRead() => File.Exists(this[ManifestName]) ? Parse(this[ManifestName]) : null;
+
+    /// <summary>The points that the folder holds, by id. None if it is no sound result folder, which entering it then reports.</summary>
+    public IReadOnlyDictionary<string, PointPlan> BegunPoints()
+    {
+        try
+        {
+            return TryRead()?.AllPlans().ToDictionary(goals => goals.Key, goals => goals.First()) ?? [];
+        }
+        catch (BadInputException)
+        {
+            return new Dictionary<string, PointPlan>();
+        }
+    }
 
     /// <summary>Keeps a copy of the manifest for queued jobs, so that a later run on the folder does not change their study.</summary>
     /// <returns>The copy's name.</returns>
@@ -125,7 +140,7 @@ internal sealed class ResultFolder
         }
         catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw Text.BadInput($"{path} is damaged, or is not ours. If it is damaged, remove it and repeat the command with its seed: no work is lost. {exception.Message}");
+            throw Text.BadInput($"{path} is damaged, or is not ours. If it is damaged, remove it and repeat the command with its seed: no work is lost, unless an earlier version did it. {exception.Message}");
         }
     }
 

@@ -18,7 +18,7 @@ internal static class SeriesFile
     public static void Write(ResultFolder folder, PointPlan plan, int replicates, PointUnits units)
     {
         // The stamp says what the file holds, so that a finished point is not written again, and a damaged file is.
-        string path = folder.SeriesPath(plan.Id), stampPath = Path.Combine(folder.WorkPath(plan.Id), "series.stamp");
+        string path = folder.SeriesPath(plan.Id), stampPath = Path.Combine(folder.WorkPath(plan), "series.stamp");
         string Stamp(int count)
         {
             using FileStream stream = File.OpenRead(path);
@@ -30,7 +30,7 @@ internal static class SeriesFile
         // A run that asks for fewer replicates leaves the longer series alone.
         string stamp = File.Exists(path) && File.Exists(stampPath) ? File.ReadAllText(stampPath) : "";
         int held = int.TryParse(stamp.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture, out int count) && stamp == Stamp(count) ? count : 0;
-        bool outlastedItsWork = stamp.Length == 0 && Read(path).Skip(replicates).Any();
+        bool outlastedItsWork = stamp.Length == 0 && Read(path).Skip(replicates).Take(1).Any(beyond => plan.Times(beyond.Replicate).SequenceEqual(beyond.Samples.Times));
         if (replicates > held && !outlastedItsWork
             && folder.Publish(path, stream => WriteAsync(stream, plan, replicates, units).GetAwaiter().GetResult()))
         {

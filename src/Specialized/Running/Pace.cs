@@ -79,6 +79,7 @@ internal sealed class Pace
             Text.Rounded(settling, 4))
         {
             MixingLag = Text.Rounded(LagsPerRelaxation * MixingTime, 2),
+            IsPaced = true,
         };
     }
 
@@ -86,7 +87,10 @@ internal sealed class Pace
     public long Lag(TravellingWave? wave, double factor)
     {
         double mode = wave?.Relaxation().DiscreteRates is [_, double slowest, ..] ? 1 / slowest : 0;
-        double[] times = [Scales.RelaxationTime(_habitat.Capacity), mode, BulkTime(), MixingTime, ShortestRelaxation];
+
+        // Behind a sharp front the genotypes show the edge's relaxation with a delay, so the two times partly add.
+        double shape = Scales.RelaxationTime(_habitat.Capacity) + (Scales.IsCoarse ? MixingTime / 2 : 0);
+        double[] times = [shape, mode, BulkTime(), MixingTime, ShortestRelaxation];
         return (long)Math.Max(factor * Text.Rounded(LagsPerRelaxation * times.Max(), 2), 1);
     }
 

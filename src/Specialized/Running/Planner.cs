@@ -7,7 +7,9 @@ using Specialized.Simulation.Kernels;
 namespace Specialized.Running;
 
 /// <summary>Checks points, and chooses each one's kernel, schedule and amount of work.</summary>
-internal sealed class Planner(ulong seed)
+/// <param name="seed">The run's seed.</param>
+/// <param name="begun">Points that a result folder already holds, by id. They keep their schedule, so that their replicates stay valid.</param>
+internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>? begun = null)
 {
     public const int MostPoints = 100_000;
     private const int PaperReplicates = 1000;
@@ -50,9 +52,6 @@ internal sealed class Planner(ulong seed)
         Kernel kernel = Kernel.Choose(habitat, options.Kernel, warnings);
         Forecast forecast = _forecast = Forecast.For(point, _forecast);
         var pace = new Pace(habitat, forecast);
-        FrontFacts facts = pace.Facts();
-        warnings.AddRange(Warnings(habitat, pace));
-
         double lagFactor = options.LagFactor ?? 1;
         Schedule schedule = protocol switch
         {
@@ -60,6 +59,12 @@ internal sealed class Planner(ulong seed)
             Protocol.Genealogy => Tracing(habitat, forecast.Continuum, pace.Lag(forecast.Continuum, lagFactor), lagFactor, options.Sample ?? RunOptions.DefaultSample),
             _ => Stationary(pace, pace.Lag(forecast.Continuum, lagFactor)),
         };
+        string id = PointId.Of(point, seed, schedule, lagFactor, kernel.Precision);
+        PointPlan? stored = begun?.GetValueOrDefault(id);
+        schedule = stored?.Schedule ?? schedule;
+        FrontFacts facts = stored?.Facts ?? pace.Facts();
+        warnings.AddRange(Warnings(habitat, pace, facts.Behind));
+
         double? target = protocol == Protocol.Stationary && options.Replicates is null ? options.TargetError ?? RunOptions.DefaultTargetError : null;
         int replicates = target is null
             ? options.Replicates ?? PaperReplicates
@@ -76,7 +81,7 @@ internal sealed class Planner(ulong seed)
         habitat = facts.Behind == habitat.Behind ? habitat : new Habitat(habitat.Point, facts.Behind);
         return new PointPlan
         {
-            Id = PointId.Of(point, seed, schedule, lagFactor, kernel.Precision),
+            Id = id,
             Point = point,
             Seed = seed,
             Schedule = schedule,
@@ -102,10 +107,10 @@ internal sealed class Planner(ulong seed)
         return (long)Text.Rounded((40 + draws) * (kernel.IsSingle ? 1 : kernel.Precision == "exact" ? 50 : 1.6), 2);
     }
 
-    private static IEnumerable<string> Warnings(Habitat habitat, Pace pace)
+    private static IEnumerable<string> Warnings(Habitat habitat, Pace pace, int behind)
     {
         double room = habitat.AncestryRoom(pace.Scales);
-        if (pace.Behind < LeastAncestryRoom * room)
+        if (behind < LeastAncestryRoom * room)
         {
             yield return Text.Invariant(
                 $"This front is so slow that ancestors live behind the window, which raises the loss of diversity. Use at least {2 * Math.Ceiling(room)} patches.");

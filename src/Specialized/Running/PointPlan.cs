@@ -40,6 +40,24 @@ internal sealed record PointPlan
 
     public StreamKey Key => Schedule.Protocol == Protocol.Ensemble ? Point.Key(Seed) : Point.Key(Seed).With(Schedule.Protocol == Protocol.Genealogy ? "genealogy" : "stationary");
 
+    /// <summary>
+    /// Names all that the replicates depend on beyond the id: their window and sample times, which another version may plan
+    /// differently. It is empty for plans of format 1.
+    /// </summary>
+    public string Layout
+    {
+        get
+        {
+            double[] parts =
+            [
+                Schedule.Length, Schedule.TracingLag, Schedule.ShortLags, Schedule.RecordsFront ? 1 : 0,
+                Facts.Behind, Facts.Velocity, Facts.K, Facts.SettlingTime,
+            ];
+            StreamKey key = parts.Aggregate(StreamKey.FromSeed(0), (sum, part) => sum.With(part));
+            return Facts.IsPaced ? Text.Invariant($"{key.Value >> 32:x8}") : "";
+        }
+    }
+
     public double ReplicateCost => (double)GenerationCost * Schedule.Generations(Facts);
 
     public double Cost => ReplicateCost * ExpectedReplicates;

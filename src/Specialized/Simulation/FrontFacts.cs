@@ -11,4 +11,7 @@ internal sealed record FrontFacts(int Behind, double Velocity, double K, double 
 {
     /// <summary>The time in which lineages forget where they started. It is 0 in plans of format 1.</summary>
     public double MixingLag { get; init; }
+
+    /// <summary>Whether the plan was made with the lattice's or a pilot's help wherever that matters, as none of format 1 was.</summary>
+    public bool IsPaced { get; init; }
 }
