@@ -143,8 +143,9 @@ internal static class RunOutput
         var columns = new PointColumns(result.Points.Select(Describe));
         terminal.Print(Text.Invariant($"{columns.Heading}, seed={result.Seed}"));
 
-        // The settings, the class, and whether a row is measured or predicted.
-        int labels = columns.Headers.Count() + 2;
+        // The settings tell the rows apart, with the column after the class, which says "measured" or "predicted".
+        string[] settings = [.. columns.Headers];
+        int[] labels = [.. Enumerable.Range(0, settings.Length).Where(i => settings[i] != "kernel"), settings.Length + 1];
         ILookup<bool, PointResult> traced = result.Points.ToLookup(point => point.Protocol == Protocol.Genealogy);
         if (traced.Contains(false))
         {

@@ -12,35 +12,40 @@ internal static class Tables
     /// <summary>The spaces between two columns.</summary>
     private const int Gap = 2;
 
+    /// <summary>The first <paramref name="keys"/> columns tell the rows apart.</summary>
+    public static void Write(Terminal terminal, IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows, int keys = 1) =>
+        Write(terminal, headers, rows, [.. Enumerable.Range(0, keys)]);
+
     /// <summary>
-    /// A table that is wider than the screen is cut into several, which each repeat the first <paramref name="keys"/> columns.
-    /// If even one more column does not fit beside those, each row becomes a short list.
+    /// A table that is wider than the screen is cut into several, which each repeat the columns <paramref name="keys"/>. If even
+    /// one more column does not fit beside those, each row becomes a short list.
     /// </summary>
-    public static void Write(Terminal terminal, IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows, int keys = 1)
+    public static void Write(Terminal terminal, IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows, int[] keys)
     {
         string[][] table = [[.. headers], .. rows.Select(row => row.ToArray())];
         int[] widths = [.. table[0].Select((_, column) => table.Max(row => row[column].GetCellWidth()))];
-        int keyWidth = widths.Take(keys).Sum(width => width + Gap);
-        if (widths.Skip(keys).Any(width => keyWidth + width > terminal.Width))
+        int[] others = [.. Enumerable.Range(0, widths.Length).Except(keys)];
+        bool Fits(IEnumerable<int> columns) => columns.Sum(column => widths[column] + Gap) - Gap <= terminal.Width;
+        if (!others.All(column => Fits([.. keys, column])))
         {
             WriteAsLists(terminal, table);
             return;
         }
 
-        List<int> part = [];
-        for (int column = keys; column < widths.Length; column++)
+        List<int> part = [.. keys];
+        foreach (int column in others)
         {
-            if (widths[column] > 0 && keyWidth + part.Sum(taken => widths[taken] + Gap) + widths[column] > terminal.Width)
+            if (widths[column] > 0 && !Fits([.. part, column]))
             {
-                WriteColumns(terminal.Output, table, [.. Enumerable.Range(0, keys), .. part]);
+                WriteColumns(terminal.Output, table, [.. part.Order()]);
                 terminal.Output.WriteLine();
-                part.Clear();
+                part = [.. keys];
             }
 
             part.Add(column);
         }
 
-        WriteColumns(terminal.Output, table, [.. Enumerable.Range(0, Math.Min(keys, widths.Length)), .. part]);
+        WriteColumns(terminal.Output, table, [.. part.Order()]);
     }
 
     /// <summary>The error to two digits, and the value to the same place: 0.0953981 ± 0.0000047, or (1.93 ± 0.10)e-04.</summary>

@@ -11,8 +11,8 @@ namespace Specialized.Simulation;
 /// </summary>
 internal static class Pilot
 {
-    /// <summary>The generations of one front after which it gives up: some tenths of a second in all.</summary>
-    private const long MostGenerations = 400_000;
+    /// <summary>The patches times generations of one front after which it gives up: a second or two in all.</summary>
+    private const long MostWork = 120_000_000;
 
     /// <summary>The advance that is timed is at least this many patches, and this many standard errors.</summary>
     private const double ClearAdvance = 8;
@@ -20,17 +20,24 @@ internal static class Pilot
     /// <summary>The stretch that is timed lasts this many mixing times, and follows as much settling.</summary>
     private const double MixingTimes = 4;
 
-    /// <returns>Null if the front does not last, or does not clearly advance.</returns>
+    /// <returns>Null if the front does not last, does not clearly advance, or is too wide and slow to try.</returns>
     public static double? Velocity(Habitat habitat, FrontScales scales)
     {
+        long mostGenerations = MostWork / (habitat.Behind + habitat.Ahead);
+        double settling = scales.SettlingTime(habitat.Capacity);
+        if (settling > mostGenerations)
+        {
+            return null;
+        }
+
         Stepper stepper = Kernel.Fastest("float64").Prepare(habitat)();
         bool fluctuates = habitat.Point.Front == FrontRule.Fluctuating;
         StreamKey key = StreamKey.FromSeed(0).With("pilot");
         Front[] fronts = [.. Enumerable.Range(0, fluctuates ? Stepper.Batch : 1).Select(i => stepper.Start(key.With((ulong)i)))];
         Array.ForEach(fronts, front => front.ForgetGenotypes());
 
-        double first = Math.Max(scales.SettlingTime(habitat.Capacity), ClearAdvance / scales.Velocity);
-        stepper.Advance(fronts, (long)Math.Min(first, MostGenerations / 2));
+        double first = Math.Max(settling, ClearAdvance / scales.Velocity);
+        stepper.Advance(fronts, (long)Math.Min(first, mostGenerations / 2));
         while (true)
         {
             long generations = fronts[0].Generation;
@@ -45,7 +52,7 @@ internal static class Pilot
             double advance = advances.Average();
             double error = fluctuates ? advances.StandardDeviation() / Math.Sqrt(fronts.Length) : 0;
             double velocity = advance / generations;
-            if (4 * generations > MostGenerations)
+            if (4 * generations > mostGenerations)
             {
                 return advance > Math.Max(ClearAdvance * error / 2, 1) ? velocity : null;
             }
