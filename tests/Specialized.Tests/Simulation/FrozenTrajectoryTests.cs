@@ -1,0 +1,73 @@
+using System.Security.Cryptography;
+using Specialized.Sampling;
+using Specialized.Simulation;
+using Specialized.Simulation.Kernels;
+using static Specialized.Tests.TestModels;
+
+namespace Specialized.Tests.Simulation;
+
+/// <summary>
+/// Every count and every random state along a trajectory, as a hash. Stored checkpoints continue these trajectories, so
+/// a hash may change only together with the format of result folders.
+/// </summary>
+public class FrozenTrajectoryTests
+{
+    private static readonly GrowthFunction[] Models =
+    [
+        Cooperative(0),
+        Cooperative(10, r0: 0.05),
+        Model("satiation", ("nstar", 0.15)),
+        Model("cooperative-dispersal", ("A", 2)),
+    ];
+
+    [Theory]
+    [InlineData("float32", FrontRule.Fluctuating, "a91ed35dabea")]
+    [InlineData("float32", FrontRule.Deterministic, "934290668909")]
+    [InlineData("float64", FrontRule.Fluctuating, "6e0d9409096c")]
+    [InlineData("float64", FrontRule.Deterministic, "e8a738bdfe1b")]
+    [InlineData("exact", FrontRule.Fluctuating, "60dacae2a3f5")]
+    [InlineData("exact", FrontRule.Deterministic, "845e8c42c9ac")]
+    public void A_front_takes_the_steps_that_it_always_has(string precision, FrontRule rule, string expected)
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        long[] capacities = [3000, precision == "float32" ? 1_000_000 : 1_000_000_000_000];
+        foreach (GrowthFunction growth in Models)
+        {
+            foreach (long capacity in capacities)
+            {
+                var habitat = new Habitat(new(growth, capacity) { Front = rule, Migration = 0.1 });
+                Stepper stepper = Kernel.Fastest(precision).Prepare(habitat)();
+                Front front = stepper.Start(StreamKey.FromSeed(1));
+                for (int stretch = 0; stretch < 20; stretch++)
+                {
+                    stepper.Advance([front], 100);
+                    front.Save(writer);
+                }
+            }
+        }
+
+        Assert.Equal(expected, Hash(bytes));
+    }
+
+    [Fact]
+    public void Labels_fix_where_and_when_they_always_have()
+    {
+        GrowthFunction[] models = [Cooperative(0, r0: 0.05), Cooperative(4), Model("cooperative-dispersal", ("A", 1))];
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        foreach (GrowthFunction growth in models)
+        {
+            for (int replicate = 0; replicate < 4; replicate++)
+            {
+                (int label, long generations) = new FixationExperiment(new(growth, 1000), seed: 1).Run(replicate, default);
+                writer.Write(label);
+                writer.Write(generations);
+            }
+        }
+
+        Assert.Equal("ba719801d13f", Hash(bytes));
+    }
+
+    private static string Hash(MemoryStream bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()))[..12];
+}
