@@ -8,7 +8,10 @@ internal static class PowerAllee
     {
         // The sign stays outside the power, so that a negative threshold is a weak Allee effect for every b.
         double size = Math.Pow(Math.Abs(threshold), b);
-        double c = threshold > 0 ? size : threshold < 0 ? -size : 0;
+        double c =
+            threshold > 0 ? size
+            : threshold < 0 ? -size
+            : 0;
         double power = Math.Pow(rho, b);
         return g0 * (1 - power) * (power - c);
     }

@@ -17,5 +17,6 @@ if (args is ["variants" or "threads"])
 }
 
 // In process, so that the environment's DOTNET_ switches apply and nothing is rebuilt.
-BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly)
+BenchmarkSwitcher
+    .FromAssembly(typeof(Workload).Assembly)
     .Run(args, DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault()));

@@ -10,9 +10,12 @@ public class TheoryBenchmarks
     [Params("cooperative B 10", "cooperative B 4.01", "power-allee threshold -0.3", "satiation nstar 0.02")]
     public string Point { get; set; } = "";
 
-    private GrowthFunction Growth => Point.Split(' ') is [string model, string name, string value]
-        ? BuiltInModels.Catalogue[model].With((name, double.Parse(value, System.Globalization.CultureInfo.InvariantCulture)))
-        : throw new FormatException(Point);
+    private GrowthFunction Growth =>
+        Point.Split(' ') is [string model, string name, string value]
+            ? BuiltInModels
+                .Catalogue[model]
+                .With((name, double.Parse(value, System.Globalization.CultureInfo.InvariantCulture)))
+            : throw new FormatException(Point);
 
     [Benchmark]
     public Prediction Continuum() => new TravellingWave(Growth, 0.25).PredictWithoutShift(Capacity);

@@ -6,14 +6,22 @@ using Specialized.Simulation.Kernels;
 
 namespace Specialized.Benchmarks;
 
-/// <summary>Times every kernel and every kind of front. They take turns, so that a noisy machine slows them alike, and each keeps its best round.</summary>
+/// <summary>
+/// Times every kernel and every kind of front. They take turns, so that a noisy machine slows them alike, and each
+/// keeps its best round.
+/// </summary>
 internal static class VariantComparison
 {
     private const int Rounds = 25;
 
     public static void Run()
     {
-        SweepPoint usual = Workload.Cooperative(1_000_000, 10), wide = usual with { Growth = BuiltInModels.Catalogue["cooperative"].With(("r0", 1e-4), ("B", 10)), Patches = 3000 };
+        SweepPoint usual = Workload.Cooperative(1_000_000, 10);
+        SweepPoint wide = usual with
+        {
+            Growth = BuiltInModels.Catalogue["cooperative"].With(("r0", 1e-4), ("B", 10)),
+            Patches = 3000,
+        };
         Kernel single = Kernel.Fastest("float32");
         Workload On(GrowthFunction growth) => new(usual with { Growth = growth }, single);
         (string Name, Workload Work)[] variants =
@@ -22,7 +30,6 @@ internal static class VariantComparison
             ("float64, N=1e9", new(usual with { Capacity = 1_000_000_000 }, Kernel.Fastest("float64"))),
             ("one genotype", new(usual with { Genotypes = 1 }, single)),
             ("deterministic front", new(usual with { Front = FrontRule.Deterministic }, single)),
-
             // At A = 0 this is the same front, on the kernel for dispersal that depends on density.
             ("varying dispersal", On(BuiltInModels.Catalogue["cooperative-dispersal"].With(("B", 10)))),
             ("Math.Exp", On(TaggedModels.Catalogue["exponential"].With())),
@@ -44,15 +51,21 @@ internal static class VariantComparison
                 variants[i].Work.Relabel();
                 long start = Stopwatch.GetTimestamp();
                 variants[i].Work.Advance(Generations);
-                best[i] = Math.Min(best[i], Stopwatch.GetElapsedTime(start).TotalNanoseconds / (Generations * Stepper.Batch));
+                best[i] = Math.Min(
+                    best[i],
+                    Stopwatch.GetElapsedTime(start).TotalNanoseconds / (Generations * Stepper.Batch)
+                );
             }
         }
 
-        Console.WriteLine($"{"",-32} {"ns",7} {"occupied",9} {"ns/patch",9} {"ratio",6}");
+        Console.WriteLine($"{"", -32} {"ns", 7} {"occupied", 9} {"ns/patch", 9} {"ratio", 6}");
         for (int i = 0; i < variants.Length; i++)
         {
             double perPatch = best[i] / variants[i].Work.Occupied;
-            Console.WriteLine($"{variants[i].Name,-32} {best[i],7:F0} {variants[i].Work.Occupied,9:F0} {perPatch,9:F2} {perPatch * variants[0].Work.Occupied / best[0],6:F2}");
+            Console.WriteLine(
+                $"{variants[i].Name, -32} {best[i], 7:F0} {variants[i].Work.Occupied, 9:F0} {perPatch, 9:F2} "
+                    + $"{perPatch * variants[0].Work.Occupied / best[0], 6:F2}"
+            );
         }
 
         double draws = variants[0].Work.Draws;
@@ -61,7 +74,8 @@ internal static class VariantComparison
 
     private static unsafe double NanosecondsPerUniform()
     {
-        const int Steps = 256, Repeats = 2000;
+        const int Steps = 256;
+        const int Repeats = 2000;
         var random = new RandomStream(default);
         var units = new AlignedBuffer<byte>(Steps * RandomStream.BytesPerStep);
         double best = double.MaxValue;
@@ -79,10 +93,19 @@ internal static class VariantComparison
         return best / (Repeats * units.Length / sizeof(float));
     }
 
-    /// <summary>The whole wall time, planning and fits included, of points whose costs differ about thirtyfold.</summary>
+    /// <summary>
+    /// The whole wall time, planning and fits included, of points whose costs differ about thirtyfold.
+    /// </summary>
     public static void UnequalSweep()
     {
-        SweepPoint[] points = [Workload.Cooperative(1_000_000, 10), Workload.Cooperative(1000, 20), Workload.Cooperative(1_000_000, 3), Workload.Cooperative(1000, 0), Workload.Cooperative(1_000_000_000, 10)];
+        SweepPoint[] points =
+        [
+            Workload.Cooperative(1_000_000, 10),
+            Workload.Cooperative(1000, 20),
+            Workload.Cooperative(1_000_000, 3),
+            Workload.Cooperative(1000, 0),
+            Workload.Cooperative(1_000_000_000, 10),
+        ];
         double Seconds(int threads)
         {
             long start = Stopwatch.GetTimestamp();
@@ -91,6 +114,9 @@ internal static class VariantComparison
         }
 
         (double Two, double One)[] rounds = [(Seconds(2), Seconds(1)), (Seconds(2), Seconds(1))];
-        Console.WriteLine($"Two threads on unequal points: {rounds.Min(round => round.One) / rounds.Min(round => round.Two):F2} times one");
+        Console.WriteLine(
+            "Two threads on unequal points: "
+                + $"{rounds.Min(round => round.One) / rounds.Min(round => round.Two):F2} times one"
+        );
     }
 }

@@ -4,9 +4,10 @@ using System.Text;
 namespace Specialized.Cli;
 
 /// <summary>
-/// Lets the program run under <c>ulimit -v</c>, which SGE's h_vmem sets. .NET reserves 70% of such a limit, and glibc another
-/// 64 MB for each thread that allocates, which soon leaves nothing. glibc takes its setting only from the environment at the
-/// start, so the program replaces itself with a copy that has it. The process id and the open files stay.
+/// Lets the program run under <c>ulimit -v</c>, which SGE's h_vmem sets. .NET reserves 70% of such a limit, and glibc
+/// another 64 MB for each thread that allocates, which soon leaves nothing. glibc takes its setting only from the
+/// environment at the start, so the program replaces itself with a copy that has it. The process id and the open files
+/// stay.
 /// </summary>
 internal static class AddressSpace
 {
@@ -15,7 +16,12 @@ internal static class AddressSpace
     /// <summary>Returns only if there is no limit, or nothing can be done about it.</summary>
     public static void RestartIfLimited()
     {
-        if (!OperatingSystem.IsLinux() || Environment.GetEnvironmentVariable(Arenas) is not null || !IsLimited() || Environment.ProcessPath is not string program)
+        if (
+            !OperatingSystem.IsLinux()
+            || Environment.GetEnvironmentVariable(Arenas) is not null
+            || !IsLimited()
+            || Environment.ProcessPath is not string program
+        )
         {
             return;
         }
@@ -35,7 +41,9 @@ internal static class AddressSpace
     {
         const int AddressSpaceLimit = 9;
         nuint[] softAndHard = new nuint[2];
-        return GetLimit(AddressSpaceLimit, softAndHard) == 0 && softAndHard[0] != nuint.MaxValue && File.Exists("/proc/self/cmdline");
+        return GetLimit(AddressSpaceLimit, softAndHard) == 0
+            && softAndHard[0] != nuint.MaxValue
+            && File.Exists("/proc/self/cmdline");
     }
 
     private static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text + '\0');

@@ -15,7 +15,10 @@ internal static class App
 
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new Command("specialized", "Simulates noisy travelling waves, and predicts their speed, wandering and loss of diversity.")
+        var root = new Command(
+            "specialized",
+            "Simulates noisy travelling waves, and predicts their speed, wandering and loss of diversity."
+        )
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
@@ -35,9 +38,20 @@ internal static class App
 
         try
         {
-            ParseResult parsed = root.Parse(WithHelpSpelledOut(args), new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(
+                WithHelpSpelledOut(args),
+                new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null }
+            );
             ParseErrors.Throw(parsed);
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
         }
         catch (BadInputException exception)
         {
@@ -45,20 +59,32 @@ internal static class App
         }
         catch (OperationCanceledException)
         {
-            return Fail(terminal, "Interrupted. With a result folder, the same command continues from here.", Interrupted);
+            return Fail(
+                terminal,
+                "Interrupted. With a result folder, the same command continues from here.",
+                Interrupted
+            );
         }
-        catch (Exception exception) when (exception is ConvergenceException or IOException or InvalidDataException or UnauthorizedAccessException or OutOfMemoryException)
+        catch (Exception exception)
+            when (exception
+                    is ConvergenceException
+                        or IOException
+                        or InvalidDataException
+                        or UnauthorizedAccessException
+                        or OutOfMemoryException
+            )
         {
             return Fail(terminal, exception.Message, Failed);
         }
     }
 
-    private static string[] WithHelpSpelledOut(string[] args) => args switch
-    {
-        [] => ["--help"],
-        ["help", .. string[] verb] => [.. verb, "--help"],
-        _ => args,
-    };
+    private static string[] WithHelpSpelledOut(string[] args) =>
+        args switch
+        {
+            [] => ["--help"],
+            ["help", .. string[] verb] => [.. verb, "--help"],
+            _ => args,
+        };
 
     private static int Fail(Terminal terminal, string message, int status)
     {

@@ -6,7 +6,9 @@ namespace Specialized.Cli;
 /// <summary>Where a command writes, and how it learns that it should stop.</summary>
 /// <param name="Output">Results.</param>
 /// <param name="Error">Progress, warnings and errors.</param>
-/// <param name="IsInteractive">Whether a person watches <paramref name="Error"/>, so that a line can be redrawn.</param>
+/// <param name="IsInteractive">
+/// Whether a person watches <paramref name="Error"/>, so that a line can be redrawn.
+/// </param>
 /// <param name="Cancellation">Set by a signal.</param>
 internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInteractive, CancellationToken Cancellation)
 {
@@ -20,9 +22,19 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInte
 
     public static Terminal System(CancellationToken cancellation)
     {
-        bool isSet = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), CultureInfo.InvariantCulture, out int columns);
-        int width = !Console.IsOutputRedirected ? Console.WindowWidth : isSet ? columns : 0;
-        return new(Console.Out, Console.Error, !Console.IsErrorRedirected, cancellation) { Width = width < NarrowestScreen ? int.MaxValue : width };
+        bool isSet = int.TryParse(
+            Environment.GetEnvironmentVariable("COLUMNS"),
+            CultureInfo.InvariantCulture,
+            out int columns
+        );
+        int width =
+            !Console.IsOutputRedirected ? Console.WindowWidth
+            : isSet ? columns
+            : 0;
+        return new(Console.Out, Console.Error, !Console.IsErrorRedirected, cancellation)
+        {
+            Width = width < NarrowestScreen ? int.MaxValue : width,
+        };
     }
 
     /// <summary>For solvers, which take seconds at most and so are not interrupted themselves.</summary>
@@ -58,7 +70,11 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInte
     private static void Write(TextWriter writer, string line, int width)
     {
         const string Indent = "  ";
-        while (line.Length > width && line.LastIndexOf(' ', width) is int space && !string.IsNullOrWhiteSpace(line[..Math.Max(space, 0)]))
+        while (
+            line.Length > width
+            && line.LastIndexOf(' ', width) is int space
+            && !string.IsNullOrWhiteSpace(line[..Math.Max(space, 0)])
+        )
         {
             writer.WriteLine(line[..space].TrimEnd());
             line = Indent + line[(space + 1)..];

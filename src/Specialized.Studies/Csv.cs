@@ -3,7 +3,9 @@ using nietras.SeparatedValues;
 
 namespace Specialized.Studies;
 
-/// <summary>CSV text from rows of named cells: numbers with all their digits, and nothing for what is undefined.</summary>
+/// <summary>
+/// CSV text from rows of named cells: numbers with all their digits, and nothing for what is undefined.
+/// </summary>
 internal static class Csv
 {
     /// <param name="rows">Every row has the same names. A cell is text, a number, a truth value or null.</param>
@@ -39,16 +41,24 @@ internal static class Csv
 
     /// <summary>Null if the column is missing or the cell holds no number.</summary>
     public static double? Number(IReadOnlyDictionary<string, string> row, string column) =>
-        double.TryParse(row.GetValueOrDefault(column), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+        double.TryParse(
+            row.GetValueOrDefault(column),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double value
+        )
+            ? value
+            : null;
 
-    private static string Cell(object? value) => value switch
-    {
-        null => "",
-        double number => double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) : "",
-        bool truth => truth ? "TRUE" : "FALSE",
+    private static string Cell(object? value) =>
+        value switch
+        {
+            null => "",
+            double number => double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) : "",
+            bool truth => truth ? "TRUE" : "FALSE",
 
-        // A spreadsheet would run such text as a formula.
-        string text => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text,
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+            // A spreadsheet would run such text as a formula.
+            string text => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text,
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

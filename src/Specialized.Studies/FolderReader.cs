@@ -6,14 +6,20 @@ using Specialized.Studies.Storage;
 namespace Specialized.Studies;
 
 /// <summary>
-/// Looks into a result folder, even while a run adds to it. It writes nothing, takes no lock and runs no model. Where the
-/// work folder lacks a point, its series and tables serve.
+/// Looks into a result folder, even while a run adds to it. It writes nothing, takes no lock and runs no model. Where
+/// the work folder lacks a point, its series and tables serve.
 /// </summary>
 /// <exception cref="BadInputException">This is no result folder.</exception>
 internal sealed class FolderReader(ResultFolder folder, Action<string> warn)
 {
-    private static readonly Expectation NoTheory =
-        new(null, null, null, null, null, ["Its theory is not stored yet, so it has no class and no prediction."]);
+    private static readonly Expectation NoTheory = new(
+        null,
+        null,
+        null,
+        null,
+        null,
+        ["Its theory is not stored yet, so it has no class and no prediction."]
+    );
 
     private readonly ReplicateStore _store = new([folder], warn);
     private readonly PublishedResults _published = new(folder);
@@ -40,7 +46,11 @@ internal sealed class FolderReader(ResultFolder folder, Action<string> warn)
         cancellation.ThrowIfCancellationRequested();
         PointTally tally = PointTally.Of(plan, _store.Replicates(plan));
         _store.Close(plan, null);
-        if (!tally.IsDone && PointTally.Of(plan, _published.Replicates(plan)) is var published && published.Replicates > tally.Replicates)
+        if (
+            !tally.IsDone
+            && PointTally.Of(plan, _published.Replicates(plan)) is var published
+            && published.Replicates > tally.Replicates
+        )
         {
             tally = published;
             _readFromPublished.Add(plan.Id);
@@ -48,8 +58,16 @@ internal sealed class FolderReader(ResultFolder folder, Action<string> warn)
 
         if (!tally.IsDone && _published.Listed(plan) is int listed && tally.Replicates < listed)
         {
-            string file = plan.Schedule.Protocol == Protocol.Genealogy ? folder.TreePath(plan.Id, "csv") : folder.SeriesPath(plan.Id);
-            warn(Text.Invariant($"{file} is missing or damaged, and the work folder has only {tally.Replicates} of the {listed} replicates of {plan.Point}."));
+            string file =
+                plan.Schedule.Protocol == Protocol.Genealogy
+                    ? folder.TreePath(plan.Id, "csv")
+                    : folder.SeriesPath(plan.Id);
+            warn(
+                Text.Invariant(
+                    $"{file} is missing or damaged, and the work folder has only {tally.Replicates} of the "
+                        + $"{listed} replicates of {plan.Point}."
+                )
+            );
             HasLostData = true;
         }
 
@@ -62,7 +80,9 @@ internal sealed class FolderReader(ResultFolder folder, Action<string> warn)
         PointPlan plan = result.Plan;
         try
         {
-            IEnumerable<ReplicateSeries> source = _readFromPublished.Contains(plan.Id) ? _published.Replicates(plan) : _store.Replicates(plan);
+            IEnumerable<ReplicateSeries> source = _readFromPublished.Contains(plan.Id)
+                ? _published.Replicates(plan)
+                : _store.Replicates(plan);
             foreach ((int index, ReplicateSeries series) in source.Take(result.Replicates).Index())
             {
                 yield return (plan.Times(index), series);
@@ -83,7 +103,10 @@ internal sealed class FolderReader(ResultFolder folder, Action<string> warn)
         }
 
         IEstimator estimator = result.Plan.Schedule.CreateEstimator(result.Point, result.Plan.Facts);
-        foreach ((long[] times, ReplicateSeries series) in Replicates(result).Where(replicate => replicate.Series.Fate == Fate.Running))
+        foreach (
+            (long[] times, ReplicateSeries series) in Replicates(result)
+                .Where(replicate => replicate.Series.Fate == Fate.Running)
+        )
         {
             estimator.Add(series.At(times));
         }

@@ -6,10 +6,18 @@ namespace Specialized.Studies;
 /// <summary>Results from stored replicates alone. No model is run.</summary>
 internal static class FolderResults
 {
-    /// <summary>Checks that the shards are complete, gathers them in the first folder, and gives what one run would have.</summary>
+    /// <summary>
+    /// Checks that the shards are complete, gathers them in the first folder, and gives what one run would have.
+    /// </summary>
     /// <exception cref="BadInputException">The folders are not shards of one study.</exception>
     /// <exception cref="IOException">Shards are missing. The message names them.</exception>
-    public static SweepResult Merge(IReadOnlyList<ResultFolder> sources, ResultFolder? target, string? snapshot, Action<string> warn, CancellationToken cancellation)
+    public static SweepResult Merge(
+        IReadOnlyList<ResultFolder> sources,
+        ResultFolder? target,
+        string? snapshot,
+        Action<string> warn,
+        CancellationToken cancellation
+    )
     {
         Manifest[] manifests = [.. sources.Select(folder => folder.Read(snapshot))];
         Manifest merged = manifests[0];
@@ -19,7 +27,10 @@ internal static class FolderResults
             merged = other.Extend(merged, folder.Path);
             if (!other.Study.Select(Goal).SequenceEqual(manifests[0].Study.Select(Goal)))
             {
-                throw Text.BadInput($"{folder.Path} and {sources[0].Path} are not shards of one run: their points, replicates or targets differ.");
+                throw Text.BadInput(
+                    $"{folder.Path} and {sources[0].Path} are not shards of one run: "
+                        + $"their points, replicates or targets differ."
+                );
             }
         }
 
@@ -39,37 +50,56 @@ internal static class FolderResults
     }
 
     /// <summary>
-    /// The tables hold every point of the folder, so earlier ones are worked out again from their replicates. That is done
-    /// under the folder's lock, since another run may be adding points too.
+    /// The tables hold every point of the folder, so earlier ones are worked out again from their replicates. That is
+    /// done under the folder's lock, since another run may be adding points too.
     /// </summary>
-    public static void WriteTables(ResultFolder folder, IReadOnlyList<PointResult> latest, Action<string> warn, CancellationToken cancellation) => folder.Update(_ =>
-    {
-        Manifest manifest = folder.Read();
-        var store = new ReplicateStore([folder], warn);
-        var reader = new FolderReader(folder, _ => { });
-        PointResult? Earlier(PointPlan goal)
+    public static void WriteTables(
+        ResultFolder folder,
+        IReadOnlyList<PointResult> latest,
+        Action<string> warn,
+        CancellationToken cancellation
+    ) =>
+        folder.Update(_ =>
         {
-            PointResult? stored = Conclude(goal, store, cancellation);
-            return stored is not { IsFinished: true } && folder.HasPublished(goal.Id) ? reader.Conclude(goal, cancellation) : stored;
-        }
-
-        Dictionary<string, PointResult> known = latest.ToDictionary(result => result.Plan.Id);
-        List<PointResult> all = [];
-        foreach (IGrouping<string, PointPlan> goals in manifest.AllPlans())
-        {
-            PointResult? now = known.GetValueOrDefault(goals.Key);
-            PointResult? fullest = goals.Where(goal => now?.Plan.Covers(goal) != true).Select(Earlier).Prepend(now).MaxBy(result => result?.Replicates);
-            all.AddRange(fullest is { Replicates: > 0 } ? [fullest] : now is null ? [] : [now]);
-            if (now is null && fullest is not { IsFinished: true })
+            Manifest manifest = folder.Read();
+            var store = new ReplicateStore([folder], warn);
+            var reader = new FolderReader(folder, _ => { });
+            PointResult? Earlier(PointPlan goal)
             {
-                warn($"The folder's earlier point {goals.First().Point} is unfinished or has lost work, so the tables show only what is there. Its own command completes it.");
+                PointResult? stored = Conclude(goal, store, cancellation);
+                return stored is not { IsFinished: true } && folder.HasPublished(goal.Id)
+                    ? reader.Conclude(goal, cancellation)
+                    : stored;
             }
-        }
 
-        WarnOfOldTheory(all, warn);
-        CsvTables.Write(folder, new SweepResult(manifest.Seed, all));
-        return manifest;
-    });
+            Dictionary<string, PointResult> known = latest.ToDictionary(result => result.Plan.Id);
+            List<PointResult> all = [];
+            foreach (IGrouping<string, PointPlan> goals in manifest.AllPlans())
+            {
+                PointResult? now = known.GetValueOrDefault(goals.Key);
+                PointResult? fullest = goals
+                    .Where(goal => now?.Plan.Covers(goal) != true)
+                    .Select(Earlier)
+                    .Prepend(now)
+                    .MaxBy(result => result?.Replicates);
+                all.AddRange(
+                    fullest is { Replicates: > 0 } ? [fullest]
+                    : now is null ? []
+                    : [now]
+                );
+                if (now is null && fullest is not { IsFinished: true })
+                {
+                    warn(
+                        $"The folder's earlier point {goals.First().Point} is unfinished or has lost work, so "
+                            + "the tables show only what is there. Its own command completes it."
+                    );
+                }
+            }
+
+            WarnOfOldTheory(all, warn);
+            CsvTables.Write(folder, new SweepResult(manifest.Seed, all));
+            return manifest;
+        });
 
     /// <summary>Only a run of a point's model can correct its stored theory.</summary>
     public static void WarnOfOldTheory(IReadOnlyList<PointResult> results, Action<string> warn)
@@ -77,26 +107,45 @@ internal static class FolderResults
         int old = results.Count(result => result.Expectation.Edition is null);
         if (old > 0)
         {
-            warn(Text.Invariant($"The class and the predictions of {old} of the {results.Count} points are those of an earlier version, ")
-                + "and are wrong for some sharp fronts. Run their command again: that works them out anew, and repeats no replicate.");
+            warn(
+                Text.Invariant(
+                    $"The class and the predictions of {old} of the {results.Count} points are those of an "
+                        + $"earlier version, "
+                )
+                    + "and are wrong for some sharp fronts. Run their command again: "
+                    + "that works them out anew, and repeats no replicate."
+            );
         }
     }
 
-    /// <summary>Versions may plan one point with other lags or sample times, and such replicates cannot be pooled.</summary>
-    private static void RequireSameLayout(Manifest first, ResultFolder firstFolder, Manifest second, ResultFolder secondFolder)
+    /// <summary>
+    /// Versions may plan one point with other lags or sample times, and such replicates cannot be pooled.
+    /// </summary>
+    private static void RequireSameLayout(
+        Manifest first,
+        ResultFolder firstFolder,
+        Manifest second,
+        ResultFolder secondFolder
+    )
     {
-        Dictionary<string, string> layouts = first.AllPlans().ToDictionary(goals => goals.Key, goals => goals.First().Layout);
+        Dictionary<string, string> layouts = first
+            .AllPlans()
+            .ToDictionary(goals => goals.Key, goals => goals.First().Layout);
         foreach (PointPlan plan in second.AllPlans().Select(goals => goals.First()))
         {
             if (layouts.GetValueOrDefault(plan.Id, plan.Layout) != plan.Layout)
             {
                 throw Text.BadInput(
-                    $"{firstFolder.Path} and {secondFolder.Path} both hold {plan.Point}, but different versions planned it, so their replicates do not go together. Keep the folders apart, or run the missing shards into one of them.");
+                    $"{firstFolder.Path} and {secondFolder.Path} both hold {plan.Point}, but different versions "
+                        + $"planned it, so their replicates do not go together. "
+                        + $"Keep the folders apart, or run the missing shards into one of them."
+                );
             }
         }
     }
 
-    private static (string, int, double?, long) Goal(StoredPoint point) => (point.Id, point.Replicates, point.TargetError, point.Length);
+    private static (string, int, double?, long) Goal(StoredPoint point) =>
+        (point.Id, point.Replicates, point.TargetError, point.Length);
 
     /// <summary>Null for a point that was never run to its end.</summary>
     private static PointResult? Conclude(PointPlan plan, ReplicateStore store, CancellationToken cancellation)
@@ -113,14 +162,31 @@ internal static class FolderResults
         return result;
     }
 
-    private static void RequireComplete(IReadOnlyList<PointPlan> plans, int shards, ReplicateStore store, CancellationToken cancellation)
+    private static void RequireComplete(
+        IReadOnlyList<PointPlan> plans,
+        int shards,
+        ReplicateStore store,
+        CancellationToken cancellation
+    )
     {
-        int[] missing = [.. Share.Divide(plans, shards).Index().Where(shard => !cancellation.IsCancellationRequested && !shard.Item.All(store.Holds)).Select(shard => shard.Index)];
+        int[] missing =
+        [
+            .. Share
+                .Divide(plans, shards)
+                .Index()
+                .Where(shard => !cancellation.IsCancellationRequested && !shard.Item.All(store.Holds))
+                .Select(shard => shard.Index),
+        ];
         cancellation.ThrowIfCancellationRequested();
         if (missing.Length > 0)
         {
-            string named = string.Join(", ", missing.Take(50).Select(index => Text.Invariant($"{index}/{shards}"))) + (missing.Length > 50 ? Text.Invariant($" and {missing.Length - 50} more") : "");
-            throw new IOException($"Missing or unfinished: shard{(missing.Length > 1 ? "s" : "")} {named}. Run the same commands again, and they continue where they stopped.");
+            string named =
+                string.Join(", ", missing.Take(50).Select(index => Text.Invariant($"{index}/{shards}")))
+                + (missing.Length > 50 ? Text.Invariant($" and {missing.Length - 50} more") : "");
+            throw new IOException(
+                $"Missing or unfinished: shard{(missing.Length > 1 ? "s" : "")} {named}. "
+                    + "Run the same commands again, and they continue where they stopped."
+            );
         }
     }
 }

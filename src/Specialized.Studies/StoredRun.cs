@@ -13,8 +13,16 @@ internal sealed class StoredRun
     /// <param name="plan">Plans the study for a seed.</param>
     /// <param name="title">The study's title.</param>
     /// <param name="shards">How many shards the study is divided into.</param>
-    /// <exception cref="BadInputException">The study is bad, or does not belong in this folder. Nothing was written.</exception>
-    public StoredRun(ResultFolder folder, ulong? seed, Func<ulong, IReadOnlyList<PointPlan>> plan, string? title, int shards)
+    /// <exception cref="BadInputException">
+    /// The study is bad, or does not belong in this folder. Nothing was written.
+    /// </exception>
+    public StoredRun(
+        ResultFolder folder,
+        ulong? seed,
+        Func<ulong, IReadOnlyList<PointPlan>> plan,
+        string? title,
+        int shards
+    )
     {
         Folder = folder;
         IReadOnlyList<PointPlan> plans = plan(seed ?? folder.TryRead()?.Seed ?? Planner.DrawSeed());
@@ -27,7 +35,9 @@ internal sealed class StoredRun
                 ulong decided = stored?.Seed ?? claim.Make(plans[0].Seed);
                 if (decided != plans[0].Seed)
                 {
-                    plans = seed is ulong given ? throw ManifestChanges.OtherSeed(folder.Path, decided, given) : plan(decided);
+                    plans = seed is ulong given
+                        ? throw ManifestChanges.OtherSeed(folder.Path, decided, given)
+                        : plan(decided);
                 }
 
                 Manifest run = ManifestChanges.Describe(plans, title, shards);
@@ -54,7 +64,10 @@ internal sealed class StoredRun
     /// <summary>Runs all of it, and writes the tables.</summary>
     public SweepResult Run(RunSettings settings, ReplicateStore store, CancellationToken cancellation)
     {
-        var result = new SweepResult(Seed, Scheduler.Run([.. Plans.Select(Share.Whole)], settings with { Store = store }, cancellation));
+        var result = new SweepResult(
+            Seed,
+            Scheduler.Run([.. Plans.Select(Share.Whole)], settings with { Store = store }, cancellation)
+        );
         Folder.Update(stored => stored?.Keeping(_manifest, Folder.Path) ?? _manifest);
         RenewEarlierTheory(store, cancellation);
         FolderResults.WriteTables(Folder, result.Points, store.Warn, cancellation);
@@ -62,17 +75,34 @@ internal sealed class StoredRun
     }
 
     /// <summary>Runs one shard's part, and returns what that was.</summary>
-    public IReadOnlyList<Share> Run(Shard shard, RunSettings settings, ReplicateStore store, CancellationToken cancellation)
+    public IReadOnlyList<Share> Run(
+        Shard shard,
+        RunSettings settings,
+        ReplicateStore store,
+        CancellationToken cancellation
+    )
     {
         List<Share> shares = Share.Divide(Plans, shard.Count)[shard.Index];
         Scheduler.Run(shares, settings with { Store = store, Concludes = false }, cancellation);
-        return shares.All(store.Holds) ? shares : throw new IOException(Text.Invariant($"Shard {shard.Index}/{shard.Count} is unfinished. Its work is saved, and the same command continues it."));
+        return shares.All(store.Holds)
+            ? shares
+            : throw new IOException(
+                Text.Invariant(
+                    $"Shard {shard.Index}/{shard.Count} is unfinished. "
+                        + $"Its work is saved, and the same command continues it."
+                )
+            );
     }
 
-    /// <summary>The tables hold the folder's earlier points too. Those whose model this run has get the present theory.</summary>
+    /// <summary>
+    /// The tables hold the folder's earlier points too. Those whose model this run has get the present theory.
+    /// </summary>
     private void RenewEarlierTheory(ReplicateStore store, CancellationToken cancellation)
     {
-        Dictionary<string, GrowthModel> models = Plans.Select(plan => plan.Point.Growth.Model).DistinctBy(model => model.Name).ToDictionary(model => model.Name);
+        Dictionary<string, GrowthModel> models = Plans
+            .Select(plan => plan.Point.Growth.Model)
+            .DistinctBy(model => model.Name)
+            .ToDictionary(model => model.Name);
         IEnumerable<StoredPoint> earlier = _manifest.Earlier.Where(point => models.ContainsKey(point.Model));
         Forecast? forecast = null;
         foreach (PointPlan plan in _manifest.Plans(earlier, stored => models[stored.Name]))

@@ -21,14 +21,18 @@ internal static class TextFile
         if (!bytes.SequenceEqual(encoding.GetBytes(encoding.GetString(bytes))))
         {
             int line = text.TakeWhile(c => c != '\uFFFD').Count(c => c == '\n') + 1;
-            throw Text.BadInput($"{path}:{line}: This line is not valid {(encoding is UTF8Encoding ? "UTF-8" : "UTF-16")}. Save the file as UTF-8.");
+            throw Text.BadInput(
+                $"{path}:{line}: This line is not valid {(encoding is UTF8Encoding ? "UTF-8" : "UTF-16")}. "
+                    + $"Save the file as UTF-8."
+            );
         }
 
         return text;
     }
 
     /// <summary>Without a byte-order mark or the end mark of DOS tools, and with LF for CRLF and CR.</summary>
-    public static string Tidy(string text) => text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    public static string Tidy(string text) =>
+        text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
     private static ReadOnlySpan<byte> Load(string path)
     {
@@ -43,7 +47,9 @@ internal static class TextFile
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             byte[] bytes = new byte[MostBytes + 1];
             int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return length <= MostBytes ? bytes.AsSpan(0, length) : throw Text.BadInput($"{path}: The file is larger than 1 MB.");
+            return length <= MostBytes
+                ? bytes.AsSpan(0, length)
+                : throw Text.BadInput($"{path}: The file is larger than 1 MB.");
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

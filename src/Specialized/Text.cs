@@ -5,27 +5,39 @@ namespace Specialized;
 /// <summary>Numbers and names in messages, the same in every locale.</summary>
 internal static class Text
 {
-    public static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
+    public static string Invariant(InvariantText text) => text.ToString();
 
     /// <summary>To significant digits, as the nearest number to that decimal.</summary>
-    public static double Rounded(double value, int digits) =>
-        double.Parse(value.ToString(Invariant($"E{digits - 1}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-
-    /// <summary>As a keyboard has it: the dashes and the subscript digits of typeset text become - and plain digits.</summary>
-    public static string Typed(string text) => string.Concat(text.Select(letter => letter switch
+    public static double Rounded(double value, int digits)
     {
-        '−' or '–' or '—' or '‐' or '‑' => '-',
-        >= '₀' and <= '₉' => (char)(letter - '₀' + '0'),
-        _ => letter,
-    }));
+        string text = value.ToString(Invariant($"E{digits - 1}"), CultureInfo.InvariantCulture);
+        return double.Parse(text, CultureInfo.InvariantCulture);
+    }
 
-    public static BadInputException BadInput(FormattableString cause) => new(Invariant(cause));
+    /// <summary>
+    /// As a keyboard has it: the dashes and the subscript digits of typeset text become - and plain digits.
+    /// </summary>
+    public static string Typed(string text) =>
+        string.Concat(
+            text.Select(letter =>
+                letter switch
+                {
+                    '−' or '–' or '—' or '‐' or '‑' => '-',
+                    >= '₀' and <= '₉' => (char)(letter - '₀' + '0'),
+                    _ => letter,
+                }
+            )
+        );
+
+    public static BadInputException BadInput(InvariantText cause) => new(cause.ToString());
 
     /// <summary>An enum's value as users write it: FullyPushed is "fully-pushed".</summary>
     public static string Kebab<T>(T value)
         where T : struct, Enum => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
-    /// <summary>The name that <paramref name="given"/> stands for: itself, or its only match when case is ignored.</summary>
+    /// <summary>
+    /// The name that <paramref name="given"/> stands for: itself, or its only match when case is ignored.
+    /// </summary>
     public static string Resolve(string given, IReadOnlyList<string> names, string kind)
     {
         if (names.Contains(given))
@@ -37,14 +49,22 @@ internal static class Text
         return alike.Length == 1 ? alike[0] : throw Unknown(given, names, kind);
     }
 
-    public static BadInputException Unknown(string given, IReadOnlyList<string> names, string kind, string? offer = null)
+    public static BadInputException Unknown(
+        string given,
+        IReadOnlyList<string> names,
+        string kind,
+        string? offer = null
+    )
     {
         if (names.Count == 0)
         {
             return BadInput($"Unknown {kind} '{given}': there are none.");
         }
 
-        return BadInput($"Unknown {kind} '{given}'. Did you mean '{offer ?? Nearest(given, names)}'? The choices are {string.Join(", ", names)}.");
+        return BadInput(
+            $"Unknown {kind} '{given}'. Did you mean '{offer ?? Nearest(given, names)}'? The choices are "
+                + $"{string.Join(", ", names)}."
+        );
     }
 
     public static string? Nearest(string given, IEnumerable<string> names) =>

@@ -10,10 +10,18 @@ internal static class Executable
     /// <summary>The checkout that these tests were built from.</summary>
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
-    public static Process Start(string line, params string[] more) => Launch("dotnet", [Assembly, .. line.Split(' '), .. more]);
+    public static Process Start(string line, params string[] more) =>
+        Launch("dotnet", [Assembly, .. line.Split(' '), .. more]);
 
     public static Process Launch(string program, string[] arguments, string? directory = null) =>
-        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = directory })!;
+        Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                WorkingDirectory = directory,
+            }
+        )!;
 
     public static Invocation Finish(this Process process)
     {
@@ -26,12 +34,21 @@ internal static class Executable
         }
     }
 
-    /// <summary>Polls, and fails if the condition does not come about within a span that no healthy run comes near.</summary>
-    public static void WaitUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(() =>
-    {
-        Thread.Sleep(5);
-        return condition();
-    }, TimeSpan.FromMinutes(5)));
+    /// <summary>
+    /// Polls, and fails if the condition does not come about within a span that no healthy run comes near.
+    /// </summary>
+    public static void WaitUntil(Func<bool> condition) =>
+        Assert.True(
+            SpinWait.SpinUntil(
+                () =>
+                {
+                    Thread.Sleep(5);
+                    return condition();
+                },
+                TimeSpan.FromMinutes(5)
+            )
+        );
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Specialized.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "Specialized.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 }

@@ -8,19 +8,32 @@ public sealed class FigureTests
     [Fact]
     public void The_csv_leaves_out_what_the_axes_cannot_show()
     {
-        var panel = new Panel("", Axis.Linear("x", max: 4), Axis.Log("D_{f}"), [Series.Points("a", Palette.Pulled, [new(1, 2, 0.5), new(2, -1), new(3, double.NaN), new(5, 1)])]);
-        Assert.Equal(["A,,1,a,points,pulled,x,D_f,1,2,0.5"], new Figure("f", "", "", [panel]).ToCsv().TrimEnd().Split(Environment.NewLine)[1..]);
+        var panel = new Panel(
+            "",
+            Axis.Linear("x", max: 4),
+            Axis.Log("D_{f}"),
+            [Series.Points("a", Palette.Pulled, [new(1, 2, 0.5), new(2, -1), new(3, double.NaN), new(5, 1)])]
+        );
+        Assert.Equal(
+            ["A,,1,a,points,pulled,x,D_f,1,2,0.5"],
+            new Figure("f", "", "", [panel]).ToCsv().TrimEnd().Split(Environment.NewLine)[1..]
+        );
     }
 
     [Fact]
-    public void A_log_axis_is_marked_at_powers_of_ten() => Assert.Equal(["10^{−6}", "10^{−5}", "10^{−4}"], Ticks.Log(8e-7, 3e-4, 7).Select(tick => tick.Label));
+    public void A_log_axis_is_marked_at_powers_of_ten() =>
+        Assert.Equal(["10^{−6}", "10^{−5}", "10^{−4}"], Ticks.Log(8e-7, 3e-4, 7).Select(tick => tick.Label));
 
     [Fact]
-    public void A_log_axis_within_one_decade_still_has_ticks() => Assert.Equal(["0.46", "0.47", "0.48", "0.49", "0.5"], Ticks.Log(0.455, 0.502, 7).Select(tick => tick.Label));
+    public void A_log_axis_within_one_decade_still_has_ticks() =>
+        Assert.Equal(["0.46", "0.47", "0.48", "0.49", "0.5"], Ticks.Log(0.455, 0.502, 7).Select(tick => tick.Label));
 
     [Fact]
     public void A_choice_among_hundreds_keeps_a_rare_class() =>
-        Assert.Equal([0, 7, 150, 299], Selection.Few([.. Enumerable.Range(0, 300)], 4, i => i == 7 ? WaveClass.Pulled : WaveClass.FullyPushed));
+        Assert.Equal(
+            [0, 7, 150, 299],
+            Selection.Few([.. Enumerable.Range(0, 300)], 4, i => i == 7 ? WaveClass.Pulled : WaveClass.FullyPushed)
+        );
 
     [Theory]
     [InlineData("B=3", FrontRule.Fluctuating, "alpha")]
@@ -28,7 +41,9 @@ public sealed class FigureTests
     [InlineData("B=10", FrontRule.Fluctuating, "alpha")]
     public void The_curve_of_exponents_agrees_with_the_solved_front(string parameter, FrontRule front, string key)
     {
-        System.Text.Json.Nodes.JsonNode point = Invocation.Of($"theory --model cooperative -p {parameter} --no-lattice --json").Json["points"][0];
+        System.Text.Json.Nodes.JsonNode point = Invocation
+            .Of($"theory --model cooperative -p {parameter} --no-lattice --json")
+            .Json["points"][0];
         Expect.Close((double)point[key], ExponentPanel.Theory((double)point["velocity_ratio"], front), 1e-6);
     }
 }

@@ -5,19 +5,29 @@ using Specialized.Studies.Storage;
 namespace Specialized.Cli.Tests;
 
 /// <summary>
-/// Folders of every format open whole. Each fixture was left by an interrupted run, so its last point has only checkpoints, and
-/// the JSON beside it is what that version printed for the undisturbed run. format-1 was written by commit d6b513f, and
-/// format-1-protocols by commit 4329034. The latter and format-2 hold the study of protocols.toml.
+/// Folders of every format open whole. Each fixture was left by an interrupted run, so its last point has only
+/// checkpoints, and the JSON beside it is what that version printed for the undisturbed run. format-1 was written by
+/// commit d6b513f, and format-1-protocols by commit 4329034. The latter and format-2 hold the study of protocols.toml.
 /// </summary>
 public sealed class FormatTests : IDisposable
 {
     // The points of protocols.toml whose estimates format 1 had wrong or lacked.
-    private const int Sharp = 3, Tiny = 4;
+    private const int Sharp = 3;
+    private const int Tiny = 4;
 
     private const string SharpPoint =
-        "run --model allee -p g0=0.5 -p threshold=0.2 --migration 0.1 -N 1e5 --genotypes 1 --protocol stationary --replicates 64 --seed 7";
+        "run --model allee -p g0=0.5 -p threshold=0.2 --migration 0.1 -N 1e5 --genotypes 1 --protocol "
+        + "stationary --replicates 64 --seed 7";
 
-    private static readonly string[] Estimates = ["velocity", "front_diffusion", "diversity_loss", "pair_time", "triple_to_pair_ratio", "beta_alpha"];
+    private static readonly string[] Estimates =
+    [
+        "velocity",
+        "front_diffusion",
+        "diversity_loss",
+        "pair_time",
+        "triple_to_pair_ratio",
+        "beta_alpha",
+    ];
     private readonly TemporaryFolder _folder = new();
 
     private string Folder => _folder / "a";
@@ -29,16 +39,27 @@ public sealed class FormatTests : IDisposable
     [InlineData("format-1-protocols", new[] { Sharp, Tiny }, false)]
     [InlineData("format-1-protocols", new[] { Sharp, Tiny }, true)]
     [InlineData("format-2", new int[0], false)]
-    public void A_folder_opens_whole_and_continues_with_no_replicate_done_again(string fixture, int[] corrected, bool byStudy)
+    public void A_folder_opens_whole_and_continues_with_no_replicate_done_again(
+        string fixture,
+        int[] corrected,
+        bool byStudy
+    )
     {
         Stored.Copy(Fixture(fixture), Folder);
         string[] units = Stored.Files(Folder, "*.unit");
         string[] unfinished = [.. Stored.Files(Folder, "*.checkpoint").Select(Path.GetDirectoryName).Distinct()!];
-        JsonArray points = (byStudy ? Invocation.Of("run --json", Fixture("protocols.toml"), "--out", Folder) : Invocation.Of("run --json", Folder)).Json["points"]!.AsArray();
+        JsonArray points = (
+            byStudy
+                ? Invocation.Of("run --json", Fixture("protocols.toml"), "--out", Folder)
+                : Invocation.Of("run --json", Folder)
+        ).Json["points"]!.AsArray();
         Assert.Equal(unfinished, Stored.Files(Folder, "*.unit").Except(units).Select(Path.GetDirectoryName).Distinct());
 
         JsonArray expected = JsonNode.Parse(File.ReadAllText(Fixture($"{fixture}.json")))!["points"]!.AsArray();
-        Assert.Equal(expected.Select(point => (long)point!["total_generations"]!), points.Select(point => (long)point!["total_generations"]!));
+        Assert.Equal(
+            expected.Select(point => (long)point!["total_generations"]!),
+            points.Select(point => (long)point!["total_generations"]!)
+        );
         foreach (int i in Enumerable.Range(0, points.Count).Except(corrected))
         {
             foreach (string key in Estimates.Where(key => expected[i]![key] is not null))
@@ -59,12 +80,16 @@ public sealed class FormatTests : IDisposable
             Directory.Delete(_folder / "a/work", recursive: true);
         }
 
-        IReadOnlyList<PointResult> points = new FolderReader(new ResultFolder(Folder), _ => { }).Results(default).Points;
+        IReadOnlyList<PointResult> points = new FolderReader(new ResultFolder(Folder), _ => { })
+            .Results(default)
+            .Points;
         Expect.Agrees(3.145e-6, points[Sharp].FrontDiffusion, resolves: 0.25);
         Assert.Null(points[Tiny].DiversityLoss);
         Assert.Contains("run it into a new folder", Assert.Single(points[Tiny].Warnings));
         Assert.Equal([1, 1, 2], points.Take(3).Select(point => point.Plan.Choices.LagFactor));
-        Assert.Contains(Invocation.Of("report --json", Folder).Json["figures"]!.AsArray(), figure => (string)figure!["name"]! == "spectrum");
+        Assert.Contains(Invocation.Of("report --json", Folder).Json["figures"]!.AsArray(), figure =>
+            (string)figure!["name"]! == "spectrum"
+        );
     }
 
     [Fact]
@@ -93,7 +118,9 @@ public sealed class FormatTests : IDisposable
     public void A_limit_on_generations_is_spent_on_the_lags_that_the_folder_has()
     {
         Stored.Copy(Fixture("format-1-protocols"), Folder);
-        JsonNode point = Invocation.Of("run --model logistic -p r0=0.1 -N 20 --target-error 0.001 --max-generations 7e5 --json --out", Folder).Json["points"]![0]!;
+        JsonNode point = Invocation
+            .Of("run --model logistic -p r0=0.1 -N 20 --target-error 0.001 --max-generations 7e5 --json --out", Folder)
+            .Json["points"]![0]!;
         Assert.Equal(280, (int)point["lag"]!);
         Assert.InRange((long)point["total_generations"]!, 6.7e5, 7e5);
     }
@@ -105,7 +132,8 @@ public sealed class FormatTests : IDisposable
         string expected = Invocation.Of(Line, Folder).Json["points"]![0]!["class"]!.ToString();
         string path = Assert.Single(Stored.Files(Folder, "*.sealed"));
         JsonNode theory = JsonNode.Parse(DurableFiles.ReadSealed(path))!;
-        (theory["class"], theory["edition"]) = ("fully-pushed", "another");
+        theory["class"] = "fully-pushed";
+        theory["edition"] = "another";
         new DurableFiles(Folder).WriteSealed(path, System.Text.Encoding.UTF8.GetBytes(theory.ToJsonString()));
         Assert.Equal(expected, Invocation.Of(Line, Folder).Json["points"]![0]!["class"]!.ToString());
     }
@@ -120,7 +148,9 @@ public sealed class FormatTests : IDisposable
         foreach (JsonNode? model in manifest["models"]!.AsArray())
         {
             model!["formula"] = $"({model["formula"]})";
-            model["hash"] = model["fingerprinted"] is null ? "as another printer would have it" : (string)model["hash"]!;
+            model["hash"] = model["fingerprinted"] is null
+                ? "as another printer would have it"
+                : (string)model["hash"]!;
         }
 
         File.WriteAllText(_folder / "a/manifest.json", manifest.ToJsonString());
@@ -131,18 +161,36 @@ public sealed class FormatTests : IDisposable
     public void A_changed_model_of_format_1_is_still_refused()
     {
         Stored.Copy(Fixture("format-1-protocols"), Folder);
-        File.WriteAllText(_folder / "m.cs", "static class M { [GrowthModel(\"logistic\")] static double R(double rho, double r0 = 0.01) => r0 * (1 - rho * rho); }");
-        Invocation.Of("run --model-file", _folder / "m.cs", "--out", Folder).IsRefused("holds a different model 'logistic'");
+        File.WriteAllText(
+            _folder / "m.cs",
+            "static class M { [GrowthModel(\"logistic\")] static double R(double rho, double r0 = 0.01) => r0 * "
+                + "(1 - rho * rho); }"
+        );
+        Invocation
+            .Of("run --model-file", _folder / "m.cs", "--out", Folder)
+            .IsRefused("holds a different model 'logistic'");
     }
 
-    /// <summary>Folders hold these, so they must never change. Between them the models use every kind of node.</summary>
+    /// <summary>
+    /// Folders hold these, so they must never change. Between them the models use every kind of node.
+    /// </summary>
     [Fact]
     public void Fingerprints_are_frozen()
     {
-        const string Everything = "(rho < a && rho <= 2 || rho > 3 || rho >= 4 || rho == 5 || rho != 6 ? -exp(rho) : log(rho)) / sqrt(abs(rho)) * min(rho, 1) + max(tanh(rho), rho^a) - 1";
-        IEnumerable<GrowthModel> models = [.. BuiltInModels.Catalogue.Models, .. Cli.UserModels.UserCatalogue.OfExpression(Everything).Models];
-        Assert.Equal(["387877c0", "ee7c3847", "3a5b17e1", "e7d7531f", "524fbf5a", "7426128e", "3ab7fca4"], models.Select(model => StoredModel.Of(model).Hash[..8]));
+        const string Everything =
+            "(rho < a && rho <= 2 || rho > 3 || rho >= 4 || rho == 5 || rho != 6 ? -exp(rho) : "
+            + "log(rho)) / sqrt(abs(rho)) * min(rho, 1) + max(tanh(rho), rho^a) - 1";
+        IEnumerable<GrowthModel> models =
+        [
+            .. BuiltInModels.Catalogue.Models,
+            .. Cli.UserModels.UserCatalogue.OfExpression(Everything).Models,
+        ];
+        Assert.Equal(
+            ["387877c0", "ee7c3847", "3a5b17e1", "e7d7531f", "524fbf5a", "7426128e", "3ab7fca4"],
+            models.Select(model => StoredModel.Of(model).Hash[..8])
+        );
     }
 
-    private static string Fixture(string name) => Path.Combine(Executable.Root, "tests/Specialized.Cli.Tests/Fixtures", name);
+    private static string Fixture(string name) =>
+        Path.Combine(Executable.Root, "tests/Specialized.Cli.Tests/Fixtures", name);
 }

@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 
 namespace Specialized.Cli.Tests;
 
-/// <summary>Clusters' file systems and nodes. strace makes the command's own system calls fail as they do there.</summary>
+/// <summary>
+/// Clusters' file systems and nodes. strace makes the command's own system calls fail as they do there.
+/// </summary>
 public sealed class HostileMachineTests : IDisposable
 {
     private const string Short = "run --model cooperative -p r0=0.05 -p B=8 -N 1000 --generations 2500";
@@ -27,7 +29,12 @@ public sealed class HostileMachineTests : IDisposable
     public void So_it_does_for_a_file_that_the_user_names()
     {
         File.WriteAllText(_folder / "profiles.csv", "old");
-        Assert.Equal(1, Under("fsync:error=EDQUOT", "theory --model logistic --no-lattice --csv", _folder / "profiles.csv").Finish().Status);
+        Assert.Equal(
+            1,
+            Under("fsync:error=EDQUOT", "theory --model logistic --no-lattice --csv", _folder / "profiles.csv")
+                .Finish()
+                .Status
+        );
         Assert.Equal("old", File.ReadAllText(_folder / "profiles.csv"));
     }
 
@@ -38,23 +45,37 @@ public sealed class HostileMachineTests : IDisposable
         Assert.Equal(0, Invocation.Of($"{Short} --replicates 4 --seed 5 --out", _folder / "a").Status);
     }
 
-    /// <summary>Each flush is held up for a second, so all four read the folder before any has written its manifest.</summary>
+    /// <summary>
+    /// Each flush is held up for a second, so all four read the folder before any has written its manifest.
+    /// </summary>
     [Needs("strace")]
     public void Shards_agree_on_a_seed_without_locks()
     {
         Process[] shards =
         [
-            .. Enumerable.Range(0, 4).Select(shard =>
-                Under("flock:error=ENOSYS fsync:delay_enter=1000000", $"{Short} --replicates 8 --shard {shard}/4 --json --out", _folder / "a")),
+            .. Enumerable
+                .Range(0, 4)
+                .Select(shard =>
+                    Under(
+                        "flock:error=ENOSYS fsync:delay_enter=1000000",
+                        $"{Short} --replicates 8 --shard {shard}/4 --json --out",
+                        _folder / "a"
+                    )
+                ),
         ];
-        Assert.Single(shards.Select(Executable.Finish).ToArray().Select(shard => (ulong)shard.Json["seed"]!).Distinct());
+        Assert.Single(
+            shards.Select(Executable.Finish).ToArray().Select(shard => (ulong)shard.Json["seed"]!).Distinct()
+        );
         Assert.Equal(8, (int)Invocation.Of("merge --json", _folder / "a").Json["points"]![0]!["replicates"]!);
     }
 
     [Needs("strace")]
     public void An_expression_compiles_without_OpenSSL()
     {
-        string shim = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "libSystem.Security.Cryptography.Native.OpenSsl.so");
+        string shim = Path.Combine(
+            RuntimeEnvironment.GetRuntimeDirectory(),
+            "libSystem.Security.Cryptography.Native.OpenSsl.so"
+        );
         Assert.True(File.Exists(shim));
         CompilesAfresh($"exec strace -f -o /dev/null -P '{shim}' -e inject=openat:error=ENOENT");
     }
@@ -65,17 +86,36 @@ public sealed class HostileMachineTests : IDisposable
     [Fact]
     public void A_later_runtime_may_run_the_program()
     {
-        JsonNode settings = JsonNode.Parse(File.ReadAllText(Path.ChangeExtension(Executable.Assembly, "runtimeconfig.json")))!;
+        JsonNode settings = JsonNode.Parse(
+            File.ReadAllText(Path.ChangeExtension(Executable.Assembly, "runtimeconfig.json"))
+        )!;
         Assert.Equal("Major", (string)settings["runtimeOptions"]!["rollForward"]!);
     }
 
-    private static Process Under(string faults, string line, string folder) => Executable.Launch(
-        "strace",
-        ["-f", "-o", "/dev/null", .. faults.Split(' ').Select(fault => $"--inject={fault}"), "dotnet", Executable.Assembly, .. line.Split(' '), folder]);
+    private static Process Under(string faults, string line, string folder) =>
+        Executable.Launch(
+            "strace",
+            [
+                "-f",
+                "-o",
+                "/dev/null",
+                .. faults.Split(' ').Select(fault => $"--inject={fault}"),
+                "dotnet",
+                Executable.Assembly,
+                .. line.Split(' '),
+                folder,
+            ]
+        );
 
     private void CompilesAfresh(string prefix)
     {
-        string script = $"export SPECIALIZED_CACHE=$PWD/cache; {prefix} dotnet \"$0\" run --growth 'r0*(1-rho)' --replicates 40 --generations 500 --threads 32 --out a --json";
-        Assert.NotNull(Executable.Launch("bash", ["-c", script, Executable.Assembly], _folder.Path).Finish().Json["points"]![0]!["velocity"]);
+        string script =
+            $"export SPECIALIZED_CACHE=$PWD/cache; {prefix} dotnet \"$0\" run --growth 'r0*(1-rho)' "
+            + "--replicates 40 --generations 500 --threads 32 --out a --json";
+        Assert.NotNull(
+            Executable.Launch("bash", ["-c", script, Executable.Assembly], _folder.Path).Finish().Json["points"]![0]![
+                "velocity"
+            ]
+        );
     }
 }

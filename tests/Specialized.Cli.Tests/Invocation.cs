@@ -15,11 +15,17 @@ internal sealed record Invocation(int Status, string Output, string Error)
         }
     }
 
-    /// <summary>Splits <paramref name="line"/> at spaces. Arguments that hold spaces go in <paramref name="more"/>.</summary>
+    /// <summary>
+    /// Splits <paramref name="line"/> at spaces. Arguments that hold spaces go in <paramref name="more"/>.
+    /// </summary>
     public static Invocation Of(string line, params string[] more)
     {
-        using StringWriter output = new(CultureInfo.CurrentCulture), error = new(CultureInfo.CurrentCulture);
-        int status = App.Run([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more], new Terminal(output, error, false, default));
+        using StringWriter output = new(CultureInfo.CurrentCulture);
+        using StringWriter error = new(CultureInfo.CurrentCulture);
+        int status = App.Run(
+            [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more],
+            new Terminal(output, error, false, default)
+        );
         return new(status, output.ToString(), error.ToString());
     }
 

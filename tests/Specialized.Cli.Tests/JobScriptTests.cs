@@ -1,6 +1,9 @@
 namespace Specialized.Cli.Tests;
 
-/// <summary>Runs the scripts with stand-ins for Slurm's commands. The one for sbatch notes its arguments, and counts jobs from 1.</summary>
+/// <summary>
+/// Runs the scripts with stand-ins for Slurm's commands. The one for sbatch notes its arguments, and counts jobs from
+/// 1.
+/// </summary>
 public sealed class JobScriptTests : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
@@ -13,17 +16,33 @@ public sealed class JobScriptTests : IDisposable
     public void More_shards_than_an_array_holds_take_several()
     {
         Assert.Equal("1,2 3\n", Submit("--shards 1002", []).Output);
-        Assert.Equal(["--parsable|--array=0-1000|shard.sh|0|", "--parsable|--array=0-0|shard.sh|1001|", "--parsable|--dependency=afterany:1:2|merge.sh|"], Calls);
+        Assert.Equal(
+            [
+                "--parsable|--array=0-1000|shard.sh|0|",
+                "--parsable|--array=0-0|shard.sh|1001|",
+                "--parsable|--dependency=afterany:1:2|merge.sh|",
+            ],
+            Calls
+        );
 
         string task = "SLURM_ARRAY_TASK_ID=0 bash a/slurm/shard.sh 1001";
-        Assert.Contains("Shard 1001/1002 has stored", Executable.Launch("bash", ["-c", task], _folder.Path).Finish().Output);
+        Assert.Contains(
+            "Shard 1001/1002 has stored",
+            Executable.Launch("bash", ["-c", task], _folder.Path).Finish().Output
+        );
     }
 
     [Needs("bash")]
     public void The_clusters_own_limit_counts_and_a_throttle_holds_across_arrays()
     {
         Submit("--shards 300", ["--sbatch=--array=%5"], arraySize: "200");
-        Assert.Equal(["--parsable|--array=0-199%5|shard.sh|0|", "--parsable|--array=0-99%5|--dependency=afterany:1|shard.sh|200|"], Calls[..2]);
+        Assert.Equal(
+            [
+                "--parsable|--array=0-199%5|shard.sh|0|",
+                "--parsable|--array=0-99%5|--dependency=afterany:1|shard.sh|200|",
+            ],
+            Calls[..2]
+        );
     }
 
     [Needs("bash")]
@@ -39,7 +58,10 @@ public sealed class JobScriptTests : IDisposable
     {
         Invocation failed = Submit("--shards 4", [], refuses: "merge.sh");
         Assert.Equal(1, failed.Status);
-        Assert.Contains($"queued are in job 1. When they have ended, run: specialized merge {_folder / "a"}", failed.Error);
+        Assert.Contains(
+            $"queued are in job 1. When they have ended, run: specialized merge {_folder / "a"}",
+            failed.Error
+        );
     }
 
     [Theory]
@@ -55,14 +77,19 @@ public sealed class JobScriptTests : IDisposable
     [InlineData("$(x)", "Write tasks such as 0-3")]
     [InlineData("0-2", "the 2 shards are the tasks 0 to 1")]
     public void An_array_that_cannot_be_is_refused(string array, string cause) =>
-        Invocation.Of($"slurm --model logistic --shards 2 --sbatch=--array={array} --out", _folder / "a").IsRefused(cause);
+        Invocation
+            .Of($"slurm --model logistic --shards 2 --sbatch=--array={array} --out", _folder / "a")
+            .IsRefused(cause);
 
     private Invocation Submit(string shards, string[] options, string arraySize = "", string refuses = "nothing")
     {
         string line = $"slurm --model logistic -p r0=0.1 --replicates 2000 --generations 100 {shards} --json --out";
         string script = (string)Invocation.Of(line, [_folder / "a", .. options]).Json["script"]!;
         string fakes = $$"""
-            sbatch() { [[ ${!#} != {{refuses}} ]] && { printf '%s|' "$@"; echo; } >>"$log" && echo "$(($(wc -l <"$log")));cluster"; }
+            sbatch() {
+              [[ ${!#} != {{refuses}} ]] && { printf '%s|' "$@"; echo; } >>"$log" &&
+                echo "$(($(wc -l <"$log")));cluster"
+            }
             scontrol() { [[ -n '{{arraySize}}' ]] && echo 'MaxArraySize            = {{arraySize}}'; }
             export -f sbatch scontrol
             log=$1 bash "$0"

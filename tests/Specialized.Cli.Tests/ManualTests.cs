@@ -7,13 +7,20 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace Specialized.Cli.Tests;
 
 /// <summary>
-/// Runs the manual's examples, page by page in an empty folder. A block whose first line names a file is saved under that
-/// name. Blocks marked sh are run, and python and r too in CI. TOML is planned, and C# is compiled, and run if it is a program.
-/// Blocks marked bash need a cluster, an installation or hours: other checks cover what they do.
+/// Runs the manual's examples, page by page in an empty folder. A block whose first line names a file is saved under
+/// that name. Blocks marked sh are run, and python and r too in CI. TOML is planned, and C# is compiled, and run if it
+/// is a program. Blocks marked bash need a cluster, an installation or hours: other checks cover what they do.
 /// </summary>
 public partial class ManualTests
 {
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Path.Combine(Executable.Root, "docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Order()];
+    public static TheoryData<string> Pages =>
+        [
+            "README.md",
+            .. Directory
+                .GetFiles(Path.Combine(Executable.Root, "docs"), "*.md")
+                .Select(page => $"docs/{Path.GetFileName(page)}")
+                .Order(),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -22,7 +29,8 @@ public partial class ManualTests
         using var folder = new TemporaryFolder();
         foreach (Match block in Block().Matches(File.ReadAllText(Path.Combine(Executable.Root, page))))
         {
-            (string language, string code) = (block.Groups[1].Value, block.Groups[2].Value);
+            string language = block.Groups[1].Value;
+            string code = block.Groups[2].Value;
             string? name = FileName().Match(code) is { Success: true } named ? named.Groups[1].Value : null;
             string path = folder / (name ?? $"example.{(language == "csharp" ? "cs" : language)}");
             File.WriteAllText(path, code);
@@ -30,7 +38,13 @@ public partial class ManualTests
             {
                 "sh" when !OperatingSystem.IsWindows() => Shell(code, folder),
                 "toml" => Invocation.Of("run --dry-run", path),
-                "csharp" when code.Contains("[GrowthModel(", StringComparison.Ordinal) && code.Contains("class ", StringComparison.Ordinal) && !code.Contains("Console.", StringComparison.Ordinal) => Invocation.Of("models --model-file", path),
+                "csharp"
+                    when code.Contains("[GrowthModel(", StringComparison.Ordinal)
+                        && code.Contains("class ", StringComparison.Ordinal)
+                        && !code.Contains("Console.", StringComparison.Ordinal) => Invocation.Of(
+                    "models --model-file",
+                    path
+                ),
                 "csharp" when code.Contains("Console.", StringComparison.Ordinal) => Program(code),
                 "python" or "r" when Environment.GetEnvironmentVariable("SPECIALIZED_TEST_EVERYTHING") is not null =>
                     Executable.Launch(language == "r" ? "Rscript" : "/usr/bin/python3", [path], folder.Path).Finish(),
@@ -47,27 +61,65 @@ public partial class ManualTests
         string path = Path.Combine(Executable.Root, page);
         foreach (Match link in Link().Matches(File.ReadAllText(path)))
         {
-            string target = link.Groups[1].Length == 0 ? path : Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value);
+            string target =
+                link.Groups[1].Length == 0 ? path : Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value);
             Assert.True(Path.Exists(target), link.Value);
-            Assert.True(!link.Groups[2].Success || File.ReadLines(target).Any(line => line.StartsWith('#') && Anchor(line) == link.Groups[2].Value), link.Value);
+            Assert.True(
+                !link.Groups[2].Success
+                    || File.ReadLines(target).Any(line => line.StartsWith('#') && Anchor(line) == link.Groups[2].Value),
+                link.Value
+            );
         }
     }
 
-    private static string Anchor(string heading) => string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'));
+    private static string Anchor(string heading) =>
+        string.Concat(
+            heading
+                .TrimStart('#', ' ')
+                .ToLowerInvariant()
+                .Replace(' ', '-')
+                .Where(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_')
+        );
 
-    /// <summary>Both spellings of the command stand for the build under test. The test command itself is not run again.</summary>
+    /// <summary>
+    /// Both spellings of the command stand for the build under test. The test command itself is not run again.
+    /// </summary>
     private static Invocation Shell(string code, TemporaryFolder folder)
     {
-        string script = code.Replace("dotnet run --project src/Specialized.Cli --", "specialized", StringComparison.Ordinal).Replace("dotnet test", "true", StringComparison.Ordinal);
-        return Executable.Launch("bash", ["-ec", $"export SPECIALIZED_CACHE=$PWD/cache; specialized() {{ dotnet \"$0\" \"$@\"; }}\n{script}", Executable.Assembly], folder.Path).Finish();
+        string script = code.Replace(
+                "dotnet run --project src/Specialized.Cli --",
+                "specialized",
+                StringComparison.Ordinal
+            )
+            .Replace("dotnet test", "true", StringComparison.Ordinal);
+        return Executable
+            .Launch(
+                "bash",
+                [
+                    "-ec",
+                    $"export SPECIALIZED_CACHE=$PWD/cache; specialized() {{ dotnet \"$0\" \"$@\"; }}\n{script}",
+                    Executable.Assembly,
+                ],
+                folder.Path
+            )
+            .Finish();
     }
 
     private static Invocation Program(string code)
     {
         const string Usings = "global using System; global using System.Linq; global using System.Collections.Generic;";
-        IEnumerable<MetadataReference> references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path));
-        CSharpCompilation source = CSharpCompilation.Create("Example", [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(code)], references, new(OutputKind.ConsoleApplication, optimizationLevel: OptimizationLevel.Release));
-        CSharpGeneratorDriver.Create(new Generators.GrowthModelGenerator()).RunGeneratorsAndUpdateCompilation(source, out Compilation generated, out _);
+        IEnumerable<MetadataReference> references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
+            .Select(path => MetadataReference.CreateFromFile(path));
+        CSharpCompilation source = CSharpCompilation.Create(
+            "Example",
+            [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(code)],
+            references,
+            new(OutputKind.ConsoleApplication, optimizationLevel: OptimizationLevel.Release)
+        );
+        CSharpGeneratorDriver
+            .Create(new Generators.GrowthModelGenerator())
+            .RunGeneratorsAndUpdateCompilation(source, out Compilation generated, out _);
         using var image = new MemoryStream();
         Microsoft.CodeAnalysis.Emit.EmitResult result = generated.Emit(image);
         image.Position = 0;

@@ -26,7 +26,10 @@ public sealed class MessageTests : IDisposable
     {
         Invocation run = Invocation.Of($"{verb} --model power-allee -p B=2 --json");
         Assert.Equal(2, (double)run.Json["points"]![0]!["parameters"]!["b"]!);
-        Assert.Contains("warning: The model 'power-allee' has no parameter 'B', so its parameter 'b' is set.", run.Error);
+        Assert.Contains(
+            "warning: The model 'power-allee' has no parameter 'B', so its parameter 'b' is set.",
+            run.Error
+        );
     }
 
     [Theory]
@@ -37,8 +40,14 @@ public sealed class MessageTests : IDisposable
         Invocation open = Invocation.Of($"{verb} -N 200,400 --json --growth", CountsIndividuals);
         Assert.Equal([200, 400], open.Json["points"]!.AsArray().Select(point => (double)point!["parameters"]!["N"]!));
         Assert.DoesNotContain("parameter N", open.Error);
-        Assert.Equal(verb.StartsWith("run", StringComparison.Ordinal) ? 1 : null, open.Json["exponents"]?.AsArray().Count);
-        Assert.Contains("parameter N is 225, but the carrying capacity is 10000", Invocation.Of($"{verb} -p N=225 --growth", CountsIndividuals).Error);
+        Assert.Equal(
+            verb.StartsWith("run", StringComparison.Ordinal) ? 1 : null,
+            open.Json["exponents"]?.AsArray().Count
+        );
+        Assert.Contains(
+            "parameter N is 225, but the carrying capacity is 10000",
+            Invocation.Of($"{verb} -p N=225 --growth", CountsIndividuals).Error
+        );
     }
 
     [Theory]
@@ -51,7 +60,10 @@ public sealed class MessageTests : IDisposable
     [InlineData("kernel = 'exact'\n[[sweep]]\nmodel = 'logistic'\nN = 1e13", "The carrying capacity")]
     public void A_fault_in_a_study_is_named_with_its_own_line(string ending, string cause)
     {
-        File.WriteAllText(_folder / "study.toml", new string('\n', 5 - ending.Count(letter => letter == '\n')) + ending);
+        File.WriteAllText(
+            _folder / "study.toml",
+            new string('\n', 5 - ending.Count(letter => letter == '\n')) + ending
+        );
         Invocation.Of("run", _folder / "study.toml").IsRefused($"study.toml:6: {cause}");
     }
 
@@ -64,29 +76,51 @@ public sealed class MessageTests : IDisposable
     [InlineData("yeast -p sucrose=0.01", "points")]
     [InlineData("phase --model cooperative -p B=1,3", "boundaries")]
     public void Migration_takes_a_list(string line, string rows) =>
-        Assert.Equal([0.1, 0.2], Invocation.Of($"{line} --migration 0.1,0.2 --json").Json[rows]!.AsArray().Select(row => (double)row!["migration"]!));
+        Assert.Equal(
+            [0.1, 0.2],
+            Invocation.Of($"{line} --migration 0.1,0.2 --json").Json[rows]!
+                .AsArray()
+                .Select(row => (double)row!["migration"]!)
+        );
 
     [Fact]
     public void Theory_takes_the_points_of_a_study()
     {
-        File.WriteAllText(_folder / "study.toml", "N = [1e4, 1e5]\nreplicates = 5\n[[sweep]]\nmodel = 'logistic'\n[[sweep]]\nmodel = 'allee'\nfront = 'deterministic'");
-        JsonArray points = Invocation.Of("theory --no-lattice --json", _folder / "study.toml", "--csv", _folder / "profiles.csv").Json["points"]!.AsArray();
+        File.WriteAllText(
+            _folder / "study.toml",
+            "N = [1e4, 1e5]\nreplicates = 5\n[[sweep]]\nmodel = 'logistic'\n[[sweep]]\nmodel = 'allee'\nfront = "
+                + "'deterministic'"
+        );
+        JsonArray points = Invocation
+            .Of("theory --no-lattice --json", _folder / "study.toml", "--csv", _folder / "profiles.csv")
+            .Json["points"]!.AsArray();
         Assert.Equal(
-            ["logistic 10000 fluctuating", "logistic 100000 fluctuating", "allee 10000 deterministic", "allee 100000 deterministic"],
-            points.Select(point => $"{point!["model"]} {point["capacity"]} {point["front"]}"));
+            [
+                "logistic 10000 fluctuating",
+                "logistic 100000 fluctuating",
+                "allee 10000 deterministic",
+                "allee 100000 deterministic",
+            ],
+            points.Select(point => $"{point!["model"]} {point["capacity"]} {point["front"]}")
+        );
     }
 
     [Fact]
     public void Theory_gives_the_lattice_where_there_is_no_continuum()
     {
-        JsonNode point = Invocation.Of("theory --model cooperative-dispersal -p A=-0.5 --migration 0.01 --json").Json["points"]![0]!;
+        JsonNode point = Invocation.Of("theory --model cooperative-dispersal -p A=-0.5 --migration 0.01 --json").Json[
+            "points"
+        ]![0]!;
         Assert.Null(point["velocity"]);
         Assert.Equal(0.015, (double)point["lattice"]!["velocity"]!, 0.0002);
     }
 
     [Fact]
     public void Theory_warns_where_the_continuum_is_not_what_a_run_gives() =>
-        Assert.Matches("warning: .*On the lattice the wave is semi-pushed", Invocation.Of("theory --model cooperative-dispersal -p A=2.25 --migration 0.01").Error);
+        Assert.Matches(
+            "warning: .*On the lattice the wave is semi-pushed",
+            Invocation.Of("theory --model cooperative-dispersal -p A=2.25 --migration 0.01").Error
+        );
 
     [Theory]
     [InlineData("run --model cooperative -p r0=0.04,0.05 -p B=8,10 -N 1e4,1e12 --target-error 0.3 --seed 1", 80)]
@@ -100,7 +134,10 @@ public sealed class MessageTests : IDisposable
         string wide = Invocation.Of(line).Output;
         Assert.Contains(wide.Split('\n'), row => row.Length > width);
         Assert.All(narrow.ToString().Split('\n'), row => Assert.InRange(row.Length, 0, width));
-        Assert.All(wide.Split('\n').Skip(1).SelectMany(row => row.Split("  ")).Where(cell => cell.Any(char.IsDigit)), cell => Assert.Contains(cell.Trim(), narrow.ToString()));
+        Assert.All(
+            wide.Split('\n').Skip(1).SelectMany(row => row.Split("  ")).Where(cell => cell.Any(char.IsDigit)),
+            cell => Assert.Contains(cell.Trim(), narrow.ToString())
+        );
     }
 
     [Fact]
@@ -109,7 +146,13 @@ public sealed class MessageTests : IDisposable
         List<double> reported = [];
         Studies.Definition.Sweep sweep = new() { Model = "logistic", Capacities = [10_000, 20_000, 30_000, 40_000] };
         var expansion = new Studies.Definition.SweepExpansion(Input.ModelOptions.Find, Assert.Fail);
-        Studies.Definition.StudyPlanner.Plan([sweep], new Running.Planner(1), expansion, new Listener(reported), default);
+        Studies.Definition.StudyPlanner.Plan(
+            [sweep],
+            new Running.Planner(1),
+            expansion,
+            new Listener(reported),
+            default
+        );
         Assert.Equal([0.25, 0.5, 0.75, 1], reported);
     }
 
@@ -118,16 +161,29 @@ public sealed class MessageTests : IDisposable
     [InlineData("", "rho", "+rho", 30_000, "too large a model")]
     [InlineData("- ", "rho", "", 30_000, "too large a model")]
     [InlineData("rho > 2 ? 0 : ", "rho", "", 5000, "too large a model")]
-    public void A_huge_model_file_gets_a_diagnostic_and_overflows_no_stack(string before, string core, string after, int times, string cause)
+    public void A_huge_model_file_gets_a_diagnostic_and_overflows_no_stack(
+        string before,
+        string core,
+        string after,
+        int times,
+        string cause
+    )
     {
-        string body = string.Concat(Enumerable.Repeat(before, times)) + core + string.Concat(Enumerable.Repeat(after, times));
-        File.WriteAllText(_folder / "huge.cs", $"static class M {{ [GrowthModel(\"m\")] static double R(double rho) => {body}; }}");
+        string body =
+            string.Concat(Enumerable.Repeat(before, times)) + core + string.Concat(Enumerable.Repeat(after, times));
+        File.WriteAllText(
+            _folder / "huge.cs",
+            $"static class M {{ [GrowthModel(\"m\")] static double R(double rho) => {body}; }}"
+        );
         Invocation.Of("models --model-file", _folder / "huge.cs").IsRefused(cause);
     }
 
     [Fact]
     public void Verify_says_which_check_a_point_has_no_theory_for() =>
-        Assert.Contains("not checked against the 1/N theory. A pulled wave has none.", Invocation.Of("verify --only theory --model logistic -p r0=0.3 -N 300 --seed 1").Error);
+        Assert.Contains(
+            "not checked against the 1/N theory. A pulled wave has none.",
+            Invocation.Of("verify --only theory --model logistic -p r0=0.3 -N 300 --seed 1").Error
+        );
 
     private sealed class Listener(List<double> reported) : IProgress<double>
     {

@@ -50,7 +50,9 @@ public sealed class OwnFilesTests : IDisposable
         File.Copy(_folder / "a/figures/variance.svg", _folder / "a/figures/tree.svg");
         Assert.Contains("files from an earlier version", Invocation.Of("report", _folder / "a").Error);
         Assert.EndsWith("</svg>\n", File.ReadAllText(_folder / "a/figures/variance.svg"));
-        Assert.All(["variance.earlier", "tree"], name => Assert.EndsWith("retouched -->", File.ReadAllText(_folder / $"a/figures/{name}.svg")));
+        Assert.All(["variance.earlier", "tree"], name =>
+            Assert.EndsWith("retouched -->", File.ReadAllText(_folder / $"a/figures/{name}.svg"))
+        );
     }
 
     [Theory]
@@ -97,7 +99,12 @@ public sealed class OwnFilesTests : IDisposable
         Run($"run {Wave} -N 100 --replicates 30 --generations 600");
         Run($"run {Wave} --replicates 30 --patches 8");
         Run($"genealogy {Wave} -N 100 --replicates 5");
-        string[] Figures() => [.. Invocation.Of("report --json", _folder / "a").Json["figures"]!.AsArray().Select(figure => File.ReadAllText((string)figure!["csv"]!))];
+        string[] Figures() =>
+            [
+                .. Invocation.Of("report --json", _folder / "a").Json["figures"]!
+                    .AsArray()
+                    .Select(figure => File.ReadAllText((string)figure!["csv"]!)),
+            ];
         string[] before = Figures();
         Directory.Delete(_folder / "a/work", recursive: true);
         Assert.Equal(9, before.Length);
@@ -144,5 +151,6 @@ public sealed class OwnFilesTests : IDisposable
         }
     }
 
-    private void AreKept(params string[] names) => Assert.All(names, name => Assert.Equal("mine", File.ReadAllText(_folder / name)));
+    private void AreKept(params string[] names) =>
+        Assert.All(names, name => Assert.Equal("mine", File.ReadAllText(_folder / name)));
 }

@@ -44,10 +44,14 @@ public sealed class ReportTests : IDisposable
     public void A_report_written_elsewhere_leaves_an_unfinished_folder_untouched_and_needs_no_lock()
     {
         CopyFormat1();
-        string[] Listing() => [.. Stored.Files(_folder / "a", "*").Select(file => $"{file} {File.GetLastWriteTimeUtc(file).Ticks}")];
+        string[] Listing() =>
+            [.. Stored.Files(_folder / "a", "*").Select(file => $"{file} {File.GetLastWriteTimeUtc(file).Ticks}")];
         string[] before = Listing();
         using var held = new FileStream(_folder / "a/work/lock", FileMode.Open, FileAccess.ReadWrite, FileShare.None);
-        Assert.Contains("Unfinished points", Invocation.Of("report --json --out", _folder / "b", _folder / "a").Json["notes"].ToJsonString());
+        Assert.Contains(
+            "Unfinished points",
+            Invocation.Of("report --json --out", _folder / "b", _folder / "a").Json["notes"].ToJsonString()
+        );
         Assert.Equal(before, Listing());
     }
 
@@ -68,7 +72,9 @@ public sealed class ReportTests : IDisposable
     {
         Run($"{Small} -N 1e4,2e4 --generations 5000");
         string path = _folder / "a/manifest.json";
-        JsonNode manifest = JsonNode.Parse(File.ReadAllText(path).Replace("\"cooperative\"", "\"=1+1<script>\"", StringComparison.Ordinal));
+        JsonNode manifest = JsonNode.Parse(
+            File.ReadAllText(path).Replace("\"cooperative\"", "\"=1+1<script>\"", StringComparison.Ordinal)
+        );
         manifest["title"] = "</title><script>\n\u0001";
         File.WriteAllText(path, manifest.ToJsonString());
         Report();
@@ -79,13 +85,20 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
-    public void A_folder_without_results_is_refused() => Invocation.Of("report", _folder.Path).IsRefused("not a result folder");
+    public void A_folder_without_results_is_refused() =>
+        Invocation.Of("report", _folder.Path).IsRefused("not a result folder");
 
     [Fact]
     public void Theory_plots_four_of_many_points_with_every_class_and_names_them()
     {
-        Invocation theory = Invocation.Of("theory --model cooperative -p B=0,3,8,9,10 -N 1e6 --no-lattice --plot", _folder / "a.svg");
-        Assert.Contains("4 of the 5 points: B=0 (pulled); B=3 (semi-pushed); B=8 (fully-pushed); B=10 (fully-pushed)", theory.Error);
+        Invocation theory = Invocation.Of(
+            "theory --model cooperative -p B=0,3,8,9,10 -N 1e6 --no-lattice --plot",
+            _folder / "a.svg"
+        );
+        Assert.Contains(
+            "4 of the 5 points: B=0 (pulled); B=3 (semi-pushed); B=8 (fully-pushed); B=10 (fully-pushed)",
+            theory.Error
+        );
         Assert.Contains("B=3 (semi-pushed)", XDocument.Load(_folder / "a.svg").Root.Value);
     }
 
@@ -96,16 +109,20 @@ public sealed class ReportTests : IDisposable
 
     private JsonNode Report() => Invocation.Of("report --json", _folder / "a").Json;
 
-    private void CopyFormat1() => Stored.Copy(Path.Combine(Executable.Root, "tests/Specialized.Cli.Tests/Fixtures/format-1"), _folder / "a");
+    private void CopyFormat1() =>
+        Stored.Copy(Path.Combine(Executable.Root, "tests/Specialized.Cli.Tests/Fixtures/format-1"), _folder / "a");
 
     private double Slope(string figure, Func<double, double> scale)
     {
         (double X, double Y)[] line =
         [
             .. from row in File.ReadLines(_folder / $"a/figures/{figure}.csv")
-               where row.Contains("fit: ", StringComparison.Ordinal)
-               let cells = row.Split(',')
-               select (double.Parse(cells[^3], CultureInfo.InvariantCulture), scale(double.Parse(cells[^2], CultureInfo.InvariantCulture))),
+            where row.Contains("fit: ", StringComparison.Ordinal)
+            let cells = row.Split(',')
+            select (
+                double.Parse(cells[^3], CultureInfo.InvariantCulture),
+                scale(double.Parse(cells[^2], CultureInfo.InvariantCulture))
+            ),
         ];
         return (line[^1].Y - line[0].Y) / (line[^1].X - line[0].X);
     }

@@ -7,7 +7,8 @@ namespace Specialized.Cli.Tests;
 public sealed class ReproduceTests : IDisposable
 {
     private const string Fast = "seed = 1\nmodel = \"cooperative\"\n";
-    private const string Sweep = Fast + "capacity = [1e4, 2e4, 4e4]\ntarget_error = 0.15\nparameters = { r0 = 0.08, B = [8, 10] }\n";
+    private const string Sweep =
+        Fast + "capacity = [1e4, 2e4, 4e4]\ntarget_error = 0.15\nparameters = { r0 = 0.08, B = [8, 10] }\n";
     private const string Labels = Fast + "capacity = 100\nreplicates = 25\nparameters = { r0 = 0.04, B = 10 }\n";
 
     private readonly TemporaryFolder _folder = new();
@@ -18,7 +19,10 @@ public sealed class ReproduceTests : IDisposable
     public void A_figure_of_theory_runs_no_study()
     {
         Assert.Empty(Reproduce("a", "1 s9 --json").Json["studies"]!.AsArray());
-        Assert.Equal([".specialized-files", "figure-1.csv", "figure-1.svg", "figure-S9.csv", "figure-S9.svg", "index.html"], Directory.GetFileSystemEntries(_folder / "a").Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            [".specialized-files", "figure-1.csv", "figure-1.svg", "figure-S9.csv", "figure-S9.svg", "index.html"],
+            Directory.GetFileSystemEntries(_folder / "a").Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        );
         Assert.Contains("Cooperativity B", XDocument.Load(_folder / "a/figure-1.svg").Root!.Value);
     }
 
@@ -34,8 +38,14 @@ public sealed class ReproduceTests : IDisposable
     {
         // The last of so many shards has nothing to step.
         Assert.Equal(0, Reproduce("a", "2 --shard 999/1000").Status);
-        Assert.Equal([_folder / "a/studies/ancestry.toml"], Directory.GetFiles(_folder / "a/studies").Select(path => path.Replace('\\', '/')));
-        Assert.Equal(Path.GetFullPath(_folder / "a/results/ancestry"), new PaperStudies(_folder / "a").Read("ancestry").Out);
+        Assert.Equal(
+            [_folder / "a/studies/ancestry.toml"],
+            Directory.GetFiles(_folder / "a/studies").Select(path => path.Replace('\\', '/'))
+        );
+        Assert.Equal(
+            Path.GetFullPath(_folder / "a/results/ancestry"),
+            new PaperStudies(_folder / "a").Read("ancestry").Out
+        );
     }
 
     [Fact]
@@ -71,8 +81,19 @@ public sealed class ReproduceTests : IDisposable
     [Fact]
     public void Studies_whose_points_give_no_number_leave_empty_panels_and_say_so()
     {
-        string[] studies = [.. PaperFigure.All.SelectMany(figure => figure.Studies).Distinct().Where(study => study != "ancestry")];
-        Array.ForEach(studies, study => Edit(study, Fast + "capacity = [1e4, 1e5]\npatches = 8\nreplicates = 2\ngenerations = 500\nparameters = { r0 = 0.04, B = 0 }\n", "a"));
+        string[] studies =
+        [
+            .. PaperFigure.All.SelectMany(figure => figure.Studies).Distinct().Where(study => study != "ancestry"),
+        ];
+        Array.ForEach(studies, study =>
+            Edit(
+                study,
+                Fast
+                    + "capacity = [1e4, 1e5]\npatches = 8\nreplicates = 2\ngenerations = 500\nparameters = { r0 "
+                    + "= 0.04, B = 0 }\n",
+                "a"
+            )
+        );
 
         Invocation run = Reproduce("a", "3 4 5 6 S3 S4 S5 S6 S7 S8 --json");
         Assert.Equal(10, run.Json["figures"]!.AsArray().Count);
@@ -84,7 +105,13 @@ public sealed class ReproduceTests : IDisposable
     public void An_edited_study_gets_the_warnings_of_a_run()
     {
         Edit("cooperative", Fast + "capacity = [300, 600]\ntarget_error = 0.3\nparameters = { B = 4.5 }\n", "a");
-        string[] warnings = [.. Invocation.Of("run", _folder / "a/studies/cooperative.toml").Error.Split('\n').Where(line => line.StartsWith("warning: ", StringComparison.Ordinal))];
+        string[] warnings =
+        [
+            .. Invocation
+                .Of("run", _folder / "a/studies/cooperative.toml")
+                .Error.Split('\n')
+                .Where(line => line.StartsWith("warning: ", StringComparison.Ordinal)),
+        ];
         Assert.Contains(warnings, warning => warning.Contains("limits for large N"));
         string error = Reproduce("a", "S4").Error;
         Assert.All(warnings, warning => Assert.Contains(warning["warning: ".Length..], error));
@@ -95,12 +122,23 @@ public sealed class ReproduceTests : IDisposable
     {
         var point = new SweepPoint(BuiltInModels.Catalogue["logistic"].With(("r0", 0.05)), 200);
         string folder = _folder / "run";
-        Assert.Equal(0, Invocation.Of("run --model logistic -p r0=0.05 -N 200 --replicates 12 --generations 12000 --seed 1 --out", folder).Status);
+        Assert.Equal(
+            0,
+            Invocation
+                .Of("run --model logistic -p r0=0.05 -N 200 --replicates 12 --generations 12000 --seed 1 --out", folder)
+                .Status
+        );
         var reader = new Studies.FolderReader(new(folder), Assert.Fail);
         PointPlan plan = new Planner(1).Plan(point, new RunOptions { Replicates = 12, Generations = 12_000 });
-        FrontPath[] paths = [.. Enumerable.Range(0, 12).Select(replicate => FrontPath.Replay(plan, replicate, default)!)];
+        FrontPath[] paths =
+        [
+            .. Enumerable.Range(0, 12).Select(replicate => FrontPath.Replay(plan, replicate, default)!),
+        ];
 
-        Assert.Equal(reader.Replicates(reader.Results(default).Points[0]).Select(replicate => replicate.Series.Position), paths.Select(path => path.Position));
+        Assert.Equal(
+            reader.Replicates(reader.Results(default).Points[0]).Select(replicate => replicate.Series.Position),
+            paths.Select(path => path.Position)
+        );
         Assert.All(paths, path => Assert.InRange(path.Frequency[0], 0.48, 0.52));
         Assert.Equal([0.0, 1.0], paths.Select(path => path.Frequency[^1]).Distinct().Order());
     }
@@ -126,10 +164,16 @@ public sealed class ReproduceTests : IDisposable
     [Fact]
     public void The_figures_need_a_folder() => Invocation.Of("reproduce 1").IsRefused("--out");
 
-    private Invocation Reproduce(string folder, string arguments) => Invocation.Of($"reproduce {arguments} --out", _folder / folder);
+    private Invocation Reproduce(string folder, string arguments) =>
+        Invocation.Of($"reproduce {arguments} --out", _folder / folder);
 
     private string Read(string file) => File.ReadAllText(_folder / file);
 
     private void Edit(string study, string text, params string[] folders) =>
-        Array.ForEach(folders, folder => File.WriteAllText(Path.Combine(Directory.CreateDirectory(_folder / $"{folder}/studies").FullName, $"{study}.toml"), text));
+        Array.ForEach(folders, folder =>
+            File.WriteAllText(
+                Path.Combine(Directory.CreateDirectory(_folder / $"{folder}/studies").FullName, $"{study}.toml"),
+                text
+            )
+        );
 }

@@ -42,7 +42,8 @@ public sealed class ResultFolderTests : IDisposable
     public void Asking_for_less_or_for_other_points_loses_nothing()
     {
         Succeed(Ensemble + " --replicates 25", "a");
-        string[] results = Stored.Results(_folder / "a"), rows = File.ReadAllLines(_folder / "a/estimates.csv");
+        string[] results = Stored.Results(_folder / "a");
+        string[] rows = File.ReadAllLines(_folder / "a/estimates.csv");
         Assert.Equal(10, (int)Succeed(Ensemble + " --replicates 10 --json", "a").Json["points"]![0]!["replicates"]!);
         Assert.Equal(results, Stored.Results(_folder / "a"));
         Succeed(Ensemble + " --replicates 10 -p B=3", "a");
@@ -62,13 +63,15 @@ public sealed class ResultFolderTests : IDisposable
     public void Another_seed_or_model_is_refused_with_the_difference_and_changes_nothing()
     {
         Succeed(Ensemble + " --replicates 3", "a");
-        string path = _folder / "a/manifest.json", manifest = File.ReadAllText(path);
+        string path = _folder / "a/manifest.json";
+        string manifest = File.ReadAllText(path);
         Invocation.Of("run --model cooperative --seed 2 --out", _folder / "a").IsRefused("seed 1, not 2");
         Invocation.Of("run --model allee --out", _folder / "a").IsRefused("'cooperative', not 'allee'");
         Assert.Equal(manifest, File.ReadAllText(path));
 
         JsonNode edited = JsonNode.Parse(manifest)!;
-        (edited["models"]![0]!["hash"], edited["models"]![0]!["formula"]) = ("0", "r0 * B");
+        edited["models"]![0]!["hash"] = "0";
+        edited["models"]![0]!["formula"] = "r0 * B";
         File.WriteAllText(path, edited.ToJsonString());
         Invocation.Of(Ensemble + " --replicates 3 --out", _folder / "a").IsRefused("there r(r0, B) = r0 * B, but now");
     }
@@ -85,7 +88,10 @@ public sealed class ResultFolderTests : IDisposable
         byte[] bytes = File.ReadAllBytes(path);
         bytes[bytes.Length / 2] ^= 1;
         File.WriteAllBytes(path, bytes);
-        Assert.Equal(pattern == "*.unit", Succeed(Ensemble + " --replicates 10", "a").Error.Contains("fails its checksum"));
+        Assert.Equal(
+            pattern == "*.unit",
+            Succeed(Ensemble + " --replicates 10", "a").Error.Contains("fails its checksum")
+        );
         Assert.Equal(expected, Stored.Results(_folder / "a"));
     }
 
@@ -114,7 +120,8 @@ public sealed class ResultFolderTests : IDisposable
     {
         const string Line = "run --model logistic --patches 40 --replicates 1e6 --seed 1";
         Array.ForEach([0, 1], shard => Succeed($"{Line} --shard {shard}/2", "a"));
-        Invocation whole = Succeed(Line, "b"), merged = Invocation.Of("merge", _folder / "a");
+        Invocation whole = Succeed(Line, "b");
+        Invocation merged = Invocation.Of("merge", _folder / "a");
         Assert.Equal(whole.Output, merged.Output);
         Assert.Contains("touched the window's", merged.Error);
     }
@@ -122,9 +129,13 @@ public sealed class ResultFolderTests : IDisposable
     [Fact]
     public void Merged_shards_of_genealogies_get_their_figures_and_tskits_ids()
     {
-        Array.ForEach([0, 1], shard => Succeed($"genealogy --model cooperative -p r0=0.05 -p B=10 -N 100 --replicates 6 --shard {shard}/2", "a"));
+        Array.ForEach([0, 1], shard =>
+            Succeed($"genealogy --model cooperative -p r0=0.05 -p B=10 -N 100 --replicates 6 --shard {shard}/2", "a")
+        );
         Invocation.Of("merge", _folder / "a");
-        Assert.All(["spectrum", "mergers", "tree", "profiles"], name => Assert.True(File.Exists(_folder / $"a/figures/{name}.svg")));
+        Assert.All(["spectrum", "mergers", "tree", "profiles"], name =>
+            Assert.True(File.Exists(_folder / $"a/figures/{name}.svg"))
+        );
 
         string[] nodes = File.ReadAllLines(Stored.Files(_folder / "a", "*.nodes.txt")[0])[1..];
         string[] edges = File.ReadAllLines(Stored.Files(_folder / "a", "*.edges.txt")[0]);
@@ -132,7 +143,10 @@ public sealed class ResultFolderTests : IDisposable
         {
             int replicate = (int)Studies.Csv.Number(row, "replicate")!;
             Assert.Equal(row["time"], nodes[(int)Studies.Csv.Number(row, "tskit_node")!].Split('\t')[1]);
-            Assert.True(row["parent"] == "" || edges.Contains($"{replicate}\t{replicate + 1}\t{row["tskit_parent"]}\t{row["tskit_node"]}"));
+            Assert.True(
+                row["parent"] == ""
+                    || edges.Contains($"{replicate}\t{replicate + 1}\t{row["tskit_parent"]}\t{row["tskit_node"]}")
+            );
         });
     }
 
@@ -140,11 +154,19 @@ public sealed class ResultFolderTests : IDisposable
     public void Queued_jobs_keep_their_study_when_another_run_uses_the_folder()
     {
         Succeed("slurm" + Ensemble[3..] + " --replicates 8 --shards 2", "a");
-        string snapshot = Path.GetFileNameWithoutExtension(Assert.Single(Stored.Files(_folder / "a", "snapshot-*")))["snapshot-".Length..];
+        string snapshot = Path.GetFileNameWithoutExtension(Assert.Single(Stored.Files(_folder / "a", "snapshot-*")))[
+            "snapshot-".Length..
+        ];
         Assert.Contains(snapshot, File.ReadAllText(_folder / "a/slurm/shard.sh"));
-        Assert.Contains("is unfinished", Succeed("run --model cooperative -p r0=0.05 -N 1000 --generations 2500 --replicates 2", "a").Error);
+        Assert.Contains(
+            "is unfinished",
+            Succeed("run --model cooperative -p r0=0.05 -N 1000 --generations 2500 --replicates 2", "a").Error
+        );
         Array.ForEach([0, 1], shard => Invocation.Of($"run --snapshot {snapshot} --shard {shard}/2", _folder / "a"));
-        Assert.Equal(Succeed(Ensemble + " --replicates 8", "b").Output, Invocation.Of($"merge --snapshot {snapshot}", _folder / "a").Output);
+        Assert.Equal(
+            Succeed(Ensemble + " --replicates 8", "b").Output,
+            Invocation.Of($"merge --snapshot {snapshot}", _folder / "a").Output
+        );
     }
 
     [Fact]
@@ -159,17 +181,30 @@ public sealed class ResultFolderTests : IDisposable
     [Fact]
     public void A_shard_that_runs_out_of_time_fails()
     {
-        Invocation shard = Invocation.Of(Ensemble + " --replicates 1e6 --shard 0/2 --time-limit 0.05 --out", _folder / "a");
+        Invocation shard = Invocation.Of(
+            Ensemble + " --replicates 1e6 --shard 0/2 --time-limit 0.05 --out",
+            _folder / "a"
+        );
         Assert.Equal((1, true), (shard.Status, shard.Error.Contains("Shard 0/2 is unfinished")));
     }
 
     [Fact]
     public void A_study_file_runs_under_the_command_lines_overrides()
     {
-        File.WriteAllText(_folder / "study.toml", "title = \"<script>=1+1\"\nseed = 5\nout = 'a b'\nreplicates = 3\ngenerations = 300\n[[sweep]]\nmodel = \"logistic\"\n[[sweep]]\nmodel = \"allee\"\nN = [1e3, 1e4]\n");
+        File.WriteAllText(
+            _folder / "study.toml",
+            "title = \"<script>=1+1\"\nseed = 5\nout = 'a b'\nreplicates = 3\ngenerations = 300\n[[sweep]]\n"
+                + "model = \"logistic\"\n[[sweep]]\nmodel = \"allee\"\nN = [1e3, 1e4]\n"
+        );
         JsonArray points = Invocation.Of("run --replicates 4 --json", _folder / "study.toml").Json["points"]!.AsArray();
-        Assert.Equal([("logistic", 1200), ("allee", 1200), ("allee", 1200)], points.Select(point => ((string)point!["model"]!, (int)point["total_generations"]!)));
-        Assert.Equal("<script>=1+1", (string)JsonNode.Parse(File.ReadAllText(_folder / "a b/manifest.json"))!["title"]!);
+        Assert.Equal(
+            [("logistic", 1200), ("allee", 1200), ("allee", 1200)],
+            points.Select(point => ((string)point!["model"]!, (int)point["total_generations"]!))
+        );
+        Assert.Equal(
+            "<script>=1+1",
+            (string)JsonNode.Parse(File.ReadAllText(_folder / "a b/manifest.json"))!["title"]!
+        );
         Invocation.Of("run -N 1e13", _folder / "study.toml").IsRefused("study.toml:6: The carrying capacity");
     }
 
@@ -178,7 +213,9 @@ public sealed class ResultFolderTests : IDisposable
     {
         foreach (string example in Directory.GetFiles(Path.Combine(Executable.Root, "examples"), "*.toml"))
         {
-            Assert.True((double)Invocation.Of("run --dry-run --json", example, "--out", _folder / "a").Json["core_seconds"]! > 0);
+            Assert.True(
+                (double)Invocation.Of("run --dry-run --json", example, "--out", _folder / "a").Json["core_seconds"]! > 0
+            );
         }
 
         Assert.False(Directory.Exists(_folder / "a"));

@@ -12,9 +12,24 @@ public class RunCommandTests
     {
         JsonNode json = Invocation.Of("run --model cooperative -p B=2,5 -N 1e4,1e5 --json" + Quick).Json;
         JsonArray points = json["points"]!.AsArray();
-        Assert.Equal([(2, 10_000), (2, 100_000), (5, 10_000), (5, 100_000)], points.Select(point => ((int)point!["parameters"]!["B"]!, (int)point["capacity"]!)));
+        Assert.Equal(
+            [(2, 10_000), (2, 100_000), (5, 10_000), (5, 100_000)],
+            points.Select(point => ((int)point!["parameters"]!["B"]!, (int)point["capacity"]!))
+        );
         Assert.Equal(80_000, (int)points[0]!["total_generations"]!);
-        Assert.All(["model", "kernel", "seconds", "velocity", "velocity_shift", "front_diffusion", "diversity_loss", "warnings"], key => Assert.True(points[0]!.AsObject().ContainsKey(key)));
+        Assert.All(
+            [
+                "model",
+                "kernel",
+                "seconds",
+                "velocity",
+                "velocity_shift",
+                "front_diffusion",
+                "diversity_loss",
+                "warnings",
+            ],
+            key => Assert.True(points[0]!.AsObject().ContainsKey(key))
+        );
         Assert.InRange((double)points[3]!["velocity"]!["value"]!, 0.078, 0.079);
         Assert.Equal([2, 5], json["exponents"]!.AsArray().Select(exponents => (int)exponents!["parameters"]!["B"]!));
         Assert.True((double)json["exponents"]![1]!["alpha_d"]!["value"]! < 0);
@@ -32,7 +47,9 @@ public class RunCommandTests
 
     [Fact]
     public void One_genotype_measures_no_loss_of_diversity() =>
-        Assert.Null(Invocation.Of("run --model logistic --genotypes 1 --json" + Quick).Json["points"]![0]!["diversity_loss"]);
+        Assert.Null(
+            Invocation.Of("run --model logistic --genotypes 1 --json" + Quick).Json["points"]![0]!["diversity_loss"]
+        );
 
     [Fact]
     public void A_seed_that_was_drawn_is_printed_and_repeats_the_run()
@@ -40,7 +57,12 @@ public class RunCommandTests
         const string Line = "run --model logistic --replicates 3 --generations 500 --json";
         Invocation drawn = Invocation.Of(Line);
         Assert.Contains($"seed: {drawn.Json["seed"]}", drawn.Error);
-        Assert.True(JsonNode.DeepEquals(drawn.Json["points"]![0]!["velocity"], Invocation.Of($"{Line} --seed {drawn.Json["seed"]}").Json["points"]![0]!["velocity"]));
+        Assert.True(
+            JsonNode.DeepEquals(
+                drawn.Json["points"]![0]!["velocity"],
+                Invocation.Of($"{Line} --seed {drawn.Json["seed"]}").Json["points"]![0]!["velocity"]
+            )
+        );
     }
 
     [Theory]
@@ -50,9 +72,17 @@ public class RunCommandTests
     {
         const string Line = "run --model allee -p threshold=-0.5,-0.25 -N 1e4,2e4 --migration 0.3" + Quick;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        string expected = Invocation.Of(Line).Output + Invocation.Of("models").Output + Invocation.Of("run --model allee --migration -0.5").Error;
+        string expected =
+            Invocation.Of(Line).Output
+            + Invocation.Of("models").Output
+            + Invocation.Of("run --model allee --migration -0.5").Error;
         CultureInfo.CurrentCulture = new CultureInfo(locale);
-        Assert.Equal(expected, Invocation.Of(Line).Output + Invocation.Of("models").Output + Invocation.Of("run --model allee --migration -0.5").Error);
+        Assert.Equal(
+            expected,
+            Invocation.Of(Line).Output
+                + Invocation.Of("models").Output
+                + Invocation.Of("run --model allee --migration -0.5").Error
+        );
     }
 
     [Theory]

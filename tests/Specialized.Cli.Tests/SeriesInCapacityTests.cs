@@ -10,11 +10,21 @@ public sealed class SeriesInCapacityTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("--target-error 0.2", "--target-error 0.01 --max-generations 1e6 --lag-factor 0.02", "lag_factor", "0.02")]
+    [InlineData(
+        "--target-error 0.2",
+        "--target-error 0.01 --max-generations 1e6 --lag-factor 0.02",
+        "lag_factor",
+        "0.02"
+    )]
     [InlineData("--target-error 0.2", "--target-error 0.1 --kernel float64-256", "precision", "float64")]
     [InlineData("--target-error 0.2", "--target-error 0.1 --patches 100", "fixed_patches", "100")]
     [InlineData("--replicates 20", "--replicates 400 --generations 2000", "generations", "2000")]
-    public void A_point_with_other_settings_stays_out_of_a_series_and_its_row_shows_why(string series, string other, string column, string value)
+    public void A_point_with_other_settings_stays_out_of_a_series_and_its_row_shows_why(
+        string series,
+        string other,
+        string column,
+        string value
+    )
     {
         Run($"-N 1e4,2e4 {series}");
         string exponents = File.ReadAllText(_folder / "exponents.csv");

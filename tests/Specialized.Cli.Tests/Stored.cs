@@ -6,14 +6,21 @@ namespace Specialized.Cli.Tests;
 internal static class Stored
 {
     public static string[] Files(string folder, string pattern) =>
-        Directory.Exists(Path.Combine(folder, "work")) ? [.. Directory.GetFiles(folder, pattern, SearchOption.AllDirectories).Order(StringComparer.Ordinal)] : [];
+        Directory.Exists(Path.Combine(folder, "work"))
+            ? [.. Directory.GetFiles(folder, pattern, SearchOption.AllDirectories).Order(StringComparer.Ordinal)]
+            : [];
 
     /// <summary>The name and bytes of every file that users read results from.</summary>
     public static string[] Results(string folder)
     {
         string[] files = [.. Files(folder, "*.csv"), .. Files(folder, "*.parquet")];
         Assert.True(files.Length >= 3);
-        return [.. files.Select(file => $"{Path.GetFileName(file)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}")];
+        return
+        [
+            .. files.Select(file =>
+                $"{Path.GetFileName(file)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}"
+            ),
+        ];
     }
 
     public static void Copy(string from, string to)

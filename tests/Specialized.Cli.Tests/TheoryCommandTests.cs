@@ -18,7 +18,9 @@ public class TheoryCommandTests
     [Fact]
     public void What_does_not_exist_is_null_and_a_scaling_is_marked()
     {
-        JsonArray points = Invocation.Of("theory --model allee -p threshold=-0.3,0.2 --no-lattice --json").Json["points"]!.AsArray();
+        JsonArray points = Invocation.Of("theory --model allee -p threshold=-0.3,0.2 --no-lattice --json").Json[
+            "points"
+        ]!.AsArray();
         Assert.True((bool)points[0]!["is_scaling"]!);
         Assert.Null(points[0]!["lattice"]!["front_diffusion"]);
         Assert.Null(points[1]!["fisher_velocity"]);
@@ -30,15 +32,28 @@ public class TheoryCommandTests
     [InlineData("--gamma-f 1-rho", "diversity_loss", 0.4095427055)]
     [InlineData("--gamma-n 0 --gamma-m 2", "front_diffusion", 2 * 0.2373486134)]
     public void The_noise_can_be_chosen(string options, string key, double expected) =>
-        Expect.Close(expected * 1e-4, (double)Invocation.Of($"theory --model cooperative -p B=10 --json {options}").Json["points"]![0]![key]!, 1e-8);
+        Expect.Close(
+            expected * 1e-4,
+            (double)Invocation.Of($"theory --model cooperative -p B=10 --json {options}").Json["points"]![0]![key]!,
+            1e-8
+        );
 
     [Fact]
     public void Distributions_are_written_as_csv()
     {
         using var folder = new TemporaryFolder();
-        Assert.Equal(0, Invocation.Of("theory --model cooperative -p B=10 --no-lattice --time 500 --csv", folder / "profile.csv").Status);
+        Assert.Equal(
+            0,
+            Invocation
+                .Of("theory --model cooperative -p B=10 --no-lattice --time 500 --csv", folder / "profile.csv")
+                .Status
+        );
         string[][] rows = [.. File.ReadLines(folder / "profile.csv").Select(line => line.Split(','))];
-        double[] Column(string name) => [.. rows.Skip(1).Select(row => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture))];
+        double[] Column(string name) =>
+            [
+                .. rows.Skip(1)
+                    .Select(row => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture)),
+            ];
         double spacing = Column("zeta")[1] - Column("zeta")[0];
         Assert.All(["ancestry", "coalescence", "lineage"], name => Assert.Equal(1, Column(name).Sum() * spacing, 1e-3));
     }
@@ -46,18 +61,31 @@ public class TheoryCommandTests
     [Fact]
     public void Phase_scans_one_parameter_for_each_value_of_the_others()
     {
-        JsonArray boundaries = Invocation.Of("phase --model power-allee -p b=1,3 -p threshold=-1,0 --along threshold --json").Json["boundaries"]!.AsArray();
-        Assert.Equal([-0.5, -0.25, -0.629961, -0.5], boundaries.Select(boundary => Math.Round((double)boundary!["value"]!, 6)));
+        JsonArray boundaries = Invocation
+            .Of("phase --model power-allee -p b=1,3 -p threshold=-1,0 --along threshold --json")
+            .Json["boundaries"]!.AsArray();
+        Assert.Equal(
+            [-0.5, -0.25, -0.629961, -0.5],
+            boundaries.Select(boundary => Math.Round((double)boundary!["value"]!, 6))
+        );
         Assert.Equal(3, (int)boundaries[3]!["parameters"]!["b"]!);
     }
 
     [Fact]
     public void Yeast_takes_sucrose_as_a_parameter() =>
-        Assert.Equal(["pulled", "semi-pushed"], Invocation.Of("yeast -p sucrose=0,0.4 --json").Json["points"]!.AsArray().Select(point => (string)point!["class"]!));
+        Assert.Equal(
+            ["pulled", "semi-pushed"],
+            Invocation.Of("yeast -p sucrose=0,0.4 --json").Json["points"]!
+                .AsArray()
+                .Select(point => (string)point!["class"]!)
+        );
 
     [Fact]
     public void Run_prints_the_class_and_the_prediction_beside_the_measurement() =>
-        Assert.Matches(@"fully-pushed +measured .*\n +predicted +0\.095397\d+ +-2\.753e-05 +1\.933e-04 +5\.05e-05", Invocation.Of("run --model cooperative -p B=10 --replicates 20 --generations 5000 --seed 1").Output);
+        Assert.Matches(
+            @"fully-pushed +measured .*\n +predicted +0\.095397\d+ +-2\.753e-05 +1\.933e-04 +5\.05e-05",
+            Invocation.Of("run --model cooperative -p B=10 --replicates 20 --generations 5000 --seed 1").Output
+        );
 
     [Theory]
     [InlineData("theory --model allee -p threshold=0.6", "retreats")]

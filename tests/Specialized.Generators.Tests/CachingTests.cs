@@ -16,7 +16,8 @@ public class CachingTests
     private const string Helpers = "static class Helpers { public static double F(double x) => x + 0.125; }";
 
     [Fact]
-    public void An_unrelated_edit_regenerates_nothing() => Assert.Equal(0, Regenerated(Edit(Helpers, Helpers + " class Other;")));
+    public void An_unrelated_edit_regenerates_nothing() =>
+        Assert.Equal(0, Regenerated(Edit(Helpers, Helpers + " class Other;")));
 
     [Fact]
     public void Moving_a_model_regenerates_nothing() => Assert.Equal(0, Regenerated(Edit(Models, "\n\n" + Models)));
@@ -26,19 +27,33 @@ public class CachingTests
     {
         GeneratorRunResult result = Edit(Helpers, Helpers.Replace("0.125", "0.375"));
         Assert.Equal(2, Regenerated(result));
-        Assert.Equal(["AKernel.g.cs", "Catalogue.g.cs"], result.GeneratedSources.Where(file => file.SourceText.ToString().Contains("0.375")).Select(file => file.HintName));
+        Assert.Equal(
+            ["AKernel.g.cs", "Catalogue.g.cs"],
+            result
+                .GeneratedSources.Where(file => file.SourceText.ToString().Contains("0.375"))
+                .Select(file => file.HintName)
+        );
     }
 
     private static GeneratorRunResult Edit(string before, string after)
     {
         Build build = Build.Of(Models, Helpers);
         SyntaxTree file = build.Input.SyntaxTrees.Single(tree => tree.ToString() == before);
-        return build.Driver.RunGenerators(build.Input.ReplaceSyntaxTree(file, Build.Parse(after))).GetRunResult().Results.Single();
+        return build
+            .Driver.RunGenerators(build.Input.ReplaceSyntaxTree(file, Build.Parse(after)))
+            .GetRunResult()
+            .Results.Single();
     }
 
     private static int Regenerated(GeneratorRunResult result)
     {
-        IncrementalStepRunReason[] reasons = [.. result.TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs).Select(output => output.Reason)];
+        IncrementalStepRunReason[] reasons =
+        [
+            .. result
+                .TrackedOutputSteps.SelectMany(steps => steps.Value)
+                .SelectMany(step => step.Outputs)
+                .Select(output => output.Reason),
+        ];
         Assert.Equal(3, reasons.Length);
         return reasons.Count(reason => reason != IncrementalStepRunReason.Cached);
     }

@@ -37,7 +37,6 @@ public class DerivativeTests
         ("Abs(-rho)", 0, 0, 1, 0),
         ("Abs(1 - rho)", 1, 0, -1, 0),
         ("Max(0, 1 - rho)", 1, 0, -1, 0),
-
         // The limit takes more than the rules know. No number is better than a wrong one.
         ("Sqrt(rho) * Sqrt(rho)", 0, 0, double.NaN, double.NaN),
         ("Exp(Log(rho))", 0, 0, double.NaN, double.NaN),

@@ -11,7 +11,14 @@ public class NumbersTests
     {
         foreach (double[] values in Gen.Double.Where(double.IsFinite).ArrayUnique[1, 5].Cases(500))
         {
-            Assert.Equal(values, Numbers.List(string.Join(',', values.Select(value => value.ToString("R", CultureInfo.InvariantCulture))), "x", Numbers.Real));
+            Assert.Equal(
+                values,
+                Numbers.List(
+                    string.Join(',', values.Select(value => value.ToString("R", CultureInfo.InvariantCulture))),
+                    "x",
+                    Numbers.Real
+                )
+            );
         }
     }
 
@@ -28,9 +35,17 @@ public class NumbersTests
     [Fact]
     public void Any_text_is_either_read_or_refused_as_bad_input()
     {
-        foreach (string text in Gen.Char["0123456789eE+-._, −x"].Array[0, 8].Select(letters => new string(letters)).Cases(5000))
+        foreach (
+            string text in Gen.Char["0123456789eE+-._, −x"]
+                .Array[0, 8]
+                .Select(letters => new string(letters))
+                .Cases(5000)
+        )
         {
-            Assert.True(Record.Exception(() => Numbers.List(text, "x", Numbers.Whole)) is null or BadInputException, text);
+            Assert.True(
+                Record.Exception(() => Numbers.List(text, "x", Numbers.Whole)) is null or BadInputException,
+                text
+            );
         }
     }
 }

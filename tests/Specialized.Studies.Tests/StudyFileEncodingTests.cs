@@ -22,7 +22,10 @@ public sealed class StudyFileEncodingTests : IDisposable
         {
             foreach (string ending in new[] { "\n", "\r\n", "\r" })
             {
-                File.WriteAllBytes(FilePath, Encoding.GetEncoding(encoding).GetBytes(mark + Content.ReplaceLineEndings(ending)));
+                File.WriteAllBytes(
+                    FilePath,
+                    Encoding.GetEncoding(encoding).GetBytes(mark + Content.ReplaceLineEndings(ending))
+                );
                 Assert.Equal(Content, TextFile.Read(FilePath));
                 Assert.Equal("Λ 🌊", StudyFile.Read(FilePath).Title);
             }
@@ -35,7 +38,11 @@ public sealed class StudyFileEncodingTests : IDisposable
         Assert.EndsWith("There is no such file.", Fault(FilePath), StringComparison.Ordinal);
         Assert.EndsWith("a folder, not a file.", Fault(folder.Path), StringComparison.Ordinal);
         Assert.Contains("binary", Fault([0x50, 0x4B, 3, 4, 0, 0, 0xC8]), StringComparison.Ordinal);
-        Assert.Contains("s.toml:2: This line is not valid UTF-8", Fault(Encoding.Latin1.GetBytes("seed = 1\ntitle = 'été'")), StringComparison.Ordinal);
+        Assert.Contains(
+            "s.toml:2: This line is not valid UTF-8",
+            Fault(Encoding.Latin1.GetBytes("seed = 1\ntitle = 'été'")),
+            StringComparison.Ordinal
+        );
         Assert.Contains("not valid UTF-16", Fault([0xFF, 0xFE, 0x41, 0, 0x41]), StringComparison.Ordinal);
         Assert.Contains("1 MB", Fault(new byte[TextFile.MostBytes + 1]), StringComparison.Ordinal);
     }

@@ -50,7 +50,11 @@ public class StudyFileFaultTests
     [InlineData("N = { from = 1, to = 2, step = 1, scale = 'log' }", 1, "not step")]
     [InlineData("N = { from = 1, to = 1e9, count = 1e9 }", 1, "more than 100000")]
     [InlineData("N = { from = 1, to = 1e20, step = 1e-20 }", 1, "more than 100000")]
-    [InlineData("N = { from = 1, to = 1e3, step = 1 }\n[[sweep]]\nparameters.B = { from = 0, to = 1, count = 101 }", 2, "more than 100000")]
+    [InlineData(
+        "N = { from = 1, to = 1e3, step = 1 }\n[[sweep]]\nparameters.B = { from = 0, to = 1, count = 101 }",
+        2,
+        "more than 100000"
+    )]
     [InlineData("N = { from = 1, to = 6e4, step = 1 }\n[[sweep]]\n[[sweep]]", 3, "more than 100000")]
     public void A_fault_names_its_line_and_cause(string text, int line, string cause)
     {
@@ -65,18 +69,48 @@ public class StudyFileFaultTests
     [InlineData("N", ".a")]
     [InlineData("N = ", "\\\"")]
     public void Absurd_nesting_is_refused_briefly(string start, string unit) =>
-        Assert.Matches("^s.toml:1: .{1,401}$", Assert.Throws<BadInputException>(() => Parse(start + string.Concat(Enumerable.Repeat(unit, 50_000)) + " = 1")).Message);
+        Assert.Matches(
+            "^s.toml:1: .{1,401}$",
+            Assert
+                .Throws<BadInputException>(() => Parse(start + string.Concat(Enumerable.Repeat(unit, 50_000)) + " = 1"))
+                .Message
+        );
 
     [Fact]
-    public void Too_many_parameters_are_refused() => Assert.Equal(
-        "s.toml:101: A table can have at most 100 parameters.",
-        Assert.Throws<BadInputException>(() => Parse(string.Concat(Enumerable.Range(0, 200).Select(i => Text.Invariant($"parameters.a{i} = 1\n"))))).Message);
+    public void Too_many_parameters_are_refused() =>
+        Assert.Equal(
+            "s.toml:101: A table can have at most 100 parameters.",
+            Assert
+                .Throws<BadInputException>(() =>
+                    Parse(string.Concat(Enumerable.Range(0, 200).Select(i => Text.Invariant($"parameters.a{i} = 1\n"))))
+                )
+                .Message
+        );
 
     [Fact]
     public void Mutated_text_parses_or_gives_one_line()
     {
         string[] examples = Examples;
-        string[] pieces = ["", "\n", "\r", "\0", "\uD800", "θ", "−", "\"\"\"", "[[sweep]]", "1e308", "e99", "nan", "0x", "\\u", "1979-05-27", "99999999999999999999", .. "[]{}=.,\"'#\\-_0 :".Select(c => $"{c}")];
+        string[] pieces =
+        [
+            "",
+            "\n",
+            "\r",
+            "\0",
+            "\uD800",
+            "θ",
+            "−",
+            "\"\"\"",
+            "[[sweep]]",
+            "1e308",
+            "e99",
+            "nan",
+            "0x",
+            "\\u",
+            "1979-05-27",
+            "99999999999999999999",
+            .. "[]{}=.,\"'#\\-_0 :".Select(c => $"{c}"),
+        ];
         var edits = Gen.Select(Gen.Int[0, 9999], Gen.Int[0, 4], Gen.OneOfConst(pieces)).Array[1, 3];
         foreach ((string example, var changes) in Gen.Select(Gen.OneOfConst(examples), edits).Cases(10_000))
         {

@@ -2,16 +2,23 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Specialized.Generators.Emitting;
 
-/// <summary>Writes the files of the catalogue class. The models' classes are nested in it, so they can clash with nothing.</summary>
+/// <summary>
+/// Writes the files of the catalogue class. The models' classes are nested in it, so they can clash with nothing.
+/// </summary>
 /// <param name="FullName">The class's name with its namespace.</param>
 /// <param name="IsPublic">Whether the project asked for a public class.</param>
 internal sealed record CatalogueEmitter(string FullName, bool IsPublic)
 {
     public static CatalogueEmitter Default { get; } = new("Specialized.TaggedModels", IsPublic: false);
 
-    public bool IsValid => FullName.Split('.').All(part => SyntaxFacts.IsValidIdentifier(part) && SyntaxFacts.GetKeywordKind(part) == SyntaxKind.None);
+    public bool IsValid =>
+        FullName
+            .Split('.')
+            .All(part => SyntaxFacts.IsValidIdentifier(part) && SyntaxFacts.GetKeywordKind(part) == SyntaxKind.None);
 
-    private string Declaration => $"{(IsPublic ? "public" : "internal")} static partial class {FullName.Substring(FullName.LastIndexOf('.') + 1)}";
+    private string Declaration =>
+        $"{(IsPublic ? "public" : "internal")} static partial class "
+        + $"{FullName.Substring(FullName.LastIndexOf('.') + 1)}";
 
     public string ModelFile(CompiledModel model)
     {
@@ -21,7 +28,8 @@ internal sealed record CatalogueEmitter(string FullName, bool IsPublic)
             "MethodImplOptions = global::System.Runtime.CompilerServices.MethodImplOptions",
             "CompiledGrowth = global::Specialized.CompilerServices.CompiledGrowth",
             "LaneExponent = global::Specialized.CompilerServices.LaneExponent",
-            "LaneMath = global::Specialized.CompilerServices.LaneMath");
+            "LaneMath = global::Specialized.CompilerServices.LaneMath"
+        );
         source.Block(Declaration, () =>
         {
             source.Line($"// The model {Notation.Quote(model.Name)}");
@@ -32,41 +40,67 @@ internal sealed record CatalogueEmitter(string FullName, bool IsPublic)
 
     public string CatalogueFile(IReadOnlyList<CompiledModel> models)
     {
+        IEnumerable<CompiledModel> growthRates = models.Where(model => !model.IsDispersal);
+        string entries = string.Join(",", growthRates.Select(model => Entry(model, models)));
         SourceWriter source = StartFile("Registration = global::Specialized.CompilerServices.Registration");
         source.Line("/// <summary>The growth models of this assembly.</summary>");
         source.Block(Declaration, () =>
         {
-            source.Line("/// <summary>Every method of this assembly that is tagged as a growth model, compiled.</summary>");
-            source.Line($"public static global::Specialized.ModelCatalogue Catalogue {{ get; }} = Registration.Catalogue({string.Join(",", models.Where(model => !model.IsDispersal).Select(model => Entry(model, models)))});");
+            source.Line(
+                "/// <summary>Every method of this assembly that is tagged as a growth model, compiled.</summary>"
+            );
+            source.Line(
+                "public static global::Specialized.ModelCatalogue Catalogue { get; } = "
+                    + $"Registration.Catalogue({entries});"
+            );
         });
         return source + "\n";
     }
 
     /// <summary>The array of names and defaults that a catalogue entry takes.</summary>
-    public static string Parameters(IEnumerable<(string Name, double? Default)> parameters) =>
-        $"[{string.Join(", ", parameters.Select(parameter => $"({Notation.Quote(parameter.Name)}, {(parameter.Default is { } value ? Notation.Literal(value) : "null")})"))}]";
+    public static string Parameters(IEnumerable<(string Name, double? Default)> parameters)
+    {
+        static string Pair((string Name, double? Default) parameter)
+        {
+            string value = parameter.Default is { } given ? Notation.Literal(given) : "null";
+            return $"({Notation.Quote(parameter.Name)}, {value})";
+        }
 
-    private static string Entry(CompiledModel growth, IEnumerable<CompiledModel> all) => all.FirstOrDefault(model => model.IsDispersal && model.Name == growth.Name) is { } dispersal
-        ? $"\n    Registration.WithDispersal({$"{Entry(growth)},{Entry(dispersal)}".Replace("\n", "\n    ")})"
-        : Entry(growth);
+        return $"[{string.Join(", ", parameters.Select(Pair))}]";
+    }
 
-    private static string Entry(CompiledModel model) => $"""
+    private static string Entry(CompiledModel growth, IEnumerable<CompiledModel> all)
+    {
+        CompiledModel? dispersal = all.FirstOrDefault(model => model.IsDispersal && model.Name == growth.Name);
+        if (dispersal is null)
+        {
+            return Entry(growth);
+        }
 
-            Registration.Model(
-                name: {Notation.Quote(model.Name)},
-                summary: {Notation.Quote(model.Summary)},
-                formula: {Notation.Quote(model.Formula)},
-                fingerprint: {Notation.Quote(model.Fingerprint)},
-                source: {Notation.Quote(model.Source)},
-                parameters: {model.Parameters},
-                compile: static values => new {model.ClassName}(values))
-        """;
+        string indented = $"{Entry(growth)},{Entry(dispersal)}".Replace("\n", "\n    ");
+        return $"\n    Registration.WithDispersal({indented})";
+    }
+
+    private static string Entry(CompiledModel model) =>
+        $"""
+
+                Registration.Model(
+                    name: {Notation.Quote(model.Name)},
+                    summary: {Notation.Quote(model.Summary)},
+                    formula: {Notation.Quote(model.Formula)},
+                    fingerprint: {Notation.Quote(model.Fingerprint)},
+                    source: {Notation.Quote(model.Source)},
+                    parameters: {model.Parameters},
+                    compile: static values => new {model.ClassName}(values))
+            """;
 
     // Aliases inside the namespace win over a user's global class of the same name.
     private SourceWriter StartFile(params string[] aliases)
     {
         var source = new SourceWriter();
-        source.Line("// <auto-generated/>\n#nullable enable\n#pragma warning disable CS1718 // x != x is a fair test for NaN.\n");
+        source.Line(
+            "// <auto-generated/>\n#nullable enable\n#pragma warning disable CS1718 // x != x is a fair test for NaN.\n"
+        );
         if (FullName.LastIndexOf('.') is > 0 and var dot)
         {
             source.Line($"namespace {FullName.Substring(0, dot)};\n");

@@ -9,9 +9,7 @@ internal sealed class Formula : Notation
     private const int LongestWrittenOut = 120;
 
     private Formula(Func<Expr, string?> nameOf)
-        : base(nameOf)
-    {
-    }
+        : base(nameOf) { }
 
     /// <summary>One expression, followed by "where t0 = …" if it would otherwise be too long.</summary>
     /// <param name="root">The expression.</param>
@@ -25,25 +23,35 @@ internal sealed class Formula : Notation
         }
 
         string prefix = "t";
-        while (variables.Any(name => name.StartsWith(prefix, StringComparison.Ordinal) && name.Skip(prefix.Length).All(char.IsDigit)))
+        while (
+            variables.Any(name =>
+                name.StartsWith(prefix, StringComparison.Ordinal) && name.Skip(prefix.Length).All(char.IsDigit)
+            )
+        )
         {
             prefix += "t";
         }
 
         var locals = new Locals(sizes[root] > LongestWrittenOut ? [root] : [], prefix);
-        var formula = new Formula(e => e.Op switch
-        {
-            Op.Density => variables[0],
-            Op.Parameter => variables[(int)e.Value + 1],
-            _ => locals.NameOf(e),
-        });
-        string definitions = string.Join("; ", locals.Nodes.Select(node => $"{locals.NameOf(node)} = {formula.Define(node)}"));
+        var formula = new Formula(e =>
+            e.Op switch
+            {
+                Op.Density => variables[0],
+                Op.Parameter => variables[(int)e.Value + 1],
+                _ => locals.NameOf(e),
+            }
+        );
+        string definitions = string.Join(
+            "; ",
+            locals.Nodes.Select(node => $"{locals.NameOf(node)} = {formula.Define(node)}")
+        );
         return formula.Write(root) + (definitions.Length > 0 ? ", where " + definitions : "");
     }
 
-    protected override (string Text, int Precedence) Spell(Expr e) => e.Op switch
-    {
-        Op.Number => (Digits(e.Value), e.Value > 0 ? Primary : Unary),
-        _ => base.Spell(e),
-    };
+    protected override (string Text, int Precedence) Spell(Expr e) =>
+        e.Op switch
+        {
+            Op.Number => (Digits(e.Value), e.Value > 0 ? Primary : Unary),
+            _ => base.Spell(e),
+        };
 }

@@ -5,7 +5,9 @@ namespace Specialized.Generators.Emitting;
 /// <summary>Writes the subclass of CompiledGrowth for one growth rate.</summary>
 internal sealed class GrowthEmitter
 {
-    /// <summary>Stands for the class's name, which is settled only once all models are known. No C# name contains it.</summary>
+    /// <summary>
+    /// Stands for the class's name, which is settled only once all models are known. No C# name contains it.
+    /// </summary>
     public const string ClassName = "$class$";
 
     // The JIT stops inlining when a method has too many locals, and then calls out for every single operation.
@@ -25,7 +27,7 @@ internal sealed class GrowthEmitter
     {
         (Expr first, Expr second) = Derivatives.Of(rate);
         Expr lanes = StrengthReduction.Of(rate);
-        var emitter = new GrowthEmitter(new HoistedTerms([.. variables.Skip(1)], [rate, first, second], lanes));
+        var emitter = new GrowthEmitter(new HoistedTerms(variables, [rate, first, second], lanes));
         SourceWriter source = emitter._source;
         source.Line($"// {symbol}  = {Formula.Of(rate, variables)}");
         source.Line($"// {symbol}′ = {Formula.Of(first, variables)}");
@@ -50,39 +52,53 @@ internal sealed class GrowthEmitter
         _source.Line();
         _source.Block($"public override double {method}(double rho)", () =>
         {
-            locals.Nodes.ForEach(node => _source.Line($"{HoistedTerms.TypeOf(node)} {locals.NameOf(node)} = {notation.Define(node)};"));
+            locals.Nodes.ForEach(node =>
+                _source.Line($"{HoistedTerms.TypeOf(node)} {locals.NameOf(node)} = {notation.Define(node)};")
+            );
             _source.Line($"return {notation.Write(root)};");
         });
     }
 
+    /// <summary>About how many vector operations a node becomes. A power is a logarithm and an exponential.</summary>
+    private static int Operations(Expr node) =>
+        node.Op switch
+        {
+            Op.Pow => 2 * OperationsPerFunction,
+            Op.Exp or Op.Log or Op.Tanh => OperationsPerFunction,
+            _ => 1,
+        };
+
     private void WriteLoop(Expr root)
     {
         List<Expr> varying = [.. Expr.Reachable([root]).Where(node => node.Varies)];
-        IEnumerable<Expr> inputs = varying.SelectMany(node => HoistedTerms.HasFixedExponent(node) ? [node[0]] : node.Operands).Append(root);
-        int operations = varying.Sum(node => node.Op switch { Op.Pow => 2 * OperationsPerFunction, Op.Exp or Op.Log or Op.Tanh => OperationsPerFunction, _ => 1 });
         var locals = new Locals([root], "t", HoistedTerms.IsHoisted);
+        string? NameOf(Expr node) => node.Op == Op.Density ? "rho" : _hoisted.VectorOf(node) ?? locals.NameOf(node);
         var notation = new LaneNotation(
-            e => e.Op == Op.Density ? "rho" : _hoisted.FieldOf(e) is { } field ? "v" + field : locals.NameOf(e),
+            NameOf,
             _hoisted.Exponents,
-            inlineFunctions: operations <= MostInlinedOperations);
+            inlineFunctions: varying.Sum(Operations) <= MostInlinedOperations
+        );
+
+        // A fixed exponent is passed as a LaneExponent, and needs no vector.
+        IEnumerable<Expr> inputs = varying
+            .SelectMany(node => HoistedTerms.HasFixedExponent(node) ? [node[0]] : node.Operands)
+            .Append(root);
+
+        void WriteBody()
+        {
+            _source.Line("TLanes rho = pass.Migrate(patch);");
+            locals.Nodes.ForEach(node => _source.Line($"TLanes {locals.NameOf(node)} = {notation.Define(node)};"));
+            _source.Line($"pass.Grow(patch, {notation.Write(root)});");
+        }
 
         _source.Line();
+        _source.Line("// For a vector of patches at a time: the pass gives their density, and takes the value there.");
         _source.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
         _source.Block("public override void MigrateAndGrow<TLanes, TPass>(in TPass stretch)", () =>
         {
             _source.Line("var pass = stretch;");
-            foreach (Expr term in inputs.Where(HoistedTerms.IsHoisted).Distinct().OrderBy(term => term.Id))
-            {
-                string field = _hoisted.FieldOf(term)!;
-                _source.Line($"TLanes v{field} = {(term.IsCondition ? $"LaneMath.Mask<TLanes>({field})" : $"TLanes.Create({field})")};");
-            }
-
-            _source.Block("for (nint patch = 0; patch < pass.Length; patch += TLanes.Count)", () =>
-            {
-                _source.Line("TLanes rho = pass.Migrate(patch);");
-                locals.Nodes.ForEach(node => _source.Line($"TLanes {locals.NameOf(node)} = {notation.Define(node)};"));
-                _source.Line($"pass.Grow(patch, {notation.Write(root)});");
-            });
+            _hoisted.WriteVectors(_source, inputs);
+            _source.Block("for (nint patch = 0; patch < pass.Length; patch += TLanes.Count)", WriteBody);
         });
     }
 }

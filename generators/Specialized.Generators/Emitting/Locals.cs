@@ -2,7 +2,9 @@ using Specialized.Generators.Expressions;
 
 namespace Specialized.Generators.Emitting;
 
-/// <summary>Names the subexpressions that are used more than once, or that would make a line too long to read.</summary>
+/// <summary>
+/// Names the subexpressions that are used more than once, or that would make a line too long to read.
+/// </summary>
 internal sealed class Locals
 {
     private const int LongestLine = 24;
@@ -14,7 +16,10 @@ internal sealed class Locals
     /// <param name="isGiven">Whether a node is computed elsewhere.</param>
     public Locals(IReadOnlyList<Expr> roots, string prefix, Func<Expr, bool>? isGiven = null)
     {
-        List<Expr> nodes = [.. Expr.Reachable(roots, isGiven).Where(node => !node.IsLeaf && isGiven?.Invoke(node) != true)];
+        List<Expr> nodes =
+        [
+            .. Expr.Reachable(roots, isGiven).Where(node => !node.IsLeaf && isGiven?.Invoke(node) != true),
+        ];
         ILookup<Expr, Expr> uses = nodes.SelectMany(node => node.Operands).Concat(roots).ToLookup(node => node);
         var lengths = new Dictionary<Expr, int>();
         foreach (Expr node in nodes)

@@ -2,8 +2,8 @@ namespace Specialized.Generators.Expressions;
 
 /// <summary>
 /// The first and second derivative by the density. Roots and powers have infinite slopes at 0, which the textbook rules
-/// turn into 0·∞. Such a term is set to zero only where that is provably its limit, and otherwise stays NaN. These guards
-/// hold at single points and cannot be differentiated, so each rule gives both orders at once.
+/// turn into 0·∞. Such a term is set to zero only where that is provably its limit, and otherwise stays NaN. These
+/// guards hold at single points and cannot be differentiated, so each rule gives both orders at once.
 /// </summary>
 internal sealed class Derivatives
 {
@@ -18,7 +18,12 @@ internal sealed class Derivatives
     // Nodes whose slope can be infinite where their value is finite.
     private readonly HashSet<Expr> _steep = [];
 
-    private Derivatives(ExprGraph graph) => (_graph, _zero, _one) = (graph, graph.Number(0), graph.Number(1));
+    private Derivatives(ExprGraph graph)
+    {
+        _graph = graph;
+        _zero = graph.Number(0);
+        _one = graph.Number(1);
+    }
 
     public static (Expr First, Expr Second) Of(Expr function)
     {
@@ -41,42 +46,57 @@ internal sealed class Derivatives
         }
     }
 
-    private Expr D1(Expr e) => _slopes[e].First;
+    private Expr Slope(Expr e) => _slopes[e].First;
 
-    private Expr D2(Expr e) => _slopes[e].Second;
+    private Expr Curvature(Expr e) => _slopes[e].Second;
 
-    private (Expr, Expr) Differentiate(Expr e) => e.Op switch
-    {
-        Op.Density => (_one, _zero),
-        Op.Add => (Plus(D1(e[0]), D1(e[1])), Plus(D2(e[0]), D2(e[1]))),
-        Op.Subtract => (Minus(D1(e[0]), D1(e[1])), Minus(D2(e[0]), D2(e[1]))),
-        Op.Negate => (Minus(_zero, D1(e[0])), Minus(_zero, D2(e[0]))),
-        Op.Multiply => Product(e[0], e[1]),
-        Op.Divide => Quotient(e, e[0], e[1]),
-        Op.Exp => Exponential(e, e[0]),
-        Op.Log => Chain(e[0], _one / e[0], -(_one / (e[0] * e[0]))),
-        Op.Tanh => Chain(e[0], _one - (e * e), _graph.Number(-2) * e * (_one - (e * e))),
-        Op.Sqrt => ZeroIf(_flat[e[0]], Chain(e[0], _graph.Number(0.5) / e, _graph.Number(-0.25) / (e * e[0]))),
-        Op.Pow => Power(e, e[0], e[1]),
-        Op.Select => (_graph.Select(e[0], D1(e[1]), D1(e[2])), _graph.Select(e[0], D2(e[1]), D2(e[2]))),
-        Op.Abs => Kink(e[0], _zero, _slopes[e[0]], (Minus(_zero, D1(e[0])), Minus(_zero, D2(e[0]))), Op.Greater),
-        Op.Max => Kink(e[0], e[1], _slopes[e[0]], _slopes[e[1]], Op.Greater),
-        Op.Min => Kink(e[0], e[1], _slopes[e[0]], _slopes[e[1]], Op.Less),
-        _ => throw new InvalidOperationException($"{e.Op} has no derivative."),
-    };
+    private (Expr, Expr) Differentiate(Expr e) =>
+        e.Op switch
+        {
+            Op.Density => (_one, _zero),
+            Op.Add => (Plus(Slope(e[0]), Slope(e[1])), Plus(Curvature(e[0]), Curvature(e[1]))),
+            Op.Subtract => (Minus(Slope(e[0]), Slope(e[1])), Minus(Curvature(e[0]), Curvature(e[1]))),
+            Op.Negate => (Minus(_zero, Slope(e[0])), Minus(_zero, Curvature(e[0]))),
+            Op.Multiply => Product(e[0], e[1]),
+            Op.Divide => Quotient(e, e[0], e[1]),
+            Op.Exp => Exponential(e, e[0]),
+            Op.Log => Chain(e[0], _one / e[0], -(_one / (e[0] * e[0]))),
+            Op.Tanh => Chain(e[0], _one - (e * e), _graph.Number(-2) * e * (_one - (e * e))),
+            Op.Sqrt => ZeroIf(_flat[e[0]], Chain(e[0], _graph.Number(0.5) / e, _graph.Number(-0.25) / (e * e[0]))),
+            Op.Pow => Power(e, e[0], e[1]),
+            Op.Select => (
+                _graph.Select(e[0], Slope(e[1]), Slope(e[2])),
+                _graph.Select(e[0], Curvature(e[1]), Curvature(e[2]))
+            ),
+            Op.Abs => Kink(
+                e[0],
+                _zero,
+                _slopes[e[0]],
+                (Minus(_zero, Slope(e[0])), Minus(_zero, Curvature(e[0]))),
+                Op.Greater
+            ),
+            Op.Max => Kink(e[0], e[1], _slopes[e[0]], _slopes[e[1]], Op.Greater),
+            Op.Min => Kink(e[0], e[1], _slopes[e[0]], _slopes[e[1]], Op.Less),
+            _ => throw new InvalidOperationException($"{e.Op} has no derivative."),
+        };
 
-    private Expr Flat(Expr e) => e.Op switch
-    {
-        _ when !e.Varies => _graph.Truth(true),
-        Op.Density => _graph.Truth(false),
-        Op.Select => _graph.Select(e[0], _flat[e[1]], _flat[e[2]]),
-        Op.Max => AllFlat(e) | (_flat[e[0]] & Test(Op.Greater, e[0], e[1])) | (_flat[e[1]] & Test(Op.Greater, e[1], e[0])),
-        Op.Min => AllFlat(e) | (_flat[e[0]] & Test(Op.Less, e[0], e[1])) | (_flat[e[1]] & Test(Op.Less, e[1], e[0])),
-        Op.Multiply => AllFlat(e) | StaysZero(e[0]) | StaysZero(e[1]),
-        Op.Divide => AllFlat(e) | StaysZero(e[0]),
-        Op.Pow => AllFlat(e) | StaysZero(e[1]),
-        _ => AllFlat(e),
-    };
+    private Expr Flat(Expr e) =>
+        e.Op switch
+        {
+            _ when !e.Varies => _graph.Truth(true),
+            Op.Density => _graph.Truth(false),
+            Op.Select => _graph.Select(e[0], _flat[e[1]], _flat[e[2]]),
+            Op.Max => AllFlat(e)
+                | (_flat[e[0]] & Test(Op.Greater, e[0], e[1]))
+                | (_flat[e[1]] & Test(Op.Greater, e[1], e[0])),
+            Op.Min => AllFlat(e)
+                | (_flat[e[0]] & Test(Op.Less, e[0], e[1]))
+                | (_flat[e[1]] & Test(Op.Less, e[1], e[0])),
+            Op.Multiply => AllFlat(e) | StaysZero(e[0]) | StaysZero(e[1]),
+            Op.Divide => AllFlat(e) | StaysZero(e[0]),
+            Op.Pow => AllFlat(e) | StaysZero(e[1]),
+            _ => AllFlat(e),
+        };
 
     private Expr AllFlat(Expr e) => e.Operands.Select(operand => _flat[operand]).Aggregate((a, b) => a & b);
 
@@ -84,23 +104,31 @@ internal sealed class Derivatives
 
     private (Expr, Expr) Product(Expr u, Expr v)
     {
-        Expr cross = ZeroIf(FlattensTwice(u, v) | FlattensTwice(v, u), Times(D1(u), D1(v)));
+        Expr cross = ZeroIf(FlattensTwice(u, v) | FlattensTwice(v, u), Times(Slope(u), Slope(v)));
         return (
-            Plus(ZeroIf(Flattens(v, u), Times(D1(u), v)), ZeroIf(Flattens(u, v), Times(u, D1(v)))),
-            Plus(Plus(ZeroIf(Flattens(v, u), Times(D2(u), v)), Twice(cross)), ZeroIf(Flattens(u, v), Times(u, D2(v)))));
+            Plus(ZeroIf(Flattens(v, u), Times(Slope(u), v)), ZeroIf(Flattens(u, v), Times(u, Slope(v)))),
+            Plus(
+                Plus(ZeroIf(Flattens(v, u), Times(Curvature(u), v)), Twice(cross)),
+                ZeroIf(Flattens(u, v), Times(u, Curvature(v)))
+            )
+        );
     }
 
     private (Expr, Expr) Quotient(Expr q, Expr u, Expr v)
     {
-        Expr first = Over(Minus(D1(u), ZeroIf(Flattens(u, v), Times(q, D1(v)))), v);
-        Expr cross = ZeroIf(FlattensTwice(u, v), Times(first, D1(v)));
-        return (first, Over(Minus(Minus(D2(u), Twice(cross)), ZeroIf(Flattens(u, v), Times(q, D2(v)))), v));
+        Expr first = Over(Minus(Slope(u), ZeroIf(Flattens(u, v), Times(q, Slope(v)))), v);
+        Expr cross = ZeroIf(FlattensTwice(u, v), Times(first, Slope(v)));
+        return (
+            first,
+            Over(Minus(Minus(Curvature(u), Twice(cross)), ZeroIf(Flattens(u, v), Times(q, Curvature(v)))), v)
+        );
     }
 
     // A zero of u with a finite slope outweighs any slope of a continuous v, as in rho·√rho. In √rho·√rho it does not.
-    private Expr Flattens(Expr u, Expr v) => _steep.Contains(v) ? IsZero(u) & IsFinite(u, D1(u)) : _graph.Truth(false);
+    private Expr Flattens(Expr u, Expr v) =>
+        _steep.Contains(v) ? IsZero(u) & IsFinite(u, Slope(u)) : _graph.Truth(false);
 
-    private Expr FlattensTwice(Expr u, Expr v) => Flattens(u, v) & IsZero(D1(u)) & IsFinite(u, D2(u));
+    private Expr FlattensTwice(Expr u, Expr v) => Flattens(u, v) & IsZero(Slope(u)) & IsFinite(u, Curvature(u));
 
     private (Expr, Expr) Exponential(Expr e, Expr u)
     {
@@ -117,8 +145,12 @@ internal sealed class Derivatives
         Expr byBase = ZeroIf(IsZero(v), Times(v, lower));
 
         // For v > 1, a double zero of u outweighs the pole of u^(v − 2).
-        Expr outweighed = _graph.Truth(!IsWhole(v)) & IsZero(D1(u)) & IsFinite(u, D2(u)) & Test(Op.Greater, v, _one);
-        Expr byBaseTwice = ZeroIf(IsZero(factor) | outweighed, Times(factor, _graph.Apply(Op.Pow, u, v - _graph.Number(2))));
+        Expr outweighed =
+            _graph.Truth(!IsWhole(v)) & IsZero(Slope(u)) & IsFinite(u, Curvature(u)) & Test(Op.Greater, v, _one);
+        Expr byBaseTwice = ZeroIf(
+            IsZero(factor) | outweighed,
+            Times(factor, _graph.Apply(Op.Pow, u, v - _graph.Number(2)))
+        );
         (Expr first, Expr second) = ZeroIf(_graph.Truth(!IsWhole(v)) & _flat[u], Chain(u, byBase, byBaseTwice));
         if (!v.Varies)
         {
@@ -127,20 +159,32 @@ internal sealed class Derivatives
 
         Expr log = _graph.Apply(Op.Log, u);
         (Expr byExponent, Expr byExponentTwice) = ZeroIf(_flat[v] | IsZero(p), Chain(v, p * log, p * log * log));
-        Expr mixed = ZeroIf(_flat[u] | _flat[v] | IsZero(lower), Times(lower * (_one + (v * log)), Times(D1(u), D1(v))));
+        Expr mixed = ZeroIf(
+            _flat[u] | _flat[v] | IsZero(lower),
+            Times(lower * (_one + (v * log)), Times(Slope(u), Slope(v)))
+        );
         return (Plus(first, byExponent), Plus(Plus(second, Twice(mixed)), byExponentTwice));
     }
 
     private (Expr, Expr) Chain(Expr u, Expr slope, Expr curvature) =>
-        (Times(slope, D1(u)), Plus(Times(curvature, Times(D1(u), D1(u))), Times(slope, D2(u))));
+        (Times(slope, Slope(u)), Plus(Times(curvature, Times(Slope(u), Slope(u))), Times(slope, Curvature(u))));
 
-    // On the kink itself, take the branch that holds just above the density, or just below it from 1 on: the side inside 0…1.
+    // On the kink itself, take the branch that holds just above the density, or just below it from 1 on: the side
+    // inside 0…1.
     private (Expr, Expr) Kink(Expr left, Expr right, (Expr First, Expr Second) a, (Expr First, Expr Second) b, Op wins)
     {
-        Expr inward = _graph.Select(Test(Op.Less, _graph.Density, _one), Test(wins, a.First, b.First), Test(wins, b.First, a.First));
+        Expr inward = _graph.Select(
+            Test(Op.Less, _graph.Density, _one),
+            Test(wins, a.First, b.First),
+            Test(wins, b.First, a.First)
+        );
         Expr curving = Test(Op.Equal, a.First, b.First) & Test(wins, a.Second, b.Second);
-        (Expr clear, Expr tie) = (Test(wins, left, right), Test(Op.Equal, left, right));
-        return (_graph.Select(clear | (tie & inward), a.First, b.First), _graph.Select(clear | (tie & (inward | curving)), a.Second, b.Second));
+        Expr clear = Test(wins, left, right);
+        Expr tie = Test(Op.Equal, left, right);
+        return (
+            _graph.Select(clear | (tie & inward), a.First, b.First),
+            _graph.Select(clear | (tie & (inward | curving)), a.Second, b.Second)
+        );
     }
 
     private static bool IsWhole(Expr e) => e.Op == Op.Number && e.Value == Math.Floor(e.Value);
@@ -150,18 +194,60 @@ internal sealed class Derivatives
     private Expr IsZero(Expr e) => Test(Op.Equal, e, _zero);
 
     private Expr IsFinite(Expr of, Expr slope) =>
-        _steep.Contains(of) ? Test(Op.Less, _graph.Apply(Op.Abs, slope), _graph.Number(double.PositiveInfinity)) : _graph.Truth(true);
+        _steep.Contains(of)
+            ? Test(Op.Less, _graph.Apply(Op.Abs, slope), _graph.Number(double.PositiveInfinity))
+            : _graph.Truth(true);
 
     private Expr ZeroIf(Expr condition, Expr e) => _graph.Select(condition, _zero, e);
 
-    private (Expr, Expr) ZeroIf(Expr condition, (Expr First, Expr Second) e) => (ZeroIf(condition, e.First), ZeroIf(condition, e.Second));
+    private (Expr, Expr) ZeroIf(Expr condition, (Expr First, Expr Second) e) =>
+        (ZeroIf(condition, e.First), ZeroIf(condition, e.Second));
 
     // Unlike a zero in the user's formula, the derivative of a constant is exact and cancels anything.
-    private static Expr Plus(Expr a, Expr b) => a.Is(0) ? b : b.Is(0) ? a : b.Op == Op.Negate ? a - b[0] : a + b;
+    private static Expr Plus(Expr a, Expr b)
+    {
+        if (a.Is(0))
+        {
+            return b;
+        }
 
-    private static Expr Minus(Expr a, Expr b) => b.Is(0) ? a : a.Is(0) ? -b : b.Op == Op.Negate ? a + b[0] : a - b;
+        if (b.Is(0))
+        {
+            return a;
+        }
 
-    private Expr Times(Expr a, Expr b) => a.Is(0) || b.Is(0) ? _zero : a.Is(-1) ? -b : b.Is(-1) ? -a : a * b;
+        return b.Op == Op.Negate ? a - b[0] : a + b;
+    }
+
+    private static Expr Minus(Expr a, Expr b)
+    {
+        if (b.Is(0))
+        {
+            return a;
+        }
+
+        if (a.Is(0))
+        {
+            return -b;
+        }
+
+        return b.Op == Op.Negate ? a + b[0] : a - b;
+    }
+
+    private Expr Times(Expr a, Expr b)
+    {
+        if (a.Is(0) || b.Is(0))
+        {
+            return _zero;
+        }
+
+        if (a.Is(-1))
+        {
+            return -b;
+        }
+
+        return b.Is(-1) ? -a : a * b;
+    }
 
     private Expr Twice(Expr e) => Times(_graph.Number(2), e);
 

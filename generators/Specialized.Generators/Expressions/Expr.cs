@@ -46,7 +46,9 @@ internal sealed class Expr(ExprGraph graph, int id, Op op, double value, Expr[] 
 
     public static Expr operator !(Expr value) => value.Graph.Apply(Op.Not, value);
 
-    /// <summary>The nodes under the roots, each once and after its operands. Nothing below a boundary node is visited.</summary>
+    /// <summary>
+    /// The nodes under the roots, each once and after its operands. Nothing below a boundary node is visited.
+    /// </summary>
     public static List<Expr> Reachable(IEnumerable<Expr> roots, Func<Expr, bool>? isBoundary = null)
     {
         var seen = new HashSet<Expr>(roots);

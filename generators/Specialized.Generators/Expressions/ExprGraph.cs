@@ -18,7 +18,8 @@ internal sealed class ExprGraph
 
     public Expr Truth(bool value) => Intern(Op.Truth, value ? 1 : 0);
 
-    public Expr Select(Expr condition, Expr whenTrue, Expr whenFalse) => Apply(Op.Select, condition, whenTrue, whenFalse);
+    public Expr Select(Expr condition, Expr whenTrue, Expr whenFalse) =>
+        Apply(Op.Select, condition, whenTrue, whenFalse);
 
     public Expr Apply(Op op, params Expr[] operands) =>
         Fold(op, operands) ?? Simplify(op, operands) ?? Intern(op, 0, operands);
@@ -31,7 +32,8 @@ internal sealed class ExprGraph
             return null;
         }
 
-        (double a, double b) = (operands[0].Value, operands[operands.Length - 1].Value);
+        double a = operands[0].Value;
+        double b = operands[operands.Length - 1].Value;
         return op switch
         {
             Op.Add => Number(a + b),
@@ -50,33 +52,41 @@ internal sealed class ExprGraph
         };
     }
 
-    private Expr? Simplify(Op op, Expr[] x) => op switch
-    {
-        Op.Multiply when x[0].Is(1) => x[1],
-        Op.Multiply or Op.Divide or Op.Pow when x[1].Is(1) => x[0],
-        Op.Pow when x[1].Is(0) => Number(1),
-        Op.Subtract when x[1] == Number(0) => x[0],
-        Op.Negate or Op.Not when x[0].Op == op => x[0][0],
-        Op.Not when x[0].Op == Op.Truth => Truth(x[0].IsFalse),
-        Op.And when x[0].IsTrue || x[1].IsFalse || x[0] == x[1] => x[1],
-        Op.And when x[1].IsTrue || x[0].IsFalse => x[0],
-        Op.Or when x[0].IsFalse || x[1].IsTrue || x[0] == x[1] => x[1],
-        Op.Or when x[1].IsFalse || x[0].IsTrue => x[0],
-        Op.Select when x[0].IsTrue || x[1] == x[2] => x[1],
-        Op.Select when x[0].IsFalse => x[2],
-        Op.Select when x[0].Op == Op.Not => Select(x[0][0], x[2], x[1]),
-        Op.Select when x[1].IsTrue => x[0] | x[2],
-        Op.Select when x[2].IsTrue => !x[0] | x[1],
-        Op.Select when x[1].IsCondition => (x[0] & x[1]) | (!x[0] & x[2]),
-        _ => null,
-    };
+    private Expr? Simplify(Op op, Expr[] x) =>
+        op switch
+        {
+            Op.Multiply when x[0].Is(1) => x[1],
+            Op.Multiply or Op.Divide or Op.Pow when x[1].Is(1) => x[0],
+            Op.Pow when x[1].Is(0) => Number(1),
+            Op.Subtract when x[1] == Number(0) => x[0],
+            Op.Negate or Op.Not when x[0].Op == op => x[0][0],
+            Op.Not when x[0].Op == Op.Truth => Truth(x[0].IsFalse),
+            Op.And when x[0].IsTrue || x[1].IsFalse || x[0] == x[1] => x[1],
+            Op.And when x[1].IsTrue || x[0].IsFalse => x[0],
+            Op.Or when x[0].IsFalse || x[1].IsTrue || x[0] == x[1] => x[1],
+            Op.Or when x[1].IsFalse || x[0].IsTrue => x[0],
+            Op.Select when x[0].IsTrue || x[1] == x[2] => x[1],
+            Op.Select when x[0].IsFalse => x[2],
+            Op.Select when x[0].Op == Op.Not => Select(x[0][0], x[2], x[1]),
+            Op.Select when x[1].IsTrue => x[0] | x[2],
+            Op.Select when x[2].IsTrue => !x[0] | x[1],
+            Op.Select when x[1].IsCondition => (x[0] & x[1]) | (!x[0] & x[2]),
+            _ => null,
+        };
 
     private Expr Intern(Op op, double value, params Expr[] operands)
     {
-        var key = (op, BitConverter.DoubleToInt64Bits(value), operands.ElementAtOrDefault(0), operands.ElementAtOrDefault(1), operands.ElementAtOrDefault(2));
+        var key = (
+            op,
+            BitConverter.DoubleToInt64Bits(value),
+            operands.ElementAtOrDefault(0),
+            operands.ElementAtOrDefault(1),
+            operands.ElementAtOrDefault(2)
+        );
         if (!_nodes.TryGetValue(key, out Expr? node))
         {
-            _nodes[key] = node = new Expr(this, _nodes.Count, op, value, operands);
+            node = new Expr(this, _nodes.Count, op, value, operands);
+            _nodes[key] = node;
         }
 
         return node;

@@ -4,17 +4,39 @@ namespace Specialized.Generators.Expressions;
 internal enum Op
 {
     // Leaves
-    Number, Truth, Density, Parameter,
+    Number,
+    Truth,
+    Density,
+    Parameter,
 
     // Arithmetic
-    Add, Subtract, Multiply, Divide, Negate,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Negate,
 
     // Functions
-    Exp, Log, Pow, Sqrt, Abs, Min, Max, Tanh,
+    Exp,
+    Log,
+    Pow,
+    Sqrt,
+    Abs,
+    Min,
+    Max,
+    Tanh,
 
     // A choice between two numbers
     Select,
 
     // Conditions, which must come last
-    Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual, And, Or, Not,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+    And,
+    Or,
+    Not,
 }

@@ -6,8 +6,8 @@ using Specialized.Generators.Expressions;
 namespace Specialized.Generators.Parsing;
 
 /// <summary>
-/// Turns a method into one expression by running it on symbols: variables hold expressions, both arms of a branch run and
-/// are joined by a select, and calls are inlined. Only what is listed is understood; the rest is refused.
+/// Turns a method into one expression by running it on symbols: variables hold expressions, both arms of a branch run
+/// and are joined by a select, and calls are inlined. Only what is listed is understood; the rest is refused.
 /// </summary>
 internal sealed partial class MethodParser
 {
@@ -20,11 +20,17 @@ internal sealed partial class MethodParser
     private readonly IMethodSymbol _root;
     private readonly CancellationToken _cancellation;
     private readonly Stack<IMethodSymbol> _callers = new();
-    private ImmutableDictionary<ISymbol, Expr> _variables = ImmutableDictionary.Create<ISymbol, Expr>(SymbolEqualityComparer.Default);
+    private ImmutableDictionary<ISymbol, Expr> _variables = ImmutableDictionary.Create<ISymbol, Expr>(
+        SymbolEqualityComparer.Default
+    );
     private int _steps;
 
-    private MethodParser(IMethodSymbol method, Compilation compilation, CancellationToken cancellation) =>
-        (_root, _compilation, _cancellation) = (method, compilation, cancellation);
+    private MethodParser(IMethodSymbol method, Compilation compilation, CancellationToken cancellation)
+    {
+        _root = method;
+        _compilation = compilation;
+        _cancellation = cancellation;
+    }
 
     /// <summary>The value of a function of the density, its first parameter.</summary>
     /// <exception cref="RefusedException">The method uses something that cannot be compiled.</exception>
@@ -33,8 +39,13 @@ internal sealed partial class MethodParser
         method = method.PartialImplementationPart ?? method;
         Signature.Check(method);
         var parser = new MethodParser(method, compilation, cancellation);
-        IBlockOperation body = parser.BodyOf(method) ?? throw new RefusedException(Rules.Signature, method.Locations[0], method.Name, "give it a body");
-        return parser.Run(method, body, [.. method.Parameters.Select((_, i) => i == 0 ? parser._graph.Density : parser._graph.Parameter(i - 1))]);
+        IBlockOperation body = parser.BodyOf(method)
+            ?? throw new RefusedException(Rules.Signature, method.Locations[0], method.Name, "give it a body");
+        return parser.Run(
+            method,
+            body,
+            [.. method.Parameters.Select((_, i) => i == 0 ? parser._graph.Density : parser._graph.Parameter(i - 1))]
+        );
     }
 
     private Exit FallThrough => new(_graph.Truth(false), null);
@@ -42,12 +53,15 @@ internal sealed partial class MethodParser
     private Expr Run(IMethodSymbol method, IBlockOperation body, Expr[] arguments)
     {
         ImmutableDictionary<ISymbol, Expr> outer = _variables;
-        _variables = outer.SetItems(method.Parameters.Select((parameter, i) => new KeyValuePair<ISymbol, Expr>(parameter, arguments[i])));
+        _variables = outer.SetItems(
+            method.Parameters.Select((parameter, i) => new KeyValuePair<ISymbol, Expr>(parameter, arguments[i]))
+        );
         _callers.Push(method);
         Exit exit = Execute(body);
         _callers.Pop();
         _variables = outer;
-        return exit.Value ?? throw new RefusedException(Rules.Signature, method.Locations[0], method.Name, "return a value");
+        return exit.Value
+            ?? throw new RefusedException(Rules.Signature, method.Locations[0], method.Name, "return a value");
     }
 
     private Exit Execute(IOperation? statement)
@@ -70,7 +84,10 @@ internal sealed partial class MethodParser
                 Assign(assignment.Target, Evaluate(assignment.Value));
                 return FallThrough;
             case IExpressionStatementOperation { Operation: ICompoundAssignmentOperation assignment }:
-                Assign(assignment.Target, Binary(assignment, assignment.OperatorKind, assignment.Target, assignment.Value));
+                Assign(
+                    assignment.Target,
+                    Binary(assignment, assignment.OperatorKind, assignment.Target, assignment.Value)
+                );
                 return FallThrough;
             default:
                 throw RefusedException.At(statement.Syntax, Rules.Statement);
@@ -103,7 +120,9 @@ internal sealed partial class MethodParser
         }
 
         // From the last to the first, so that early returns nest as they read: a ? x : b ? y : z.
-        return exits.Aggregate(FallThrough, (later, exit) => new Exit(exit.Taken | later.Taken, Join(exit.Taken, exit.Value, later.Value)));
+        return exits.Aggregate(FallThrough, (later, exit) =>
+            new Exit(exit.Taken | later.Taken, Join(exit.Taken, exit.Value, later.Value))
+        );
     }
 
     private Exit Branch(IConditionalOperation branch)
@@ -123,13 +142,23 @@ internal sealed partial class MethodParser
         else if (!whenTrue.Taken.IsTrue)
         {
             // In a fixed order, since the order of nodes decides the generated text.
-            foreach (KeyValuePair<ISymbol, Expr> variable in afterTrue.OrderBy(pair => pair.Value.Id).ThenBy(pair => pair.Key.Name, StringComparer.Ordinal))
+            foreach (
+                KeyValuePair<ISymbol, Expr> variable in afterTrue
+                    .OrderBy(pair => pair.Value.Id)
+                    .ThenBy(pair => pair.Key.Name, StringComparer.Ordinal)
+            )
             {
-                _variables = _variables.SetItem(variable.Key, Join(condition, variable.Value, _variables.GetValueOrDefault(variable.Key))!);
+                _variables = _variables.SetItem(
+                    variable.Key,
+                    Join(condition, variable.Value, _variables.GetValueOrDefault(variable.Key))!
+                );
             }
         }
 
-        return new Exit(_graph.Select(condition, whenTrue.Taken, whenFalse.Taken), Join(condition, whenTrue.Value, whenFalse.Value));
+        return new Exit(
+            _graph.Select(condition, whenTrue.Taken, whenFalse.Taken),
+            Join(condition, whenTrue.Value, whenFalse.Value)
+        );
     }
 
     // C#'s definite assignment guarantees that a missing value is never read.
@@ -138,7 +167,11 @@ internal sealed partial class MethodParser
 
     private void Declare(IVariableDeclarationGroupOperation group)
     {
-        foreach (IVariableDeclaratorOperation declarator in group.Declarations.SelectMany(declaration => declaration.Declarators))
+        foreach (
+            IVariableDeclaratorOperation declarator in group.Declarations.SelectMany(declaration =>
+                declaration.Declarators
+            )
+        )
         {
             if (declarator.Symbol.IsRef)
             {
@@ -155,16 +188,24 @@ internal sealed partial class MethodParser
     private void Assign(IOperation target, Expr value)
     {
         // Calls have no side effects, so the order in which an expression's parts run cannot matter.
-        if (VariableOf(target) is not { } variable || !SymbolEqualityComparer.Default.Equals(variable.ContainingSymbol, _callers.Peek()))
+        if (
+            VariableOf(target) is not { } variable
+            || !SymbolEqualityComparer.Default.Equals(variable.ContainingSymbol, _callers.Peek())
+        )
         {
-            throw RefusedException.At(target.Syntax, Rules.State, "assign only to the method's own variables, and return the result");
+            throw RefusedException.At(
+                target.Syntax,
+                Rules.State,
+                "assign only to the method's own variables, and return the result"
+            );
         }
 
         _variables = _variables.SetItem(variable, value);
     }
 
     private static ISymbol? VariableOf(IOperation operation) =>
-        (operation as ILocalReferenceOperation)?.Local ?? (ISymbol?)(operation as IParameterReferenceOperation)?.Parameter;
+        (operation as ILocalReferenceOperation)?.Local
+        ?? (ISymbol?)(operation as IParameterReferenceOperation)?.Parameter;
 
     /// <summary>The condition under which a statement returns, and what it then returns.</summary>
     private readonly record struct Exit(Expr Taken, Expr? Value);

@@ -13,15 +13,20 @@ internal static class Summary
 {
     public static string Of(SyntaxNode method)
     {
-        IEnumerable<string> lines = method.GetLeadingTrivia()
-            .Where(trivia => trivia.Kind() is SyntaxKind.SingleLineDocumentationCommentTrivia or SyntaxKind.SingleLineCommentTrivia)
+        IEnumerable<string> lines = method
+            .GetLeadingTrivia()
+            .Where(trivia =>
+                trivia.Kind() is SyntaxKind.SingleLineDocumentationCommentTrivia or SyntaxKind.SingleLineCommentTrivia
+            )
             .SelectMany(trivia => trivia.ToFullString().Split('\r', '\n'))
             .Select(line => Regex.Match(line, @"^\s*///(?!/)(.*)").Groups[1].Value);
         string comment = string.Join(" ", lines);
 
         // Without the tag, the summary is whatever comes before the other sections.
         Match tagged = Regex.Match(comment, @"<summary\s*>(.*?)</summary\s*>");
-        string text = tagged.Success ? tagged.Groups[1].Value : Regex.Replace(comment, @"<(param|returns|remarks|example|inheritdoc)\b.*", "");
+        string text = tagged.Success
+            ? tagged.Groups[1].Value
+            : Regex.Replace(comment, @"<(param|returns|remarks|example|inheritdoc)\b.*", "");
         text = Regex.Replace(text, @"<!\[CDATA\[(.*?)\]\]>", data => WebUtility.HtmlEncode(data.Groups[1].Value));
         text = Regex.Replace(text, """<\w+\s+\w+\s*=\s*["']([^"']*)["']\s*/>""", "$1");
         text = Regex.Replace(text, @"</?(para|br)\s*/?>", " ");

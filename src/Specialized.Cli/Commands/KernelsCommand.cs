@@ -13,7 +13,10 @@ internal sealed class KernelsCommand : Command
     private readonly Option<bool> _json = OptionValues.Json();
 
     public KernelsCommand(Terminal terminal)
-        : base("kernels", "List the kernels, and time them on this machine: for one point, or for cooperative growth at B=10, N=1e6.")
+        : base(
+            "kernels",
+            "List the kernels, and time them on this machine: for one point, or for cooperative growth at B=10, N=1e6."
+        )
     {
         this.AddAll([.. _model.All, _json]);
         SetAction(parsed => Run(parsed, terminal));
@@ -25,12 +28,21 @@ internal sealed class KernelsCommand : Command
         Kernel chosen = Kernel.Choose(habitat, null, []);
         string? objection = SinglePrecision.Objection(habitat);
         using var progress = new ProgressLine(terminal);
-        var rows = Kernel.All.Select(kernel => new
-        {
-            Kernel = kernel,
-            Eligible = !kernel.IsSingle || objection is null,
-            Nanoseconds = kernel.IsNative && (!kernel.IsSingle || objection is null) ? KernelTimer.NanosecondsPerGeneration(kernel, habitat, terminal.Cancellation, progress.Start(kernel.Name).Report) : null,
-        }).ToArray();
+        var rows = Kernel
+            .All.Select(kernel => new
+            {
+                Kernel = kernel,
+                Eligible = !kernel.IsSingle || objection is null,
+                Nanoseconds = kernel.IsNative && (!kernel.IsSingle || objection is null)
+                    ? KernelTimer.NanosecondsPerGeneration(
+                        kernel,
+                        habitat,
+                        terminal.Cancellation,
+                        progress.Start(kernel.Name).Report
+                    )
+                    : null,
+            })
+            .ToArray();
         progress.Clear();
 
         if (parsed.GetValue(_json))
@@ -49,12 +61,21 @@ internal sealed class KernelsCommand : Command
         }
 
         terminal.Print($"One generation of one replicate of {habitat.Point}, on one core:");
-        Tables.Write(terminal, ["kernel", "ns", ""], rows.Select(row => (string[])
-        [
-            row.Kernel.Name,
-            row.Nanoseconds is double time ? Text.Invariant($"{time:F0}") : Tables.Missing,
-            row.Kernel == chosen ? "chosen" : !row.Eligible ? objection! : !row.Kernel.IsNative ? "emulated on this processor" : "",
-        ]));
+        Tables.Write(
+            terminal,
+            ["kernel", "ns", ""],
+            rows.Select(row =>
+                (string[])
+                    [
+                        row.Kernel.Name,
+                        row.Nanoseconds is double time ? Text.Invariant($"{time:F0}") : Tables.Missing,
+                        row.Kernel == chosen ? "chosen"
+                        : !row.Eligible ? objection!
+                        : !row.Kernel.IsNative ? "emulated on this processor"
+                        : "",
+                    ]
+            )
+        );
     }
 
     private SweepPoint ReadPoint(ParseResult parsed, Terminal terminal)
@@ -68,6 +89,9 @@ internal sealed class KernelsCommand : Command
 
         return ModelOptions.Expansion(terminal).Points([sweep]) is [SweepPoint point]
             ? point
-            : throw Text.BadInput($"Kernels are timed on one point, so give one value for each parameter, for N and for the migration rate.");
+            : throw Text.BadInput(
+                $"Kernels are timed on one point, so give one value for each parameter, for N and for the "
+                    + $"migration rate."
+            );
     }
 }

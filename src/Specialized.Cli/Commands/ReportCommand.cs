@@ -27,9 +27,13 @@ internal sealed class ReportCommand : Command
     private void Run(ParseResult parsed, Terminal terminal)
     {
         string path = parsed.GetRequiredValue(_folder);
-        ResultFolder source = path.StartsWith('-') && !Path.Exists(path) ? throw ParseErrors.Stray(path, this) : new(path);
+        ResultFolder source =
+            path.StartsWith('-') && !Path.Exists(path) ? throw ParseErrors.Stray(path, this) : new(path);
         string target = parsed.GetValue(_out) ?? source.Path;
-        target = target.Length > 0 && !File.Exists(target) ? Path.GetFullPath(target) : throw Text.BadInput($"--out needs a folder, and '{target}' is none.");
+        target =
+            target.Length > 0 && !File.Exists(target)
+                ? Path.GetFullPath(target)
+                : throw Text.BadInput($"--out needs a folder, and '{target}' is none.");
 
         List<string> damage = [];
         var folder = new FolderReader(source, damage.Add);
@@ -53,17 +57,20 @@ internal sealed class ReportCommand : Command
             return;
         }
 
-        Json.Write(terminal.Output, new()
-        {
-            ["report"] = page,
-            ["figures"] = Json.Array(figures, written => new JsonObject
+        Json.Write(
+            terminal.Output,
+            new()
             {
-                ["name"] = written.Figure.Name,
-                ["title"] = Markup.Plain(written.Figure.Title),
-                ["svg"] = written.Svg,
-                ["csv"] = written.Csv,
-            }),
-            ["notes"] = Json.Strings(notes.Select(Markup.Plain)),
-        });
+                ["report"] = page,
+                ["figures"] = Json.Array(figures, written => new JsonObject
+                {
+                    ["name"] = written.Figure.Name,
+                    ["title"] = Markup.Plain(written.Figure.Title),
+                    ["svg"] = written.Svg,
+                    ["csv"] = written.Csv,
+                }),
+                ["notes"] = Json.Strings(notes.Select(Markup.Plain)),
+            }
+        );
     }
 }

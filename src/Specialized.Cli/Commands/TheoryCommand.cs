@@ -10,15 +10,42 @@ namespace Specialized.Cli.Commands;
 internal sealed class TheoryCommand : Command
 {
     private readonly ModelOptions _model = new();
-    private readonly Argument<string?> _study = new("study") { Arity = ArgumentArity.ZeroOrOne, Description = "A study file, whose points are taken." };
+    private readonly Argument<string?> _study = new("study")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "A study file, whose points are taken.",
+    };
     private readonly NoiseOptions _noise = new();
     private readonly Option<string> _front = OptionValues.Front();
-    private readonly Option<string> _cutoff = new("--cutoff") { HelpName = "RHO", Description = "The density below which growth is cut off, for the cutoff's Δv. [default: 1/N]" };
-    private readonly Option<bool> _noLattice = new("--no-lattice") { Description = "Leave out the lattice theory, which takes most of the time." };
-    private readonly Option<string> _csv = new("--csv") { HelpName = "FILE", Description = "Write the profiles and distributions to a CSV file." };
-    private readonly Option<string> _plot = new("--plot") { HelpName = "FILE.svg", Description = "Draw the profiles, with their distributions and foci." };
-    private readonly Option<string> _time = new("--time") { HelpName = "T", Description = "Add to the CSV a marker's frequency after, and a lineage's place before, T generations." };
-    private readonly Option<string> _start = new("--start") { HelpName = "ZETA", Description = "The marker starts ahead of this position, and the lineage at it. [default: 0]" };
+    private readonly Option<string> _cutoff = new("--cutoff")
+    {
+        HelpName = "RHO",
+        Description = "The density below which growth is cut off, for the cutoff's Δv. [default: 1/N]",
+    };
+    private readonly Option<bool> _noLattice = new("--no-lattice")
+    {
+        Description = "Leave out the lattice theory, which takes most of the time.",
+    };
+    private readonly Option<string> _csv = new("--csv")
+    {
+        HelpName = "FILE",
+        Description = "Write the profiles and distributions to a CSV file.",
+    };
+    private readonly Option<string> _plot = new("--plot")
+    {
+        HelpName = "FILE.svg",
+        Description = "Draw the profiles, with their distributions and foci.",
+    };
+    private readonly Option<string> _time = new("--time")
+    {
+        HelpName = "T",
+        Description = "Add to the CSV a marker's frequency after, and a lineage's place before, T generations.",
+    };
+    private readonly Option<string> _start = new("--start")
+    {
+        HelpName = "ZETA",
+        Description = "The marker starts ahead of this position, and the lineage at it. [default: 0]",
+    };
     private readonly Option<bool> _json = OptionValues.Json();
 
     public TheoryCommand(Terminal terminal)
@@ -32,8 +59,14 @@ internal sealed class TheoryCommand : Command
     private void Run(ParseResult parsed, Terminal terminal)
     {
         IReadOnlyList<Sweep> sweeps = ReadSweeps(parsed);
-        var request = new TheoryRequest(_noise.Read(parsed), parsed.Read(_cutoff, Numbers.Real), !parsed.GetValue(_noLattice));
-        (string? csv, double? time, double? start) = (parsed.GetValue(_csv), parsed.Read(_time, Numbers.Real), parsed.Read(_start, Numbers.Real));
+        var request = new TheoryRequest(
+            _noise.Read(parsed),
+            parsed.Read(_cutoff, Numbers.Real),
+            !parsed.GetValue(_noLattice)
+        );
+        string? csv = parsed.GetValue(_csv);
+        double? time = parsed.Read(_time, Numbers.Real);
+        double? start = parsed.Read(_start, Numbers.Real);
         if ((time is not null && csv is null) || (start is not null && time is null))
         {
             throw Text.BadInput($"--time adds columns to the file of --csv, and --start needs --time.");
@@ -67,15 +100,20 @@ internal sealed class TheoryCommand : Command
         List<(SweepPoint Point, TheoryWaves Waves)> fronts = [];
         TheoryWaves? waves = null;
         progress.Start("fronts");
-        ModelOptions.Expansion(terminal).Visit(sweeps, (_, point, _) =>
-        {
-            terminal.Cancellation.ThrowIfCancellationRequested();
-            Limits.RequireCapacity(point.Capacity);
-            bool isSameFront = waves?.Growth == point.Growth && waves.Migration == point.Migration;
-            waves = isSameFront && waves is not null ? waves : new TheoryWaves(point.Growth, point.Migration, request.WithLattice);
-            fronts.Add((point, waves));
-            progress.Report(fronts.Count / count);
-        });
+        ModelOptions
+            .Expansion(terminal)
+            .Visit(sweeps, (_, point, _) =>
+            {
+                terminal.Cancellation.ThrowIfCancellationRequested();
+                Limits.RequireCapacity(point.Capacity);
+                bool isSameFront = waves?.Growth == point.Growth && waves.Migration == point.Migration;
+                waves =
+                    isSameFront && waves is not null
+                        ? waves
+                        : new TheoryWaves(point.Growth, point.Migration, request.WithLattice);
+                fronts.Add((point, waves));
+                progress.Report(fronts.Count / count);
+            });
 
         progress.Start("predictions");
         var points = new TheoryPoint[fronts.Count];
@@ -97,6 +135,8 @@ internal sealed class TheoryCommand : Command
             return [given];
         }
 
-        return Path.Exists(path) ? [.. StudyFile.Read(path).Sweeps.Select(given.Over)] : throw ParseErrors.Stray(path, this);
+        return Path.Exists(path)
+            ? [.. StudyFile.Read(path).Sweeps.Select(given.Over)]
+            : throw ParseErrors.Stray(path, this);
     }
 }

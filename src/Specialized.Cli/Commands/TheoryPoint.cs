@@ -19,7 +19,8 @@ internal sealed class TheoryWaves
         {
             Continuum = new TravellingWave(growth, migration);
         }
-        catch (BadInputException exception) when (Lattice is not null && new GrowthSurvey(growth).ContinuumObjection is not null)
+        catch (BadInputException exception)
+            when (Lattice is not null && new GrowthSurvey(growth).ContinuumObjection is not null)
         {
             // Only the lattice is left, so whatever it throws ends the command.
             _ = Lattice.Value;
@@ -68,14 +69,33 @@ internal sealed class TheoryPoint
         Lattice = waves.Lattice is { } lattice ? Optional(() => lattice.Value) : null;
         if (Lattice is not null && !ReferenceEquals(request.Noise, NoiseStrengths.WrightFisher))
         {
-            _omissions.Add("The lattice's Δv, D_f and Λ are left out: they exist only for the simulation's own Wright-Fisher noise.");
+            _omissions.Add(
+                "The lattice's Δv, D_f and Λ are left out: "
+                    + "they exist only for the simulation's own Wright-Fisher noise."
+            );
         }
-        else if (Lattice is not null && (point.Front == FrontRule.Deterministic || Wave?.Class == WaveClass.FullyPushed || Lattice.Class == WaveClass.FullyPushed))
+        else if (
+            Lattice is not null
+            && (
+                point.Front == FrontRule.Deterministic
+                || Wave?.Class == WaveClass.FullyPushed
+                || Lattice.Class == WaveClass.FullyPushed
+            )
+        )
         {
             LatticeRates = Heeded(Lattice.Predict(point.Capacity, point.Front));
         }
 
-        if (Wave is not null && new ContinuumGap(Wave, Lattice, new FrontScales(Wave.Profile.Survey, point.Migration), point.Front).Description is string gap)
+        if (
+            Wave is not null
+            && new ContinuumGap(
+                Wave,
+                Lattice,
+                new FrontScales(Wave.Profile.Survey, point.Migration),
+                point.Front
+            ).Description
+                is string gap
+        )
         {
             _doubts.Add($"The continuum's values are not those that a run gives. {gap}");
         }
@@ -107,7 +127,8 @@ internal sealed class TheoryPoint
     public IEnumerable<string> Doubts => _doubts.Distinct();
 
     /// <summary>For the CSV and the plot, which show the continuum's profile.</summary>
-    public TravellingWave RequireWave() => Wave ?? throw Text.BadInput($"There is no profile to write or draw. {_omissions[0]}");
+    public TravellingWave RequireWave() =>
+        Wave ?? throw Text.BadInput($"There is no profile to write or draw. {_omissions[0]}");
 
     private Prediction Heeded(Prediction prediction)
     {

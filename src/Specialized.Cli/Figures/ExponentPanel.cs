@@ -19,26 +19,50 @@ internal static class ExponentPanel
         (PointResult Point, Datum Datum)[] all =
         [
             .. from fit in fits
-               let alpha = quantity.Exponent(fit)
-               let ratio = fit.Points[0].Expectation.VelocityRatio
-               where alpha is not null && ratio is not null
-               select (fit.Points[0], new Datum(ratio.Value, alpha.Value, alpha.Error)),
+            let alpha = quantity.Exponent(fit)
+            let ratio = fit.Points[0].Expectation.VelocityRatio
+            where alpha is not null && ratio is not null
+            select (fit.Points[0], new Datum(ratio.Value, alpha.Value, alpha.Error)),
         ];
         string[] labels = [.. fits.Select(fit => Label(fit.Points[0])).Distinct()];
         double end = 1 + 1.05 * (all.Select(each => each.Datum.X).Append(1.1).Max() - 1);
-        IEnumerable<Datum> Curve(FrontRule front) => Enumerable.Range(0, 41).Select(i => 1 + (FullyPushedRatio - 1) * Math.Pow(i / 40.0, 2)).Append(end).Select(ratio => new Datum(ratio, Theory(ratio, front)));
-        return new(quantity.Name, Axis.Linear("v/v_{F}", max: end), Axis.Linear($"Exponent {quantity.Alpha}"),
-        [
-            Series.MarkerLine("pulled", Palette.Pulled, 1),
-            Series.Band("semi-pushed", Palette.SemiPushed, 1, FullyPushedRatio),
-            Series.Band("fully-pushed", Palette.FullyPushed, FullyPushedRatio, end),
-            .. from front in all.Select(each => each.Point.Point.Front).Distinct()
-               where front == FrontRule.Fluctuating || quantity == Quantity.DiversityLoss
-               select (front == FrontRule.Fluctuating ? Series.Line("theory", Palette.Black, Curve(front)) : Series.Dashed("theory, deterministic", Palette.Black, Curve(front))) with { Width = 1.3 },
-            .. all.GroupBy(each => (Label: Label(each.Point), each.Point.Class), each => each.Datum).Select(group =>
-                Series.Points(group.Key.Label, Palette.Of(group.Key.Class), group, ScalingPanel.Markers[Array.IndexOf(labels, group.Key.Label) % ScalingPanel.Markers.Count])),
-        ]);
+        IEnumerable<Datum> Curve(FrontRule front) =>
+            Enumerable
+                .Range(0, 41)
+                .Select(i => 1 + (FullyPushedRatio - 1) * Math.Pow(i / 40.0, 2))
+                .Append(end)
+                .Select(ratio => new Datum(ratio, Theory(ratio, front)));
+        return new(
+            quantity.Name,
+            Axis.Linear("v/v_{F}", max: end),
+            Axis.Linear($"Exponent {quantity.Alpha}"),
+            [
+                Series.MarkerLine("pulled", Palette.Pulled, 1),
+                Series.Band("semi-pushed", Palette.SemiPushed, 1, FullyPushedRatio),
+                Series.Band("fully-pushed", Palette.FullyPushed, FullyPushedRatio, end),
+                .. from front in all.Select(each => each.Point.Point.Front).Distinct()
+                where front == FrontRule.Fluctuating || quantity == Quantity.DiversityLoss
+                select (
+                    front == FrontRule.Fluctuating
+                        ? Series.Line("theory", Palette.Black, Curve(front))
+                        : Series.Dashed("theory, deterministic", Palette.Black, Curve(front))
+                ) with
+                {
+                    Width = 1.3,
+                },
+                .. all.GroupBy(each => (Label: Label(each.Point), each.Point.Class), each => each.Datum)
+                    .Select(group =>
+                        Series.Points(
+                            group.Key.Label,
+                            Palette.Of(group.Key.Class),
+                            group,
+                            ScalingPanel.Markers[Array.IndexOf(labels, group.Key.Label) % ScalingPanel.Markers.Count]
+                        )
+                    ),
+            ]
+        );
     }
 
-    private static string Label(PointResult point) => point.Point.Growth.Model.Name + (point.Point.Front == FrontRule.Deterministic ? ", deterministic" : "");
+    private static string Label(PointResult point) =>
+        point.Point.Growth.Model.Name + (point.Point.Front == FrontRule.Deterministic ? ", deterministic" : "");
 }

@@ -1,6 +1,8 @@
 namespace Specialized.Cli.Figures;
 
-/// <summary>Okabe and Ito's colours, which stay apart under colour blindness. Three of them mean a class, and nothing else.</summary>
+/// <summary>
+/// Okabe and Ito's colours, which stay apart under colour blindness. Three of them mean a class, and nothing else.
+/// </summary>
 internal static class Palette
 {
     public const string Pulled = "#D55E00";
@@ -13,13 +15,15 @@ internal static class Palette
     public const string Purple = "#CC79A7";
     public const string Yellow = "#F0E442";
 
-    public static string Of(WaveClass? known) => known switch
-    {
-        WaveClass.Pulled => Pulled,
-        WaveClass.SemiPushed => SemiPushed,
-        WaveClass.FullyPushed => FullyPushed,
-        _ => Grey,
-    };
+    public static string Of(WaveClass? known) =>
+        known switch
+        {
+            WaveClass.Pulled => Pulled,
+            WaveClass.SemiPushed => SemiPushed,
+            WaveClass.FullyPushed => FullyPushed,
+            _ => Grey,
+        };
 
-    public static WaveClass? ClassOf(string colour) => Enum.GetValues<WaveClass>().Cast<WaveClass?>().FirstOrDefault(known => Of(known) == colour);
+    public static WaveClass? ClassOf(string colour) =>
+        Enum.GetValues<WaveClass>().Cast<WaveClass?>().FirstOrDefault(known => Of(known) == colour);
 }

@@ -18,9 +18,18 @@ internal static class ParseErrors
         if (parsed.UnmatchedTokens is [string stray, ..])
         {
             // A misspelt option is taken for the verb's argument, and its value is what is left over.
-            string? misspelt = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && LooksLikeOption(token.Value)
-                && parsed.CommandResult.Children.OfType<ArgumentResult>().Any(argument => argument.Tokens.Contains(token)))?.Value;
-            throw command.Subcommands.Count > 0 ? Text.Unknown(stray, [.. command.Subcommands.Select(verb => verb.Name)], "command") : Stray(misspelt ?? stray, command);
+            string? misspelt = parsed
+                .Tokens.FirstOrDefault(token =>
+                    token.Type == TokenType.Argument
+                    && LooksLikeOption(token.Value)
+                    && parsed
+                        .CommandResult.Children.OfType<ArgumentResult>()
+                        .Any(argument => argument.Tokens.Contains(token))
+                )
+                ?.Value;
+            throw command.Subcommands.Count > 0
+                ? Text.Unknown(stray, [.. command.Subcommands.Select(verb => verb.Name)], "command")
+                : Stray(misspelt ?? stray, command);
         }
 
         ParseError error = parsed.Errors[0];
@@ -35,7 +44,12 @@ internal static class ParseErrors
         if (LooksLikeOption(word))
         {
             string name = word.Split('=')[0];
-            string[] options = [.. command.Options.Where(option => !option.Hidden).SelectMany(option => option.Aliases.Append(option.Name))];
+            string[] options =
+            [
+                .. command
+                    .Options.Where(option => !option.Hidden)
+                    .SelectMany(option => option.Aliases.Append(option.Name)),
+            ];
 
             // The paper calls the migration rate m.
             string? nearest = Text.Nearest(name is "-m" or "--m" ? "--migration" : name, options);
@@ -50,7 +64,10 @@ internal static class ParseErrors
     private static string Advice(string word, Command command)
     {
         bool takesModel = command.Options.Any(option => option.Name == "--model");
-        if (takesModel && BuiltInModels.Catalogue.Models.Any(model => model.Name.Equals(word, StringComparison.OrdinalIgnoreCase)))
+        if (
+            takesModel
+            && BuiltInModels.Catalogue.Models.Any(model => model.Name.Equals(word, StringComparison.OrdinalIgnoreCase))
+        )
         {
             return $". To name a model, write --model {word}.";
         }
@@ -60,7 +77,11 @@ internal static class ParseErrors
             return $". For a model file, write --model-file {word}.";
         }
 
-        if (takesModel && word.Contains('(', StringComparison.Ordinal) && word.Contains("rho", StringComparison.Ordinal))
+        if (
+            takesModel
+            && word.Contains('(', StringComparison.Ordinal)
+            && word.Contains("rho", StringComparison.Ordinal)
+        )
         {
             return ". A growth expression goes after --growth, in quotes.";
         }
@@ -75,6 +96,8 @@ internal static class ParseErrors
             return ". Write a list with commas and no spaces.";
         }
 
-        return command.Arguments.Count > 0 && !Path.Exists(word) ? ": there is no such file or folder." : $": {command.Name} takes no further one.";
+        return command.Arguments.Count > 0 && !Path.Exists(word)
+            ? ": there is no such file or folder."
+            : $": {command.Name} takes no further one.";
     }
 }

@@ -14,7 +14,9 @@ internal static class FolderOutput
         if (result.Points.Any(point => point.Genealogies is not null))
         {
             var reader = new FolderReader(folder, terminal.Warn);
-            new ReportFigures(reader, reader.Results(terminal.Cancellation), terminal.Cancellation).Write(new OwnFiles(folder.Path, terminal.Warn));
+            new ReportFigures(reader, reader.Results(terminal.Cancellation), terminal.Cancellation).Write(
+                new OwnFiles(folder.Path, terminal.Warn)
+            );
         }
 
         folder.RequirePublished();

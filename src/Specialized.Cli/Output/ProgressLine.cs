@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Specialized.Cli.Output;
 
-/// <summary>Progress with the time remaining: one line that is redrawn on a screen, or ever rarer lines in a log.</summary>
+/// <summary>
+/// Progress with the time remaining: one line that is redrawn on a screen, or ever rarer lines in a log.
+/// </summary>
 internal sealed class ProgressLine(Terminal terminal) : IProgress<double>, IDisposable
 {
     private const int Width = 79;
@@ -19,12 +21,25 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<double>, IDisp
         return work(line);
     }
 
-    public static string Duration(double seconds) =>
-        seconds < 0.95 ? Text.Invariant($"{seconds:F1} s")
-        : seconds < 100 ? Text.Invariant($"{seconds:F0} s")
-        : seconds < 6000 ? Text.Invariant($"{seconds / 60:F0} min")
-        : seconds < 2e5 ? Text.Invariant($"{seconds / 3600:F1} h")
-        : Text.Invariant($"{seconds / 86400:F0} days");
+    public static string Duration(double seconds)
+    {
+        if (seconds < 0.95)
+        {
+            return Text.Invariant($"{seconds:F1} s");
+        }
+
+        if (seconds < 100)
+        {
+            return Text.Invariant($"{seconds:F0} s");
+        }
+
+        if (seconds < 6000)
+        {
+            return Text.Invariant($"{seconds / 60:F0} min");
+        }
+
+        return seconds < 2e5 ? Text.Invariant($"{seconds / 3600:F1} h") : Text.Invariant($"{seconds / 86400:F0} days");
+    }
 
     /// <summary>From now on, progress is that of this step of a longer task.</summary>
     public IProgress<double> Start(string step)
@@ -48,8 +63,11 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<double>, IDisp
             }
 
             double spent = elapsed - _stepStarted;
-            string line = Text.Invariant($"{_step}{Math.Floor(100 * value),3}% done in {Duration(spent)}, about {Duration(spent * (1 - value) / value)} remaining");
-            terminal.Error.Write(terminal.IsInteractive ? $"\r{line,-Width}" : line + Environment.NewLine);
+            string line = Text.Invariant(
+                $"{_step}{Math.Floor(100 * value), 3}% done in {Duration(spent)}, about "
+                    + $"{Duration(spent * (1 - value) / value)} remaining"
+            );
+            terminal.Error.Write(terminal.IsInteractive ? $"\r{line, -Width}" : line + Environment.NewLine);
             _next = elapsed + (terminal.IsInteractive ? 0.25 : Math.Clamp(elapsed, 5, 600));
             _drawn = terminal.IsInteractive;
         }
@@ -58,7 +76,7 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<double>, IDisp
     /// <summary>Wipes the line from a screen, so that something else can be written.</summary>
     public void Clear()
     {
-        terminal.Error.Write(_drawn ? $"\r{"",Width}\r" : "");
+        terminal.Error.Write(_drawn ? $"\r{"", Width}\r" : "");
         _drawn = false;
     }
 

@@ -24,60 +24,73 @@ internal static class TheoryOutput
         }
     }
 
-    public static JsonObject ToJson(LatticeWave wave) => new()
-    {
-        ["class"] = Text.Kebab(wave.Class),
-        ["velocity"] = wave.Velocity,
-        ["fisher_velocity"] = Json.Number(wave.FisherVelocity),
-        ["velocity_ratio"] = Json.Number(wave.Velocity / wave.FisherVelocity),
-        ["k"] = wave.K,
-        ["q"] = wave.Q,
-        ["alpha"] = wave.Exponent(FrontRule.Fluctuating),
-    };
+    public static JsonObject ToJson(LatticeWave wave) =>
+        new()
+        {
+            ["class"] = Text.Kebab(wave.Class),
+            ["velocity"] = wave.Velocity,
+            ["fisher_velocity"] = Json.Number(wave.FisherVelocity),
+            ["velocity_ratio"] = Json.Number(wave.Velocity / wave.FisherVelocity),
+            ["k"] = wave.K,
+            ["q"] = wave.Q,
+            ["alpha"] = wave.Exponent(FrontRule.Fluctuating),
+        };
 
-    private static JsonObject ToJson(TheoryPoint point) => Json.Point(point.Point.Growth, point.Point.Capacity, point.Point.Migration).With(new()
-    {
-        ["front"] = Text.Kebab(point.Point.Front),
-        ["class"] = Json.Name(point.Wave?.Class),
-        ["allee_effect"] = Json.Name(point.Wave?.AlleeEffect),
-        ["bulk_density"] = point.Wave?.BulkDensity,
-        ["velocity"] = point.Wave?.Velocity,
-        ["fisher_velocity"] = Json.Number(point.Wave?.FisherVelocity),
-        ["velocity_ratio"] = Json.Number(point.Wave?.Velocity / point.Wave?.FisherVelocity),
-        ["k"] = point.Wave?.K,
-        ["q"] = point.Wave?.Q,
-        ["k_b"] = Json.Number(point.Wave?.BulkDecay),
-        ["alpha"] = point.Wave?.Alpha,
-        ["alpha_deterministic"] = point.Wave?.AlphaDeterministic,
-        ["alpha_cutoff"] = point.Wave?.AlphaCutoff,
-    }).With(Json.Prediction(point.Continuum)).With(new()
-    {
-        ["migration_diffusion"] = Json.Number(point.Continuum.MigrationDiffusion),
-        ["cutoff_position"] = Json.Number(point.Cutoff),
-        ["cutoff_velocity_shift"] = Json.Number(point.CutoffShift),
-        ["foci"] = new JsonObject
-        {
-            ["growth"] = Json.Number(point.Ancestry?.GrowthFocus),
-            ["ancestry"] = Json.Number(point.Ancestry?.AncestryFocus),
-            ["diversity"] = Json.Number(point.Ancestry?.DiversityFocus),
-        },
-        ["relaxation"] = new JsonObject
-        {
-            ["discrete_rates"] = Json.Array(point.Relaxation?.DiscreteRates ?? [], rate => Json.Number(rate)),
-            ["continuum_edge"] = Json.Number(point.Relaxation?.ContinuumEdge),
-            ["gap"] = Json.Number(point.Relaxation?.Gap),
-        },
-        ["lattice"] = (point.Lattice is { } lattice ? ToJson(lattice) : new() { ["velocity"] = null }).With(Json.Prediction(point.LatticeRates ?? new Prediction())),
-        ["warnings"] = Json.Strings([.. point.Omissions, .. point.Doubts]),
-    });
+    private static JsonObject ToJson(TheoryPoint point) =>
+        Json.Point(point.Point.Growth, point.Point.Capacity, point.Point.Migration)
+            .With(
+                new()
+                {
+                    ["front"] = Text.Kebab(point.Point.Front),
+                    ["class"] = Json.Name(point.Wave?.Class),
+                    ["allee_effect"] = Json.Name(point.Wave?.AlleeEffect),
+                    ["bulk_density"] = point.Wave?.BulkDensity,
+                    ["velocity"] = point.Wave?.Velocity,
+                    ["fisher_velocity"] = Json.Number(point.Wave?.FisherVelocity),
+                    ["velocity_ratio"] = Json.Number(point.Wave?.Velocity / point.Wave?.FisherVelocity),
+                    ["k"] = point.Wave?.K,
+                    ["q"] = point.Wave?.Q,
+                    ["k_b"] = Json.Number(point.Wave?.BulkDecay),
+                    ["alpha"] = point.Wave?.Alpha,
+                    ["alpha_deterministic"] = point.Wave?.AlphaDeterministic,
+                    ["alpha_cutoff"] = point.Wave?.AlphaCutoff,
+                }
+            )
+            .With(Json.Prediction(point.Continuum))
+            .With(
+                new()
+                {
+                    ["migration_diffusion"] = Json.Number(point.Continuum.MigrationDiffusion),
+                    ["cutoff_position"] = Json.Number(point.Cutoff),
+                    ["cutoff_velocity_shift"] = Json.Number(point.CutoffShift),
+                    ["foci"] = new JsonObject
+                    {
+                        ["growth"] = Json.Number(point.Ancestry?.GrowthFocus),
+                        ["ancestry"] = Json.Number(point.Ancestry?.AncestryFocus),
+                        ["diversity"] = Json.Number(point.Ancestry?.DiversityFocus),
+                    },
+                    ["relaxation"] = new JsonObject
+                    {
+                        ["discrete_rates"] = Json.Array(point.Relaxation?.DiscreteRates ?? [], rate =>
+                            Json.Number(rate)
+                        ),
+                        ["continuum_edge"] = Json.Number(point.Relaxation?.ContinuumEdge),
+                        ["gap"] = Json.Number(point.Relaxation?.Gap),
+                    },
+                    ["lattice"] = (point.Lattice is { } lattice ? ToJson(lattice) : new() { ["velocity"] = null }).With(
+                        Json.Prediction(point.LatticeRates ?? new Prediction())
+                    ),
+                    ["warnings"] = Json.Strings([.. point.Omissions, .. point.Doubts]),
+                }
+            );
 
     private static IEnumerable<(string, string)> Describe(TheoryPoint point) =>
-    [
-        .. PointColumns.Describe(point.Point.Growth),
-        ("migration", Text.Invariant($"{point.Point.Migration}")),
-        ("front", Text.Kebab(point.Point.Front)),
-        ("N", Text.Invariant($"{point.Point.Capacity}")),
-    ];
+        [
+            .. PointColumns.Describe(point.Point.Growth),
+            ("migration", Text.Invariant($"{point.Point.Migration}")),
+            ("front", Text.Kebab(point.Point.Front)),
+            ("N", Text.Invariant($"{point.Point.Capacity}")),
+        ];
 
     /// <summary>A few points stand side by side in full. A long sweep gets a row each, of the main values.</summary>
     private static void WriteTables(IReadOnlyList<TheoryPoint> points, Terminal terminal)
@@ -86,11 +99,20 @@ internal static class TheoryOutput
         bool full = points.Count <= 5;
         (string Name, string Value)[][] cells =
         [
-            .. points.Select(point => columns.Headers.Zip(columns.Cells(Describe(point))).Concat(Quantities(point).Where(cell => full || cell.Main).Select(cell => (cell.Name, cell.Value))).ToArray()),
+            .. points.Select(point =>
+                columns
+                    .Headers.Zip(columns.Cells(Describe(point)))
+                    .Concat(Quantities(point).Where(cell => full || cell.Main).Select(cell => (cell.Name, cell.Value)))
+                    .ToArray()
+            ),
         ];
         string[][] rows = full
             ? [.. cells[0].Select((cell, row) => (string[])[cell.Name, .. cells.Select(point => point[row].Value)])]
-            : [[.. cells[0].Select(cell => cell.Name)], .. cells.Select(point => point.Select(cell => cell.Value).ToArray())];
+            :
+            [
+                [.. cells[0].Select(cell => cell.Name)],
+                .. cells.Select(point => point.Select(cell => cell.Value).ToArray()),
+            ];
         terminal.Print(columns.Heading);
         Tables.Write(terminal, rows[0], rows.Skip(1), keys: full ? 1 : columns.Headers.Count());
         if (points.Any(point => point.Continuum.IsScaling))
@@ -133,7 +155,9 @@ internal static class TheoryOutput
             ("lattice k", Tables.Cell(point.Lattice?.K), false),
             ("lattice q", Tables.Cell(point.Lattice?.Q), false),
             ("lattice α", Tables.Cell(point.Lattice?.Exponent(FrontRule.Fluctuating), 5), false),
-            .. rates.Zip(Tables.Cells(point.LatticeRates ?? new Prediction(), 5), (name, value) => ($"lattice {name}", value, false)),
+            .. rates.Zip(Tables.Cells(point.LatticeRates ?? new Prediction(), 5), (name, value) =>
+                ($"lattice {name}", value, false)
+            ),
         ];
     }
 }

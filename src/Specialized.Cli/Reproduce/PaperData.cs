@@ -4,7 +4,9 @@ using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Reproduce;
 
-/// <summary>What the studies gave, by their names. A study may have been edited, so nothing here assumes a value.</summary>
+/// <summary>
+/// What the studies gave, by their names. A study may have been edited, so nothing here assumes a value.
+/// </summary>
 internal sealed class PaperData(CancellationToken cancellation)
 {
     public CancellationToken Cancellation { get; } = cancellation;
@@ -20,8 +22,15 @@ internal sealed class PaperData(CancellationToken cancellation)
     /// <summary>A study's first pulled ensemble and its last pushed one. Either may be missing.</summary>
     public (PointResult? Pulled, PointResult? Pushed) Ensembles(string study)
     {
-        PointResult[] points = [.. Sweeps[study].Result.Points.Where(point => point.Protocol == Protocol.Ensemble && point.Velocity is not null)];
-        return (points.FirstOrDefault(point => point.Class == WaveClass.Pulled), points.LastOrDefault(point => point.Class is WaveClass.SemiPushed or WaveClass.FullyPushed));
+        PointResult[] points =
+        [
+            .. Sweeps[study]
+                .Result.Points.Where(point => point.Protocol == Protocol.Ensemble && point.Velocity is not null),
+        ];
+        return (
+            points.FirstOrDefault(point => point.Class == WaveClass.Pulled),
+            points.LastOrDefault(point => point.Class is WaveClass.SemiPushed or WaveClass.FullyPushed)
+        );
     }
 
     public FolderReader Reader(string study) => new(Sweeps[study].Folder, warning => Warnings.Add((study, warning)));

@@ -3,25 +3,47 @@ using Specialized.Cli.Figures;
 namespace Specialized.Cli.Reproduce;
 
 /// <summary>A figure of the paper: the studies that it needs, and how it is drawn from them.</summary>
-internal sealed record PaperFigure(string Number, string Title, string[] Studies, Func<PaperData, Panel[]> Panels, string Caption)
+internal sealed record PaperFigure(
+    string Number,
+    string Title,
+    string[] Studies,
+    Func<PaperData, Panel[]> Panels,
+    string Caption
+)
 {
     public static IReadOnlyList<PaperFigure> All { get; } = [.. MainFigures.All, .. SupplementaryFigures.All];
 
     /// <summary>In the paper's order, and all of them if none is named.</summary>
     public static IReadOnlyList<PaperFigure> Named(IEnumerable<string> names)
     {
-        string[] numbers = [.. names.SelectMany(name => name.Split(',')).Select(name => Text.Resolve(name, [.. All.Select(figure => figure.Number)], "figure"))];
+        string[] numbers =
+        [
+            .. names
+                .SelectMany(name => name.Split(','))
+                .Select(name => Text.Resolve(name, [.. All.Select(figure => figure.Number)], "figure")),
+        ];
         return [.. All.Where(figure => numbers.Length == 0 || numbers.Contains(figure.Number))];
     }
 
     public Figure Draw(PaperData data, bool quick)
     {
         Panel[] panels = Panels(data);
-        data.Warnings.AddRange(panels.Index().Where(panel => panel.Item.IsEmpty).Select(panel =>
-            ($"figure {Number}", $"Panel {Figure.Letter(panel.Index)} is empty, since its study has no resolved points of the kind that it shows.")));
+        data.Warnings.AddRange(
+            panels
+                .Index()
+                .Where(panel => panel.Item.IsEmpty)
+                .Select(panel =>
+                    (
+                        $"figure {Number}",
+                        $"Panel {Figure.Letter(panel.Index)} is empty, since its study has no resolved points "
+                            + "of the kind that it shows."
+                    )
+                )
+        );
 
         // The mark is in the picture itself, which may travel without the page.
-        panels[0] = quick && Studies.Length > 0 ? panels[0] with { Title = $"{panels[0].Title} (quick run)" } : panels[0];
+        panels[0] =
+            quick && Studies.Length > 0 ? panels[0] with { Title = $"{panels[0].Title} (quick run)" } : panels[0];
         return new Figure($"figure-{Number}", $"Figure {Number}. {Title}", Caption, panels);
     }
 }

@@ -7,11 +7,23 @@ namespace Specialized.Cli.Reproduce;
 internal static class PaperPage
 {
     /// <returns>The page's path.</returns>
-    public static string Write(OwnFiles files, IReadOnlyList<(PaperFigure Paper, Figure Drawn)> figures, IReadOnlyList<IPaperRun> runs, PaperData data, bool quick)
+    public static string Write(
+        OwnFiles files,
+        IReadOnlyList<(PaperFigure Paper, Figure Drawn)> figures,
+        IReadOnlyList<IPaperRun> runs,
+        PaperData data,
+        bool quick
+    )
     {
-        var page = new HtmlPage($"The figures of Birzu, Hallatschek and Korolev, recomputed{(quick ? " (quick run)" : "")}");
-        page.Paragraph((quick ? Quick.Notice + " " : "") + "Every curve and point was computed by Specialized. Lengths are in patches and times in generations. "
-            + "A bar is one standard error, and an estimate that is unresolved is left out. Each figure is also beside this page as an SVG and a CSV file.");
+        var page = new HtmlPage(
+            $"The figures of Birzu, Hallatschek and Korolev, recomputed{(quick ? " (quick run)" : "")}"
+        );
+        page.Paragraph(
+            (quick ? Quick.Notice + " " : "")
+                + "Every curve and point was computed by Specialized. Lengths are in patches and times in generations. "
+                + "A bar is one standard error, and an estimate that is unresolved is left out. "
+                + "Each figure is also beside this page as an SVG and a CSV file."
+        );
         foreach ((_, Figure figure) in figures)
         {
             page.Figure(figure);
@@ -19,14 +31,25 @@ internal static class PaperPage
 
         if (runs.Count > 0)
         {
-            page.Heading("Studies").Table(["File", "Title", "Seed", "Points", "Figures"], runs.Select(run => (string[])
-            [
-                $"studies/{run.Name}.toml",
-                run.Study.Title ?? "",
-                Text.Invariant($"{run.Seed}"),
-                Text.Invariant($"{run.Size(null).Points}"),
-                string.Join(", ", figures.Where(figure => figure.Paper.Studies.Contains(run.Name)).Select(figure => figure.Paper.Number)),
-            ]));
+            page.Heading("Studies")
+                .Table(
+                    ["File", "Title", "Seed", "Points", "Figures"],
+                    runs.Select(run =>
+                        (string[])
+                            [
+                                $"studies/{run.Name}.toml",
+                                run.Study.Title ?? "",
+                                Text.Invariant($"{run.Seed}"),
+                                Text.Invariant($"{run.Size(null).Points}"),
+                                string.Join(
+                                    ", ",
+                                    figures
+                                        .Where(figure => figure.Paper.Studies.Contains(run.Name))
+                                        .Select(figure => figure.Paper.Number)
+                                ),
+                            ]
+                    )
+                );
         }
 
         if (data.Warnings.Count > 0)

@@ -2,7 +2,9 @@ using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Reproduce;
 
-/// <summary>The study files behind the figures. The tool carries them, and a copy in the user's folder takes their place.</summary>
+/// <summary>
+/// The study files behind the figures. The tool carries them, and a copy in the user's folder takes their place.
+/// </summary>
 internal sealed class PaperStudies(string folder)
 {
     public const string Ancestry = "ancestry";
@@ -17,7 +19,9 @@ internal sealed class PaperStudies(string folder)
     /// <summary>Writes nothing.</summary>
     public Study Read(string name)
     {
-        Study study = File.Exists(PathOf(name)) ? StudyFile.Read(PathOf(name)) : StudyFile.Parse(BuiltIn(name), PathOf(name));
+        Study study = File.Exists(PathOf(name))
+            ? StudyFile.Read(PathOf(name))
+            : StudyFile.Parse(BuiltIn(name), PathOf(name));
         return study with { Out = Path.GetFullPath(study.Out ?? Path.Combine(folder, "results", name)) };
     }
 
@@ -34,7 +38,10 @@ internal sealed class PaperStudies(string folder)
 
     private static string BuiltIn(string name)
     {
-        using var reader = new StreamReader(typeof(PaperStudies).Assembly.GetManifestResourceStream($"paper/{name}.toml") ?? throw new FileNotFoundException($"The tool lacks the study '{name}'."));
+        using var reader = new StreamReader(
+            typeof(PaperStudies).Assembly.GetManifestResourceStream($"paper/{name}.toml")
+                ?? throw new FileNotFoundException($"The tool lacks the study '{name}'.")
+        );
         return reader.ReadToEnd();
     }
 }

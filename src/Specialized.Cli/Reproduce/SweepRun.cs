@@ -16,7 +16,9 @@ internal sealed class SweepRun : IPaperRun
 
     public SweepRun(string name, Study study, Func<ResultFolder, ReplicateStore> store, Terminal terminal)
     {
-        (Name, Study, _store) = (name, study, store);
+        Name = name;
+        Study = study;
+        _store = store;
         IReadOnlyList<PointPlan> Plan(ulong seed) => StudyOptions.Plan(study.Sweeps, seed, study.Out, terminal);
         _plans = Plan(study.Seed ?? 0);
         _request = new StudyRequest(study, seed => seed == _plans[0].Seed ? _plans : Plan(seed));
@@ -32,8 +34,15 @@ internal sealed class SweepRun : IPaperRun
 
     public (int Points, double Cost) Size(Shard? shard)
     {
-        List<Share> shares = shard is { } part ? Share.Divide(_plans, part.Count)[part.Index] : [.. _plans.Select(Share.Whole)];
-        return (shares.Count, shares.Sum(share => share.Plan.TargetError is null ? (share.To - share.From) * share.Plan.ReplicateCost : share.Plan.Cost));
+        List<Share> shares = shard is { } part
+            ? Share.Divide(_plans, part.Count)[part.Index]
+            : [.. _plans.Select(Share.Whole)];
+        return (
+            shares.Count,
+            shares.Sum(share =>
+                share.Plan.TargetError is null ? (share.To - share.From) * share.Plan.ReplicateCost : share.Plan.Cost
+            )
+        );
     }
 
     public void Enter(int shards) => _stored = _request.Enter(shards);
@@ -48,6 +57,8 @@ internal sealed class SweepRun : IPaperRun
 
         SweepResult result = Stored.Run(settings, _store(Stored.Folder), terminal.Cancellation);
         data.Sweeps[Name] = (result, Stored.Folder);
-        data.Warnings.AddRange(RunOutput.Warnings(result).Select(warning => (Name, $"{warning.Subject}: {warning.Text}")));
+        data.Warnings.AddRange(
+            RunOutput.Warnings(result).Select(warning => (Name, $"{warning.Subject}: {warning.Text}"))
+        );
     }
 }

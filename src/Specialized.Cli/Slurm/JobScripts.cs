@@ -3,7 +3,14 @@ using Specialized.Studies.Storage;
 namespace Specialized.Cli.Slurm;
 
 /// <summary>What sbatch is to be told, beyond the array itself.</summary>
-internal sealed record JobRequest(int Shards, int Threads, string? Partition, string? Account, string? Time, SbatchOptions More);
+internal sealed record JobRequest(
+    int Shards,
+    int Threads,
+    string? Partition,
+    string? Account,
+    string? Time,
+    SbatchOptions More
+);
 
 /// <summary>
 /// The scripts of a job array and its merge. Users' text appears only as quoted words of a command, never in an #SBATCH
@@ -27,28 +34,58 @@ internal static class JobScripts
     /// <param name="request">The resources.</param>
     /// <param name="program">The words that start this program.</param>
     /// <param name="warn">Told if a script that the user has changed is in the way.</param>
-    public static string Write(ResultFolder folder, string snapshot, JobRequest request, IReadOnlyList<string> program, Action<string> warn)
+    public static string Write(
+        ResultFolder folder,
+        string snapshot,
+        JobRequest request,
+        IReadOnlyList<string> program,
+        Action<string> warn
+    )
     {
         var files = new OwnFiles(folder["slurm"], warn);
-        string specialized = string.Join(' ', program.Select(Quote)), results = $"{Quote(folder.Path)} --snapshot {snapshot}";
-        string?[] passed = [Option("partition", request.Partition), Option("account", request.Account), Option("time", request.Time), .. request.More.Words];
+        string specialized = string.Join(' ', program.Select(Quote));
+        string results = $"{Quote(folder.Path)} --snapshot {snapshot}";
+        string?[] passed =
+        [
+            Option("partition", request.Partition),
+            Option("account", request.Account),
+            Option("time", request.Time),
+            .. request.More.Words,
+        ];
         string options = string.Concat(passed.OfType<string>().Select(option => " " + Quote(option)));
-        string shard = Write(files, "shard.sh", JobOpening, Text.Invariant($$"""
-            #SBATCH --job-name=specialized
-            #SBATCH --array=0-{{request.Shards - 1}}
-            #SBATCH --cpus-per-task={{request.Threads}}
-            #SBATCH --signal=B:TERM@30
-            {{Log(folder, "shard-%A_%a.log", "shard-${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log")}}
-            # On the signal before its time limit a task saves its work. Submitting again continues from there.
-            # If there are several arrays, the argument is this one's first shard.
-            exec {{specialized}} run {{results}} --shard "$((${1:-0} + SLURM_ARRAY_TASK_ID))/{{request.Shards}}" --threads "${SLURM_CPUS_PER_TASK:-1}"
-            """));
-        string merge = Write(files, "merge.sh", JobOpening, $"""
+        string shard = Write(
+            files,
+            "shard.sh",
+            JobOpening,
+            Text.Invariant(
+                $$"""
+                #SBATCH --job-name=specialized
+                #SBATCH --array=0-{{request.Shards - 1}}
+                #SBATCH --cpus-per-task={{request.Threads}}
+                #SBATCH --signal=B:TERM@30
+                {{Log(folder, "shard-%A_%a.log", "shard-${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log")}}
+                # On the signal before its time limit a task saves its work. Submitting again continues from there.
+                # If there are several arrays, the argument is this one's first shard.
+                exec {{specialized}} run {{results}} \
+                  --shard "$((${1:-0} + SLURM_ARRAY_TASK_ID))/{{request.Shards}}" --threads "${SLURM_CPUS_PER_TASK:-1}"
+                """
+            )
+        );
+        string merge = Write(
+            files,
+            "merge.sh",
+            JobOpening,
+            $"""
             #SBATCH --job-name=specialized-merge
             {Log(folder, "merge-%j.log", "merge-$SLURM_JOB_ID.log")}
             exec {specialized} merge {results}
-            """);
-        return Write(files, "submit.sh", SubmitOpening, $$"""
+            """
+        );
+        return Write(
+            files,
+            "submit.sh",
+            SubmitOpening,
+            $$"""
             # The merge runs however the shards end, and names those that are unfinished.
             set -euo pipefail
             cd "$(dirname "$0")"
@@ -64,10 +101,13 @@ internal static class JobScripts
             merge=$(submit --dependency="afterany:${arrays//,/:}" {{Path.GetFileName(merge)}}) ||
               stop "The merge was not submitted." "When they have ended, run: specialized merge "{{Quote(folder.Path)}}
             echo "$arrays $merge"
-            """);
+            """
+        );
     }
 
-    /// <summary>The lines that queue the shards, and leave the arrays' job ids in $arrays, with commas between them.</summary>
+    /// <summary>
+    /// The lines that queue the shards, and leave the arrays' job ids in $arrays, with commas between them.
+    /// </summary>
     private static string SubmitArrays(JobRequest request, string script)
     {
         string throttle = request.More.Throttle is int most ? Text.Invariant($"%{most}") : "";
@@ -81,7 +121,8 @@ internal static class JobScripts
 
         // A throttle holds for one array, so each then waits for the one before.
         string waiting = throttle.Length > 0 ? """ ${array:+--dependency="afterany:$array"}""" : "";
-        return Text.Invariant($$"""
+        return Text.Invariant(
+            $$"""
             # An array has at most MaxArraySize tasks, so more shards take several.
             size=$(scontrol show config 2>/dev/null | awk '$1 == "MaxArraySize" && $3 > 0 { print $3 }') || true
             size=${size:-{{UsualArraySize}}} shards={{request.Shards}} arrays='' array=''
@@ -89,16 +130,22 @@ internal static class JobScripts
               count=$((shards - first < size ? shards - first : size))
               if ! array=$(submit --array="0-$((count - 1)){{throttle}}"{{waiting}} {{script}} "$first"); then
                 [[ -n $arrays ]] || exit 1
-                stop "The shards from $first on were not submitted." "When they have ended, run $PWD/${0##*/} again. Finished shards end at once."
+                stop "The shards from $first on were not submitted." \
+                  "When they have ended, run $PWD/${0##*/} again. Finished shards end at once."
               fi
               arrays=${arrays:+$arrays,}$array
             done
-            """);
+            """
+        );
     }
 
-    /// <summary>Slurm reads % and \ as patterns anywhere in a log's path, so in such a folder the script opens its own log.</summary>
+    /// <summary>
+    /// Slurm reads % and \ as patterns anywhere in a log's path, so in such a folder the script opens its own log.
+    /// </summary>
     private static string Log(ResultFolder folder, string pattern, string name) =>
-        folder.Path.AsSpan().ContainsAny('%', '\\') ? $"#SBATCH --output=/dev/null\nexec >\"{name}\" 2>&1" : $"#SBATCH --output={pattern}";
+        folder.Path.AsSpan().ContainsAny('%', '\\')
+            ? $"#SBATCH --output=/dev/null\nexec >\"{name}\" 2>&1"
+            : $"#SBATCH --output={pattern}";
 
     private static string? Option(string name, string? value) => value is null ? null : $"--{name}={value}";
 

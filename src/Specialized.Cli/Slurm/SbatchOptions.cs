@@ -22,7 +22,10 @@ internal sealed partial record SbatchOptions(IReadOnlyList<string> Words, string
             }
             else
             {
-                array = option.Groups["value"].Success ? option.Groups["value"].Value : pending.TryDequeue(out string? value) ? value : "";
+                array =
+                    option.Groups["value"].Success ? option.Groups["value"].Value
+                    : pending.TryDequeue(out string? value) ? value
+                    : "";
             }
         }
 
@@ -33,21 +36,29 @@ internal sealed partial record SbatchOptions(IReadOnlyList<string> Words, string
 
         if (ArrayValue().Match(array) is not { Success: true, Length: > 0 } parts)
         {
-            throw Text.BadInput($"--sbatch has the array '{array}'. Write tasks such as 0-3, a throttle such as %2, or both.");
+            throw Text.BadInput(
+                $"--sbatch has the array '{array}'. Write tasks such as 0-3, a throttle such as %2, or both."
+            );
         }
 
         string? tasks = parts.Groups["tasks"].Success ? parts.Groups["tasks"].Value : null;
         if (tasks is not null && Task().Matches(tasks).Any(task => Numbers.Whole(task.Value, "A task") >= shards))
         {
-            throw Text.BadInput($"--sbatch has the array '{array}', but the {shards} shards are the tasks 0 to {shards - 1}.");
+            throw Text.BadInput(
+                $"--sbatch has the array '{array}', but the {shards} shards are the tasks 0 to {shards - 1}."
+            );
         }
 
-        return new(words, tasks, parts.Groups["throttle"].Success ? Numbers.Count(parts.Groups["throttle"].Value, "The throttle") : null);
+        return new(
+            words,
+            tasks,
+            parts.Groups["throttle"].Success ? Numbers.Count(parts.Groups["throttle"].Value, "The throttle") : null
+        );
     }
 
     /// <summary>
-    /// "--qos regular --mem=2G" is two options, of which the first has its value as a word of its own. A value runs up to the
-    /// next option, spaces and all, or stands in quotes.
+    /// "--qos regular --mem=2G" is two options, of which the first has its value as a word of its own. A value runs up
+    /// to the next option, spaces and all, or stands in quotes.
     /// </summary>
     private static IEnumerable<string> Split(string text)
     {
@@ -56,21 +67,29 @@ internal sealed partial record SbatchOptions(IReadOnlyList<string> Words, string
             return [text];
         }
 
-        return match.Groups["name"].Captures.Zip(match.Groups["value"].Captures).SelectMany(option => option.Second.Value switch
-        {
-            "" => [option.First.Value],
-            ['=', .. string value] => [$"{option.First.Value}={Unquoted(value)}"],
-            string value => new[] { option.First.Value, Unquoted(value.Trim()) },
-        });
+        return match
+            .Groups["name"]
+            .Captures.Zip(match.Groups["value"].Captures)
+            .SelectMany(option =>
+                option.Second.Value switch
+                {
+                    "" => [option.First.Value],
+                    ['=', .. string value] => [$"{option.First.Value}={Unquoted(value)}"],
+                    string value => new[] { option.First.Value, Unquoted(value.Trim()) },
+                }
+            );
     }
 
     private static string Unquoted(string value) => value is ['"', .., '"'] or ['\'', .., '\''] ? value[1..^1] : value;
 
-    [GeneratedRegex("""
-        \A \s* (?: (?<name> --?[A-Za-z][-A-Za-z0-9]* )
-                   (?<value> (?: (?: = | \s+ (?!--?[A-Za-z]) ) (?: "[^"]*" | '[^']*' | .*? ) )? )
-                   (?> \s+ (?=--?[A-Za-z]) | \s* \z ) )+ \z
-        """, RegexOptions.Singleline | RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            \A \s* (?: (?<name> --?[A-Za-z][-A-Za-z0-9]* )
+                       (?<value> (?: (?: = | \s+ (?!--?[A-Za-z]) ) (?: "[^"]*" | '[^']*' | .*? ) )? )
+                       (?> \s+ (?=--?[A-Za-z]) | \s* \z ) )+ \z
+            """,
+        RegexOptions.Singleline | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Options();
 
     /// <summary>A number that is no step, which follows a colon.</summary>

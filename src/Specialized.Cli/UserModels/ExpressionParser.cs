@@ -4,8 +4,8 @@ using Shape = Specialized.Cli.UserModels.ExpressionToken.Shape;
 namespace Specialized.Cli.UserModels;
 
 /// <summary>
-/// Turns a growth expression into fully bracketed C#. Of the user's text only names reach the result, so it can carry no
-/// statement. The methods run from the loosest binding to the tightest.
+/// Turns a growth expression into fully bracketed C#. Of the user's text only names reach the result, so it can carry
+/// no statement. The methods run from the loosest binding to the tightest.
 /// </summary>
 internal sealed class ExpressionParser
 {
@@ -27,29 +27,33 @@ internal sealed class ExpressionParser
         Term rate = parser.Conditional();
         parser.Expect("");
         string code = rate.Number;
-        return parser._tokens.Exists(token => token.Word == "rho") ? (code, parser._parameters) : throw rate.Start.Fault($"The expression lacks the density. Call it rho or ρ.");
+        return parser._tokens.Exists(token => token.Word == "rho")
+            ? (code, parser._parameters)
+            : throw rate.Start.Fault($"The expression lacks the density. Call it rho or ρ.");
     }
 
-    private Term Conditional() => Nested(() =>
-    {
-        Term first = Logical("||", () => Logical("&&", Comparison));
-        if (Take("if") is not null)
+    private Term Conditional() =>
+        Nested(() =>
         {
-            // Python's order: the value, the condition, the other value.
-            string test = Logical("||", () => Logical("&&", Comparison)).Condition;
-            Expect("else");
-            return new(first.Start, $"({test} ? {first.Number} : {Conditional().Number})");
-        }
+            Term first = Logical("||", () => Logical("&&", Comparison));
+            if (Take("if") is not null)
+            {
+                // Python's order: the value, the condition, the other value.
+                string test = Logical("||", () => Logical("&&", Comparison)).Condition;
+                Expect("else");
+                return new(first.Start, $"({test} ? {first.Number} : {Conditional().Number})");
+            }
 
-        if (Take("?") is null)
-        {
-            return first;
-        }
+            if (Take("?") is null)
+            {
+                return first;
+            }
 
-        string condition = first.Condition, whenTrue = Conditional().Number;
-        Expect(":");
-        return new(first.Start, $"({condition} ? {whenTrue} : {Conditional().Number})");
-    });
+            string condition = first.Condition;
+            string whenTrue = Conditional().Number;
+            Expect(":");
+            return new(first.Start, $"({condition} ? {whenTrue} : {Conditional().Number})");
+        });
 
     private Term Logical(string symbol, Func<Term> operand)
     {
@@ -107,7 +111,10 @@ internal sealed class ExpressionParser
             value = new(value.Start, $"double.Pow({value.Number}, {(raised.Word == "²" ? 2 : 3)}d)");
         }
 
-        if ((Next.Kind is Shape.Number or Shape.Name && Next.Word is not ("if" or "else" or "and" or "or")) || Next.Word == "(")
+        if (
+            (Next.Kind is Shape.Number or Shape.Name && Next.Word is not ("if" or "else" or "and" or "or"))
+            || Next.Word == "("
+        )
         {
             throw Next.Fault($"An operator is missing before '{Next.Word}'. Write a product with *, as in 2*rho.");
         }
@@ -134,19 +141,25 @@ internal sealed class ExpressionParser
             return inner with { Start = token, IsBarePower = false };
         }
 
-        return new(token, token.Kind switch
-        {
-            Shape.Number => Literal(token),
-            Shape.Name when Next.Word == "(" || token.IsQualified || ExpressionFunctions.Reserved.Contains(token.Word) => Call(token),
-            Shape.Name => Variable(token),
-            Shape.End => throw token.Fault($"The expression ends where a number, a name or '(' should follow."),
-            _ => throw token.Fault($"Expected a number, a name or '(', not '{token.Word}'."),
-        });
+        return new(
+            token,
+            token.Kind switch
+            {
+                Shape.Number => Literal(token),
+                Shape.Name
+                    when Next.Word == "(" || token.IsQualified || ExpressionFunctions.Reserved.Contains(token.Word) =>
+                    Call(token),
+                Shape.Name => Variable(token),
+                Shape.End => throw token.Fault($"The expression ends where a number, a name or '(' should follow."),
+                _ => throw token.Fault($"Expected a number, a name or '(', not '{token.Word}'."),
+            }
+        );
     }
 
     // The suffix makes 1/2 one half.
     private static string Literal(ExpressionToken token) =>
-        double.Parse(token.Word.Replace("_", "", StringComparison.Ordinal), CultureInfo.InvariantCulture) is var value && double.IsFinite(value)
+        double.Parse(token.Word.Replace("_", "", StringComparison.Ordinal), CultureInfo.InvariantCulture) is var value
+        && double.IsFinite(value)
             ? Text.Invariant($"{value:R}d")
             : throw token.Fault($"{token.Word} is too large a number.");
 
@@ -172,17 +185,25 @@ internal sealed class ExpressionParser
 
         Expect(")");
         return ExpressionFunctions.Call(function, arguments)
-            ?? throw name.Fault($"'{name.Word}' takes {ExpressionFunctions.Arguments(function)}, not {arguments.Count}.");
+            ?? throw name.Fault(
+                $"'{name.Word}' takes {ExpressionFunctions.Arguments(function)}, not {arguments.Count}."
+            );
     }
 
-    /// <summary>A name before a bracket is a parameter that lacks its *, or a function that is not known here.</summary>
+    /// <summary>
+    /// A name before a bracket is a parameter that lacks its *, or a function that is not known here.
+    /// </summary>
     private BadInputException NoFunction(ExpressionToken name)
     {
-        bool isUsedBare = _tokens.Zip(_tokens.Skip(1)).Any(pair => pair.First.Word == name.Word && pair.Second.Word != "(");
+        bool isUsedBare = _tokens
+            .Zip(_tokens.Skip(1))
+            .Any(pair => pair.First.Word == name.Word && pair.Second.Word != "(");
         bool looksLikeParameter = name.Word is "rho" or "pi" || name.Word.Count(char.IsLetter) == 1 || isUsedBare;
         return looksLikeParameter && !name.IsQualified
             ? name.Fault($"'{name.Word}' is not a function. For a product write {name.Word}*(…).")
-            : name.Fault($"Unknown function '{name.Word}'. The functions are {string.Join(", ", ExpressionFunctions.Names)}.");
+            : name.Fault(
+                $"Unknown function '{name.Word}'. The functions are {string.Join(", ", ExpressionFunctions.Names)}."
+            );
     }
 
     private Term Nested(Func<Term> parse)
@@ -192,11 +213,19 @@ internal sealed class ExpressionParser
         return term;
     }
 
-    private ExpressionToken? Take(params ReadOnlySpan<string> words) => words.Contains(Next.Word) ? _tokens[_position++] : null;
+    private ExpressionToken? Take(params ReadOnlySpan<string> words) =>
+        words.Contains(Next.Word) ? _tokens[_position++] : null;
 
-    private void Expect(string word) => _ = Take(word) ?? throw (Next.Kind == Shape.End
-        ? Next.Fault($"'{word}' is missing.")
-        : Next.Fault($"Expected {(word == "" ? "an operator" : $"'{word}'")}, not '{Next.Word}'.{(Next.Word == "," ? " The decimal mark is a point." : "")}"));
+    private void Expect(string word) =>
+        _ = Take(word)
+            ?? throw (
+                Next.Kind == Shape.End
+                    ? Next.Fault($"'{word}' is missing.")
+                    : Next.Fault(
+                        $"Expected {(word == "" ? "an operator" : $"'{word}'")}, not "
+                            + $"'{Next.Word}'.{(Next.Word == "," ? " The decimal mark is a point." : "")}"
+                    )
+            );
 
     private sealed record Term(ExpressionToken Start, string Code, bool IsCondition = false)
     {

@@ -14,7 +14,9 @@ internal static class GrowthExpression
         string name = $"growth-{DurableFiles.Hash(Encoding.UTF8.GetBytes(code))[..8]}";
 
         // Unlike "= 0.01", these attributes may come before a parameter that has no default.
-        IEnumerable<string> declarations = parameters.Select(parameter => $", {(parameter is "r0" or "g0" ? "[Optional, DefaultParameterValue(0.01)] " : "")}double @{parameter}");
+        IEnumerable<string> declarations = parameters.Select(parameter =>
+            $", {(parameter is "r0" or "g0" ? "[Optional, DefaultParameterValue(0.01)] " : "")}double @{parameter}"
+        );
         return $$"""
             using System.Runtime.InteropServices;
 

@@ -3,7 +3,9 @@ using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.UserModels;
 
-/// <summary>Compiled models on disk, by content. It only saves time: whatever goes wrong with it, the model is compiled.</summary>
+/// <summary>
+/// Compiled models on disk, by content. It only saves time: whatever goes wrong with it, the model is compiled.
+/// </summary>
 /// <param name="folder">Null if the user has no place for it.</param>
 internal sealed class ModelCache(string? folder)
 {
@@ -16,8 +18,15 @@ internal sealed class ModelCache(string? folder)
             return chosen;
         }
 
-        string?[] places = [variable("XDG_CACHE_HOME"), variable("LOCALAPPDATA"), variable("HOME") is { Length: > 0 } home ? Path.Join(home, ".cache") : null];
-        return places.FirstOrDefault(place => place is not null && Path.IsPathFullyQualified(place)) is { } found ? Path.Join(found, "specialized") : null;
+        string?[] places =
+        [
+            variable("XDG_CACHE_HOME"),
+            variable("LOCALAPPDATA"),
+            variable("HOME") is { Length: > 0 } home ? Path.Join(home, ".cache") : null,
+        ];
+        return places.FirstOrDefault(place => place is not null && Path.IsPathFullyQualified(place)) is { } found
+            ? Path.Join(found, "specialized")
+            : null;
     }
 
     public byte[] GetOrAdd(string source, Func<byte[]> compile)
@@ -36,7 +45,12 @@ internal sealed class ModelCache(string? folder)
             Attempt(() =>
             {
                 // The entries are code, so others may not write here.
-                _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+                _ = OperatingSystem.IsWindows()
+                    ? Directory.CreateDirectory(folder)
+                    : Directory.CreateDirectory(
+                        folder,
+                        UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+                    );
                 new DurableFiles(folder).WriteSealed(path, image);
             });
         }
@@ -47,9 +61,16 @@ internal sealed class ModelCache(string? folder)
     private static string Key(string source)
     {
         // By its file, since touching the generator's types would load Roslyn.
-        string generator = DurableFiles.Hash(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Specialized.Generators.dll")));
-        Guid library = typeof(GrowthModel).Module.ModuleVersionId, program = typeof(ModelCache).Module.ModuleVersionId;
-        return DurableFiles.Hash(Encoding.UTF8.GetBytes(Text.Invariant($"{generator} {library} {program} {Environment.Version.Major}\n{source}")));
+        string generator = DurableFiles.Hash(
+            File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Specialized.Generators.dll"))
+        );
+        Guid library = typeof(GrowthModel).Module.ModuleVersionId;
+        Guid program = typeof(ModelCache).Module.ModuleVersionId;
+        return DurableFiles.Hash(
+            Encoding.UTF8.GetBytes(
+                Text.Invariant($"{generator} {library} {program} {Environment.Version.Major}\n{source}")
+            )
+        );
     }
 
     private static void Attempt(Action action)

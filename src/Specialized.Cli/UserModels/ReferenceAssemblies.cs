@@ -7,9 +7,9 @@ using Microsoft.CodeAnalysis;
 namespace Specialized.Cli.UserModels;
 
 /// <summary>
-/// What a model is compiled against: the running runtime's own assemblies, so that no SDK is needed. The compiler gets them
-/// without their public keys. It would hash those with OpenSSL, which a cluster's nodes may lack, and .NET loads assemblies by
-/// name alone.
+/// What a model is compiled against: the running runtime's own assemblies, so that no SDK is needed. The compiler gets
+/// them without their public keys. It would hash those with OpenSSL, which a cluster's nodes may lack, and .NET loads
+/// assemblies by name alone.
 /// </summary>
 internal static class ReferenceAssemblies
 {
@@ -21,7 +21,8 @@ internal static class ReferenceAssemblies
     /// <summary>A self-contained program keeps other assemblies beside the runtime's.</summary>
     public static IReadOnlyList<MetadataReference> All { get; } =
     [
-        .. (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "").Split(Path.PathSeparator)
+        .. (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "")
+            .Split(Path.PathSeparator)
             .Where(path => path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal))
             .Where(path => Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal))
             .Append(typeof(GrowthModel).Assembly.Location)
@@ -34,10 +35,16 @@ internal static class ReferenceAssemblies
         MetadataReader reader = file.GetMetadataReader();
         byte[] metadata = [.. file.GetMetadata().GetContent()];
 
-        // A key is an index into the blob heap, of two or four bytes. A reference's row has one such index more than the
-        // assembly's own, and four other bytes fewer.
+        // A key is an index into the blob heap, of two or four bytes. A reference's row has one such index more than
+        // the assembly's own, and four other bytes fewer.
         int keySize = reader.GetTableRowSize(TableIndex.AssemblyRef) - reader.GetTableRowSize(TableIndex.Assembly) + 4;
-        foreach ((TableIndex table, int flags) in new[] { (TableIndex.Assembly, AssemblyFlagsOffset), (TableIndex.AssemblyRef, ReferenceFlagsOffset) })
+        foreach (
+            (TableIndex table, int flags) in new[]
+            {
+                (TableIndex.Assembly, AssemblyFlagsOffset),
+                (TableIndex.AssemblyRef, ReferenceFlagsOffset),
+            }
+        )
         {
             for (int row = 0; row < reader.GetTableRowCount(table); row++)
             {
@@ -50,6 +57,8 @@ internal static class ReferenceAssemblies
         // The compiler reads this memory for as long as the process lives.
         nint copy = Marshal.AllocHGlobal(metadata.Length);
         Marshal.Copy(metadata, 0, copy, metadata.Length);
-        return AssemblyMetadata.Create(ModuleMetadata.CreateFromMetadata(copy, metadata.Length)).GetReference(display: path);
+        return AssemblyMetadata
+            .Create(ModuleMetadata.CreateFromMetadata(copy, metadata.Length))
+            .GetReference(display: path);
     }
 }

@@ -3,11 +3,15 @@ using System.Text.RegularExpressions;
 
 namespace Specialized.Studies.Definition;
 
-/// <summary>Numbers as people type them: 1e6, 10_000, or with a minus sign pasted from a paper. The decimal mark is always a point.</summary>
+/// <summary>
+/// Numbers as people type them: 1e6, 10_000, or with a minus sign pasted from a paper. The decimal mark is always a
+/// point.
+/// </summary>
 internal static partial class Numbers
 {
     public static double Real(string text, string what) =>
-        double.TryParse(Clean(text), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(Clean(text), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
             ? value
             : throw Text.BadInput($"{what} must be a finite number, not '{text}'.");
 
@@ -24,11 +28,16 @@ internal static partial class Numbers
         // Read as a list, 10,000 would be ten and zero.
         if (items.Skip(1).Any(item => LeadingZero().IsMatch(item)))
         {
-            throw Text.BadInput($"{what} has '{text}', but a comma separates values. Use a point for decimals, and 10000 or 1e4 for thousands.");
+            throw Text.BadInput(
+                $"{what} has '{text}', but a comma separates values. "
+                    + $"Use a point for decimals, and 10000 or 1e4 for thousands."
+            );
         }
 
         T[] values = [.. items.Select(item => parse(item, what))];
-        return values.Distinct().Count() == values.Length ? values : throw Text.BadInput($"{what} has the same value twice in '{text}'.");
+        return values.Distinct().Count() == values.Length
+            ? values
+            : throw Text.BadInput($"{what} has the same value twice in '{text}'.");
     }
 
     private static decimal Whole(string text, string what, decimal least, decimal most)
@@ -39,9 +48,17 @@ internal static partial class Numbers
             value = Real(text, what) > 0 ? decimal.MaxValue : decimal.MinValue;
         }
 
-        return value != decimal.Truncate(value) || (value == 0 && Real(text, what) != 0) ? throw Text.BadInput($"{what} must be a whole number, not '{text}'.")
-            : value < least || value > most ? throw Text.BadInput($"{what} is out of range: '{text}'.")
-            : value;
+        if (value != decimal.Truncate(value) || (value == 0 && Real(text, what) != 0))
+        {
+            throw Text.BadInput($"{what} must be a whole number, not '{text}'.");
+        }
+
+        if (value < least || value > most)
+        {
+            throw Text.BadInput($"{what} is out of range: '{text}'.");
+        }
+
+        return value;
     }
 
     private static string Clean(string text) => Text.Typed(DigitSeparator().Replace(text, ""));

@@ -18,7 +18,11 @@ internal static class StudyFile
         Dictionary<string, StudyFileNode> top = StudyFileKeys.Match(root, StudyFileKeys.All, Unknown);
         Sweep defaults = ReadSweep(root, top);
         Limit(Points(defaults), root);
-        var study = new Study(top.TryGetValue("sweep", out StudyFileNode? sweeps) ? Sweeps(sweeps, defaults, top.GetValueOrDefault("parameters")) : [defaults]);
+        var study = new Study(
+            top.TryGetValue("sweep", out StudyFileNode? sweeps)
+                ? Sweeps(sweeps, defaults, top.GetValueOrDefault("parameters"))
+                : [defaults]
+        );
         return Apply(study, top, StudyFileKeys.OfStudy);
     }
 
@@ -26,7 +30,9 @@ internal static class StudyFile
     {
         if (points > Planner.MostPoints)
         {
-            throw where.Fault($"The study has more than {Planner.MostPoints} points, counting every combination of the lists.");
+            throw where.Fault(
+                $"The study has more than {Planner.MostPoints} points, counting every combination of the lists."
+            );
         }
     }
 
@@ -37,7 +43,10 @@ internal static class StudyFile
         // To TOML this is a default for all sweeps, but it reads as part of the one above it.
         if (tables.Count > 1 && sharedParameters?.Line > node.Line)
         {
-            throw sharedParameters.Fault($"Write [sweep.parameters] for one sweep's parameters, or move [parameters] above the first sweep to share them.");
+            throw sharedParameters.Fault(
+                $"Write [sweep.parameters] for one sweep's parameters, or move [parameters] above the first "
+                    + $"sweep to share them."
+            );
         }
 
         List<Sweep> sweeps = [];
@@ -47,7 +56,10 @@ internal static class StudyFile
             Dictionary<string, StudyFileNode> own = StudyFileKeys.Match(table, StudyFileKeys.All, Unknown);
             if (own.FirstOrDefault(entry => !StudyFileKeys.OfSweep.ContainsKey(entry.Key)).Value is { } misplaced)
             {
-                throw misplaced.Fault($"'{misplaced.Name}' belongs to the whole study. Move it to the top of the file, above the first [[sweep]].");
+                throw misplaced.Fault(
+                    $"'{misplaced.Name}' belongs to the whole study. "
+                        + $"Move it to the top of the file, above the first [[sweep]]."
+                );
             }
 
             sweeps.Add(ReadSweep(table, own).Over(defaults));
@@ -69,15 +81,27 @@ internal static class StudyFile
         return Apply(new Sweep { Origin = table.Origin, KeyOrigins = origins }, entries, StudyFileKeys.OfSweep);
     }
 
-    private static T Apply<T>(T target, Dictionary<string, StudyFileNode> entries, Dictionary<string, Func<T, StudyFileNode, T>> keys) =>
-        entries.Aggregate(target, (result, entry) => keys.TryGetValue(entry.Key, out Func<T, StudyFileNode, T>? set) ? set(result, entry.Value) : result);
+    private static T Apply<T>(
+        T target,
+        Dictionary<string, StudyFileNode> entries,
+        Dictionary<string, Func<T, StudyFileNode, T>> keys
+    ) =>
+        entries.Aggregate(target, (result, entry) =>
+            keys.TryGetValue(entry.Key, out Func<T, StudyFileNode, T>? set) ? set(result, entry.Value) : result
+        );
 
     private static double Points(Sweep sweep) =>
-        sweep.Parameters.Aggregate((double)(sweep.Capacities?.Length ?? 1) * (sweep.Migrations?.Length ?? 1), (count, axis) => count * axis.Values.Length);
+        sweep.Parameters.Aggregate(
+            (double)(sweep.Capacities?.Length ?? 1) * (sweep.Migrations?.Length ?? 1),
+            (count, axis) => count * axis.Values.Length
+        );
 
     private static BadInputException Unknown(StudyFileNode entry)
     {
         string? nearest = entry.Name == "n" ? "N" : Text.Nearest(entry.Name, StudyFileKeys.All);
-        return entry.Fault($"Unknown key '{entry.Name}'. Did you mean '{nearest}'? A model's parameter goes in the parameters table, as in parameters.B = 10.");
+        return entry.Fault(
+            $"Unknown key '{entry.Name}'. Did you mean '{nearest}'? A model's parameter goes in the parameters "
+                + $"table, as in parameters.B = 10."
+        );
     }
 }

@@ -7,9 +7,12 @@ internal static class StudyFileAxis
 {
     public static double[] Reals(StudyFileNode node) => Read(node, Numbers.Real, value => value);
 
-    public static long[] Wholes(StudyFileNode node) => Read(node, Numbers.Whole, value => Math.Abs(value) < long.MaxValue
-        ? (long)Math.Round(value, MidpointRounding.AwayFromZero)
-        : throw node.Fault($"{node.Name} is out of range: '{value}'."));
+    public static long[] Wholes(StudyFileNode node) =>
+        Read(node, Numbers.Whole, value =>
+            Math.Abs(value) < long.MaxValue
+                ? (long)Math.Round(value, MidpointRounding.AwayFromZero)
+                : throw node.Fault($"{node.Name} is out of range: '{value}'.")
+        );
 
     private static T[] Read<T>(StudyFileNode node, Func<string, string, T> parse, Func<double, T> fromRange)
     {
@@ -26,7 +29,10 @@ internal static class StudyFileAxis
             {
                 throw node.Kind == Shape.List
                     ? node.Children[i].Fault($"{node.Name} has the value {values[i]} twice.")
-                    : node.Fault($"{node.Name} has the value {values[i]} twice after rounding. Use fewer values or a wider range.");
+                    : node.Fault(
+                        $"{node.Name} has the value {values[i]} twice after rounding. "
+                            + $"Use fewer values or a wider range."
+                    );
             }
         }
 

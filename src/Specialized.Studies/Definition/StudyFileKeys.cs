@@ -37,8 +37,14 @@ internal static class StudyFileKeys
 
     public static readonly string[] All = [.. OfStudy.Keys, .. OfSweep.Keys, "sweep"];
 
-    /// <summary>A table's entries under their standard keys. None is unknown, and none repeats under another spelling.</summary>
-    public static Dictionary<string, StudyFileNode> Match(StudyFileNode table, string[] keys, Func<StudyFileNode, BadInputException> unknown)
+    /// <summary>
+    /// A table's entries under their standard keys. None is unknown, and none repeats under another spelling.
+    /// </summary>
+    public static Dictionary<string, StudyFileNode> Match(
+        StudyFileNode table,
+        string[] keys,
+        Func<StudyFileNode, BadInputException> unknown
+    )
     {
         Dictionary<string, StudyFileNode> found = [];
         foreach (StudyFileNode entry in table.Entries())
@@ -64,7 +70,10 @@ internal static class StudyFileKeys
         {
             if (All.Contains(Standard(entry.Name)))
             {
-                throw entry.Fault($"'{entry.Name}' is an option, not a model parameter. Move it out of the parameters table, above its header.");
+                throw entry.Fault(
+                    $"'{entry.Name}' is an option, not a model parameter. "
+                        + $"Move it out of the parameters table, above its header."
+                );
             }
 
             if (axes.Count == MostParameters)

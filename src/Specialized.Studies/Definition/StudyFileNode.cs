@@ -29,15 +29,17 @@ internal sealed class StudyFileNode(string path, int line, string name, StudyFil
     public static BadInputException Fault(string path, int line, string cause)
     {
         // The cause may quote anything that the file holds.
-        string brief = cause.Length <= LongestCause ? cause : $"{cause[..(LongestCause / 2)]}…{cause[^(LongestCause / 2)..]}";
+        string brief =
+            cause.Length <= LongestCause ? cause : $"{cause[..(LongestCause / 2)]}…{cause[^(LongestCause / 2)..]}";
         return new(Text.Invariant($"{path}:{line}: {brief}").ReplaceLineEndings("\\n"));
     }
 
-    public BadInputException Fault(FormattableString cause) => Fault(path, line, Text.Invariant(cause));
+    public BadInputException Fault(InvariantText cause) => Fault(path, line, Text.Invariant(cause));
 
-    public BadInputException Repeats(StudyFileNode first) => first.Name == name
-        ? Fault($"'{name}' is already given on line {first.Line}.")
-        : Fault($"'{name}' is already given on line {first.Line}, as '{first.Name}'.");
+    public BadInputException Repeats(StudyFileNode first) =>
+        first.Name == name
+            ? Fault($"'{name}' is already given on line {first.Line}.")
+            : Fault($"'{name}' is already given on line {first.Line}, as '{first.Name}'.");
 
     public List<StudyFileNode> Entries() => kind == Shape.Table ? Children : throw MustBe("a table");
 
@@ -46,18 +48,28 @@ internal sealed class StudyFileNode(string path, int line, string name, StudyFil
     public string AsName() => AsText().Trim() is { Length: > 0 } trimmed ? trimmed : throw Fault($"{name} is empty.");
 
     /// <summary>Relative to the study file, so that it does not matter where a job starts.</summary>
-    public string AsPath() => AsText() switch
-    {
-        _ when string.IsNullOrWhiteSpace(text) || text.Contains('\0', StringComparison.Ordinal) => throw Fault($"{name} must be a path."),
-        "~" or ['~', '/', ..] => Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify), text[1..]),
-        _ => Path.Combine(Path.GetDirectoryName(path) ?? "", text),
-    };
+    public string AsPath() =>
+        AsText() switch
+        {
+            _ when string.IsNullOrWhiteSpace(text) || text.Contains('\0', StringComparison.Ordinal) => throw Fault(
+                $"{name} must be a path."
+            ),
+            "~" or ['~', '/', ..] => Path.Join(
+                Environment.GetFolderPath(
+                    Environment.SpecialFolder.UserProfile,
+                    Environment.SpecialFolderOption.DoNotVerify
+                ),
+                text[1..]
+            ),
+            _ => Path.Combine(Path.GetDirectoryName(path) ?? "", text),
+        };
 
     public T AsChoice<T>()
         where T : struct, Enum => Parse(AsName(), Text.Choice<T>);
 
     /// <summary>From the digits as written, so that a number reads the same here and on the command line.</summary>
-    public T AsNumber<T>(Func<string, string, T> parse) => kind is Shape.Number or Shape.Text ? Parse(text, parse) : throw MustBe("a number");
+    public T AsNumber<T>(Func<string, string, T> parse) =>
+        kind is Shape.Number or Shape.Text ? Parse(text, parse) : throw MustBe("a number");
 
     private BadInputException MustBe(string expected) =>
         Fault($"{name} must be {expected}, not {(kind == Shape.Text ? "" : "a ")}{Text.Kebab(kind)}.");

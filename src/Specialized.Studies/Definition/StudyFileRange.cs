@@ -3,7 +3,9 @@ using Specialized.Running;
 
 namespace Specialized.Studies.Definition;
 
-/// <summary>A range's values. They key the random streams, so they are the ones a person would type, on every machine.</summary>
+/// <summary>
+/// A range's values. They key the random streams, so they are the ones a person would type, on every machine.
+/// </summary>
 internal static class StudyFileRange
 {
     private static readonly string[] Keys = ["from", "to", "count", "step", "scale"];
@@ -17,19 +19,34 @@ internal static class StudyFileRange
     public static IEnumerable<double> Read(StudyFileNode range)
     {
         Dictionary<string, StudyFileNode> given = StudyFileKeys.Match(range, Keys, entry =>
-            entry.Fault($"Unknown key '{entry.Name}' in the range of {range.Name}. Did you mean '{Text.Nearest(entry.Name, Keys)}'? A range has {string.Join(", ", Keys)}."));
-        StudyFileNode? count = given.GetValueOrDefault("count"), step = given.GetValueOrDefault("step");
-        if (!given.TryGetValue("from", out StudyFileNode? from) || !given.TryGetValue("to", out StudyFileNode? to) || (count is null) == (step is null))
+            entry.Fault(
+                $"Unknown key '{entry.Name}' in the range of {range.Name}. Did you mean "
+                    + $"'{Text.Nearest(entry.Name, Keys)}'? A range has {string.Join(", ", Keys)}."
+            )
+        );
+        StudyFileNode? count = given.GetValueOrDefault("count");
+        StudyFileNode? step = given.GetValueOrDefault("step");
+        if (
+            !given.TryGetValue("from", out StudyFileNode? from)
+            || !given.TryGetValue("to", out StudyFileNode? to)
+            || (count is null) == (step is null)
+        )
         {
             throw range.Fault($"The range of {range.Name} needs from, to, and either count or step.");
         }
 
         if (given.GetValueOrDefault("scale")?.AsChoice<Scale>() == Scale.Log)
         {
-            return Logarithmic(range, from.AsNumber(Numbers.Real), to.AsNumber(Numbers.Real), Count(range, count ?? throw step!.Fault($"A logarithmic range takes count, not step.")));
+            return Logarithmic(
+                range,
+                from.AsNumber(Numbers.Real),
+                to.AsNumber(Numbers.Real),
+                Count(range, count ?? throw step!.Fault($"A logarithmic range takes count, not step."))
+            );
         }
 
-        decimal first = Exact(from), span = Exact(to) - first;
+        decimal first = Exact(from);
+        decimal span = Exact(to) - first;
         if (step is null)
         {
             int points = Count(range, count!);
@@ -47,30 +64,54 @@ internal static class StudyFileRange
             : Enumerable.Range(0, (int)(span / stride) + 1).Select(i => Nearest(first + stride * i));
     }
 
-    private static BadInputException TooLong(StudyFileNode range) => range.Fault($"The range of {range.Name} has more than {Planner.MostPoints} points.");
+    private static BadInputException TooLong(StudyFileNode range) =>
+        range.Fault($"The range of {range.Name} has more than {Planner.MostPoints} points.");
 
-    private static int Count(StudyFileNode range, StudyFileNode count) =>
-        count.AsNumber(Numbers.Real) > Planner.MostPoints ? throw TooLong(range)
-        : count.AsNumber(Numbers.Count) is >= 2 and int points ? points
-        : throw count.Fault($"count must be at least 2. For one value, write the number alone.");
+    private static int Count(StudyFileNode range, StudyFileNode count)
+    {
+        if (count.AsNumber(Numbers.Real) > Planner.MostPoints)
+        {
+            throw TooLong(range);
+        }
+
+        return count.AsNumber(Numbers.Count) is >= 2 and int points
+            ? points
+            : throw count.Fault($"count must be at least 2. For one value, write the number alone.");
+    }
 
     /// <summary>In decimal, three steps of 0.1 make 0.3. The bounds leave room for the arithmetic.</summary>
     private static decimal Exact(StudyFileNode node)
     {
         double value = node.AsNumber(Numbers.Real);
         return value == 0 || Math.Abs(value) is >= 1e-20 and <= 1e20
-            ? decimal.Parse(value.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture)
-            : throw node.Fault($"In a linear range, {node.Name} must be 0 or between 1e-20 and 1e20 in size. Use a list.");
+            ? decimal.Parse(
+                value.ToString("R", CultureInfo.InvariantCulture),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture
+            )
+            : throw node.Fault(
+                $"In a linear range, {node.Name} must be 0 or between 1e-20 and 1e20 in size. Use a list."
+            );
     }
 
     // A cast may miss the nearest double, which is what the same digits give in a list.
-    private static double Nearest(decimal value) => value == 0 ? 0 : double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Nearest(decimal value) =>
+        value == 0 ? 0 : double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    private static IEnumerable<double> Logarithmic(StudyFileNode range, double from, double to, int count) => Math.Sign(from) * Math.Sign(to) > 0
-        ? Enumerable.Range(0, count).Select(i => i == 0 ? from : i == count - 1 ? to : Math.Sign(from) * Between(Math.Abs(from), Math.Abs(to), i, count - 1))
-        : throw range.Fault($"The logarithmic range of {range.Name} cannot touch or cross 0.");
+    private static IEnumerable<double> Logarithmic(StudyFileNode range, double from, double to, int count) =>
+        Math.Sign(from) * Math.Sign(to) > 0
+            ? Enumerable
+                .Range(0, count)
+                .Select(i =>
+                    i == 0 ? from
+                    : i == count - 1 ? to
+                    : Math.Sign(from) * Between(Math.Abs(from), Math.Abs(to), i, count - 1)
+                )
+            : throw range.Fault($"The logarithmic range of {range.Name} cannot touch or cross 0.");
 
-    /// <summary>Bisects by geometric means: square roots have the same bits everywhere, which Math.Pow does not promise.</summary>
+    /// <summary>
+    /// Bisects by geometric means: square roots have the same bits everywhere, which Math.Pow does not promise.
+    /// </summary>
     private static double Between(double start, double end, int numerator, int denominator)
     {
         for (int bit = 0; bit < 64 && numerator > 0; bit++)

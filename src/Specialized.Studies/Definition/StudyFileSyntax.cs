@@ -28,10 +28,16 @@ internal static partial class StudyFileSyntax
 
         BadInputException Invalid(DiagnosticsBag diagnostics)
         {
-            DiagnosticMessage? first = diagnostics.Where(item => item.Kind == DiagnosticMessageKind.Error).MinBy(item => (uint)item.Span.Start.Line);
+            DiagnosticMessage? first = diagnostics
+                .Where(item => item.Kind == DiagnosticMessageKind.Error)
+                .MinBy(item => (uint)item.Span.Start.Line);
             string[] lines = text.TrimEnd('\n').Split('\n');
             int index = (int)Math.Min((uint)(first?.Span.Start.Line ?? 0), (uint)lines.Length - 1);
-            return StudyFileNode.Fault(path, index + 1, $"Invalid TOML in '{lines[index].Trim()}': {first?.Message.TrimEnd('.')}.{Hint(lines[index])}");
+            return StudyFileNode.Fault(
+                path,
+                index + 1,
+                $"Invalid TOML in '{lines[index].Trim()}': {first?.Message.TrimEnd('.')}.{Hint(lines[index])}"
+            );
         }
     }
 
@@ -39,38 +45,69 @@ internal static partial class StudyFileSyntax
     private static string Forgive(string text, string path)
     {
         int depth = 0;
-        return Token().Replace(text, token =>
-        {
-            depth += token.Value switch { "[" or "{" => 1, "]" or "}" => -1, _ => 0 };
-            if (depth > MostDepth)
+        return Token()
+            .Replace(text, token =>
             {
-                throw StudyFileNode.Fault(path, text.AsSpan(0, token.Index).Count('\n') + 1, "Lists and tables are nested too deeply.");
-            }
+                depth += token.Value switch
+                {
+                    "[" or "{" => 1,
+                    "]" or "}" => -1,
+                    _ => 0,
+                };
+                if (depth > MostDepth)
+                {
+                    throw StudyFileNode.Fault(
+                        path,
+                        text.AsSpan(0, token.Index).Count('\n') + 1,
+                        "Lists and tables are nested too deeply."
+                    );
+                }
 
-            if (!token.Groups["word"].Success)
-            {
-                return token.Groups["space"].Success ? " " : token.Groups["fraction"].Success ? $"0{token.Value}" : token.Value;
-            }
+                if (!token.Groups["word"].Success)
+                {
+                    if (token.Groups["space"].Success)
+                    {
+                        return " ";
+                    }
 
-            // TOML wants quotes around a name such as θ, and its integers end at 2^63, halfway through the seeds.
-            string word = token.Value.Replace('−', '-');
-            return word.Any(c => !char.IsAscii(c)) || LongInteger().IsMatch(word) ? $"\"{word}\"" : word;
-        });
+                    return token.Groups["fraction"].Success ? $"0{token.Value}" : token.Value;
+                }
+
+                // TOML wants quotes around a name such as θ, and its integers end at 2^63, halfway through the seeds.
+                string word = token.Value.Replace('−', '-');
+                return word.Any(c => !char.IsAscii(c)) || LongInteger().IsMatch(word) ? $"\"{word}\"" : word;
+            });
     }
 
-    private static string Hint(string line) =>
-        line.AsSpan().ContainsAny("“”„‘’") ? " Use straight quotes."
-        : line.Contains('\\', StringComparison.Ordinal) ? " Put a path with backslashes in single quotes."
-        : CommaInNumber().IsMatch(line) ? " Write numbers as 0.25 or 1e4, and lists in [brackets]."
-        : BareText().IsMatch(line) ? " Text needs quotes."
-        : "";
+    private static string Hint(string line)
+    {
+        if (line.AsSpan().ContainsAny("“”„‘’"))
+        {
+            return " Use straight quotes.";
+        }
 
-    [GeneratedRegex(""""
-        "{3}(?>\\[\s\S]|(?!"{3})[^\\])*"{0,5} | '{3}(?>(?!'{3})[\s\S])*'{0,5}
-        | "(?>\\.|[^"\\\n])*"? | '[^'\n]*'? | \#.* | [\[\]{}]
-        | (?<fraction>(?<=[=,\[\s][-+−]?)\.[0-9]+)
-        | (?<space>[\p{Zs}\u200B\uFEFF-[\x20]]) | (?<word>(?<![0-9]\.)(?:[-+−]?[0-9][0-9_]*\.)?[-+−\w]+)
-        """", RegexOptions.IgnorePatternWhitespace)]
+        if (line.Contains('\\', StringComparison.Ordinal))
+        {
+            return " Put a path with backslashes in single quotes.";
+        }
+
+        if (CommaInNumber().IsMatch(line))
+        {
+            return " Write numbers as 0.25 or 1e4, and lists in [brackets].";
+        }
+
+        return BareText().IsMatch(line) ? " Text needs quotes." : "";
+    }
+
+    [GeneratedRegex(
+        """"
+            "{3}(?>\\[\s\S]|(?!"{3})[^\\])*"{0,5} | '{3}(?>(?!'{3})[\s\S])*'{0,5}
+            | "(?>\\.|[^"\\\n])*"? | '[^'\n]*'? | \#.* | [\[\]{}]
+            | (?<fraction>(?<=[=,\[\s][-+−]?)\.[0-9]+)
+            | (?<space>[\p{Zs}\u200B\uFEFF-[\x20]]) | (?<word>(?<![0-9]\.)(?:[-+−]?[0-9][0-9_]*\.)?[-+−\w]+)
+            """",
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Token();
 
     [GeneratedRegex("^[-+]?[1-9][0-9_]{18,}$")]

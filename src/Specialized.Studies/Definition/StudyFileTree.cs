@@ -4,7 +4,9 @@ using Shape = Specialized.Studies.Definition.StudyFileNode.Shape;
 
 namespace Specialized.Studies.Definition;
 
-/// <summary>Builds one tree from TOML's syntax, whether a table is written inline, with dots or under a header.</summary>
+/// <summary>
+/// Builds one tree from TOML's syntax, whether a table is written inline, with dots or under a header.
+/// </summary>
 internal sealed class StudyFileTree(string path)
 {
     private readonly Dictionary<(StudyFileNode Table, string Name), StudyFileNode> entries = [];
@@ -29,7 +31,8 @@ internal sealed class StudyFileTree(string path)
 
     private static int LineOf(SyntaxNode syntax) => syntax.Span.Start.Line + 1;
 
-    private static string NameOf(BareKeyOrStringValueSyntax? key) => (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";
+    private static string NameOf(BareKeyOrStringValueSyntax? key) =>
+        (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";
 
     private StudyFileNode Open(StudyFileNode root, TableSyntaxBase header)
     {
@@ -105,7 +108,10 @@ internal sealed class StudyFileTree(string path)
         return value switch
         {
             StringValueSyntax text => Node(Shape.Text, text.Value),
-            IntegerValueSyntax { Token.Text: ['0', 'x' or 'o' or 'b', ..] } bits => Node(Shape.Number, unchecked((ulong)bits.Value).ToString(CultureInfo.InvariantCulture)),
+            IntegerValueSyntax { Token.Text: ['0', 'x' or 'o' or 'b', ..] } bits => Node(
+                Shape.Number,
+                unchecked((ulong)bits.Value).ToString(CultureInfo.InvariantCulture)
+            ),
             IntegerValueSyntax whole => Node(Shape.Number, whole.Token?.Text),
             FloatValueSyntax real => Node(Shape.Number, real.Token?.Text),
             BooleanValueSyntax => Node(Shape.Boolean),

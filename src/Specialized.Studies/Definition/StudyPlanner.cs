@@ -12,7 +12,8 @@ internal static class StudyPlanner
         Planner planner,
         SweepExpansion expansion,
         IProgress<double>? progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var plans = new OrderedDictionary<string, PointPlan>();
         double points = SweepExpansion.Count(sweeps);
@@ -38,18 +39,22 @@ internal static class StudyPlanner
 
         return earlier.Covers(plan)
             ? earlier
-            : throw Text.BadInput($"Another sweep has the point {plan.Point} too, with a goal that neither includes this one nor is included in it.");
+            : throw Text.BadInput(
+                $"Another sweep has the point {plan.Point} too, with a goal that neither includes this one nor "
+                    + $"is included in it."
+            );
     }
 
-    private static RunOptions Options(Sweep sweep) => new()
-    {
-        Protocol = sweep.Protocol,
-        Replicates = sweep.Replicates,
-        Sample = sweep.Sample,
-        Generations = sweep.Generations,
-        TargetError = sweep.TargetError,
-        MaxGenerations = sweep.MaxGenerations,
-        LagFactor = sweep.LagFactor,
-        Kernel = sweep.Kernel,
-    };
+    private static RunOptions Options(Sweep sweep) =>
+        new()
+        {
+            Protocol = sweep.Protocol,
+            Replicates = sweep.Replicates,
+            Sample = sweep.Sample,
+            Generations = sweep.Generations,
+            TargetError = sweep.TargetError,
+            MaxGenerations = sweep.MaxGenerations,
+            LagFactor = sweep.LagFactor,
+            Kernel = sweep.Kernel,
+        };
 }

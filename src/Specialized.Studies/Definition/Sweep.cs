@@ -16,7 +16,9 @@ internal sealed record Sweep
     /// <summary>The growth rate as an expression.</summary>
     public string? Growth { get; init; }
 
-    /// <summary>A file that <see cref="Model"/> overrode. Its models can still be named, beside the built-in ones.</summary>
+    /// <summary>
+    /// A file that <see cref="Model"/> overrode. Its models can still be named, beside the built-in ones.
+    /// </summary>
     public string? InheritedModelFile { get; init; }
 
     public bool NamesModel => (Model ?? ModelFile ?? Growth) is not null;
@@ -59,9 +61,15 @@ internal sealed record Sweep
     public Sweep Over(Sweep defaults)
     {
         Protocol? chosen = Named
-            ?? (Generations is not null ? Specialized.Protocol.Ensemble : (TargetError ?? MaxGenerations) is not null ? Specialized.Protocol.Stationary
-            : Replicates is not null ? defaults.Named ?? Specialized.Protocol.Ensemble : null);
-        bool ensemble = chosen == Specialized.Protocol.Ensemble, stationary = chosen == Specialized.Protocol.Stationary, traced = chosen == Specialized.Protocol.Genealogy;
+            ?? (
+                Generations is not null ? Specialized.Protocol.Ensemble
+                : (TargetError ?? MaxGenerations) is not null ? Specialized.Protocol.Stationary
+                : Replicates is not null ? defaults.Named ?? Specialized.Protocol.Ensemble
+                : null
+            );
+        bool ensemble = chosen == Specialized.Protocol.Ensemble;
+        bool stationary = chosen == Specialized.Protocol.Stationary;
+        bool traced = chosen == Specialized.Protocol.Genealogy;
         Sweep naming = NamesModel ? this : defaults;
         return new Sweep
         {
@@ -70,38 +78,48 @@ internal sealed record Sweep
             Model = naming.Model,
             ModelFile = naming.ModelFile,
             Growth = naming.Growth,
-            InheritedModelFile = (naming.ModelFile ?? naming.Growth) is null ? InheritedModelFile ?? defaults.ModelFile ?? defaults.InheritedModelFile : null,
-            Parameters = [.. defaults.Parameters.Where(axis => Parameters.All(own => own.Name != axis.Name)), .. Parameters],
+            InheritedModelFile = (naming.ModelFile ?? naming.Growth) is null
+                ? InheritedModelFile ?? defaults.ModelFile ?? defaults.InheritedModelFile
+                : null,
+            Parameters =
+            [
+                .. defaults.Parameters.Where(axis => Parameters.All(own => own.Name != axis.Name)),
+                .. Parameters,
+            ],
             Capacities = Capacities ?? defaults.Capacities,
             Migrations = Migrations ?? defaults.Migrations,
             Patches = Patches ?? defaults.Patches,
             Front = Front ?? defaults.Front,
             Genotypes = Genotypes ?? defaults.Genotypes,
             Protocol = chosen ?? defaults.Protocol,
-            Replicates = Replicates ?? (TargetError is null && !(stationary && defaults.Protocol != chosen) ? defaults.Replicates : null),
+            Replicates = Replicates
+                ?? (TargetError is null && !(stationary && defaults.Protocol != chosen) ? defaults.Replicates : null),
             Sample = Sample ?? (ensemble || stationary ? null : defaults.Sample),
             Generations = Generations ?? (stationary || traced ? null : defaults.Generations),
             TargetError = TargetError ?? (ensemble || traced || Replicates is not null ? null : defaults.TargetError),
-            MaxGenerations = MaxGenerations ?? (ensemble || traced || Replicates is not null ? null : defaults.MaxGenerations),
+            MaxGenerations = MaxGenerations
+                ?? (ensemble || traced || Replicates is not null ? null : defaults.MaxGenerations),
             LagFactor = LagFactor ?? (ensemble ? null : defaults.LagFactor),
             Kernel = Kernel ?? defaults.Kernel,
         };
     }
 
-    private bool Sets(string key) => KeyOrigins.ContainsKey(key) || key switch
-    {
-        "model" or "model_file" or "growth" => NamesModel,
-        "capacity" => Capacities is not null,
-        "migration" => Migrations is not null,
-        "patches" => Patches is not null,
-        "genotypes" => Genotypes is not null,
-        "replicates" => Replicates is not null,
-        "sample" => Sample is not null,
-        "generations" => Generations is not null,
-        "target_error" => TargetError is not null,
-        "max_generations" => MaxGenerations is not null,
-        "lag_factor" => LagFactor is not null,
-        "kernel" => Kernel is not null,
-        _ => Parameters.Any(axis => key == $"parameters.{axis.Name}"),
-    };
+    private bool Sets(string key) =>
+        KeyOrigins.ContainsKey(key)
+        || key switch
+        {
+            "model" or "model_file" or "growth" => NamesModel,
+            "capacity" => Capacities is not null,
+            "migration" => Migrations is not null,
+            "patches" => Patches is not null,
+            "genotypes" => Genotypes is not null,
+            "replicates" => Replicates is not null,
+            "sample" => Sample is not null,
+            "generations" => Generations is not null,
+            "target_error" => TargetError is not null,
+            "max_generations" => MaxGenerations is not null,
+            "lag_factor" => LagFactor is not null,
+            "kernel" => Kernel is not null,
+            _ => Parameters.Any(axis => key == $"parameters.{axis.Name}"),
+        };
 }

@@ -15,16 +15,26 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
     private readonly List<string> _doubts = [];
 
     public static double Count(IEnumerable<Sweep> sweeps) =>
-        sweeps.Sum(sweep => Count(sweep.Parameters) * (sweep.Capacities?.Length ?? 1) * (sweep.Migrations?.Length ?? 1));
+        sweeps.Sum(sweep =>
+            Count(sweep.Parameters) * (sweep.Capacities?.Length ?? 1) * (sweep.Migrations?.Length ?? 1)
+        );
 
     /// <summary>Every combination of the parameters' values, the last one given changing fastest.</summary>
-    public static IEnumerable<(string Name, double Value)[]> Combinations(IReadOnlyList<(string Name, double[] Values)> axes)
+    public static IEnumerable<(string Name, double Value)[]> Combinations(
+        IReadOnlyList<(string Name, double[] Values)> axes
+    )
     {
         Planner.RequireCount(Count(axes));
-        IEnumerable<(string, double)[]> combinations = [[]];
+        IEnumerable<(string, double)[]> combinations =
+        [
+            [],
+        ];
         foreach ((string name, double[] values) in axes)
         {
-            combinations = combinations.SelectMany(_ => values, (chosen, value) => ((string, double)[])[.. chosen, (name, value)]);
+            combinations = combinations.SelectMany(
+                _ => values,
+                (chosen, value) => ((string, double)[])[.. chosen, (name, value)]
+            );
         }
 
         return combinations;
@@ -39,7 +49,9 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
     }
 
     /// <param name="sweeps">The sweeps.</param>
-    /// <param name="visit">Gets each point with its sweep, and whether the model's parameter N was taken from the capacity.</param>
+    /// <param name="visit">
+    /// Gets each point with its sweep, and whether the model's parameter N was taken from the capacity.
+    /// </param>
     public void Visit(IReadOnlyList<Sweep> sweeps, Action<Sweep, SweepPoint, bool> visit)
     {
         Planner.RequireCount(Count(sweeps));
@@ -48,7 +60,10 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
             try
             {
                 GrowthModel model = Model(sweep);
-                (string Name, double[] Values)[] axes = [.. sweep.Parameters.Select(axis => (Parameter(model, axis.Name), axis.Values))];
+                (string Name, double[] Values)[] axes =
+                [
+                    .. sweep.Parameters.Select(axis => (Parameter(model, axis.Name), axis.Values)),
+                ];
                 bool takesCapacity = CapacityParameter.IsOpen(model, axes.Select(axis => axis.Name));
                 foreach (SweepPoint point in Points(sweep, model, axes, takesCapacity))
                 {
@@ -57,14 +72,18 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
             }
             catch (BadInputException exception) when (sweep.Origin is not null)
             {
-                throw Text.BadInput($"{sweep.KeyOrigins.GetValueOrDefault(exception.Setting ?? "", sweep.Origin)}: {exception.Message}");
+                throw Text.BadInput(
+                    $"{sweep.KeyOrigins.GetValueOrDefault(exception.Setting ?? "", sweep.Origin)}: {exception.Message}"
+                );
             }
         }
 
         Accept();
     }
 
-    /// <summary>Gives the warnings so far. They wait until the input has passed, so that a refusal stays one message.</summary>
+    /// <summary>
+    /// Gives the warnings so far. They wait until the input has passed, so that a refusal stays one message.
+    /// </summary>
     public void Accept()
     {
         _doubts.ForEach(warn);
@@ -92,7 +111,8 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
         return known;
     }
 
-    private static double Count(IEnumerable<(string Name, double[] Values)> axes) => axes.Aggregate(1.0, (count, axis) => count * axis.Values.Length);
+    private static double Count(IEnumerable<(string Name, double[] Values)> axes) =>
+        axes.Aggregate(1.0, (count, axis) => count * axis.Values.Length);
 
     private static BadInputException? MistakenOption(GrowthModel model, string name)
     {
@@ -105,10 +125,17 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
             _ when StudyFileKeys.All.Contains(key) => $"It is the option --{key.Replace('_', '-')}.",
             _ => null,
         };
-        return advice is null ? null : Text.BadInput($"'{name}' is not a parameter of the model '{model.Name}'. {advice}");
+        return advice is null
+            ? null
+            : Text.BadInput($"'{name}' is not a parameter of the model '{model.Name}'. {advice}");
     }
 
-    private static IEnumerable<SweepPoint> Points(Sweep sweep, GrowthModel model, (string Name, double[] Values)[] axes, bool takesCapacity) =>
+    private static IEnumerable<SweepPoint> Points(
+        Sweep sweep,
+        GrowthModel model,
+        (string Name, double[] Values)[] axes,
+        bool takesCapacity
+    ) =>
         from values in Combinations(axes)
         let shared = takesCapacity ? null : model.With(values)
         from migration in sweep.Migrations ?? [SweepPoint.DefaultMigration]
@@ -130,14 +157,21 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
         }
         catch (BadInputException exception)
         {
-            throw exception.About(sweep.Growth is not null ? "growth" : sweep.ModelFile is not null ? "model_file" : "model");
+            throw exception.About(
+                sweep.Growth is not null ? "growth"
+                : sweep.ModelFile is not null ? "model_file"
+                : "model"
+            );
         }
 
         // Points, random streams and result folders know a model by its name alone.
         GrowthModel earlier = _models.GetValueOrDefault(model.Name, model);
         if (earlier != model && !StoredModel.Of(earlier).IsSame(StoredModel.Of(model)))
         {
-            throw Text.BadInput($"The study has two different models named '{model.Name}': r = {earlier.Formula} and r = {model.Formula}. Rename one.");
+            throw Text.BadInput(
+                $"The study has two different models named '{model.Name}': "
+                    + $"r = {earlier.Formula} and r = {model.Formula}. Rename one."
+            );
         }
 
         return _models[model.Name] = model;

@@ -23,8 +23,7 @@ internal static class DiskSync
             do
             {
                 error = Fsync((int)stream.SafeFileHandle.DangerousGetHandle()) == 0 ? 0 : Marshal.GetLastPInvokeError();
-            }
-            while (error == Interrupted);
+            } while (error == Interrupted);
 
             if (error != 0 && !NotSupported.Contains(error))
             {

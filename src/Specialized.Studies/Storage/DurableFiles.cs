@@ -16,7 +16,11 @@ internal sealed class DurableFiles(string scratch)
         try
         {
             byte[] bytes = File.ReadAllBytes(path);
-            return bytes.Length >= SealLength && XxHash128.Hash(bytes.AsSpan(..^SealLength)).AsSpan().SequenceEqual(bytes.AsSpan(^SealLength)) ? bytes[..^SealLength] : null;
+            return
+                bytes.Length >= SealLength
+                && XxHash128.Hash(bytes.AsSpan(..^SealLength)).AsSpan().SequenceEqual(bytes.AsSpan(^SealLength))
+                ? bytes[..^SealLength]
+                : null;
         }
         catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -24,7 +28,9 @@ internal sealed class DurableFiles(string scratch)
         }
     }
 
-    /// <summary>Writes a file that the user has named. It may be a link, a pipe or a device, which a rename would destroy.</summary>
+    /// <summary>
+    /// Writes a file that the user has named. It may be a link, a pipe or a device, which a rename would destroy.
+    /// </summary>
     public static void WriteNamed(string path, string text)
     {
         var file = new FileInfo(path);
@@ -40,12 +46,13 @@ internal sealed class DurableFiles(string scratch)
     }
 
     public void WriteSealed(string path, ReadOnlyMemory<byte> content) => Write(path, stream =>
-    {
-        stream.Write(content.Span);
-        stream.Write(XxHash128.Hash(content.Span));
-    });
+        {
+            stream.Write(content.Span);
+            stream.Write(XxHash128.Hash(content.Span));
+        });
 
-    public void WriteText(string path, string text) => Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+    public void WriteText(string path, string text) =>
+        Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
     public void Write(string path, Action<Stream> write)
     {
@@ -100,4 +107,7 @@ internal sealed class DurableFiles(string scratch)
 
 /// <summary>A new file was written whole, but could not take the place of the old one.</summary>
 internal sealed class FileBlockedException(string path, Exception cause)
-    : IOException($"{path} could not be replaced. If it is open in a spreadsheet or another program, close it. {cause.Message}", cause);
+    : IOException(
+        $"{path} could not be replaced. If it is open in a spreadsheet or another program, close it. {cause.Message}",
+        cause
+    );

@@ -30,10 +30,20 @@ internal sealed record Manifest
     /// <summary>Each program and processor that has worked on the folder.</summary>
     public required IReadOnlyList<Provenance> Runs { get; init; }
 
-    public bool IsSound() => Shards is >= 1 and <= Shard.MostShards && Study.Count > 0
-        && Models.All(model => model is not null) && Models.DistinctBy(model => model.Name).Count() == Models.Count
-        && Study.Concat(Earlier).All(point => point is { Length: > 0, Replicates: > 0, GenerationCost: > 0, Scales.Velocity: > 0 })
-        && Study.Concat(Earlier).All(point => point.Protocol != Text.Kebab(Protocol.Genealogy) || point is { Sample: >= 2 and <= RunOptions.LargestSample, TracingLag: > 0 })
+    public bool IsSound() =>
+        Shards is >= 1 and <= Shard.MostShards
+        && Study.Count > 0
+        && Models.All(model => model is not null)
+        && Models.DistinctBy(model => model.Name).Count() == Models.Count
+        && Study
+            .Concat(Earlier)
+            .All(point => point is { Length: > 0, Replicates: > 0, GenerationCost: > 0, Scales.Velocity: > 0 })
+        && Study
+            .Concat(Earlier)
+            .All(point =>
+                point.Protocol != Text.Kebab(Protocol.Genealogy)
+                || point is { Sample: >= 2 and <= RunOptions.LargestSample, TracingLag: > 0 }
+            )
         && Study.Concat(Earlier).All(point => point.ShortLags is >= 0 and < 32 && point.Length >> point.ShortLags > 0)
         && Study.DistinctBy(point => point.Id).Count() == Study.Count;
 }
@@ -43,7 +53,8 @@ internal sealed record Manifest
     WriteIndented = true,
     NewLine = "\n",
     RespectNullableAnnotations = true,
-    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals
+)]
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(StoredTheory))]
 internal sealed partial class StoredJson : JsonSerializerContext;

@@ -6,43 +6,83 @@ namespace Specialized.Studies.Storage;
 internal static class ManifestChanges
 {
     /// <summary>Stored points as plans. Without <paramref name="findModel"/> their models are inert.</summary>
-    public static IReadOnlyList<PointPlan> Plans(this Manifest manifest, IEnumerable<StoredPoint> points, Func<StoredModel, GrowthModel>? findModel = null)
+    public static IReadOnlyList<PointPlan> Plans(
+        this Manifest manifest,
+        IEnumerable<StoredPoint> points,
+        Func<StoredModel, GrowthModel>? findModel = null
+    )
     {
-        Dictionary<string, Lazy<GrowthModel>> models = manifest.Models.ToDictionary(model => model.Name, model => new Lazy<GrowthModel>(() => findModel?.Invoke(model) ?? model.Inert()));
+        Dictionary<string, Lazy<GrowthModel>> models = manifest.Models.ToDictionary(
+            model => model.Name,
+            model => new Lazy<GrowthModel>(() => findModel?.Invoke(model) ?? model.Inert())
+        );
 
         // Points that differ only in N share one growth function, and so their theory.
         GrowthFunction? last = null;
-        GrowthFunction Growth(StoredPoint point) => last = last?.Model.Name == point.Model && last.Parameters.SequenceEqual(point.Parameters)
-            ? last
-            : (models.GetValueOrDefault(point.Model) ?? throw Text.BadInput($"The manifest lacks the model '{point.Model}'.")).Value.With(point.Parameters.Select(pair => (pair.Key, pair.Value)));
+        GrowthFunction Growth(StoredPoint point) =>
+            last =
+                last?.Model.Name == point.Model && last.Parameters.SequenceEqual(point.Parameters)
+                    ? last
+                    : (
+                        models.GetValueOrDefault(point.Model)
+                        ?? throw Text.BadInput($"The manifest lacks the model '{point.Model}'.")
+                    ).Value.With(point.Parameters.Select(pair => (pair.Key, pair.Value)));
         return [.. points.Select(point => point.ToPlan(manifest.Seed, Growth(point)))];
     }
 
     /// <summary>Every point of the folder, with each goal that it was given.</summary>
-    public static IEnumerable<IGrouping<string, PointPlan>> AllPlans(this Manifest manifest) => manifest.Plans([.. manifest.Earlier, .. manifest.Study]).GroupBy(plan => plan.Id);
+    public static IEnumerable<IGrouping<string, PointPlan>> AllPlans(this Manifest manifest) =>
+        manifest.Plans([.. manifest.Earlier, .. manifest.Study]).GroupBy(plan => plan.Id);
 
     /// <summary>The manifest of a run by itself.</summary>
-    public static Manifest Describe(IReadOnlyList<PointPlan> plans, string? title, int shards) => new()
-    {
-        Format = Manifest.CurrentFormat,
-        Title = title,
-        Seed = plans[0].Seed,
-        Models = [.. plans.Select(plan => plan.Point.Growth.Model).Distinct().Select(StoredModel.Of).DistinctBy(model => (model.Name, model.Hash))],
-        Study = [.. plans.Select(StoredPoint.Of)],
-        Shards = shards,
-        Earlier = [],
-        Runs = [.. Provenance.Here(plans)],
-    };
+    public static Manifest Describe(IReadOnlyList<PointPlan> plans, string? title, int shards) =>
+        new()
+        {
+            Format = Manifest.CurrentFormat,
+            Title = title,
+            Seed = plans[0].Seed,
+            Models =
+            [
+                .. plans
+                    .Select(plan => plan.Point.Growth.Model)
+                    .Distinct()
+                    .Select(StoredModel.Of)
+                    .DistinctBy(model => (model.Name, model.Hash)),
+            ],
+            Study = [.. plans.Select(StoredPoint.Of)],
+            Shards = shards,
+            Earlier = [],
+            Runs = [.. Provenance.Here(plans)],
+        };
 
-    /// <summary>A folder's manifest after a further run. Stored points keep their schedule, so that their replicates stay valid.</summary>
+    /// <summary>
+    /// A folder's manifest after a further run. Stored points keep their schedule, so that their replicates stay valid.
+    /// </summary>
     /// <exception cref="BadInputException">The run has another seed or another model.</exception>
     public static Manifest Extend(this Manifest stored, Manifest run, string folder)
     {
         RequireSame(stored, run, folder);
-        Dictionary<string, PointPlan> known = stored.AllPlans().ToDictionary(goals => goals.Key, goals => goals.First());
-        PointPlan[] study = [.. run.Plans(run.Study).Select(plan => known.TryGetValue(plan.Id, out PointPlan? old) ? plan with { Schedule = old.Schedule, Facts = old.Facts } : plan)];
+        Dictionary<string, PointPlan> known = stored
+            .AllPlans()
+            .ToDictionary(goals => goals.Key, goals => goals.First());
+        PointPlan[] study =
+        [
+            .. run.Plans(run.Study)
+                .Select(plan =>
+                    known.TryGetValue(plan.Id, out PointPlan? old)
+                        ? plan with
+                        {
+                            Schedule = old.Schedule,
+                            Facts = old.Facts,
+                        }
+                        : plan
+                ),
+        ];
         Dictionary<string, PointPlan> asked = study.ToDictionary(plan => plan.Id);
-        IEnumerable<PointPlan> earlier = stored.AllPlans().SelectMany(goals => goals).Concat(run.Plans(run.Earlier))
+        IEnumerable<PointPlan> earlier = stored
+            .AllPlans()
+            .SelectMany(goals => goals)
+            .Concat(run.Plans(run.Earlier))
             .DistinctBy(old => (old.Id, old.Replicates, old.TargetError))
             .Where(old => asked.GetValueOrDefault(old.Id)?.Covers(old) != true);
         return run with
@@ -51,14 +91,23 @@ internal static class ManifestChanges
             Title = run.Title ?? stored.Title,
 
             // A fingerprint replaces the printed formula of format 1 as soon as one is known.
-            Models = [.. stored.Models.Concat(run.Models).GroupBy(model => model.Name).Select(same => same.FirstOrDefault(model => model.Fingerprinted) ?? same.First())],
+            Models =
+            [
+                .. stored
+                    .Models.Concat(run.Models)
+                    .GroupBy(model => model.Name)
+                    .Select(same => same.FirstOrDefault(model => model.Fingerprinted) ?? same.First()),
+            ],
             Study = [.. study.Select(StoredPoint.Of)],
             Earlier = [.. earlier.Select(StoredPoint.Of)],
             Runs = [.. stored.Runs.Union(run.Runs)],
         };
     }
 
-    /// <summary>A folder's manifest with a run's points back in it. Where locks fail, a run that starts at the same moment can drop them.</summary>
+    /// <summary>
+    /// A folder's manifest with a run's points back in it. Where locks fail, a run that starts at the same moment can
+    /// drop them.
+    /// </summary>
     public static Manifest Keeping(this Manifest stored, Manifest run, string folder)
     {
         HashSet<string> known = [.. stored.Study.Concat(stored.Earlier).Select(point => point.Id)];
@@ -72,7 +121,11 @@ internal static class ManifestChanges
     {
         if (!stored.IsSame(given))
         {
-            throw Text.BadInput($"{folder} holds a different model '{stored.Name}': there r({string.Join(", ", stored.Parameters)}) = {stored.Formula}, but now r({string.Join(", ", given.Parameters)}) = {given.Formula}. Use another folder.");
+            throw Text.BadInput(
+                $"{folder} holds a different model '{stored.Name}': there "
+                    + $"r({string.Join(", ", stored.Parameters)}) = {stored.Formula}, but now "
+                    + $"r({string.Join(", ", given.Parameters)}) = {given.Formula}. Use another folder."
+            );
         }
     }
 
@@ -83,14 +136,20 @@ internal static class ManifestChanges
             throw OtherSeed(folder, stored.Seed, run.Seed);
         }
 
-        (StoredModel Stored, StoredModel Given)[] shared = [.. stored.Models.Join(run.Models, model => model.Name, model => model.Name, (a, b) => (a, b))];
+        (StoredModel Stored, StoredModel Given)[] shared =
+        [
+            .. stored.Models.Join(run.Models, model => model.Name, model => model.Name, (a, b) => (a, b)),
+        ];
         if (shared.Length == 0)
         {
-            throw Text.BadInput($"{folder} holds results for the model {Names(stored)}, not {Names(run)}. Use another folder.");
+            throw Text.BadInput(
+                $"{folder} holds results for the model {Names(stored)}, not {Names(run)}. Use another folder."
+            );
         }
 
         Array.ForEach(shared, pair => RequireSame(pair.Stored, pair.Given, folder));
     }
 
-    private static string Names(Manifest manifest) => string.Join(" and ", manifest.Models.Select(model => $"'{model.Name}'"));
+    private static string Names(Manifest manifest) =>
+        string.Join(" and ", manifest.Models.Select(model => $"'{model.Name}'"));
 }

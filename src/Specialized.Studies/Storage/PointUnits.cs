@@ -27,8 +27,14 @@ internal sealed class PointUnits
     /// <param name="damaged">Told of each unit that fails its checksum.</param>
     public PointUnits(string id, IReadOnlyList<string> folders, DurableFiles files, Action<string> damaged)
     {
-        (_id, _folder, _files) = (id, folders[0], files);
-        foreach (string path in folders.Where(Directory.Exists).SelectMany(folder => Directory.GetFiles(folder, "*.unit").Order(StringComparer.Ordinal)))
+        _id = id;
+        _folder = folders[0];
+        _files = files;
+        foreach (
+            string path in folders
+                .Where(Directory.Exists)
+                .SelectMany(folder => Directory.GetFiles(folder, "*.unit").Order(StringComparer.Ordinal))
+        )
         {
             using var reader = new BinaryReader(new MemoryStream(DurableFiles.ReadSealed(path) ?? []));
             if (reader.BaseStream.Length == 0 || reader.ReadString() != id)
@@ -37,7 +43,7 @@ internal sealed class PointUnits
                 continue;
             }
 
-            for (long offset; (offset = reader.BaseStream.Position) < reader.BaseStream.Length;)
+            for (long offset; (offset = reader.BaseStream.Position) < reader.BaseStream.Length; )
             {
                 (int replicate, ReplicateSeries series) = UnitFormat.Read(reader);
                 _index.TryAdd(replicate, (path, offset));
@@ -89,7 +95,11 @@ internal sealed class PointUnits
         {
             _pending.Add((replicate, series));
             NoteFate(replicate, series);
-            _pendingBytes += 16 * series.Position.Length + 8 * series.FrontHeterozygosity.Length + 28 * (series.Tree?.Nodes.Count ?? 0) + 64;
+            _pendingBytes +=
+                16 * series.Position.Length
+                + 8 * series.FrontHeterozygosity.Length
+                + 28 * (series.Tree?.Nodes.Count ?? 0)
+                + 64;
             if (_pendingBytes >= LargestUnit)
             {
                 Commit();
@@ -117,7 +127,12 @@ internal sealed class PointUnits
             }
 
             ReadOnlyMemory<byte> content = bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
-            string path = Path.Combine(_folder, Text.Invariant($"{_pending.Min(record => record.Replicate):D8}-{DurableFiles.Hash(content.Span)[..12]}.unit"));
+            string path = Path.Combine(
+                _folder,
+                Text.Invariant(
+                    $"{_pending.Min(record => record.Replicate):D8}-{DurableFiles.Hash(content.Span)[..12]}.unit"
+                )
+            );
             _files.WriteSealed(path, content);
             HashSet<string> checkpoints = [.. Directory.GetFiles(_folder, "*.checkpoint")];
             foreach (((int replicate, _), long offset) in _pending.Zip(offsets))

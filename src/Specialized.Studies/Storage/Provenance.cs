@@ -9,16 +9,31 @@ internal sealed record Provenance(string ProgramVersion, string Runtime, string 
 {
     public static IEnumerable<Provenance> Here(IEnumerable<PointPlan> plans)
     {
-        string version = typeof(Simulator).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "unknown";
+        string version = typeof(Simulator)
+            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
+            ?.InformationalVersion
+            ?? "unknown";
         string cpu = $"{ProcessorName()} ({RuntimeInformation.ProcessArchitecture})";
-        return plans.Select(plan => plan.Kernel ?? Simulation.Kernels.Kernel.Fastest(plan.Precision).Name).Distinct()
-            .Select(kernel => new Provenance(version, $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.OSDescription}", cpu, kernel));
+        return plans
+            .Select(plan => plan.Kernel ?? Simulation.Kernels.Kernel.Fastest(plan.Precision).Name)
+            .Distinct()
+            .Select(kernel => new Provenance(
+                version,
+                $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.OSDescription}",
+                cpu,
+                kernel
+            ));
     }
 
     private static string ProcessorName()
     {
         const string Description = "/proc/cpuinfo";
-        string? line = File.Exists(Description) ? File.ReadLines(Description).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal)) : null;
-        return line?.Split(':', 2)[^1].Trim() ?? Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER") ?? "unknown";
+        string? line = File.Exists(Description)
+            ? File.ReadLines(Description)
+                .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
+            : null;
+        return line?.Split(':', 2)[^1].Trim()
+            ?? Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER")
+            ?? "unknown";
     }
 }

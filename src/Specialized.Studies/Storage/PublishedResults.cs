@@ -11,13 +11,17 @@ namespace Specialized.Studies.Storage;
 /// </summary>
 internal sealed class PublishedResults(ResultFolder folder)
 {
-    private readonly Lazy<ILookup<string, Row>> _estimates =
-        new(() => Csv.Read(folder[CsvTables.EstimatesName]).ToLookup(row => row.GetValueOrDefault("point", "")));
+    private readonly Lazy<ILookup<string, Row>> _estimates = new(() =>
+        Csv.Read(folder[CsvTables.EstimatesName]).ToLookup(row => row.GetValueOrDefault("point", ""))
+    );
 
     /// <summary>A point's replicates in their order, as far as they were published.</summary>
-    public IEnumerable<ReplicateSeries> Replicates(PointPlan plan) => plan.Schedule.Protocol == Protocol.Genealogy ? Trees(plan) : Series(plan);
+    public IEnumerable<ReplicateSeries> Replicates(PointPlan plan) =>
+        plan.Schedule.Protocol == Protocol.Genealogy ? Trees(plan) : Series(plan);
 
-    /// <summary>The theory of a folder of format 1, which kept it with its work. Null if the tables lack the point.</summary>
+    /// <summary>
+    /// The theory of a folder of format 1, which kept it with its work. Null if the tables lack the point.
+    /// </summary>
     public Expectation? Theory(PointPlan plan)
     {
         if (_estimates.Value[plan.Id].FirstOrDefault() is not { } row)
@@ -25,10 +29,12 @@ internal sealed class PublishedResults(ResultFolder folder)
             return null;
         }
 
-        double? Predicted(string quantity) => _estimates.Value[plan.Id]
-            .Where(candidate => candidate.GetValueOrDefault("quantity") == quantity)
-            .Select(candidate => Csv.Number(candidate, "predicted"))
-            .FirstOrDefault();
+        double? Predicted(string quantity) =>
+            _estimates
+                .Value[plan.Id]
+                .Where(candidate => candidate.GetValueOrDefault("quantity") == quantity)
+                .Select(candidate => Csv.Number(candidate, "predicted"))
+                .FirstOrDefault();
         var rates = new Prediction
         {
             IsScaling = row.GetValueOrDefault("predicted_is_scaling") != "FALSE",
@@ -38,17 +44,26 @@ internal sealed class PublishedResults(ResultFolder folder)
         };
 
         // The tables lack the exponent and v/v_F. The plan's k and q give them to about a percent.
-        (double k, double q) = (plan.Facts.K, plan.Facts.Q);
-        WaveClass? known = row.GetValueOrDefault("class") is { Length: > 0 } name ? Text.Choice<WaveClass>(name, "class") : null;
-        double? exponent = known is { } some ? Specialized.Theory.LeadingEdge.Exponent(some, k, q, plan.Point.Front) : null;
+        double k = plan.Facts.K;
+        double q = plan.Facts.Q;
+        WaveClass? known = row.GetValueOrDefault("class") is { Length: > 0 } name
+            ? Text.Choice<WaveClass>(name, "class")
+            : null;
+        double? exponent = known is { } some
+            ? Specialized.Theory.LeadingEdge.Exponent(some, k, q, plan.Point.Front)
+            : null;
         double? ratio = q > 0 ? (k + q) / (2 * Math.Sqrt(k * q)) : null;
-        return new Expectation(known, exponent, ratio, Csv.Number(row, "lattice_velocity"), rates, []) { Edition = null };
+        return new Expectation(known, exponent, ratio, Csv.Number(row, "lattice_velocity"), rates, [])
+        {
+            Edition = null,
+        };
     }
 
     /// <summary>How many replicates the tables say that a point has.</summary>
     public int Listed(PointPlan plan) => (int)Column(plan, "replicates");
 
-    private double Column(PointPlan plan, string name) => _estimates.Value[plan.Id].Max(row => Csv.Number(row, name)) ?? 0;
+    private double Column(PointPlan plan, string name) =>
+        _estimates.Value[plan.Id].Max(row => Csv.Number(row, name)) ?? 0;
 
     private ReplicateSeries Blank(PointPlan plan, Fate fate)
     {
@@ -57,7 +72,9 @@ internal sealed class PublishedResults(ResultFolder folder)
     }
 
     private bool WasWarned(PointPlan plan, string words) =>
-        _estimates.Value[plan.Id].Any(row => row.GetValueOrDefault("warnings", "").Contains(words, StringComparison.Ordinal));
+        _estimates
+            .Value[plan.Id]
+            .Any(row => row.GetValueOrDefault("warnings", "").Contains(words, StringComparison.Ordinal));
 
     private IEnumerable<ReplicateSeries> Series(PointPlan plan)
     {

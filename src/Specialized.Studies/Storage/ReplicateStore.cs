@@ -35,17 +35,26 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
     public byte[]? LoadCheckpoint(PointPlan plan, int replicate) =>
         Units(plan).CheckpointPath(replicate) is var path && File.Exists(path) ? DurableFiles.ReadSealed(path) : null;
 
-    public void SaveCheckpoint(PointPlan plan, int replicate, byte[] state) => Home.Files.WriteSealed(Units(plan).CheckpointPath(replicate), state);
+    public void SaveCheckpoint(PointPlan plan, int replicate, byte[] state) =>
+        Home.Files.WriteSealed(Units(plan).CheckpointPath(replicate), state);
 
-    public Expectation? LoadExpectation(PointPlan plan) => folders
-        .Select(folder => TheoryPath(folder, plan))
-        .Concat(folders.Select(folder => Path.Combine(folder.WorkPath(plan), TheoryOfFormat1)))
-        .Select(DurableFiles.ReadSealed)
-        .Select(bytes => bytes is null ? null : JsonSerializer.Deserialize(bytes, StoredJson.Default.StoredTheory)?.ToExpectation())
-        .FirstOrDefault(expectation => expectation is not null);
+    public Expectation? LoadExpectation(PointPlan plan) =>
+        folders
+            .Select(folder => TheoryPath(folder, plan))
+            .Concat(folders.Select(folder => Path.Combine(folder.WorkPath(plan), TheoryOfFormat1)))
+            .Select(DurableFiles.ReadSealed)
+            .Select(bytes =>
+                bytes is null
+                    ? null
+                    : JsonSerializer.Deserialize(bytes, StoredJson.Default.StoredTheory)?.ToExpectation()
+            )
+            .FirstOrDefault(expectation => expectation is not null);
 
     public void SaveExpectation(PointPlan plan, Expectation expectation) =>
-        Home.Files.WriteSealed(TheoryPath(Home, plan), JsonSerializer.SerializeToUtf8Bytes(StoredTheory.Of(expectation), StoredJson.Default.StoredTheory));
+        Home.Files.WriteSealed(
+            TheoryPath(Home, plan),
+            JsonSerializer.SerializeToUtf8Bytes(StoredTheory.Of(expectation), StoredJson.Default.StoredTheory)
+        );
 
     public void Close(PointPlan plan, PointResult? result)
     {
@@ -83,9 +92,12 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
         }
         else
         {
-            // Format 1 stopped on estimates that have since been corrected. What it left is merged, and the point says what it lacks.
+            // Format 1 stopped on estimates that have since been corrected. What it left is merged, and the point says
+            // what it lacks.
             PointTally tally = PointTally.Of(share.Plan, Replicates(share.Plan));
-            whole = whole && (tally.IsDone || (theory is { Edition: null } && tally.Replicates >= StoppingRule.FewestReplicates));
+            whole =
+                whole
+                && (tally.IsDone || (theory is { Edition: null } && tally.Replicates >= StoppingRule.FewestReplicates));
         }
 
         Close(share.Plan, null);
@@ -98,7 +110,9 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
         string home = Home.WorkPath(plan);
         foreach (string path in Units(plan).Paths.Where(path => Path.GetDirectoryName(path) != home))
         {
-            Home.Files.Write(Path.Combine(home, Path.GetFileName(path)), stream => stream.Write(File.ReadAllBytes(path)));
+            Home.Files.Write(Path.Combine(home, Path.GetFileName(path)), stream =>
+                stream.Write(File.ReadAllBytes(path))
+            );
         }
 
         if (folders.Count > 1)
@@ -108,7 +122,8 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
     }
 
     /// <summary>It is outside the work folder, so that a report needs none.</summary>
-    private static string TheoryPath(ResultFolder folder, PointPlan plan) => folder["point-theory", $"{plan.Id}.sealed"];
+    private static string TheoryPath(ResultFolder folder, PointPlan plan) =>
+        folder["point-theory", $"{plan.Id}.sealed"];
 
     /// <summary>A share ends with its last replicate, or with one that failed.</summary>
     private bool HoldsReplicates(Share share)
@@ -124,7 +139,11 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
     }
 
     private PointUnits Units(PointPlan plan) =>
-        _open.GetOrAdd(plan.Id, id => new(() => new PointUnits(id, [.. folders.Select(folder => folder.WorkPath(plan))], Home.Files, Damaged))).Value;
+        _open
+            .GetOrAdd(plan.Id, id =>
+                new(() => new PointUnits(id, [.. folders.Select(folder => folder.WorkPath(plan))], Home.Files, Damaged))
+            )
+            .Value;
 
     private void Damaged(string path)
     {

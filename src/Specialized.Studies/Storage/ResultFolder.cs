@@ -11,16 +11,30 @@ internal sealed class ResultFolder
     private const string ManifestName = "manifest.json";
 
     // People read the formulas in it, so + and quotes are not written as code points.
-    private static readonly StoredJson Readable = new(new(StoredJson.Default.Options) { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+    private static readonly StoredJson Readable = new(
+        new(StoredJson.Default.Options)
+        {
+            Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        }
+    );
 
     /// <summary>The files of results that a run writes, whatever they held.</summary>
-    private static readonly string[] TableNames = [CsvTables.EstimatesName, CsvTables.ExponentsName, CsvTables.SpectraName, CsvTables.MergersName];
+    private static readonly string[] TableNames =
+    [
+        CsvTables.EstimatesName,
+        CsvTables.ExponentsName,
+        CsvTables.SpectraName,
+        CsvTables.MergersName,
+    ];
 
     private readonly ConcurrentQueue<FileBlockedException> _blocked = [];
 
     public ResultFolder(string path)
     {
-        Path = path.Length > 0 ? System.IO.Path.GetFullPath(path) : throw Text.BadInput($"The result folder needs a name.");
+        Path =
+            path.Length > 0
+                ? System.IO.Path.GetFullPath(path)
+                : throw Text.BadInput($"The result folder needs a name.");
         Files = new DurableFiles(this["work", "unfinished"]);
     }
 
@@ -30,7 +44,9 @@ internal sealed class ResultFolder
 
     public string this[params string[] parts] => System.IO.Path.Combine([Path, .. parts]);
 
-    /// <summary>Replicates of another layout are kept apart, so that none is ever read with the wrong sample times.</summary>
+    /// <summary>
+    /// Replicates of another layout are kept apart, so that none is ever read with the wrong sample times.
+    /// </summary>
     public string WorkPath(PointPlan plan) => this["work", plan.Id, plan.Layout];
 
     public string SeriesPath(string id) => this["series", $"{id}.parquet"];
@@ -41,8 +57,8 @@ internal sealed class ResultFolder
     public bool HasPublished(string id) => File.Exists(SeriesPath(id)) || File.Exists(TreePath(id, "csv"));
 
     /// <summary>
-    /// Writes a file that users open. If another program holds the old one, as a spreadsheet does on Windows, the run goes on,
-    /// and <see cref="RequirePublished"/> tells.
+    /// Writes a file that users open. If another program holds the old one, as a spreadsheet does on Windows, the run
+    /// goes on, and <see cref="RequirePublished"/> tells.
     /// </summary>
     /// <returns>Whether it was written.</returns>
     public bool Publish(string path, Action<Stream> write)
@@ -59,7 +75,8 @@ internal sealed class ResultFolder
         }
     }
 
-    public void Publish(string name, string text) => Publish(this[name], stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+    public void Publish(string name, string text) =>
+        Publish(this[name], stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Call once the results have been shown.</summary>
     /// <exception cref="IOException">A file could not be replaced.</exception>
@@ -68,16 +85,23 @@ internal sealed class ResultFolder
         if (_blocked.TryPeek(out FileBlockedException? first))
         {
             string others = _blocked.Count > 1 ? Text.Invariant($" So it is with {_blocked.Count - 1} more.") : "";
-            throw new IOException($"{first.Message}{others} The work is saved, and the same command writes the files without doing it again.", first);
+            throw new IOException(
+                $"{first.Message}{others} The work is saved, and the same command writes the files without "
+                    + "doing it again.",
+                first
+            );
         }
     }
 
     /// <exception cref="BadInputException">This is no result folder, or one that this version cannot read.</exception>
-    public Manifest Read() => TryRead() ?? throw Text.BadInput($"{Path} is not a result folder: it has no {ManifestName}.");
+    public Manifest Read() =>
+        TryRead() ?? throw Text.BadInput($"{Path} is not a result folder: it has no {ManifestName}.");
 
     public Manifest? TryRead() => File.Exists(this[ManifestName]) ? Parse(this[ManifestName]) : null;
 
-    /// <summary>The points that the folder holds, by id. None if it is no sound result folder, which entering it then reports.</summary>
+    /// <summary>
+    /// The points that the folder holds, by id. None if it is no sound result folder, which entering it then reports.
+    /// </summary>
     public IReadOnlyDictionary<string, PointPlan> BegunPoints()
     {
         try
@@ -90,26 +114,42 @@ internal sealed class ResultFolder
         }
     }
 
-    /// <summary>Keeps a copy of the manifest for queued jobs, so that a later run on the folder does not change their study.</summary>
+    /// <summary>
+    /// Keeps a copy of the manifest for queued jobs, so that a later run on the folder does not change their study.
+    /// </summary>
     /// <returns>The copy's name.</returns>
     public string SaveSnapshot(Manifest manifest)
     {
-        string text = ToText(manifest with { Earlier = [] }), name = DurableFiles.Hash(System.Text.Encoding.UTF8.GetBytes(text))[..12];
+        string text = ToText(manifest with { Earlier = [] });
+        string name = DurableFiles.Hash(System.Text.Encoding.UTF8.GetBytes(text))[..12];
         Files.WriteText(SnapshotPath(name), text);
         return name;
     }
 
     /// <summary>The latest study, or that of a snapshot.</summary>
-    public Manifest Read(string? snapshot) => snapshot is null ? Read()
-        : File.Exists(SnapshotPath(snapshot)) ? Parse(SnapshotPath(snapshot))
-        : throw Text.BadInput($"{Path} has no snapshot '{snapshot}'.");
+    public Manifest Read(string? snapshot)
+    {
+        if (snapshot is null)
+        {
+            return Read();
+        }
 
-    /// <summary>Replaces the manifest by what <paramref name="change"/> makes of it, while no other process can, if the file system has locks.</summary>
+        return File.Exists(SnapshotPath(snapshot))
+            ? Parse(SnapshotPath(snapshot))
+            : throw Text.BadInput($"{Path} has no snapshot '{snapshot}'.");
+    }
+
+    /// <summary>
+    /// Replaces the manifest by what <paramref name="change"/> makes of it, while no other process can, if the file
+    /// system has locks.
+    /// </summary>
     public Manifest Update(Func<Manifest?, Manifest> change)
     {
         if (File.Exists(Path) || HoldsOthersTables())
         {
-            throw Text.BadInput($"{Path} is a file, or a folder with other results that would be overwritten. Choose another.");
+            throw Text.BadInput(
+                $"{Path} is a file, or a folder with other results that would be overwritten. Choose another."
+            );
         }
 
         Directory.CreateDirectory(this["work"]);
@@ -134,24 +174,38 @@ internal sealed class ResultFolder
         {
             using JsonDocument json = JsonDocument.Parse(File.ReadAllText(path));
             int format = json.RootElement.GetProperty("format").GetInt32();
-            return format is < 1 or > Manifest.CurrentFormat ? throw Text.BadInput($"{path} has format {format}, and this version reads formats 1 to {Manifest.CurrentFormat}. Use a newer version.")
-                : json.Deserialize(StoredJson.Default.Manifest) is { } manifest && manifest.IsSound() ? manifest
+            if (format is < 1 or > Manifest.CurrentFormat)
+            {
+                throw Text.BadInput(
+                    $"{path} has format {format}, and this version reads formats 1 to {Manifest.CurrentFormat}. "
+                        + $"Use a newer version."
+                );
+            }
+
+            return json.Deserialize(StoredJson.Default.Manifest) is { } manifest && manifest.IsSound()
+                ? manifest
                 : throw new JsonException("Its points or shards make no sense.");
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception exception)
+            when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw Text.BadInput($"{path} is damaged, or is not ours. If it is damaged, remove it and repeat the command with its seed: no work is lost, unless an earlier version did it. {exception.Message}");
+            throw Text.BadInput(
+                $"{path} is damaged, or is not ours. If it is damaged, remove it and repeat the command with "
+                    + $"its seed: no work is lost, unless an earlier version did it. {exception.Message}"
+            );
         }
     }
 
     private string SnapshotPath(string name) => this["work", $"snapshot-{name}.json"];
 
     /// <summary>
-    /// A folder of ours has its manifest or its lock. Those are looked for last, since another process that starts now makes
-    /// them before any table.
+    /// A folder of ours has its manifest or its lock. Those are looked for last, since another process that starts now
+    /// makes them before any table.
     /// </summary>
     private bool HoldsOthersTables() =>
-        TableNames.Any(name => File.Exists(this[name])) && !File.Exists(this[ManifestName]) && !File.Exists(this["work", "lock"]);
+        TableNames.Any(name => File.Exists(this[name]))
+        && !File.Exists(this[ManifestName])
+        && !File.Exists(this["work", "lock"]);
 
     private FileStream Lock()
     {
@@ -159,11 +213,20 @@ internal sealed class ResultFolder
         {
             try
             {
-                return new FileStream(this["work", "lock"], FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+                return new FileStream(
+                    this["work", "lock"],
+                    FileMode.OpenOrCreate,
+                    FileAccess.ReadWrite,
+                    FileShare.None
+                );
             }
-            catch (IOException exception) when (exception.HResult is 11 or 35 or unchecked((int)0x80070020) && Stopwatch.GetElapsedTime(started) < TimeSpan.FromMinutes(10))
+            catch (IOException exception)
+                when (exception.HResult is 11 or 35 or unchecked((int)0x80070020)
+                    && Stopwatch.GetElapsedTime(started) < TimeSpan.FromMinutes(10)
+                )
             {
-                // Linux's, macOS's and Windows's codes for a lock that another process holds. Its death releases it too.
+                // Linux's, macOS's and Windows's codes for a lock that another process holds. Its death releases it
+                // too.
             }
         }
     }

@@ -3,9 +3,9 @@ using System.Globalization;
 namespace Specialized.Studies.Storage;
 
 /// <summary>
-/// Decides a new folder's seed among processes that start together. Some cluster file systems have no locks, but on all of
-/// them a folder cannot be renamed onto one that holds a file. So each process prepares a folder that names its seed, and
-/// the first rename wins.
+/// Decides a new folder's seed among processes that start together. Some cluster file systems have no locks, but on all
+/// of them a folder cannot be renamed onto one that holds a file. So each process prepares a folder that names its
+/// seed, and the first rename wins.
 /// </summary>
 internal sealed class SeedClaim(ResultFolder folder)
 {
@@ -37,7 +37,9 @@ internal sealed class SeedClaim(ResultFolder folder)
         }
     }
 
-    /// <summary>For a start that failed before any manifest was written, so that the folder is still free for any seed.</summary>
+    /// <summary>
+    /// For a start that failed before any manifest was written, so that the folder is still free for any seed.
+    /// </summary>
     public void Withdraw()
     {
         if (_isOurs && folder.TryRead() is null)
@@ -46,5 +48,6 @@ internal sealed class SeedClaim(ResultFolder folder)
         }
     }
 
-    private static ulong? Parse(string path) => ulong.TryParse(Path.GetFileName(path), CultureInfo.InvariantCulture, out ulong seed) ? seed : null;
+    private static ulong? Parse(string path) =>
+        ulong.TryParse(Path.GetFileName(path), CultureInfo.InvariantCulture, out ulong seed) ? seed : null;
 }

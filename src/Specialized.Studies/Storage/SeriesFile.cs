@@ -5,20 +5,34 @@ using Specialized.Running;
 
 namespace Specialized.Studies.Storage;
 
-/// <summary>One point's samples as a Parquet file, in the order of the replicates, whatever units they came in.</summary>
+/// <summary>
+/// One point's samples as a Parquet file, in the order of the replicates, whatever units they came in.
+/// </summary>
 internal static class SeriesFile
 {
     private const int RowsPerGroup = 1 << 17;
-    private static readonly DataField Point = new DataField<string>("point", nullable: false), Replicate = new DataField<int>("replicate");
-    private static readonly DataField Generation = new DataField<long>("generation"), Lag = new DataField<long>("lag");
-    private static readonly DataField Position = new DataField<double>("position"), Heterozygosity = new DataField<double>("heterozygosity");
+    private static readonly DataField Point = new DataField<string>("point", nullable: false);
+    private static readonly DataField Replicate = new DataField<int>("replicate");
+    private static readonly DataField Generation = new DataField<long>("generation");
+    private static readonly DataField Lag = new DataField<long>("lag");
+    private static readonly DataField Position = new DataField<double>("position");
+    private static readonly DataField Heterozygosity = new DataField<double>("heterozygosity");
     private static readonly DataField FrontHeterozygosity = new DataField<double>("front_heterozygosity");
-    private static readonly ParquetSchema Schema = new(Point, Replicate, Generation, Lag, Position, Heterozygosity, FrontHeterozygosity);
+    private static readonly ParquetSchema Schema = new(
+        Point,
+        Replicate,
+        Generation,
+        Lag,
+        Position,
+        Heterozygosity,
+        FrontHeterozygosity
+    );
 
     public static void Write(ResultFolder folder, PointPlan plan, int replicates, PointUnits units)
     {
         // The stamp says what the file holds, so that a finished point is not written again, and a damaged file is.
-        string path = folder.SeriesPath(plan.Id), stampPath = Path.Combine(folder.WorkPath(plan), "series.stamp");
+        string path = folder.SeriesPath(plan.Id);
+        string stampPath = Path.Combine(folder.WorkPath(plan), "series.stamp");
         string Stamp(int count)
         {
             using FileStream stream = File.OpenRead(path);
@@ -29,16 +43,30 @@ internal static class SeriesFile
 
         // A run that asks for fewer replicates leaves the longer series alone.
         string stamp = File.Exists(path) && File.Exists(stampPath) ? File.ReadAllText(stampPath) : "";
-        int held = int.TryParse(stamp.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture, out int count) && stamp == Stamp(count) ? count : 0;
-        bool outlastedItsWork = stamp.Length == 0 && Read(path).Skip(replicates).Take(1).Any(beyond => plan.Times(beyond.Replicate).SequenceEqual(beyond.Samples.Times));
-        if (replicates > held && !outlastedItsWork
-            && folder.Publish(path, stream => WriteAsync(stream, plan, replicates, units).GetAwaiter().GetResult()))
+        int held =
+            int.TryParse(stamp.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture, out int count)
+            && stamp == Stamp(count)
+                ? count
+                : 0;
+        bool outlastedItsWork =
+            stamp.Length == 0
+            && Read(path)
+                .Skip(replicates)
+                .Take(1)
+                .Any(beyond => plan.Times(beyond.Replicate).SequenceEqual(beyond.Samples.Times));
+        if (
+            replicates > held
+            && !outlastedItsWork
+            && folder.Publish(path, stream => WriteAsync(stream, plan, replicates, units).GetAwaiter().GetResult())
+        )
         {
             folder.Files.WriteText(stampPath, Stamp(replicates));
         }
     }
 
-    /// <summary>The replicates that have any samples, in their order. They end where the file does, or is damaged.</summary>
+    /// <summary>
+    /// The replicates that have any samples, in their order. They end where the file does, or is damaged.
+    /// </summary>
     public static IEnumerable<(int Replicate, Samples Samples)> Read(string path)
     {
         for (int group = 0; File.Exists(path) && TryRead(path, group) is { } replicates; group++)
@@ -96,7 +124,12 @@ internal static class SeriesFile
         {
             int length = replicate.AsSpan(from).IndexOfAnyExcept(replicate[from]);
             to = length < 0 ? replicate.Length : from + length;
-            replicates.Add((replicate[from], new Samples(generation[from..to], position[from..to], heterozygosity[from..to], front[from..to])));
+            replicates.Add(
+                (
+                    replicate[from],
+                    new Samples(generation[from..to], position[from..to], heterozygosity[from..to], front[from..to])
+                )
+            );
         }
 
         return replicates;
@@ -108,21 +141,34 @@ internal static class SeriesFile
         options.ColumnEncodingHints[Point.Name] = EncodingHint.Dictionary;
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(Schema, stream, options);
         long[] times = plan.Times(0);
-        int capacity = (int)Math.Min(RowsPerGroup + times.Length, (long)replicates * times.Length), rows = 0;
-        (int[] replicate, long[] generation, long[] lag, double[] position, double[] heterozygosity) = (new int[capacity], new long[capacity], new long[capacity], new double[capacity], new double[capacity]);
+        int capacity = (int)Math.Min(RowsPerGroup + times.Length, (long)replicates * times.Length);
+        int rows = 0;
+        int[] replicate = new int[capacity];
+        long[] generation = new long[capacity];
+        long[] lag = new long[capacity];
+        double[] position = new double[capacity];
+        double[] heterozygosity = new double[capacity];
         double[] front = new double[capacity];
         for (int index = 0; index < replicates; index++)
         {
-            ReplicateSeries series = units.Load(index) ?? throw new IOException(Text.Invariant($"Replicate {index} of {plan.Point} has vanished from the result folder."));
+            ReplicateSeries series = units.Load(index)
+                ?? throw new IOException(
+                    Text.Invariant($"Replicate {index} of {plan.Point} has vanished from the result folder.")
+                );
             times = plan.Schedule.Protocol == Protocol.Ensemble ? times : plan.Times(index);
             series.Position.CopyTo(position, rows);
             series.Heterozygosity.CopyTo(heterozygosity, rows);
             front.AsSpan(rows, series.Position.Length).Fill(double.NaN);
-            (plan.Schedule.Protocol == Protocol.Ensemble ? series.FrontHeterozygosity : series.Heterozygosity).CopyTo(front, rows);
+            (plan.Schedule.Protocol == Protocol.Ensemble ? series.FrontHeterozygosity : series.Heterozygosity).CopyTo(
+                front,
+                rows
+            );
             long labelled = 0;
             for (int sample = 0; sample < series.Position.Length; sample++, rows++)
             {
-                (replicate[rows], generation[rows], lag[rows]) = (index, times[sample], times[sample] - labelled);
+                replicate[rows] = index;
+                generation[rows] = times[sample];
+                lag[rows] = times[sample] - labelled;
                 labelled = plan.Schedule.RelabelsAfter(sample) ? times[sample] : labelled;
             }
 

@@ -4,13 +4,33 @@ using Specialized.CompilerServices;
 
 namespace Specialized.Studies.Storage;
 
-/// <summary>A model in the manifest. The hash is of what it computes, so it ignores comments and sees changes in helpers.</summary>
-internal sealed record StoredModel(string Name, IReadOnlyList<string> Parameters, string Formula, string Source, string Hash)
+/// <summary>
+/// A model in the manifest. The hash is of what it computes, so it ignores comments and sees changes in helpers.
+/// </summary>
+internal sealed record StoredModel(
+    string Name,
+    IReadOnlyList<string> Parameters,
+    string Formula,
+    string Source,
+    string Hash
+)
 {
-    /// <summary>The built-in models of format 1. They call no helper, so their source is all there is to them.</summary>
-    private static readonly string[] SelfContained = ["allee", "cooperative", "cooperative-dispersal", "logistic", "power-allee", "satiation"];
+    /// <summary>
+    /// The built-in models of format 1. They call no helper, so their source is all there is to them.
+    /// </summary>
+    private static readonly string[] SelfContained =
+    [
+        "allee",
+        "cooperative",
+        "cooperative-dispersal",
+        "logistic",
+        "power-allee",
+        "satiation",
+    ];
 
-    /// <summary>Whether the hash is of the model's fingerprint. In format 1 it is of the formula as it was printed.</summary>
+    /// <summary>
+    /// Whether the hash is of the model's fingerprint. In format 1 it is of the formula as it was printed.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Fingerprinted { get; init; }
 
@@ -29,7 +49,9 @@ internal sealed record StoredModel(string Name, IReadOnlyList<string> Parameters
     public static StoredModel Of(GrowthModel model)
     {
         string[] parameters = [.. model.Parameters.Select(parameter => parameter.Name)];
-        string formula = model.DispersalFormula is null ? model.Formula : $"{model.Formula}; d = {model.DispersalFormula}";
+        string formula = model.DispersalFormula is null
+            ? model.Formula
+            : $"{model.Formula}; d = {model.DispersalFormula}";
         return new(model.Name, parameters, formula, model.Source, HashOf(parameters, model.Fingerprint ?? formula))
         {
             Fingerprinted = model.Fingerprint is not null,
@@ -55,14 +77,25 @@ internal sealed record StoredModel(string Name, IReadOnlyList<string> Parameters
         return PrintedHash == other.PrintedHash || (areBuiltIn && BareCode(Source) == BareCode(other.Source));
     }
 
-    /// <summary>The model's name and parameters with no code behind them: enough to report on, but nothing is run.</summary>
-    public GrowthModel Inert() => Registration.Model(Name, "", Formula, Source, [.. Parameters.Select(name => (name, (double?)null))],
-        _ => new Modeling.DelegateGrowth(_ => throw new InvalidOperationException("A stored model is never run.")));
+    /// <summary>
+    /// The model's name and parameters with no code behind them: enough to report on, but nothing is run.
+    /// </summary>
+    public GrowthModel Inert() =>
+        Registration.Model(
+            Name,
+            "",
+            Formula,
+            Source,
+            [.. Parameters.Select(name => (name, (double?)null))],
+            _ => new Modeling.DelegateGrowth(_ => throw new InvalidOperationException("A stored model is never run."))
+        );
 
     private static string HashOf(IEnumerable<string> parameters, string meaning) =>
         DurableFiles.Hash(Encoding.UTF8.GetBytes($"{string.Join(',', parameters)}:{meaning}"));
 
     /// <summary>Without comments and spaces.</summary>
     private static string BareCode(string source) =>
-        string.Concat(source.Split('\n').SelectMany(line => line.Split("//")[0]).Where(letter => !char.IsWhiteSpace(letter)));
+        string.Concat(
+            source.Split('\n').SelectMany(line => line.Split("//")[0]).Where(letter => !char.IsWhiteSpace(letter))
+        );
 }

@@ -60,32 +60,33 @@ internal sealed record StoredPoint
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
-    public static StoredPoint Of(PointPlan plan) => new()
-    {
-        Id = plan.Id,
-        Model = plan.Point.Growth.Model.Name,
-        Parameters = new(plan.Point.Growth.Parameters),
-        Capacity = plan.Point.Capacity,
-        Migration = plan.Point.Migration,
-        Patches = plan.Point.Patches,
-        Front = Text.Kebab(plan.Point.Front),
-        Genotypes = plan.Point.Genotypes,
-        Protocol = Text.Kebab(plan.Schedule.Protocol),
-        Length = plan.Schedule.Length,
-        Sample = plan.Schedule.Sample,
-        TracingLag = plan.Schedule.TracingLag,
-        ShortLags = plan.Schedule.ShortLags,
-        RecordsFront = plan.Schedule.RecordsFront,
-        Choices = plan.Choices,
-        Replicates = plan.Replicates,
-        TargetError = plan.TargetError,
-        Precision = plan.Precision,
-        Kernel = plan.Kernel,
-        ExpectedReplicates = plan.ExpectedReplicates,
-        GenerationCost = plan.GenerationCost,
-        Scales = plan.Facts,
-        Warnings = plan.Warnings,
-    };
+    public static StoredPoint Of(PointPlan plan) =>
+        new()
+        {
+            Id = plan.Id,
+            Model = plan.Point.Growth.Model.Name,
+            Parameters = new(plan.Point.Growth.Parameters),
+            Capacity = plan.Point.Capacity,
+            Migration = plan.Point.Migration,
+            Patches = plan.Point.Patches,
+            Front = Text.Kebab(plan.Point.Front),
+            Genotypes = plan.Point.Genotypes,
+            Protocol = Text.Kebab(plan.Schedule.Protocol),
+            Length = plan.Schedule.Length,
+            Sample = plan.Schedule.Sample,
+            TracingLag = plan.Schedule.TracingLag,
+            ShortLags = plan.Schedule.ShortLags,
+            RecordsFront = plan.Schedule.RecordsFront,
+            Choices = plan.Choices,
+            Replicates = plan.Replicates,
+            TargetError = plan.TargetError,
+            Precision = plan.Precision,
+            Kernel = plan.Kernel,
+            ExpectedReplicates = plan.ExpectedReplicates,
+            GenerationCost = plan.GenerationCost,
+            Scales = plan.Facts,
+            Warnings = plan.Warnings,
+        };
 
     public PointPlan ToPlan(ulong seed, GrowthFunction growth)
     {
@@ -132,7 +133,9 @@ internal sealed record StoredPoint
         string precisionByCapacity = Capacity <= SinglePrecision.MaxCapacity ? "float32" : "float64";
         return new Choices(
             PointId.LagFactor(Id, point, seed, schedule, Precision),
-            UsualLength: schedule.Protocol != Specialized.Protocol.Ensemble || EnsembleLength.IsUsual(Length, Capacity, Scales),
-            UsualPrecision: Kernel is null || Precision == precisionByCapacity);
+            UsualLength: schedule.Protocol != Specialized.Protocol.Ensemble
+                || EnsembleLength.IsUsual(Length, Capacity, Scales),
+            UsualPrecision: Kernel is null || Precision == precisionByCapacity
+        );
     }
 }

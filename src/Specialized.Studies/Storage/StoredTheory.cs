@@ -11,50 +11,66 @@ internal sealed record StoredTheory(
     StoredPrediction? Predicted,
     IReadOnlyList<string> Failures,
     StoredProfile? Profile = null,
-    string? Edition = null)
+    string? Edition = null
+)
 {
-    public static StoredTheory Of(Expectation theory) => new(
-        theory.Class is { } known ? Text.Kebab(known) : null,
-        theory.Exponent,
-        theory.VelocityRatio,
-        theory.LatticeVelocity,
-        theory.Predicted is { } rates ? StoredPrediction.Of(rates) : null,
-        theory.Failures,
-        theory.Profile is { } profile ? StoredProfile.Of(profile) : null,
-        theory.Edition);
+    public static StoredTheory Of(Expectation theory) =>
+        new(
+            theory.Class is { } known ? Text.Kebab(known) : null,
+            theory.Exponent,
+            theory.VelocityRatio,
+            theory.LatticeVelocity,
+            theory.Predicted is { } rates ? StoredPrediction.Of(rates) : null,
+            theory.Failures,
+            theory.Profile is { } profile ? StoredProfile.Of(profile) : null,
+            theory.Edition
+        );
 
-    public Expectation ToExpectation() => new(
-        Class is null ? null : Text.Choice<WaveClass>(Class, "class"),
-        Exponent,
-        VelocityRatio,
-        LatticeVelocity,
-        Predicted?.ToPrediction(),
-        Failures)
-    {
-        Profile = Profile?.ToSketch(),
-        Edition = Edition,
-    };
+    public Expectation ToExpectation() =>
+        new(
+            Class is null ? null : Text.Choice<WaveClass>(Class, "class"),
+            Exponent,
+            VelocityRatio,
+            LatticeVelocity,
+            Predicted?.ToPrediction(),
+            Failures
+        )
+        {
+            Profile = Profile?.ToSketch(),
+            Edition = Edition,
+        };
 }
 
-/// <summary>A prediction on disk. Format 1 does not tell the doubts from the other warnings, so there all count as doubts.</summary>
+/// <summary>
+/// A prediction on disk. Format 1 does not tell the doubts from the other warnings, so there all count as doubts.
+/// </summary>
 internal sealed record StoredPrediction(
     bool IsScaling,
     double? VelocityShift,
     double? FrontDiffusion,
     double? DiversityLoss,
     IReadOnlyList<string> Warnings,
-    IReadOnlyList<string>? Omissions = null)
+    IReadOnlyList<string>? Omissions = null
+)
 {
     public static StoredPrediction Of(Prediction rates) =>
-        new(rates.IsScaling, rates.VelocityShift, rates.FrontDiffusion, rates.DiversityLoss, rates.Doubts, rates.Omissions);
+        new(
+            rates.IsScaling,
+            rates.VelocityShift,
+            rates.FrontDiffusion,
+            rates.DiversityLoss,
+            rates.Doubts,
+            rates.Omissions
+        );
 
-    public Prediction ToPrediction() => new()
-    {
-        IsScaling = IsScaling,
-        VelocityShift = VelocityShift,
-        FrontDiffusion = FrontDiffusion,
-        DiversityLoss = DiversityLoss,
-        Doubts = Warnings,
-        Omissions = Omissions ?? [],
-    };
+    public Prediction ToPrediction() =>
+        new()
+        {
+            IsScaling = IsScaling,
+            VelocityShift = VelocityShift,
+            FrontDiffusion = FrontDiffusion,
+            DiversityLoss = DiversityLoss,
+            Doubts = Warnings,
+            Omissions = Omissions ?? [],
+        };
 }

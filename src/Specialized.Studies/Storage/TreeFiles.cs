@@ -9,25 +9,40 @@ internal static class TreeFiles
     {
         string PathOf(string type) => folder.TreePath(plan.Id, type);
         void WriteLines(string type, IEnumerable<string> lines) => folder.Publish(PathOf(type), stream =>
-        {
-            using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
-            foreach (string line in lines)
             {
-                writer.WriteLine(line);
-            }
-        });
+                using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+                foreach (string line in lines)
+                {
+                    writer.WriteLine(line);
+                }
+            });
 
-        // A run that asks for fewer replicates leaves the longer files alone. The Newick file tells, so it is written last.
+        // A run that asks for fewer replicates leaves the longer files alone. The Newick file tells, so it is written
+        // last.
         if (File.Exists(PathOf("nwk")) && File.ReadLines(PathOf("nwk")).Count() > replicates)
         {
             return;
         }
 
-        Genealogy[] trees = [.. Enumerable.Range(0, replicates).Select(index => units.Load(index)?.Tree ?? throw new IOException(Text.Invariant($"Replicate {index} of {plan.Point} has vanished from the result folder.")))];
+        Genealogy[] trees =
+        [
+            .. Enumerable
+                .Range(0, replicates)
+                .Select(index =>
+                    units.Load(index)?.Tree
+                    ?? throw new IOException(
+                        Text.Invariant($"Replicate {index} of {plan.Point} has vanished from the result folder.")
+                    )
+                ),
+        ];
         var tables = new TskitTables(trees);
         WriteLines("nodes.txt", tables.Nodes());
         WriteLines("edges.txt", tables.Edges());
-        WriteLines("csv", Rows(plan.Id, trees, tables).Prepend("point,replicate,node,parent,time,position,density,tskit_node,tskit_parent"));
+        WriteLines(
+            "csv",
+            Rows(plan.Id, trees, tables)
+                .Prepend("point,replicate,node,parent,time,position,density,tskit_node,tskit_parent")
+        );
         WriteLines("nwk", trees.Select(tree => tree.ToNewick()));
     }
 
@@ -37,7 +52,11 @@ internal static class TreeFiles
         List<GenealogyNode> nodes = [];
         foreach (IReadOnlyDictionary<string, string> row in Csv.Read(path))
         {
-            if (Csv.Number(row, "time") is not double time || Csv.Number(row, "position") is not double position || Csv.Number(row, "density") is not double density)
+            if (
+                Csv.Number(row, "time") is not double time
+                || Csv.Number(row, "position") is not double position
+                || Csv.Number(row, "density") is not double density
+            )
             {
                 yield break;
             }
@@ -59,5 +78,7 @@ internal static class TreeFiles
         let parent = node.Parent < 0 ? (int?)null : node.Parent
         let tskitParent = node.Parent < 0 ? (int?)null : tables.IdOf(tree.Index, node.Parent)
         select Text.Invariant(
-            $"{id},{tree.Index},{entry.Index},{parent},{node.Time},{node.Position:R},{node.Density:R},{tables.IdOf(tree.Index, entry.Index)},{tskitParent}");
+            $"{id},{tree.Index},{entry.Index},{parent},{node.Time},{node.Position:R},{node.Density:R},"
+                + $"{tables.IdOf(tree.Index, entry.Index)},{tskitParent}"
+        );
 }

@@ -4,13 +4,17 @@ using Specialized.Simulation;
 
 namespace Specialized.Studies.Storage;
 
-/// <summary>A unit of work on disk: the point's id, then one record for each finished replicate, in little-endian order.</summary>
+/// <summary>
+/// A unit of work on disk: the point's id, then one record for each finished replicate, in little-endian order.
+/// </summary>
 internal static class UnitFormat
 {
     /// <summary>In place of the number of samples, this announces a genealogy.</summary>
     private const int TreeFollows = -1;
 
-    /// <summary>Before the number of samples, this announces that H of the front follows the two other series.</summary>
+    /// <summary>
+    /// Before the number of samples, this announces that H of the front follows the two other series.
+    /// </summary>
     private const int ThreeSeriesFollow = -2;
 
     public static void Write(BinaryWriter writer, int replicate, ReplicateSeries series)
@@ -42,11 +46,23 @@ internal static class UnitFormat
 
     public static (int Replicate, ReplicateSeries Series) Read(BinaryReader reader)
     {
-        (int replicate, var fate, long generations, int patches) = (reader.ReadInt32(), (Fate)reader.ReadByte(), reader.ReadInt64(), reader.ReadInt32());
-        (string kernel, double seconds, int samples) = (reader.ReadString(), reader.ReadDouble(), reader.ReadInt32());
+        int replicate = reader.ReadInt32();
+        var fate = (Fate)reader.ReadByte();
+        long generations = reader.ReadInt64();
+        int patches = reader.ReadInt32();
+        string kernel = reader.ReadString();
+        double seconds = reader.ReadDouble();
+        int samples = reader.ReadInt32();
         if (samples == TreeFollows)
         {
-            return (replicate, new ReplicateSeries([], [], fate, generations, patches, kernel, seconds) { Tree = new Genealogy(Genealogy.Read(reader)), PilotAdvance = reader.ReadDouble() });
+            return (
+                replicate,
+                new ReplicateSeries([], [], fate, generations, patches, kernel, seconds)
+                {
+                    Tree = new Genealogy(Genealogy.Read(reader)),
+                    PilotAdvance = reader.ReadDouble(),
+                }
+            );
         }
 
         bool hasFront = samples == ThreeSeriesFollow;
@@ -54,7 +70,13 @@ internal static class UnitFormat
         double[] position = ReadSeries(reader, samples);
         double[] heterozygosity = ReadSeries(reader, samples);
         double[] front = ReadSeries(reader, hasFront ? samples : 0);
-        return (replicate, new ReplicateSeries(position, heterozygosity, fate, generations, patches, kernel, seconds) { FrontHeterozygosity = front });
+        return (
+            replicate,
+            new ReplicateSeries(position, heterozygosity, fate, generations, patches, kernel, seconds)
+            {
+                FrontHeterozygosity = front,
+            }
+        );
     }
 
     private static double[] ReadSeries(BinaryReader reader, int samples)

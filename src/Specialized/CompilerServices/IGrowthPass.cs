@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace Specialized.CompilerServices;
 
-/// <summary>For generated code only: what happens to a vector of patches before and after its growth rate is known.</summary>
+/// <summary>
+/// For generated code only: what happens to a vector of patches before and after its growth rate is known.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IGrowthPass<TLanes>
     where TLanes : struct, ILanes<TLanes>

@@ -12,7 +12,9 @@ public readonly struct LaneExponent
     /// <summary>The exponent itself if it is a small whole number, else −1.</summary>
     internal readonly int Factors;
 
-    /// <summary>The exponent, kept from 0 and ∞ even in float32, so that its product with a logarithm is never 0·∞.</summary>
+    /// <summary>
+    /// The exponent, kept from 0 and ∞ even in float32, so that its product with a logarithm is never 0·∞.
+    /// </summary>
     internal readonly double Value;
 
     /// <summary>The sign bit if the exponent is odd.</summary>
@@ -22,7 +24,8 @@ public readonly struct LaneExponent
     internal readonly double UndefinedAbove;
 
     /// <summary>Between these, a base and its power are both normal numbers, even in float32.</summary>
-    internal readonly double Smallest, Largest;
+    internal readonly double Smallest;
+    internal readonly double Largest;
 
     /// <summary>The power of +0.</summary>
     internal readonly double AtZero;
@@ -38,7 +41,8 @@ public readonly struct LaneExponent
 
         // A power of two, which float32 holds exactly. An empty range sends a NaN or huge exponent the careful way.
         Largest = Math.Abs(value) <= 100 ? Math.ScaleB(1, (int)(115 / Math.Max(Math.Abs(value), 1))) : -1;
-        (Smallest, AtZero) = (1 / Largest, Math.Pow(0, value));
+        Smallest = 1 / Largest;
+        AtZero = Math.Pow(0, value);
         Sign = double.IsOddInteger(value) ? -0.0 : 0.0;
         UndefinedAbove = whole ? 0 : double.NegativeInfinity;
     }

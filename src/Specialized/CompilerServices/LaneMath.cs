@@ -33,14 +33,18 @@ public static partial class LaneMath
         V highest = V.Create(V.IsSingle ? 89 : 710);
         x = V.Select(vanishes, default, V.Select(V.Less(highest, x), highest, x));
 
-        // eˣ = eʳ·2ⁿ. 2ⁿ comes as two factors, each with its exponent bias, so that overflow and denormals come out right.
+        // eˣ = eʳ·2ⁿ. 2ⁿ comes as two factors, each with its exponent bias, so that overflow and denormals come out
+        // right.
         V rounder = V.Create(V.IsSingle ? Rounder32 + 254 : Rounder64 + 2046);
         V whole = V.Fma(x, V.Create(Log2E), rounder);
         V n = whole - rounder;
         V half = V.Fma(n, V.Create(0.5), V.Create(V.IsSingle ? Rounder32 + 127 : Rounder64 + 1023));
         V r = Reduce(x, n);
         int mantissa = V.IsSingle ? 23 : 52;
-        V result = V.Fma(ExpSeries(r), r, V.Create(1)) * V.ShiftLeft(half, mantissa) * V.ShiftLeft(V.SubtractBits(whole, half), mantissa);
+        V result =
+            V.Fma(ExpSeries(r), r, V.Create(1))
+            * V.ShiftLeft(half, mantissa)
+            * V.ShiftLeft(V.SubtractBits(whole, half), mantissa);
         return V.Select(vanishes, default, result);
     }
 
@@ -54,7 +58,8 @@ public static partial class LaneMath
     public static V Tanh<V>(V x)
         where V : struct, ILanes<V>
     {
-        // tanh |x| = m/(m + 2) with m = e^(2|x|) − 1, which is found without cancellation. From |x| = 20 on it rounds to 1.
+        // tanh |x| = m/(m + 2) with m = e^(2|x|) − 1, which is found without cancellation. From |x| = 20 on it rounds
+        // to 1.
         V size = V.Abs(x);
         V twice = size + size;
         V highest = V.Create(40);
@@ -78,10 +83,15 @@ public static partial class LaneMath
         V whole = V.Equal(V.Floor(y), y);
         V half = y * V.Create(0.5);
         V sign = (x ^ size) & whole & V.Less(V.Floor(half), half);
-        return result | sign | V.Select(whole, default, V.Less(x, default) & V.Less(V.Create(double.NegativeInfinity), x));
+        return result
+            | sign
+            | V.Select(whole, default, V.Less(x, default) & V.Less(V.Create(double.NegativeInfinity), x));
     }
 
-    /// <summary>xʸ for an exponent that is the same in every lane and every pass, so its branches are predicted. They change no bit.</summary>
+    /// <summary>
+    /// xʸ for an exponent that is the same in every lane and every pass, so its branches are predicted. They change no
+    /// bit.
+    /// </summary>
     [MethodImpl(Inline)]
     public static V Pow<V>(V x, in LaneExponent y)
         where V : struct, ILanes<V>
@@ -106,8 +116,14 @@ public static partial class LaneMath
         }
 
         V power = V.Create(y.Value) * LogOfNormal(tame, default);
-        V rounder = V.Create(V.IsSingle ? Rounder32 + 127 : Rounder64 + 1023), whole = V.Fma(power, V.Create(Log2E), rounder), r = Reduce(power, whole - rounder);
-        return V.Select(V.Equal(x, default), V.Create(y.AtZero), V.Fma(ExpSeries(r), r, one) * V.ShiftLeft(whole, V.IsSingle ? 23 : 52));
+        V rounder = V.Create(V.IsSingle ? Rounder32 + 127 : Rounder64 + 1023);
+        V whole = V.Fma(power, V.Create(Log2E), rounder);
+        V r = Reduce(power, whole - rounder);
+        return V.Select(
+            V.Equal(x, default),
+            V.Create(y.AtZero),
+            V.Fma(ExpSeries(r), r, one) * V.ShiftLeft(whole, V.IsSingle ? 23 : 52)
+        );
     }
 
     [MethodImpl(Pass)]
@@ -122,7 +138,8 @@ public static partial class LaneMath
     /// <summary>x − n·ln 2. The second step makes up for the rounding of ln 2.</summary>
     [MethodImpl(Inline)]
     private static V Reduce<V>(V x, V n)
-        where V : struct, ILanes<V> => V.Fma(n, V.Create(V.IsSingle ? 1.904654299957768e-09 : -2.3190468138462996e-17), V.Fma(n, V.Create(-Ln2), x));
+        where V : struct, ILanes<V> =>
+        V.Fma(n, V.Create(V.IsSingle ? 1.904654299957768e-09 : -2.3190468138462996e-17), V.Fma(n, V.Create(-Ln2), x));
 
     /// <summary>ln x, but unspecified for x &lt; 0.</summary>
     [MethodImpl(Inline)]
@@ -132,7 +149,11 @@ public static partial class LaneMath
         // Denormals are lifted by 2⁵⁴ first.
         V denormal = V.Less(x, V.FromBits(1U << 23, 1UL << 52));
         V result = LogOfNormal(V.Select(denormal, x * V.Create(1L << 54), x), denormal & V.Create(54));
-        return V.Select(V.Equal(x, default), V.Create(double.NegativeInfinity), V.Select(V.Less(x, V.Create(double.PositiveInfinity)), result, x));
+        return V.Select(
+            V.Equal(x, default),
+            V.Create(double.NegativeInfinity),
+            V.Select(V.Less(x, V.Create(double.PositiveInfinity)), result, x)
+        );
     }
 
     /// <summary>ln(x/2^lift), for a positive x that is neither denormal nor infinite.</summary>

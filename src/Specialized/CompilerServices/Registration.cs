@@ -7,8 +7,22 @@ namespace Specialized.CompilerServices;
 public static class Registration
 {
     /// <summary>One entry. <paramref name="compile"/> takes the parameters' values in their order.</summary>
-    public static GrowthModel Model(string name, string summary, string formula, string source, (string Name, double? Default)[] parameters, Func<double[], CompiledGrowth> compile) =>
-        new(name, summary, formula, source, [.. parameters.Select(parameter => new ModelParameter(parameter.Name, parameter.Default))], compile);
+    public static GrowthModel Model(
+        string name,
+        string summary,
+        string formula,
+        string source,
+        (string Name, double? Default)[] parameters,
+        Func<double[], CompiledGrowth> compile
+    ) =>
+        new(
+            name,
+            summary,
+            formula,
+            source,
+            [.. parameters.Select(parameter => new ModelParameter(parameter.Name, parameter.Default))],
+            compile
+        );
 
     /// <summary>One entry, with the fingerprint by which result folders know what it computes.</summary>
     public static GrowthModel Model(
@@ -18,7 +32,8 @@ public static class Registration
         string fingerprint,
         string source,
         (string Name, double? Default)[] parameters,
-        Func<double[], CompiledGrowth> compile) => Model(name, summary, formula, source, parameters, compile).Fingerprinted(fingerprint);
+        Func<double[], CompiledGrowth> compile
+    ) => Model(name, summary, formula, source, parameters, compile).Fingerprinted(fingerprint);
 
     /// <summary>Joins a growth model and its dispersal factor, which was compiled as one.</summary>
     public static GrowthModel WithDispersal(GrowthModel growth, GrowthModel dispersal) => growth.Dispersing(dispersal);

@@ -7,7 +7,9 @@ namespace Specialized.Estimation;
 /// <param name="ShortLags">How many samples come before these, after …, τ/4 and τ/2.</param>
 internal sealed record Cycle(long Lag, int ShortLags)
 {
-    /// <summary>Enough to make a replicate's burn-in a small share, and few enough to stop close to the target.</summary>
+    /// <summary>
+    /// Enough to make a replicate's burn-in a small share, and few enough to stop close to the target.
+    /// </summary>
     public const int PerReplicate = 16;
 
     public long Length => 4 * Lag;
@@ -28,12 +30,12 @@ internal sealed record Cycle(long Lag, int ShortLags)
 
     /// <summary>A replicate's sample times. Each cycle starts at the last sample of the one before.</summary>
     public long[] Times(long start) =>
-    [
-        start,
-        .. from cycle in Enumerable.Range(0, PerReplicate)
-           from sample in Enumerable.Range(0, Samples)
-           select start + cycle * Length + LagOf(sample),
-    ];
+        [
+            start,
+            .. from cycle in Enumerable.Range(0, PerReplicate)
+            from sample in Enumerable.Range(0, Samples)
+            select start + cycle * Length + LagOf(sample),
+        ];
 
     /// <summary>
     /// Increments of at least τ, to fit the wobble to. Those that start at a short lag also serve a front that moves a

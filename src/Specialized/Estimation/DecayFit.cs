@@ -11,7 +11,13 @@ internal readonly record struct DecayFit(double Rate, int First, int Last)
     /// the window, so a short stretch of it can have a large R² with a slope that is mostly noise.
     /// </summary>
     /// <returns>A rate of NaN if no stretch is long enough.</returns>
-    public static DecayFit Of(double[] times, ReadOnlySpan<double> heterozygosity, ReadOnlySpan<double> polymorphic, double fewest, double settled)
+    public static DecayFit Of(
+        double[] times,
+        ReadOnlySpan<double> heterozygosity,
+        ReadOnlySpan<double> polymorphic,
+        double fewest,
+        double settled
+    )
     {
         int to = times.Length - 1;
         while (to > 0 && polymorphic[to] < fewest)
@@ -19,7 +25,8 @@ internal readonly record struct DecayFit(double Rate, int First, int Last)
             to--;
         }
 
-        double latest = Math.Min(times[to] - ShortestSpan, (settled + times[to]) / 2), best = double.NegativeInfinity;
+        double latest = Math.Min(times[to] - ShortestSpan, (settled + times[to]) / 2);
+        double best = double.NegativeInfinity;
         var fit = new DecayFit(double.NaN, 0, to);
         RunningLine line = default;
         for (int i = to; i >= 0 && (times[i] >= settled || double.IsNaN(fit.Rate)); i--)
@@ -27,7 +34,8 @@ internal readonly record struct DecayFit(double Rate, int First, int Last)
             line.Add(times[i], Math.Log(heterozygosity[i] / heterozygosity[to]));
             if (times[i] < latest && to - i >= 2 && line.RSquared > best)
             {
-                (best, fit) = (line.RSquared, new DecayFit(-line.Slope, i, to));
+                best = line.RSquared;
+                fit = new DecayFit(-line.Slope, i, to);
             }
         }
 
@@ -35,8 +43,8 @@ internal readonly record struct DecayFit(double Rate, int First, int Last)
     }
 
     /// <summary>
-    /// The H that is lost after <paramref name="settled"/>, over the integral of H since then. Unlike a line through ln H, this
-    /// gives little weight to the late samples, at which few replicates have any.
+    /// The H that is lost after <paramref name="settled"/>, over the integral of H since then. Unlike a line through ln
+    /// H, this gives little weight to the late samples, at which few replicates have any.
     /// </summary>
     /// <returns>A rate of NaN if fewer than three samples have any.</returns>
     public static DecayFit From(double settled, double[] times, ReadOnlySpan<double> heterozygosity)

@@ -30,7 +30,9 @@ internal sealed class DeterministicSpeed
         }
     }
 
-    /// <summary>From the later half of the path, which is cut into blocks. Null if that has fewer than two samples.</summary>
+    /// <summary>
+    /// From the later half of the path, which is cut into blocks. Null if that has fewer than two samples.
+    /// </summary>
     public Estimate? Conclude()
     {
         KeyValuePair<long, double>[] late = [.. _path.Skip(_path.Count / 2)];

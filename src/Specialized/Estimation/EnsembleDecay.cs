@@ -8,7 +8,9 @@ namespace Specialized.Estimation;
 /// </summary>
 internal sealed class EnsembleDecay
 {
-    /// <summary>The sums that a replicate adds to: H and whether it is above zero, for the window and for the front.</summary>
+    /// <summary>
+    /// The sums that a replicate adds to: H and whether it is above zero, for the window and for the front.
+    /// </summary>
     public const int SumsPerSample = 4;
 
     /// <summary>The window's H serves if this share of it is left when the window has moved its own length.</summary>
@@ -20,13 +22,18 @@ internal sealed class EnsembleDecay
     /// </summary>
     private const double WidestFlush = 0.25;
 
-    /// <summary>Where there is no other H, both limits are this much wider, with a warning. The bias then reaches about 4%.</summary>
+    /// <summary>
+    /// Where there is no other H, both limits are this much wider, with a warning. The bias then reaches about 4%.
+    /// </summary>
     private const double Leniency = 2.4;
 
-    /// <summary>The paper asks for this many polymorphic replicates of its 1000. A small ensemble needs a quarter of its own.</summary>
+    /// <summary>
+    /// The paper asks for this many polymorphic replicates of its 1000. A small ensemble needs a quarter of its own.
+    /// </summary>
     private const int FewestPolymorphic = 50;
 
-    private const string NoOtherSeries = "and the version that began these replicates stored no other H. "
+    private const string NoOtherSeries =
+        "and the version that began these replicates stored no other H. "
         + "Run the point into a new folder, or with the stationary protocol.";
 
     private readonly double[] _times;
@@ -44,7 +51,15 @@ internal sealed class EnsembleDecay
     /// <param name="totals">The sums over all replicates, followed by their number.</param>
     /// <param name="motion">The measured v and D_f.</param>
     /// <param name="hasFront">Whether H of the front was recorded.</param>
-    public EnsembleDecay(SweepPoint point, FrontFacts facts, double[] times, int offset, double[] totals, (double Velocity, double Diffusion) motion, bool hasFront)
+    public EnsembleDecay(
+        SweepPoint point,
+        FrontFacts facts,
+        double[] times,
+        int offset,
+        double[] totals,
+        (double Velocity, double Diffusion) motion,
+        bool hasFront
+    )
     {
         _times = times;
         _offset = offset;
@@ -69,7 +84,9 @@ internal sealed class EnsembleDecay
         }
         else if (WindowServes(totals, flushSpan, Leniency))
         {
-            Doubt = $"Λ may be a few percent too low: diversity is lost fast for H of the window to show its rate, {NoOtherSeries}";
+            Doubt =
+                "Λ may be a few percent too low: "
+                + $"diversity is lost fast for H of the window to show its rate, {NoOtherSeries}";
         }
         else
         {
@@ -100,19 +117,27 @@ internal sealed class EnsembleDecay
     public ReadOnlySpan<double> Heterozygosity(double[] sums) => Row(sums, _usesFront ? 2 : 0);
 
     /// <summary>The window's fit ends as the paper's does, with 5% of the replicates polymorphic.</summary>
-    public DecayFit Fit(double[] sums) => _usesFront
-        ? DecayFit.From(_settled, _times, Row(sums, 2))
-        : DecayFit.Of(_times, Row(sums, 0), Row(sums, 1), Math.Max(_fewest, _replicates / 20), _flushTime);
+    public DecayFit Fit(double[] sums) =>
+        _usesFront
+            ? DecayFit.From(_settled, _times, Row(sums, 2))
+            : DecayFit.Of(_times, Row(sums, 0), Row(sums, 1), Math.Max(_fewest, _replicates / 20), _flushTime);
 
-    /// <summary>The fitted line through ln H. That of the front's H starts from its first sample, which has the most weight.</summary>
+    /// <summary>
+    /// The fitted line through ln H. That of the front's H starts from its first sample, which has the most weight.
+    /// </summary>
     public FittedLine? Line(DecayFit fit, double[] heterozygosity)
     {
         Range anchor = fit.First..((_usesFront ? fit.First : fit.Last) + 1);
-        FittedLine? line = FittedLine.Through(_times[anchor], Array.ConvertAll(heterozygosity[anchor], Math.Log), -fit.Rate);
+        FittedLine? line = FittedLine.Through(
+            _times[anchor],
+            Array.ConvertAll(heterozygosity[anchor], Math.Log),
+            -fit.Rate
+        );
         return line is null ? null : line with { To = _times[fit.Last] };
     }
 
-    private ReadOnlySpan<double> Row(double[] sums, int row) => sums.AsSpan(_offset + row * _times.Length, _times.Length);
+    private ReadOnlySpan<double> Row(double[] sums, int row) =>
+        sums.AsSpan(_offset + row * _times.Length, _times.Length);
 
     private bool WindowServes(double[] totals, double flushSpan, double leniency)
     {
@@ -136,7 +161,10 @@ internal sealed class EnsembleDecay
     {
         if (_times[^1] < 2 * _settled)
         {
-            return Text.Invariant($"the run is too short. Use at least {Math.Ceiling(2 * _settled)} generations, or the stationary protocol.");
+            return Text.Invariant(
+                $"the run is too short. Use at least {Math.Ceiling(2 * _settled)} generations, or the "
+                    + $"stationary protocol."
+            );
         }
 
         DecayFit fit = Fit(totals);
@@ -145,7 +173,9 @@ internal sealed class EnsembleDecay
             return null;
         }
 
-        return Text.Invariant($"nearly all replicates had fixed before the front had settled and was sampled, at generation {Math.Ceiling(_settled)}. ")
-            + "The stationary protocol can measure it: leave out the numbers of replicates and generations.";
+        return Text.Invariant(
+                $"nearly all replicates had fixed before the front had settled and was sampled, at generation "
+                    + $"{Math.Ceiling(_settled)}. "
+            ) + "The stationary protocol can measure it: leave out the numbers of replicates and generations.";
     }
 }

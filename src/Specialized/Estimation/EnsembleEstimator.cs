@@ -45,7 +45,8 @@ internal sealed class EnsembleEstimator(SweepPoint point, FrontFacts facts, long
         EnsembleDecay.Add(row[(2 * Count)..], samples);
     }
 
-    public Rates Conclude(StreamKey key) => Pitfalls.Check(Fit(key), point, facts, _times[^1] - _times[_first], _sums.Replicates);
+    public Rates Conclude(StreamKey key) =>
+        Pitfalls.Check(Fit(key), point, facts, _times[^1] - _times[_first], _sums.Replicates);
 
     public FitCurves Curves()
     {
@@ -61,7 +62,8 @@ internal sealed class EnsembleEstimator(SweepPoint point, FrontFacts facts, long
             variance,
             heterozygosity,
             FittedLine.Through(_times[_first..], variance[_first..], 2 * Diffusion(totals)),
-            decay.Line(fit, heterozygosity));
+            decay.Line(fit, heterozygosity)
+        );
     }
 
     /// <summary>The paper discards a tenth of the run. A front that settles more slowly gets up to half.</summary>
@@ -76,11 +78,8 @@ internal sealed class EnsembleEstimator(SweepPoint point, FrontFacts facts, long
         double[] totals = _sums.Totals();
         EnsembleDecay? decay = point.Genotypes == 2 && _sums.Replicates > 1 ? Decay(totals) : null;
         Estimate?[] fits = _sums.Bootstrap(key, sums =>
-        [
-            Velocity(sums),
-            Diffusion(sums),
-            decay is { Objection: null } ? decay.Fit(sums).Rate : double.NaN,
-        ]);
+            [Velocity(sums), Diffusion(sums), decay is { Objection: null } ? decay.Fit(sums).Rate : double.NaN]
+        );
 
         if (fits[0] is not { } velocity)
         {
@@ -93,8 +92,12 @@ internal sealed class EnsembleEstimator(SweepPoint point, FrontFacts facts, long
         if (_times[_first] < facts.SettlingTime)
         {
             double needed = Math.Ceiling(2 * facts.SettlingTime);
-            rates = rates.Doubted(Text.Invariant(
-                $"The front was still settling during the fit, which biases the results. Use at least {needed} generations."));
+            rates = rates.Doubted(
+                Text.Invariant(
+                    $"The front was still settling during the fit, which biases the results. "
+                        + $"Use at least {needed} generations."
+                )
+            );
         }
 
         if (_speed is null || point.Genotypes == 2)
@@ -109,15 +112,17 @@ internal sealed class EnsembleEstimator(SweepPoint point, FrontFacts facts, long
 
         return decay is null || rates.DiversityLoss is not null
             ? rates
-            : rates.WithoutLoss(decay.Objection ?? "too few replicates kept both genotypes. Use the stationary protocol.");
+            : rates.WithoutLoss(
+                decay.Objection ?? "too few replicates kept both genotypes. Use the stationary protocol."
+            );
     }
 
     private EnsembleDecay Decay(double[] totals) =>
         new(point, facts, _times, 2 * Count, totals, (Velocity(totals), Diffusion(totals)), _hasFrontHeterozygosity);
 
     /// <summary>
-    /// What is left of the wobble and of the start is shared by all replicates, so resampling cannot see it. It shows as
-    /// scatter about the line, beyond the (error·span)²/4 that a random walk hardly ever exceeds.
+    /// What is left of the wobble and of the start is shared by all replicates, so resampling cannot see it. It shows
+    /// as scatter about the line, beyond the (error·span)²/4 that a random walk hardly ever exceeds.
     /// </summary>
     private Estimate WithSharedScatter(Estimate velocity, double[] totals)
     {
@@ -128,9 +133,14 @@ internal sealed class EnsembleEstimator(SweepPoint point, FrontFacts facts, long
 
         double[] times = _times[_first..];
         double middle = times.Average();
-        double scatter = times.Select((time, i) => MeanPosition(totals, _first + i) - velocity.Value * time).PopulationVariance();
+        double scatter = times
+            .Select((time, i) => MeanPosition(totals, _first + i) - velocity.Value * time)
+            .PopulationVariance();
         double excess = Math.Max(scatter - Math.Pow(error * (times[^1] - times[0]), 2) / 4, 0);
-        return velocity with { Error = Math.Sqrt(error * error + excess / times.Sum(time => Math.Pow(time - middle, 2))) };
+        return velocity with
+        {
+            Error = Math.Sqrt(error * error + excess / times.Sum(time => Math.Pow(time - middle, 2))),
+        };
     }
 
     private double MeanPosition(double[] sums, int i) => _reference[i] + sums[i] / sums[^1];

@@ -7,7 +7,14 @@ namespace Specialized.Estimation;
 /// <param name="Heterozygosity">The mean H.</param>
 /// <param name="Wandering">The line through Var X, whose slope is 2·D_f.</param>
 /// <param name="Decay">The line through ln H, whose slope is −Λ.</param>
-internal sealed record FitCurves(double[] Times, double[] MeanPosition, double[] Variance, double[] Heterozygosity, FittedLine? Wandering, FittedLine? Decay)
+internal sealed record FitCurves(
+    double[] Times,
+    double[] MeanPosition,
+    double[] Variance,
+    double[] Heterozygosity,
+    FittedLine? Wandering,
+    FittedLine? Decay
+)
 {
     /// <summary>What was taken out of the positions before they were averaged.</summary>
     public Wobble Wobble { get; init; } = Wobble.None;
@@ -16,9 +23,14 @@ internal sealed record FitCurves(double[] Times, double[] MeanPosition, double[]
 /// <summary>A line that was fitted between two times.</summary>
 internal sealed record FittedLine(double From, double To, double Slope, double Intercept)
 {
-    /// <summary>The line of a fitted slope through the centre of the samples that gave it, as least squares has it. Null if it is not finite.</summary>
+    /// <summary>
+    /// The line of a fitted slope through the centre of the samples that gave it, as least squares has it. Null if it
+    /// is not finite.
+    /// </summary>
     public static FittedLine? Through(double[] times, double[] values, double slope) =>
-        values.Average() - slope * times.Average() is var intercept && double.IsFinite(intercept) ? new(times[0], times[^1], slope, intercept) : null;
+        values.Average() - slope * times.Average() is var intercept && double.IsFinite(intercept)
+            ? new(times[0], times[^1], slope, intercept)
+            : null;
 
     public double At(double time) => Intercept + Slope * time;
 }

@@ -40,7 +40,8 @@ internal sealed class GroupedSums(int length)
     /// </summary>
     public Estimate?[] Bootstrap(StreamKey key, Func<double[], double[]> statistics)
     {
-        double[] values = statistics(Totals()), sums = new double[length + 1];
+        double[] values = statistics(Totals());
+        double[] sums = new double[length + 1];
         var random = new RandomStream(key.With("bootstrap"));
         var resampled = new List<double[]>();
         int groups = _groups.Count;
@@ -56,13 +57,21 @@ internal sealed class GroupedSums(int length)
             resampled.Add(statistics(Sum(picks, sums)));
         }
 
-        return [.. values.Select((value, index) =>
-        {
-            double[] finite = [.. resampled.Select(row => row[index]).Where(double.IsFinite)];
-            return !double.IsFinite(value) || finite.Length < 0.9 * resampled.Count
-                ? null
-                : new Estimate(value, groups > 1 ? finite.StandardDeviation() * Math.Sqrt(groups / (groups - 1.0)) : null);
-        })];
+        return
+        [
+            .. values.Select(
+                (value, index) =>
+                {
+                    double[] finite = [.. resampled.Select(row => row[index]).Where(double.IsFinite)];
+                    return !double.IsFinite(value) || finite.Length < 0.9 * resampled.Count
+                        ? null
+                        : new Estimate(
+                            value,
+                            groups > 1 ? finite.StandardDeviation() * Math.Sqrt(groups / (groups - 1.0)) : null
+                        );
+                }
+            ),
+        ];
     }
 
     [System.Runtime.CompilerServices.MethodImpl(Lanes.Jit.Pass)]

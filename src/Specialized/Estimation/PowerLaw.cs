@@ -13,16 +13,17 @@ internal static class PowerLaw
         (double X, double Y, double? Error)[] points =
         [
             .. from point in measured
-               let estimate = point.Estimate
-               where estimate is { Value: > 0 }
-               select (Math.Log(point.Capacity), Math.Log(estimate.Value), estimate.Error / estimate.Value),
+            let estimate = point.Estimate
+            where estimate is { Value: > 0 }
+            select (Math.Log(point.Capacity), Math.Log(estimate.Value), estimate.Error / estimate.Value),
         ];
         if (points.DistinctBy(point => point.X).Count() < 2)
         {
             return null;
         }
 
-        double mean = points.Average(point => point.X), spread = points.Sum(point => Math.Pow(point.X - mean, 2));
+        double mean = points.Average(point => point.X);
+        double spread = points.Sum(point => Math.Pow(point.X - mean, 2));
         double? error = points.All(point => point.Error is not null)
             ? Math.Sqrt(points.Sum(point => Math.Pow((point.X - mean) * point.Error.GetValueOrDefault(), 2))) / spread
             : null;

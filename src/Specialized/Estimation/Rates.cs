@@ -1,22 +1,33 @@
 namespace Specialized.Estimation;
 
-/// <summary>What a protocol measures at one point. Whatever is null has its reason among the warnings, or does not apply.</summary>
+/// <summary>
+/// What a protocol measures at one point. Whatever is null has its reason among the warnings, or does not apply.
+/// </summary>
 internal sealed record Rates(Estimate? Velocity, Estimate? FrontDiffusion, Estimate? DiversityLoss)
 {
     public static Rates None { get; } = new(null, null, null);
 
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
-    /// <summary>Whether a warning is about a number that is given, and does not just explain one that is missing.</summary>
+    /// <summary>
+    /// Whether a warning is about a number that is given, and does not just explain one that is missing.
+    /// </summary>
     public bool IsDoubted { get; private init; }
 
     /// <summary>With warnings that the numbers may mislead.</summary>
     public Rates Doubted(params IReadOnlyList<string> warnings) =>
-        this with { Warnings = [.. Warnings, .. warnings], IsDoubted = IsDoubted || warnings.Count > 0 };
+        this with
+        {
+            Warnings = [.. Warnings, .. warnings],
+            IsDoubted = IsDoubted || warnings.Count > 0,
+        };
 
     /// <summary>With the reason why numbers are missing.</summary>
     public Rates Explained(string reason) => this with { Warnings = [.. Warnings, reason] };
 
     public Rates WithoutLoss(string reason) =>
-        Explained($"No loss of diversity is fitted: {reason}") with { DiversityLoss = null };
+        Explained($"No loss of diversity is fitted: {reason}") with
+        {
+            DiversityLoss = null,
+        };
 }

@@ -1,9 +1,16 @@
 namespace Specialized.Estimation;
 
-/// <summary>A least-squares line that takes points one by one, so that nested windows are all fitted in one sweep.</summary>
+/// <summary>
+/// A least-squares line that takes points one by one, so that nested windows are all fitted in one sweep.
+/// </summary>
 internal struct RunningLine
 {
-    private double _count, _meanX, _meanY, _xx, _xy, _yy;
+    private double _count;
+    private double _meanX;
+    private double _meanY;
+    private double _xx;
+    private double _xy;
+    private double _yy;
 
     public readonly double Slope => _xy / _xx;
 
@@ -22,7 +29,9 @@ internal struct RunningLine
 
     public void Add(double x, double y)
     {
-        double dx = x - _meanX, dy = y - _meanY, share = 1 / ++_count;
+        double dx = x - _meanX;
+        double dy = y - _meanY;
+        double share = 1 / ++_count;
         _meanX += dx * share;
         _meanY += dy * share;
         _xx += dx * (x - _meanX);

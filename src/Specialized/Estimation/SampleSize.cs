@@ -2,7 +2,9 @@ using Specialized.Simulation;
 
 namespace Specialized.Estimation;
 
-/// <summary>How many stationary replicates a relative error takes, by the theory of the increments rather than by the sample.</summary>
+/// <summary>
+/// How many stationary replicates a relative error takes, by the theory of the increments rather than by the sample.
+/// </summary>
 internal static class SampleSize
 {
     /// <summary>The relative variance of a rate from one cycle of Gaussian increments: 2·(4² + 1 − 2)/3².</summary>
@@ -18,11 +20,15 @@ internal static class SampleSize
         double leaps = 0;
         if (point.Front == FrontRule.Fluctuating && facts.Q > 0 && frontDiffusion > 0)
         {
-            double a = facts.K / facts.Q, b = Math.Clamp(2 - a, 0.1, 1);
+            double a = facts.K / facts.Q;
+            double b = Math.Clamp(2 - a, 0.1, 1);
             double share = Math.Pow(Math.Max(point.Capacity * facts.MaxRate, 1), Math.Min(2 - a, 0));
 
             // Leaps that carry a small part of the error may as well be missed.
-            leaps = share < error ? 0 : share * b * (0.5 + 1.1 * b + 2.3 * b * b) / (frontDiffusion * facts.K * facts.K * 3 * lag);
+            leaps =
+                share < error
+                    ? 0
+                    : share * b * (0.5 + 1.1 * b + 2.3 * b * b) / (frontDiffusion * facts.K * facts.K * 3 * lag);
         }
 
         bool measuresRates = point.Front == FrontRule.Fluctuating || point.Genotypes == 2;

@@ -11,7 +11,9 @@ internal sealed class Wobble(double[] coefficients)
 
     public int Harmonics => coefficients.Length / 2;
 
-    /// <summary>The share of the increments' variance that is still periodic, because the fit could not follow it.</summary>
+    /// <summary>
+    /// The share of the increments' variance that is still periodic, because the fit could not follow it.
+    /// </summary>
     public double UnexplainedShare { get; init; }
 
     /// <summary>Fills <paramref name="terms"/> with cos 2πX, sin 2πX, cos 4πX, sin 4πX and so on.</summary>
@@ -48,5 +50,6 @@ internal sealed class Wobble(double[] coefficients)
         return position - wobble;
     }
 
-    public double[] Even(double[] positions) => coefficients.Length == 0 ? positions : Array.ConvertAll(positions, Even);
+    public double[] Even(double[] positions) =>
+        coefficients.Length == 0 ? positions : Array.ConvertAll(positions, Even);
 }

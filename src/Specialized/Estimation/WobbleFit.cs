@@ -25,10 +25,14 @@ internal sealed class WobbleFit
     /// <summary>The harmonics that are searched at least, beyond those that are in the fit.</summary>
     private const int LookAhead = 4;
 
-    /// <summary>The error of a harmonic's slope before any data. It holds those at zero that the data do not fix.</summary>
+    /// <summary>
+    /// The error of a harmonic's slope before any data. It holds those at zero that the data do not fix.
+    /// </summary>
     private const double PriorSlope = 1;
 
-    /// <summary>Where no position was seen, a gap may span this much of the shortest period. More would fit the noise.</summary>
+    /// <summary>
+    /// Where no position was seen, a gap may span this much of the shortest period. More would fit the noise.
+    /// </summary>
     private const double WidestGap = 0.8;
 
     /// <summary>Fewer increments than this for each harmonic would fit the noise too.</summary>
@@ -41,7 +45,9 @@ internal sealed class WobbleFit
 
     private WobbleFit(Increment[] increments) => _increments = increments;
 
-    /// <summary>Adds harmonics for as long as the next ones stand out from the noise. A smooth front gets none.</summary>
+    /// <summary>
+    /// Adds harmonics for as long as the next ones stand out from the noise. A smooth front gets none.
+    /// </summary>
     public static Wobble Of(Increment[] increments)
     {
         if (increments.Length < IncrementsPerHarmonic)
@@ -160,7 +166,9 @@ internal sealed class WobbleFit
         return system.QR().Solve(CreateVector.Dense(goals)).ToArray()[..terms];
     }
 
-    /// <summary>A row for each ψ, with the sums of ψ times: each term's change, the duration, and the advance.</summary>
+    /// <summary>
+    /// A row for each ψ, with the sums of ψ times: each term's change, the duration, and the advance.
+    /// </summary>
     [MethodImpl(Jit.Pass)]
     private double[][] Conditions(int terms)
     {

@@ -9,9 +9,14 @@ namespace Specialized.Estimation;
 /// </summary>
 /// <param name="create">Makes the protocol's estimator.</param>
 /// <param name="increments">The increments of a replicate that show the settled front.</param>
-/// <param name="mostFitted">A power of two. The fit's own noise adds about 2·harmonics/increments to a variance.</param>
-internal sealed class WobbleRemover(Func<IEstimator> create, Func<Samples, IEnumerable<Increment>> increments, int mostFitted)
-    : IEstimator
+/// <param name="mostFitted">
+/// A power of two. The fit's own noise adds about 2·harmonics/increments to a variance.
+/// </param>
+internal sealed class WobbleRemover(
+    Func<IEstimator> create,
+    Func<Samples, IEnumerable<Increment>> increments,
+    int mostFitted
+) : IEstimator
 {
     /// <summary>A periodic part of this share of the variance biases D_f by about a percent.</summary>
     private const double HarmlessShare = 0.03;
@@ -45,7 +50,8 @@ internal sealed class WobbleRemover(Func<IEstimator> create, Func<Samples, IEnum
 
         return rates.Doubted(
             "The front's advance from patch to patch is so uneven, or so nearly locked to the lattice, that its wobble "
-            + "could not be told from its wandering, which biases D_f. More replicates or a larger lag factor help.");
+                + "could not be told from its wandering, which biases D_f. More replicates or a larger lag factor help."
+        );
     }
 
     public FitCurves Curves()
@@ -54,7 +60,9 @@ internal sealed class WobbleRemover(Func<IEstimator> create, Func<Samples, IEnum
         return _estimator.Curves() with { Wobble = _wobble };
     }
 
-    /// <summary>The fit is renewed only when the replicates have doubled, so it does not depend on when it is asked for.</summary>
+    /// <summary>
+    /// The fit is renewed only when the replicates have doubled, so it does not depend on when it is asked for.
+    /// </summary>
     private void CatchUp()
     {
         int fitted = _first.Count == 0 ? 0 : 1 << BitOperations.Log2((uint)_first.Count);

@@ -1,6 +1,9 @@
 namespace Specialized.Genealogies;
 
-/// <summary>The Beta(2 − a, a) coalescent, in units of its pair time: Kingman's at a = 2, and Bolthausen and Sznitman's at a = 1.</summary>
+/// <summary>
+/// The Beta(2 − a, a) coalescent, in units of its pair time: Kingman's at a = 2, and Bolthausen and Sznitman's at a =
+/// 1.
+/// </summary>
 internal static class BetaCoalescent
 {
     public static double TripleToPairRatio(double a) => (1 + 1.5 * a) / (1 + a);
@@ -14,7 +17,8 @@ internal static class BetaCoalescent
         for (int n = 2; n <= sample; n++)
         {
             double[] own = lengths[n];
-            double rate = pairRate * n * (n - 1) / 2, total = 0;
+            double rate = pairRate * n * (n - 1) / 2;
+            double total = 0;
             own[1] = n;
             for (int j = 2; j <= n && rate > 0; j++)
             {

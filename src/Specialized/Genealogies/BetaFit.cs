@@ -1,26 +1,32 @@
 namespace Specialized.Genealogies;
 
 /// <summary>
-/// Finds a from a spectrum, by matching one weighted sum of it. The weights are the relative change of each class with a,
-/// midway between 1 and 2, where they are those of maximum likelihood for unlinked sites.
+/// Finds a from a spectrum, by matching one weighted sum of it. The weights are the relative change of each class with
+/// a, midway between 1 and 2, where they are those of maximum likelihood for unlinked sites.
 /// </summary>
 internal sealed class BetaFit
 {
     private const int Steps = 40;
     private const double Step = 2.0 / Steps;
 
-    private readonly double[] _weights, _sums;
+    private readonly double[] _weights;
+    private readonly double[] _sums;
 
     /// <param name="sample">At least 3.</param>
     public BetaFit(int sample)
     {
-        double[][] spectra = [.. Enumerable.Range(1, Steps).Select(i => BetaCoalescent.Spectrum(sample, 2.0 * i / Steps))];
+        double[][] spectra =
+        [
+            .. Enumerable.Range(1, Steps).Select(i => BetaCoalescent.Spectrum(sample, 2.0 * i / Steps)),
+        ];
         const int Midway = 3 * Steps / 4 - 1;
         _weights = [.. spectra[Midway].Select((share, i) => (spectra[Midway + 1][i] - spectra[Midway - 1][i]) / share)];
         _sums = [.. spectra.Select(Sum)];
     }
 
-    /// <summary>It continues in a straight line beyond 0 and 2, so that resampling sees the whole spread at either end.</summary>
+    /// <summary>
+    /// It continues in a straight line beyond 0 and 2, so that resampling sees the whole spread at either end.
+    /// </summary>
     public double Of(double[] spectrum)
     {
         double sum = Sum(spectrum);

@@ -25,7 +25,8 @@ internal sealed class Census
             Counts = new double[front.Stepped + Padding + 32];
         }
 
-        (Patches, Shift) = (front.Stepped, front.CopyCounts(Counts));
+        Patches = front.Stepped;
+        Shift = front.CopyCounts(Counts);
         Counts.AsSpan(Patches, Padding).Clear();
     }
 

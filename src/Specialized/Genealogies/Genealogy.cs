@@ -1,29 +1,39 @@
 namespace Specialized;
 
-/// <summary>The family tree of one sample. Its nodes are the sampled individuals, then their common ancestors from young to old.</summary>
+/// <summary>
+/// The family tree of one sample. Its nodes are the sampled individuals, then their common ancestors from young to old.
+/// </summary>
 public sealed class Genealogy
 {
     private readonly GenealogyNode[] _nodes;
 
-    internal Genealogy(GenealogyNode[] nodes) => (_nodes, Sample) = (nodes, nodes.Count(node => node.Time == 0));
+    internal Genealogy(GenealogyNode[] nodes)
+    {
+        _nodes = nodes;
+        Sample = nodes.Count(node => node.Time == 0);
+    }
 
     /// <summary>The number of sampled individuals.</summary>
     public int Sample { get; }
 
-    /// <summary>The last is the root. A node has more than two children where several lineages had one parent.</summary>
+    /// <summary>
+    /// The last is the root. A node has more than two children where several lineages had one parent.
+    /// </summary>
     public IReadOnlyList<GenealogyNode> Nodes => _nodes;
 
     /// <summary>The tree in Newick format, with leaves n0, n1, … and branch lengths in generations.</summary>
     public string ToNewick()
     {
         ILookup<int, int> children = Children();
-        string Clade(int node) => node < Sample
-            ? Text.Invariant($"n{node}")
-            : $"({string.Join(',', children[node].Select(child => Text.Invariant($"{Clade(child)}:{BranchLength(child)}")))})";
+        string Branch(int child) => Text.Invariant($"{Clade(child)}:{BranchLength(child)}");
+        string Clade(int node) =>
+            node < Sample ? Text.Invariant($"n{node}") : $"({string.Join(',', children[node].Select(Branch))})";
+
         return Clade(_nodes.Length - 1) + ";";
     }
 
-    internal ILookup<int, int> Children() => Enumerable.Range(0, _nodes.Length - 1).ToLookup(node => _nodes[node].Parent);
+    internal ILookup<int, int> Children() =>
+        Enumerable.Range(0, _nodes.Length - 1).ToLookup(node => _nodes[node].Parent);
 
     internal long BranchLength(int node) => _nodes[_nodes[node].Parent].Time - _nodes[node].Time;
 
@@ -41,7 +51,16 @@ public sealed class Genealogy
     }
 
     internal static GenealogyNode[] Read(BinaryReader reader) =>
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new GenealogyNode(reader.ReadInt32(), reader.ReadInt64(), reader.ReadDouble(), reader.ReadDouble()))];
+        [
+            .. Enumerable
+                .Range(0, reader.ReadInt32())
+                .Select(_ => new GenealogyNode(
+                    reader.ReadInt32(),
+                    reader.ReadInt64(),
+                    reader.ReadDouble(),
+                    reader.ReadDouble()
+                )),
+        ];
 }
 
 /// <summary>An individual in a genealogy.</summary>

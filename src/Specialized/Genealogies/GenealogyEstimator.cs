@@ -7,23 +7,32 @@ namespace Specialized.Genealogies;
 /// <summary>Averages over genealogies. Within one, every pair and every triple of the sample counts.</summary>
 internal sealed class GenealogyEstimator
 {
-    private const int KeptTrees = 1000, Bins = 48;
+    private const int KeptTrees = 1000;
+    private const int Bins = 48;
 
     // A row of sums has these, then the histogram, then the branch lengths.
-    private const int PairTime = 0, TripleTime = 1, Position = 2, Density = 3, Histogram = 4, Lengths = Histogram + Bins;
+    private const int PairTime = 0;
+    private const int TripleTime = 1;
+    private const int Position = 2;
+    private const int Density = 3;
+    private const int Histogram = 4;
+    private const int Lengths = Histogram + Bins;
 
     private readonly int _sample;
-    private readonly double _firstEdge, _binWidth;
+    private readonly double _firstEdge;
+    private readonly double _binWidth;
     private readonly GroupedSums _sums;
     private readonly List<Genealogy> _trees = [];
 
     public GenealogyEstimator(int sample, long capacity, FrontFacts facts)
     {
         // Ancestors thin out behind the front at the rate k + q, and the last individual is about ln N / k ahead.
-        double behind = 8 / Math.Max(facts.K + Math.Min(facts.Q, 0), 8.0 / facts.Behind), ahead = (Math.Log(capacity) + 8) / facts.K;
+        double behind = 8 / Math.Max(facts.K + Math.Min(facts.Q, 0), 8.0 / facts.Behind);
+        double ahead = (Math.Log(capacity) + 8) / facts.K;
         _binWidth = Math.Ceiling(2 * (behind + ahead) / Bins) / 2;
         _firstEdge = -Math.Ceiling(behind / _binWidth) * _binWidth;
-        (_sample, _sums) = (sample, new GroupedSums(Lengths + sample - 1));
+        _sample = sample;
+        _sums = new GroupedSums(Lengths + sample - 1);
     }
 
     public void Add(Genealogy tree)
@@ -36,7 +45,9 @@ internal sealed class GenealogyEstimator
         // The pairs that meet in a node are those below it, less those below one of its children. So are the triples.
         Span<double> row = _sums.NextReplicate();
         int count = tree.Nodes.Count;
-        (int[] leaves, double[] pairsBelow, double[] triplesBelow) = (new int[count], new double[count], new double[count]);
+        int[] leaves = new int[count];
+        double[] pairsBelow = new double[count];
+        double[] triplesBelow = new double[count];
         Array.Fill(leaves, 1, 0, _sample);
         foreach ((int i, GenealogyNode node) in tree.Nodes.Index())
         {
@@ -64,10 +75,18 @@ internal sealed class GenealogyEstimator
         {
             double length = sums[Lengths..^1].Sum();
             double[] spectrum = [.. sums[Lengths..^1].Select(part => part / length)];
-            return [sums[PairTime] / sums[^1], sums[TripleTime] / sums[PairTime], .. sums[Position..Lengths].Select(sum => sum / sums[^1]), .. spectrum, fit?.Of(spectrum) ?? double.NaN];
+            return
+            [
+                sums[PairTime] / sums[^1],
+                sums[TripleTime] / sums[PairTime],
+                .. sums[Position..Lengths].Select(sum => sum / sums[^1]),
+                .. spectrum,
+                fit?.Of(spectrum) ?? double.NaN,
+            ];
         });
 
-        Estimate Known(int index) => all[index] ?? throw new InvalidOperationException("A mean over genealogies is not finite.");
+        Estimate Known(int index) =>
+            all[index] ?? throw new InvalidOperationException("A mean over genealogies is not finite.");
         return new GenealogyResult
         {
             Sample = _sample,
@@ -77,7 +96,16 @@ internal sealed class GenealogyEstimator
             SiteFrequencySpectrum = [.. Enumerable.Range(Lengths, _sample - 1).Select(Known)],
             MergerPosition = Known(Position),
             MergerDensity = Known(Density),
-            MergerHistogram = [.. Enumerable.Range(0, Bins).Select(bin => new MergerBin(_firstEdge + bin * _binWidth, _firstEdge + (bin + 1) * _binWidth, Known(Histogram + bin)))],
+            MergerHistogram =
+            [
+                .. Enumerable
+                    .Range(0, Bins)
+                    .Select(bin => new MergerBin(
+                        _firstEdge + bin * _binWidth,
+                        _firstEdge + (bin + 1) * _binWidth,
+                        Known(Histogram + bin)
+                    )),
+            ],
             Trees = [.. _trees],
         };
     }

@@ -3,9 +3,7 @@ namespace Specialized;
 /// <summary>What the genealogies of one point show. Times are in generations.</summary>
 public sealed class GenealogyResult
 {
-    internal GenealogyResult()
-    {
-    }
+    internal GenealogyResult() { }
 
     /// <summary>The lineages in each genealogy.</summary>
     public int Sample { get; internal init; }
@@ -16,7 +14,9 @@ public sealed class GenealogyResult
     /// <summary>T₃/T₂, where T₃ is that of three lineages. Null for a sample of two.</summary>
     public Estimate? TripleToPairRatio { get; internal init; }
 
-    /// <summary>The a of the Beta(2 − a, a) coalescent that fits the spectrum, held within 0…2. Null for a sample of two.</summary>
+    /// <summary>
+    /// The a of the Beta(2 − a, a) coalescent that fits the spectrum, held within 0…2. Null for a sample of two.
+    /// </summary>
     public Estimate? BetaAlpha { get; internal init; }
 
     /// <summary>The mean lengths of the branches above 1, 2, … leaves, as shares of their sum.</summary>
@@ -28,7 +28,9 @@ public sealed class GenealogyResult
     /// <summary>The mean <see cref="GenealogyNode.Density"/> at a pair's common ancestor.</summary>
     public Estimate MergerDensity { get; internal init; } = new(double.NaN, null);
 
-    /// <summary>Where pairs have their common ancestor. The first and last bins also hold what lies beyond them.</summary>
+    /// <summary>
+    /// Where pairs have their common ancestor. The first and last bins also hold what lies beyond them.
+    /// </summary>
     public IReadOnlyList<MergerBin> MergerHistogram { get; internal init; } = [];
 
     /// <summary>The first 1000 genealogies.</summary>

@@ -14,19 +14,26 @@ internal sealed class History
     private readonly Census[] _censuses;
     private readonly Stack<byte[]> _checkpoints = [];
     private readonly int _checkpointsPerLevel;
-    private long _nextStop, _end;
+    private long _nextStop;
+    private long _end;
 
     /// <param name="stepper">Steps the front.</param>
     /// <param name="key">Names its random numbers.</param>
     /// <param name="from">The first generation to hand out.</param>
     /// <param name="to">The last.</param>
-    /// <param name="patchesKept">About how many counts a stretch holds, and a level of checkpoints. It changes no result.</param>
+    /// <param name="patchesKept">
+    /// About how many counts a stretch holds, and a level of checkpoints. It changes no result.
+    /// </param>
     public History(Stepper stepper, StreamKey key, long from, long to, int patchesKept = 1 << 16)
     {
-        (_stepper, _nextStop, _end, Front) = (stepper, from, to, stepper.Start(key));
+        _stepper = stepper;
+        _nextStop = from;
+        _end = to;
+        Front = stepper.Start(key);
         Front.ForgetGenotypes();
         int stretch = Math.Clamp(patchesKept / Front.Patches, 8, 1024);
-        (_censuses, _checkpointsPerLevel) = ([.. Enumerable.Range(0, stretch + 1).Select(_ => new Census())], 4 * stretch);
+        _censuses = [.. Enumerable.Range(0, stretch + 1).Select(_ => new Census())];
+        _checkpointsPerLevel = 4 * stretch;
     }
 
     public Front Front { get; }
@@ -38,7 +45,10 @@ internal sealed class History
 
     /// <summary>Does a bounded piece of work.</summary>
     /// <param name="stepped">Gains the generations that it took.</param>
-    /// <returns>Nothing yet, or the next stretch in the order of time. It ends with the generation that the one before began with.</returns>
+    /// <returns>
+    /// Nothing yet, or the next stretch in the order of time. It ends with the generation that the one before began
+    /// with.
+    /// </returns>
     public ReadOnlySpan<Census> Continue(ref long stepped)
     {
         long now = Front.Generation;
@@ -83,7 +93,8 @@ internal sealed class History
 
     public void Load(BinaryReader reader)
     {
-        (_nextStop, _end) = (reader.ReadInt64(), reader.ReadInt64());
+        _nextStop = reader.ReadInt64();
+        _end = reader.ReadInt64();
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
             _checkpoints.Push(reader.ReadBytes(reader.ReadInt32()));

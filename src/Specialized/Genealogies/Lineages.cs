@@ -28,7 +28,8 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
     /// <summary>Starts a new tree from the individuals of these ranks.</summary>
     public void Sample(Census census, IReadOnlyList<double> ranks)
     {
-        (Count, Time) = (ranks.Count, 0);
+        Count = ranks.Count;
+        Time = 0;
         Place(census, ranks);
         _nodes.Clear();
         for (int i = 0; i < Count; i++)
@@ -37,10 +38,13 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
         }
     }
 
-    /// <summary>Puts the lineages on distinct individuals, as near to these ranks as can be. The census must have enough.</summary>
+    /// <summary>
+    /// Puts the lineages on distinct individuals, as near to these ranks as can be. The census must have enough.
+    /// </summary>
     public void Place(Census census, IReadOnlyList<double> ranks)
     {
-        double previous = -1, room = census.Total - Count;
+        double previous = -1;
+        double room = census.Total - Count;
         foreach (int i in Enumerable.Range(0, Count).OrderBy(i => ranks[i]))
         {
             previous = Math.Min(Math.Max(ranks[i], previous + 1), room++);
@@ -52,21 +56,27 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
     }
 
     /// <param name="census">The generation that the lineages are in.</param>
-    public IEnumerable<double> Ranks(Census census) => _individuals.Take(Count).Select(individual => census.Ahead(PatchOf(individual)) + (individual & ((1L << PlaceBits) - 1)));
+    public IEnumerable<double> Ranks(Census census) =>
+        _individuals
+            .Take(Count)
+            .Select(individual => census.Ahead(PatchOf(individual)) + (individual & ((1L << PlaceBits) - 1)));
 
     /// <summary>Moves every lineage to its parent. Those that have one parent merge.</summary>
     [MethodImpl(Jit.Pass)]
     public void StepBack(Census parents)
     {
-        int moved = (int)(_shift - parents.Shift), kept = 0;
-        (_shift, Time) = (parents.Shift, Time + 1);
+        int moved = (int)(_shift - parents.Shift);
+        int kept = 0;
+        _shift = parents.Shift;
+        Time++;
         for (int i = 0; i < Count; i++)
         {
             long parent = PickParent(parents.Counts, PatchOf(_individuals[i]) + moved);
             int sibling = _individuals.AsSpan(0, kept).IndexOf(parent);
             if (sibling < 0)
             {
-                (_individuals[kept], _tops[kept]) = (parent, _tops[i]);
+                _individuals[kept] = parent;
+                _tops[kept] = _tops[i];
                 kept++;
             }
             else
@@ -91,7 +101,9 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
 
     public void Load(BinaryReader reader)
     {
-        (Count, Time, _shift) = (reader.ReadInt32(), reader.ReadInt64(), reader.ReadInt64());
+        Count = reader.ReadInt32();
+        Time = reader.ReadInt64();
+        _shift = reader.ReadInt64();
         reader.ReadExactly(MemoryMarshal.AsBytes(_individuals.AsSpan(0, Count)));
         reader.ReadExactly(MemoryMarshal.AsBytes(_tops.AsSpan(0, Count)));
         _nodes.AddRange(Genealogy.Read(reader));
@@ -107,13 +119,16 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
         for (int x = Math.Max(patch, 0); ; x++)
         {
             int behind = Math.Max(x - 1, 0);
-            double fromBehind = habitat.Emigrants(counts[behind]) / 2, stayed = counts[x] - habitat.Emigrants(counts[x]);
-            double upToHere = fromBehind + stayed, all = upToHere + habitat.Emigrants(counts[x + 1]) / 2;
+            double fromBehind = habitat.Emigrants(counts[behind]) / 2;
+            double stayed = counts[x] - habitat.Emigrants(counts[x]);
+            double upToHere = fromBehind + stayed;
+            double all = upToHere + habitat.Emigrants(counts[x + 1]) / 2;
             if (all > 0)
             {
                 double pick = _uniforms.Next() * all;
                 int source = Math.Max(x - (pick < fromBehind ? 1 : 0) + (pick >= upToHere ? 1 : 0), 0);
-                return ((long)source << PlaceBits) + double.ConvertToIntegerNative<long>(_uniforms.Next() * counts[source]);
+                return ((long)source << PlaceBits)
+                    + double.ConvertToIntegerNative<long>(_uniforms.Next() * counts[source]);
             }
         }
     }
@@ -134,7 +149,14 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
     private int AddNode(Census census, long individual)
     {
         int patch = PatchOf(individual);
-        _nodes.Add(new GenealogyNode(-1, Time, patch + 0.5 - census.Total / habitat.BulkCount, census.Counts[patch] / habitat.Capacity));
+        _nodes.Add(
+            new GenealogyNode(
+                -1,
+                Time,
+                patch + 0.5 - census.Total / habitat.BulkCount,
+                census.Counts[patch] / habitat.Capacity
+            )
+        );
         return _nodes.Count - 1;
     }
 }

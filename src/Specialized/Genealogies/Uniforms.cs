@@ -19,7 +19,11 @@ internal sealed unsafe class Uniforms(StreamKey key)
     {
         if (_used == Length)
         {
-            _random.Fill<Lanes128<double>>(_units.Start, Length * sizeof(double) / RandomStream.BytesPerStep, single: false);
+            _random.Fill<Lanes128<double>>(
+                _units.Start,
+                Length * sizeof(double) / RandomStream.BytesPerStep,
+                single: false
+            );
             _used = 0;
         }
 
@@ -35,7 +39,9 @@ internal sealed unsafe class Uniforms(StreamKey key)
 
     public void Load(BinaryReader reader)
     {
-        _used = reader.ReadInt32() is >= 0 and <= Length and int used ? used : throw new InvalidDataException("A checkpoint does not fit its random numbers.");
+        _used = reader.ReadInt32() is >= 0 and <= Length and int used
+            ? used
+            : throw new InvalidDataException("A checkpoint does not fit its random numbers.");
         reader.ReadExactly(MemoryMarshal.AsBytes(_random.State));
         reader.ReadExactly(MemoryMarshal.AsBytes(_units.Span));
     }

@@ -41,7 +41,11 @@ internal static class PinnedMemory
         if (_rest.Count < lines)
         {
             byte[] block = GC.AllocateArray<byte>(checked(Math.Max(lines, BlockLength) + 2 * Margin), pinned: true);
-            _rest = new(block, Margin - (int)(Marshal.UnsafeAddrOfPinnedArrayElement(block, 0) & (CacheLine - 1)), block.Length - 2 * Margin);
+            _rest = new(
+                block,
+                Margin - (int)(Marshal.UnsafeAddrOfPinnedArrayElement(block, 0) & (CacheLine - 1)),
+                block.Length - 2 * Margin
+            );
         }
 
         ArraySegment<byte> taken = _rest[..length];

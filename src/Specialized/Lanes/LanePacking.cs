@@ -6,7 +6,9 @@ using static Specialized.Lanes.Jit;
 
 namespace Specialized.Lanes;
 
-/// <summary>Compress and expand as shuffles, with one row of indices for each mask, where no instruction does it.</summary>
+/// <summary>
+/// Compress and expand as shuffles, with one row of indices for each mask, where no instruction does it.
+/// </summary>
 internal static unsafe class LanePacking
 {
     private static readonly int* CompressSingle256 = Table<int>(8, 8, compress: true);
@@ -22,16 +24,20 @@ internal static unsafe class LanePacking
     public static void Prepare() => RuntimeHelpers.RunClassConstructor(typeof(LanePacking).TypeHandle);
 
     [MethodImpl(Inline)]
-    public static Vector256<int> Compress256<T>(uint signs) => Vector256.Load((typeof(T) == typeof(float) ? CompressSingle256 : CompressDouble256) + 8 * signs);
+    public static Vector256<int> Compress256<T>(uint signs) =>
+        Vector256.Load((typeof(T) == typeof(float) ? CompressSingle256 : CompressDouble256) + 8 * signs);
 
     [MethodImpl(Inline)]
-    public static Vector256<int> Expand256<T>(uint signs) => Vector256.Load((typeof(T) == typeof(float) ? ExpandSingle256 : ExpandDouble256) + 8 * signs);
+    public static Vector256<int> Expand256<T>(uint signs) =>
+        Vector256.Load((typeof(T) == typeof(float) ? ExpandSingle256 : ExpandDouble256) + 8 * signs);
 
     [MethodImpl(Inline)]
-    public static Vector128<byte> Compress128<T>(uint signs) => Vector128.Load((typeof(T) == typeof(float) ? CompressSingle128 : CompressDouble128) + 16 * signs);
+    public static Vector128<byte> Compress128<T>(uint signs) =>
+        Vector128.Load((typeof(T) == typeof(float) ? CompressSingle128 : CompressDouble128) + 16 * signs);
 
     [MethodImpl(Inline)]
-    public static Vector128<byte> Expand128<T>(uint signs) => Vector128.Load((typeof(T) == typeof(float) ? ExpandSingle128 : ExpandDouble128) + 16 * signs);
+    public static Vector128<byte> Expand128<T>(uint signs) =>
+        Vector128.Load((typeof(T) == typeof(float) ? ExpandSingle128 : ExpandDouble128) + 16 * signs);
 
     /// <summary>Lane by lane, for a width that this processor only emulates.</summary>
     public static V Compress<V, T>(V value, uint signs)

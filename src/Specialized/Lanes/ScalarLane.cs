@@ -30,7 +30,8 @@ internal readonly unsafe struct ScalarLane<T>(T lane) : ILanes<ScalarLane<T>>
     }
 
     [MethodImpl(Inline)]
-    public static ScalarLane<T> Create(double value) => new(typeof(T) == typeof(float) ? Unsafe.BitCast<float, T>((float)value) : Unsafe.BitCast<double, T>(value));
+    public static ScalarLane<T> Create(double value) =>
+        new(typeof(T) == typeof(float) ? Unsafe.BitCast<float, T>((float)value) : Unsafe.BitCast<double, T>(value));
 
     [MethodImpl(Inline)]
     public static ScalarLane<T> FromBits(uint bits32, ulong bits64) => Of(typeof(T) == typeof(float) ? bits32 : bits64);
@@ -78,13 +79,16 @@ internal readonly unsafe struct ScalarLane<T>(T lane) : ILanes<ScalarLane<T>>
     public static ScalarLane<T> Max(ScalarLane<T> left, ScalarLane<T> right) => new(T.Max(left._lane, right._lane));
 
     [MethodImpl(Inline)]
-    public static ScalarLane<T> MinNative(ScalarLane<T> left, ScalarLane<T> right) => new(T.MinNative(left._lane, right._lane));
+    public static ScalarLane<T> MinNative(ScalarLane<T> left, ScalarLane<T> right) =>
+        new(T.MinNative(left._lane, right._lane));
 
     [MethodImpl(Inline)]
-    public static ScalarLane<T> MaxNative(ScalarLane<T> left, ScalarLane<T> right) => new(T.MaxNative(left._lane, right._lane));
+    public static ScalarLane<T> MaxNative(ScalarLane<T> left, ScalarLane<T> right) =>
+        new(T.MaxNative(left._lane, right._lane));
 
     [MethodImpl(Inline)]
-    public static ScalarLane<T> Select(ScalarLane<T> mask, ScalarLane<T> whenTrue, ScalarLane<T> whenFalse) => Of((mask.Bits & whenTrue.Bits) | (~mask.Bits & whenFalse.Bits));
+    public static ScalarLane<T> Select(ScalarLane<T> mask, ScalarLane<T> whenTrue, ScalarLane<T> whenFalse) =>
+        Of((mask.Bits & whenTrue.Bits) | (~mask.Bits & whenFalse.Bits));
 
     [MethodImpl(Inline)]
     public static ScalarLane<T> Sqrt(ScalarLane<T> value) => new(T.Sqrt(value._lane));
@@ -99,7 +103,8 @@ internal readonly unsafe struct ScalarLane<T>(T lane) : ILanes<ScalarLane<T>>
     public static ScalarLane<T> Round(ScalarLane<T> value) => new(T.Round(value._lane));
 
     [MethodImpl(Inline)]
-    public static ScalarLane<T> Fma(ScalarLane<T> left, ScalarLane<T> right, ScalarLane<T> addend) => new(T.FusedMultiplyAdd(left._lane, right._lane, addend._lane));
+    public static ScalarLane<T> Fma(ScalarLane<T> left, ScalarLane<T> right, ScalarLane<T> addend) =>
+        new(T.FusedMultiplyAdd(left._lane, right._lane, addend._lane));
 
     [MethodImpl(Inline)]
     public static ScalarLane<T> AddBits(ScalarLane<T> left, ScalarLane<T> right) => Of(left.Bits + right.Bits);
@@ -132,10 +137,12 @@ internal readonly unsafe struct ScalarLane<T>(T lane) : ILanes<ScalarLane<T>>
     public static ScalarLane<T> Broadcast(void* buffer, nint index) => Load(buffer, index);
 
     [MethodImpl(Inline)]
-    public static ScalarLane<T> RotateLeft(ScalarLane<T> value, [ConstantExpected] byte bits) => Of(BitOperations.RotateLeft(value.Bits, bits));
+    public static ScalarLane<T> RotateLeft(ScalarLane<T> value, [ConstantExpected] byte bits) =>
+        Of(BitOperations.RotateLeft(value.Bits, bits));
 
     [MethodImpl(Inline)]
-    private static ScalarLane<T> Of(ulong bits) => new(typeof(T) == typeof(float) ? Unsafe.BitCast<uint, T>((uint)bits) : Unsafe.BitCast<ulong, T>(bits));
+    private static ScalarLane<T> Of(ulong bits) =>
+        new(typeof(T) == typeof(float) ? Unsafe.BitCast<uint, T>((uint)bits) : Unsafe.BitCast<ulong, T>(bits));
 
     [MethodImpl(Inline)]
     private static ScalarLane<T> Mask(bool condition) => Of((ulong)-(long)Unsafe.BitCast<bool, byte>(condition));

@@ -1,6 +1,8 @@
 namespace Specialized.Modeling;
 
-/// <summary>A model's parameter named N. Its author means the carrying capacity, as in 1/(N·ρ) for one over the count.</summary>
+/// <summary>
+/// A model's parameter named N. Its author means the carrying capacity, as in 1/(N·ρ) for one over the count.
+/// </summary>
 internal static class CapacityParameter
 {
     public const string Name = "N";

@@ -3,10 +3,13 @@ using Specialized.CompilerServices;
 
 namespace Specialized.Modeling;
 
-/// <summary>A growth rate that has no formula to compile. It runs the same passes, with a call for each patch.</summary>
+/// <summary>
+/// A growth rate that has no formula to compile. It runs the same passes, with a call for each patch.
+/// </summary>
 internal sealed unsafe class DelegateGrowth(Func<double, double> rate) : CompiledGrowth
 {
-    public static GrowthFunction Of(string name, Func<double, double> rate) => Registration.Model(name, "", "", "", [], _ => new DelegateGrowth(rate)).With();
+    public static GrowthFunction Of(string name, Func<double, double> rate) =>
+        Registration.Model(name, "", "", "", [], _ => new DelegateGrowth(rate)).With();
 
     public override double Rate(double rho) => rate(rho);
 

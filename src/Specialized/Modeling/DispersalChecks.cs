@@ -19,17 +19,23 @@ internal static class DispersalChecks
             if (!(factor >= 0 && double.IsFinite(factor)))
             {
                 throw Text.BadInput(
-                    $"The dispersal factor d of {growth} is {factor:G4} at density {rho:G6}. m*d must lie between 0 and 1.");
+                    $"The dispersal factor d of {growth} is {factor:G4} at density {rho:G6}. "
+                        + $"m*d must lie between 0 and 1."
+                );
             }
         }
 
         if (GrowthSurvey.Densities.All(rho => growth.Dispersal(rho) == 0))
         {
-            throw Text.BadInput($"The dispersal factor d of {growth} is 0 at every density, so there is no travelling front.");
+            throw Text.BadInput(
+                $"The dispersal factor d of {growth} is 0 at every density, so there is no travelling front."
+            );
         }
     }
 
-    /// <summary>Why the continuum equation does not describe this dispersal, or null if it does. It can be simulated either way.</summary>
+    /// <summary>
+    /// Why the continuum equation does not describe this dispersal, or null if it does. It can be simulated either way.
+    /// </summary>
     public static string? ContinuumObjection(GrowthFunction growth)
     {
         if (growth.CompiledDispersal is null)
@@ -43,7 +49,9 @@ internal static class DispersalChecks
             double slope = growth.EmigrantSlope(rho);
             if (!(slope > 0 && double.IsFinite(slope) && growth.Dispersal(rho) > 0))
             {
-                return Text.Invariant($"the number of emigrants, rho*d(rho), does not rise steadily at density {rho:G6}");
+                return Text.Invariant(
+                    $"the number of emigrants, rho*d(rho), does not rise steadily at density {rho:G6}"
+                );
             }
         }
 
@@ -77,7 +85,9 @@ internal static class DispersalChecks
         if (leaving > 1 + Slack)
         {
             throw Text.BadInput(
-                $"In {growth} a patch at density {mostMobile:G6} would send away the fraction m*d = {leaving:G4}, which is outside 0 to 1. Use a smaller migration rate.");
+                $"In {growth} a patch at density {mostMobile:G6} would send away the fraction m*d = "
+                    + $"{leaving:G4}, which is outside 0 to 1. Use a smaller migration rate."
+            );
         }
 
         double Emigrants(double rho) => rho * growth.Dispersal(rho);
@@ -86,22 +96,31 @@ internal static class DispersalChecks
         if (Mixed(1) > 1 + Slack)
         {
             throw Text.BadInput(
-                $"In {growth} migration would overfill a full patch whose neighbours are at density {busiest:G6}, since they send more than it does. rho*d(rho) must be largest at rho = 1.");
+                $"In {growth} migration would overfill a full patch whose neighbours are at density "
+                    + $"{busiest:G6}, since they send more than it does. rho*d(rho) must be largest at rho = 1."
+            );
         }
 
         double fullest = GrowthSurvey.Densities.MaxBy(Mixed);
         if (Mixed(fullest) > 1 + Slack)
         {
-            double steepest = GrowthSurvey.Densities.SkipLast(1).Max(rho => (Emigrants(1) - Emigrants(rho)) / (1 - rho));
+            double steepest = GrowthSurvey
+                .Densities.SkipLast(1)
+                .Max(rho => (Emigrants(1) - Emigrants(rho)) / (1 - rho));
             throw Text.BadInput(
-                $"In {growth} migration would overfill a patch at density {fullest:G6} that has full neighbours. Use a migration rate of at most {1 / steepest:G3}.");
+                $"In {growth} migration would overfill a patch at density {fullest:G6} that has full "
+                    + $"neighbours. Use a migration rate of at most {1 / steepest:G3}."
+            );
         }
     }
 
-    /// <summary>Follows the change in ρ·d that its slope does not explain. However steep a smooth d is, that soon vanishes.</summary>
+    /// <summary>
+    /// Follows the change in ρ·d that its slope does not explain. However steep a smooth d is, that soon vanishes.
+    /// </summary>
     private static double? Jump(GrowthFunction growth, double from, double to)
     {
-        double Unexplained(double a, double b) => Math.Abs(b * growth.Dispersal(b) - a * growth.Dispersal(a) - growth.EmigrantSlope((a + b) / 2) * (b - a));
+        double Unexplained(double a, double b) =>
+            Math.Abs(b * growth.Dispersal(b) - a * growth.Dispersal(a) - growth.EmigrantSlope((a + b) / 2) * (b - a));
         for (int halving = 0; halving < 36; halving++)
         {
             if (Unexplained(from, to) <= 1e-9 * to * growth.Dispersal(to))

@@ -5,15 +5,17 @@ namespace Specialized.Modeling;
 
 /// <summary>
 /// A growth rate whose lowest densities are continued from above. The theory follows r down to ρ = 1e-270, where a
-/// formula such as (1 − e^{−ρ})/ρ has long lost its digits. And a value that is given for ρ = 0 alone acts on nobody, so
-/// r(0) has to be the limit.
+/// formula such as (1 − e^{−ρ})/ρ has long lost its digits. And a value that is given for ρ = 0 alone acts on nobody,
+/// so r(0) has to be the limit.
 /// </summary>
 internal sealed class EdgeRepair : CompiledGrowth
 {
     /// <summary>Rounding noise below this share of the rate does not disturb the solvers.</summary>
     private const double HarmlessNoise = 4e-13;
 
-    /// <summary>Here a difference of nearly equal numbers has lost half its digits, but has not yet rounded to zero.</summary>
+    /// <summary>
+    /// Here a difference of nearly equal numbers has lost half its digits, but has not yet rounded to zero.
+    /// </summary>
     private const double Probe = 1e-8;
 
     /// <summary>The continuation starts from multiples of its seam, which have to be densities.</summary>
@@ -34,7 +36,9 @@ internal sealed class EdgeRepair : CompiledGrowth
     private readonly double _seam;
 
     // The continuation and its derivatives, in ρ/seam.
-    private readonly Polynomial _rate, _slope, _curvature;
+    private readonly Polynomial _rate;
+    private readonly Polynomial _slope;
+    private readonly Polynomial _curvature;
 
     private EdgeRepair(CompiledGrowth formula, double seam, Polynomial rate)
     {
@@ -55,8 +59,11 @@ internal sealed class EdgeRepair : CompiledGrowth
             return growth;
         }
 
-        EdgeRepair? repair = Noise(formula, Probe) > HarmlessNoise * scale ? ForNoise(formula, scale) : ForZero(formula, scale);
-        return repair is null ? growth : new GrowthFunction(growth.Model, growth.Parameters, repair, growth.CompiledDispersal);
+        EdgeRepair? repair =
+            Noise(formula, Probe) > HarmlessNoise * scale ? ForNoise(formula, scale) : ForZero(formula, scale);
+        return repair is null
+            ? growth
+            : new GrowthFunction(growth.Model, growth.Parameters, repair, growth.CompiledDispersal);
     }
 
     public override double Rate(double rho) => rho < _seam ? _rate.Evaluate(rho / _seam) : _formula.Rate(rho);
@@ -70,7 +77,9 @@ internal sealed class EdgeRepair : CompiledGrowth
     public override void MigrateAndGrow<TLanes, TPass>(in TPass stretch) =>
         new DelegateGrowth(Rate).MigrateAndGrow<TLanes, TPass>(stretch);
 
-    /// <summary>Null if no polynomial follows the formula, as when it has other features at the densities that lack digits.</summary>
+    /// <summary>
+    /// Null if no polynomial follows the formula, as when it has other features at the densities that lack digits.
+    /// </summary>
     private static EdgeRepair? ForNoise(CompiledGrowth formula, double scale)
     {
         double seam = Probe;
@@ -80,7 +89,8 @@ internal sealed class EdgeRepair : CompiledGrowth
         }
 
         // A lower seam is noisier, but a polynomial follows the formula better there.
-        return Enumerable.Range(0, LowerSeams)
+        return Enumerable
+            .Range(0, LowerSeams)
             .Select(halvings => Continuation(formula, Math.ScaleB(seam, -halvings), scale))
             .FirstOrDefault(repair => repair.FollowsFormula(scale));
     }
@@ -102,7 +112,9 @@ internal sealed class EdgeRepair : CompiledGrowth
         return new EdgeRepair(formula, seam, rate);
     }
 
-    /// <summary>Whether it agrees with the formula below the seam, as far as the formula's noise lets that be seen.</summary>
+    /// <summary>
+    /// Whether it agrees with the formula below the seam, as far as the formula's noise lets that be seen.
+    /// </summary>
     private bool FollowsFormula(double scale)
     {
         for (double rho = _seam / 2; rho > Probe / 2; rho /= 2)
@@ -125,8 +137,8 @@ internal sealed class EdgeRepair : CompiledGrowth
     }
 
     /// <summary>
-    /// The size of fourth differences near a density, which a smooth function all but lacks. The few largest are passed over,
-    /// since a jump or a kink makes those. The median would not do, since rounding errors often cancel exactly.
+    /// The size of fourth differences near a density, which a smooth function all but lacks. The few largest are passed
+    /// over, since a jump or a kink makes those. The median would not do, since rounding errors often cancel exactly.
     /// </summary>
     private static double Noise(CompiledGrowth formula, double rho)
     {

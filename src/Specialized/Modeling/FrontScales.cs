@@ -36,8 +36,11 @@ internal sealed class FrontScales
     /// <exception cref="BadInputException">The front stands still or retreats.</exception>
     public FrontScales(GrowthSurvey survey, double migration)
     {
-        (_diffusion, _edgeRate, _bulkRecovery) = (survey.EdgeDiffusion(migration), survey.Rates[0], survey.BulkRecovery);
-        (_bulkStretch, _bulkMobility) = (survey.Stretch(survey.Bulk), survey.Mobility(survey.Bulk));
+        _diffusion = survey.EdgeDiffusion(migration);
+        _edgeRate = survey.Rates[0];
+        _bulkRecovery = survey.BulkRecovery;
+        _bulkStretch = survey.Stretch(survey.Bulk);
+        _bulkMobility = survey.Mobility(survey.Bulk);
         _density[0] = survey.Bulk;
         for (int i = 1; i <= Steps; i++)
         {
@@ -52,7 +55,10 @@ internal sealed class FrontScales
         if (!IsPushed && _edgeRate <= 0)
         {
             string fate = IsTooSlow(-slowest, slope) ? "is stalled" : "retreats";
-            throw Text.BadInput($"The front of {survey.Growth} {fate}: growth at high density does not outweigh the decline at low density, so there is no expansion.");
+            throw Text.BadInput(
+                $"The front of {survey.Growth} {fate}: growth at high density does not outweigh the decline at "
+                    + $"low density, so there is no expansion."
+            );
         }
 
         Velocity = IsPushed ? Bisection.Boundary(slowest, fastest, v => IsTooSlow(v, slope), 40).Inside : slowest;
@@ -63,7 +69,9 @@ internal sealed class FrontScales
         IsTooSlow(Velocity, slope);
         for (int i = 1; i < Steps && slope[i + 1] > 0; i++)
         {
-            double share = _density[i] / survey.Bulk, length = 2 * (_density[i] - _density[i + 1]) / (slope[i] + slope[i + 1]) * survey.Stretch(_density[i]);
+            double share = _density[i] / survey.Bulk;
+            double length =
+                2 * (_density[i] - _density[i + 1]) / (slope[i] + slope[i + 1]) * survey.Stretch(_density[i]);
             BackLength += share is > 0.5 and < 1 - Edge ? length : 0;
             ForeLength += share is > Edge and <= 0.5 ? length : 0;
         }
@@ -71,7 +79,9 @@ internal sealed class FrontScales
 
     public double Velocity { get; private set; }
 
-    /// <summary>Whether the front is so sharp, or growth so fast, that the continuum is no guide to the lattice.</summary>
+    /// <summary>
+    /// Whether the front is so sharp, or growth so fast, that the continuum is no guide to the lattice.
+    /// </summary>
     public bool IsCoarse { get; }
 
     /// <summary>Whether <see cref="Velocity"/> was measured, and so includes what noise does to it.</summary>
@@ -130,14 +140,20 @@ internal sealed class FrontScales
     /// <summary>The time in which the front's shape forgets its start.</summary>
     public double RelaxationTime(double capacity) => 1 / Math.Min(EdgeGap(capacity), BulkGap);
 
-    /// <summary>The time until a start from a step has decayed below the front's noise, which is smaller the more pushed it is.</summary>
+    /// <summary>
+    /// The time until a start from a step has decayed below the front's noise, which is smaller the more pushed it is.
+    /// </summary>
     public double SettlingTime(double capacity) =>
         RelaxationTime(capacity) * (3 + (K >= 2 * Q ? 1 : K / Q - 1) * Math.Max(Math.Log(capacity / 1000), 0) / 2);
 
-    /// <summary>The time in which a lineage behind the front forgets where it was, 4D/v². Noise slows a front that its tip drives.</summary>
+    /// <summary>
+    /// The time in which a lineage behind the front forgets where it was, 4D/v². Noise slows a front that its tip
+    /// drives.
+    /// </summary>
     public double MixingTime(double capacity)
     {
-        double slowing = IsTipDriven && !IsMeasured ? Math.Max(1 - Math.Pow(Math.PI / Math.Log(capacity + 2), 2), 0.3) : 1;
+        double slowing =
+            IsTipDriven && !IsMeasured ? Math.Max(1 - Math.Pow(Math.PI / Math.Log(capacity + 2), 2), 0.3) : 1;
         double velocity = Velocity * slowing;
         double diffusing = 4 * _diffusion * _bulkMobility / (velocity * velocity);
 
@@ -151,24 +167,31 @@ internal sealed class FrontScales
     }
 
     /// <summary>
-    /// The leading edge relaxes like diffusion in a box that the last individual closes. A pulled front is the box's own
-    /// lowest mode, so its gap is 2² − 1 times that mode's rate. A pushed front is a bound state below them all.
+    /// The leading edge relaxes like diffusion in a box that the last individual closes. A pulled front is the box's
+    /// own lowest mode, so its gap is 2² − 1 times that mode's rate. A pushed front is a bound state below them all.
     /// </summary>
     private double EdgeGap(double capacity)
     {
-        double log = Math.Log(capacity + 2), length = Math.Max(ForeLength - 9 / K, 0) + (log + Math.Log(log) + 1) / K, binding = (K - Q) / 2;
-        return _edgeSpreading * (binding * binding + (1 + 2 * Math.Exp(-binding * length)) * Math.Pow(Math.PI / length, 2));
+        double log = Math.Log(capacity + 2);
+        double length = Math.Max(ForeLength - 9 / K, 0) + (log + Math.Log(log) + 1) / K;
+        double binding = (K - Q) / 2;
+        return _edgeSpreading
+            * (binding * binding + (1 + 2 * Math.Exp(-binding * length)) * Math.Pow(Math.PI / length, 2));
     }
 
-    private double Decay(double v) => (v + Math.Sqrt(Math.Max(v * v - 4 * _diffusion * _edgeRate, 0))) / (2 * _diffusion);
+    private double Decay(double v) =>
+        (v + Math.Sqrt(Math.Max(v * v - 4 * _diffusion * _edgeRate, 0))) / (2 * _diffusion);
 
-    /// <summary>Follows D·p·dp/dρ = vp − ρr for the slope p = −ρ′ by the trapezoid rule. A slow front overshoots zero.</summary>
+    /// <summary>
+    /// Follows D·p·dp/dρ = vp − ρr for the slope p = −ρ′ by the trapezoid rule. A slow front overshoots zero.
+    /// </summary>
     private bool IsTooSlow(double v, double[] slope)
     {
         Array.Clear(slope);
         for (int i = 1; i <= Steps; i++)
         {
-            double h = (_density[i - 1] - _density[i]) / _diffusion, before = slope[i - 1];
+            double h = (_density[i - 1] - _density[i]) / _diffusion;
+            double before = slope[i - 1];
             double square = before * before + h * (_production[i - 1] + _production[i] - v * before);
             if (square <= 0)
             {

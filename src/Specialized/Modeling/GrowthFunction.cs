@@ -5,9 +5,17 @@ namespace Specialized;
 /// <summary>A growth model with a value for every parameter: the function r(ρ).</summary>
 public sealed class GrowthFunction
 {
-    internal GrowthFunction(GrowthModel model, IReadOnlyDictionary<string, double> parameters, CompiledGrowth compiled, CompiledGrowth? dispersal)
+    internal GrowthFunction(
+        GrowthModel model,
+        IReadOnlyDictionary<string, double> parameters,
+        CompiledGrowth compiled,
+        CompiledGrowth? dispersal
+    )
     {
-        (Model, Parameters, Compiled, CompiledDispersal) = (model, parameters, compiled, dispersal);
+        Model = model;
+        Parameters = parameters;
+        Compiled = compiled;
+        CompiledDispersal = dispersal;
     }
 
     /// <summary>The model that this function comes from.</summary>
@@ -30,17 +38,25 @@ public sealed class GrowthFunction
     /// <summary>The analytic derivative r″(ρ).</summary>
     public double SecondDerivative(double rho) => Compiled.SecondDerivative(rho);
 
-    /// <summary>The dispersal factor d: a patch sends away the fraction m·d(ρ). It is 1 unless the model says otherwise.</summary>
+    /// <summary>
+    /// The dispersal factor d: a patch sends away the fraction m·d(ρ). It is 1 unless the model says otherwise.
+    /// </summary>
     public double Dispersal(double rho) => CompiledDispersal?.Rate(rho) ?? 1;
 
     /// <summary>φ′, where φ = ρ·d(ρ) is the density of those who would leave at m = 1.</summary>
-    internal double EmigrantSlope(double rho) => CompiledDispersal is not { } d ? 1 : d.Rate(rho) + (rho == 0 ? 0 : rho * d.FirstDerivative(rho));
+    internal double EmigrantSlope(double rho) =>
+        CompiledDispersal is not { } d ? 1 : d.Rate(rho) + (rho == 0 ? 0 : rho * d.FirstDerivative(rho));
 
     /// <summary>φ″.</summary>
-    internal double EmigrantCurvature(double rho) => CompiledDispersal is not { } d ? 0 : 2 * d.FirstDerivative(rho) + (rho == 0 ? 0 : rho * d.SecondDerivative(rho));
+    internal double EmigrantCurvature(double rho) =>
+        CompiledDispersal is not { } d
+            ? 0
+            : 2 * d.FirstDerivative(rho) + (rho == 0 ? 0 : rho * d.SecondDerivative(rho));
 
     /// <summary>The model's name and its parameters' values.</summary>
-    public override string ToString() => Parameters.Count == 0
-        ? Model.Name
-        : $"{Model.Name} ({string.Join(", ", Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value}")))})";
+    public override string ToString() =>
+        Parameters.Count == 0
+            ? Model.Name
+            : $"{Model.Name} "
+                + $"({string.Join(", ", Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value}")))})";
 }

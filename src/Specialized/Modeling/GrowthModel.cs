@@ -9,9 +9,21 @@ public sealed class GrowthModel
 {
     private readonly Func<double[], CompiledGrowth> _compile;
 
-    internal GrowthModel(string name, string summary, string formula, string source, IReadOnlyList<ModelParameter> parameters, Func<double[], CompiledGrowth> compile)
+    internal GrowthModel(
+        string name,
+        string summary,
+        string formula,
+        string source,
+        IReadOnlyList<ModelParameter> parameters,
+        Func<double[], CompiledGrowth> compile
+    )
     {
-        (Name, Summary, Formula, Source, Parameters, _compile) = (name, summary, formula, source, parameters, compile);
+        Name = name;
+        Summary = summary;
+        Formula = formula;
+        Source = source;
+        Parameters = parameters;
+        _compile = compile;
     }
 
     /// <summary>The name in the method's attribute.</summary>
@@ -35,13 +47,17 @@ public sealed class GrowthModel
     /// <summary>What it was compiled from at run time. Null for a model that was built with the program.</summary>
     internal ModelCode? Code { get; private init; }
 
-    /// <summary>Names what the model computes, however that is written or printed. Null if its generator gave none.</summary>
+    /// <summary>
+    /// Names what the model computes, however that is written or printed. Null if its generator gave none.
+    /// </summary>
     internal string? Fingerprint { get; private init; }
 
     private GrowthModel? Dispersal { get; init; }
 
     /// <summary>Gives the parameters values. Those left out take their defaults.</summary>
-    /// <exception cref="BadInputException">A name is unknown or repeated, or a value is missing or not finite.</exception>
+    /// <exception cref="BadInputException">
+    /// A name is unknown or repeated, or a value is missing or not finite.
+    /// </exception>
     public GrowthFunction With(params IEnumerable<(string Name, double Value)> values)
     {
         var given = new Dictionary<string, double>();
@@ -64,24 +80,45 @@ public sealed class GrowthModel
         {
             all[parameter.Name] = given.TryGetValue(parameter.Name, out double value)
                 ? value
-                : parameter.Default ?? throw Text.BadInput($"Model '{Name}' needs a value for '{parameter.Name}', which has no default.");
+                : parameter.Default
+                    ?? throw Text.BadInput(
+                        $"Model '{Name}' needs a value for '{parameter.Name}', which has no default."
+                    );
         }
 
-        return new GrowthFunction(this, new ReadOnlyDictionary<string, double>(all), _compile([.. all.Values]), Dispersal?._compile([.. Dispersal.Parameters.Select(parameter => all[parameter.Name])]));
+        return new GrowthFunction(
+            this,
+            new ReadOnlyDictionary<string, double>(all),
+            _compile([.. all.Values]),
+            Dispersal?._compile([.. Dispersal.Parameters.Select(parameter => all[parameter.Name])])
+        );
     }
 
-    internal GrowthModel Fingerprinted(string fingerprint) => new(Name, Summary, Formula, Source, Parameters, _compile) { Fingerprint = fingerprint };
+    internal GrowthModel Fingerprinted(string fingerprint) =>
+        new(Name, Summary, Formula, Source, Parameters, _compile) { Fingerprint = fingerprint };
 
     internal GrowthModel CompiledFrom(ModelCode code) =>
-        new(Name, Summary, Formula, Source, Parameters, _compile) { Code = code, Dispersal = Dispersal, Fingerprint = Fingerprint };
+        new(Name, Summary, Formula, Source, Parameters, _compile)
+        {
+            Code = code,
+            Dispersal = Dispersal,
+            Fingerprint = Fingerprint,
+        };
 
-    /// <summary>The dispersal's own parameters come last, so the growth rate finds its values where it expects them. A shared one has the growth's default.</summary>
-    internal GrowthModel Dispersing(GrowthModel dispersal) =>
-        new(Name, Summary, Formula, $"{Source}\n\n{dispersal.Source}", [.. Parameters.UnionBy(dispersal.Parameters, parameter => parameter.Name)], _compile)
+    /// <summary>
+    /// The dispersal's own parameters come last, so the growth rate finds its values where it expects them. A shared
+    /// one has the growth's default.
+    /// </summary>
+    internal GrowthModel Dispersing(GrowthModel dispersal)
+    {
+        ModelParameter[] parameters = [.. Parameters.UnionBy(dispersal.Parameters, parameter => parameter.Name)];
+        string dispersalNames = string.Join(',', dispersal.Parameters.Select(parameter => parameter.Name));
+        return new(Name, Summary, Formula, $"{Source}\n\n{dispersal.Source}", parameters, _compile)
         {
             Dispersal = dispersal,
-            Fingerprint = $"{Fingerprint};{string.Join(',', dispersal.Parameters.Select(parameter => parameter.Name))}:{dispersal.Fingerprint}",
+            Fingerprint = $"{Fingerprint};{dispersalNames}:{dispersal.Fingerprint}",
         };
+    }
 
     internal string ResolveParameter(string name) =>
         Text.Resolve(name, [.. Parameters.Select(parameter => parameter.Name)], $"{Name} parameter");

@@ -3,26 +3,34 @@ namespace Specialized.Modeling;
 /// <summary>What a scan of r(ρ) over 0…1 shows: that it is finite, and where the population settles.</summary>
 internal sealed class GrowthSurvey
 {
-    private const string DensityAdvice = "Mind that rho is the density n/N, which ends at 1. If the formula is in "
+    private const string DensityAdvice =
+        "Mind that rho is the density n/N, which ends at 1. If the formula is in "
         + "individuals, with a capacity K, write K*rho for their number and give the capacity with -N.";
 
     /// <summary>Even steps, and logarithmic ones towards both ends, where a front spends most of its length.</summary>
     private static readonly double[] Grid =
     [
-        .. Enumerable.Range(0, 4001).Select(i => i / 4000.0)
+        .. Enumerable
+            .Range(0, 4001)
+            .Select(i => i / 4000.0)
             .Concat(Enumerable.Range(30, 111).Select(i => Math.Pow(10, -i / 10.0)))
             .Concat(Enumerable.Range(30, 61).Select(i => 1 - Math.Pow(10, -i / 10.0)))
-            .Distinct().Order(),
+            .Distinct()
+            .Order(),
     ];
 
-    /// <summary>Where the continuum fails, the rough scales take dispersal to be at least this share of its largest value.</summary>
+    /// <summary>
+    /// Where the continuum fails, the rough scales take dispersal to be at least this share of its largest value.
+    /// </summary>
     private const double LeastDispersalShare = 0.1;
 
     private readonly double[] _rates;
     private readonly double _leastDispersal;
     private readonly double _edgeDispersal;
 
-    /// <exception cref="BadInputException">The rate is not finite somewhere, or there is not exactly one stable populated state.</exception>
+    /// <exception cref="BadInputException">
+    /// The rate is not finite somewhere, or there is not exactly one stable populated state.
+    /// </exception>
     public GrowthSurvey(GrowthFunction growth)
     {
         Growth = growth = EdgeRepair.Of(growth);
@@ -46,7 +54,10 @@ internal sealed class GrowthSurvey
         }
         else if (_rates[^1] > 0)
         {
-            throw Text.BadInput($"The growth rate of {growth} is {_rates[^1]:G4} at density 1, so a full patch would overflow. It must be 0 or less there. {DensityAdvice}");
+            throw Text.BadInput(
+                $"The growth rate of {growth} is {_rates[^1]:G4} at density 1, so a full patch would overflow. "
+                    + $"It must be 0 or less there. {DensityAdvice}"
+            );
         }
 
         Bulk = FindBulk();
@@ -98,7 +109,8 @@ internal sealed class GrowthSurvey
     public double EdgeDiffusion(double migration) => migration * _edgeDispersal / 2;
 
     /// <summary>The largest r·J.</summary>
-    public double MaxStretchedRate => Growth.CompiledDispersal is null ? MaxRate : Grid.Zip(_rates, (rho, rate) => rate * Stretch(rho)).Max();
+    public double MaxStretchedRate =>
+        Growth.CompiledDispersal is null ? MaxRate : Grid.Zip(_rates, (rho, rate) => rate * Stretch(rho)).Max();
 
     /// <summary>Sampling with vacancies needs p₁ + p₂ = ρ/(1 − r) ≤ 1.</summary>
     public void RequireProbabilities(double migration)
@@ -107,7 +119,10 @@ internal sealed class GrowthSurvey
         int worst = Enumerable.Range(0, Grid.Length).MaxBy(i => _rates[i] - (1 - Grid[i]));
         if (_rates[worst] > 1 - Grid[worst] + 1e-15 || _rates[0] >= 1)
         {
-            throw Text.BadInput($"The growth rate of {Growth} is {_rates[worst]:G4} at density {Grid[worst]:G6}, which breaks p1 + p2 <= 1. It must not exceed 1 - rho: use a shorter generation, with smaller rates.");
+            throw Text.BadInput(
+                $"The growth rate of {Growth} is {_rates[worst]:G4} at density {Grid[worst]:G6}, which breaks "
+                    + $"p1 + p2 <= 1. It must not exceed 1 - rho: use a shorter generation, with smaller rates."
+            );
         }
     }
 
@@ -116,22 +131,38 @@ internal sealed class GrowthSurvey
     {
         if (ContinuumObjection is string objection)
         {
-            throw Text.BadInput($"The continuum theory is left out: in {Growth} {objection}. The lattice and the simulation need no continuum.");
+            throw Text.BadInput(
+                $"The continuum theory is left out: in {Growth} {objection}. "
+                    + $"The lattice and the simulation need no continuum."
+            );
         }
     }
 
     private double FindBulk()
     {
-        double[] states = [.. Enumerable.Range(1, Grid.Length - 1).Where(i => _rates[i - 1] > 0 && _rates[i] <= 0).Select(LastGrowingDensity)];
+        double[] states =
+        [
+            .. Enumerable
+                .Range(1, Grid.Length - 1)
+                .Where(i => _rates[i - 1] > 0 && _rates[i] <= 0)
+                .Select(LastGrowingDensity),
+        ];
         return states.Length switch
         {
-            0 => throw Text.BadInput($"{Growth} has no travelling front: its growth rate is not positive at any density from 0 to 1. {DensityAdvice}"),
+            0 => throw Text.BadInput(
+                $"{Growth} has no travelling front: its growth rate is not positive at any density from 0 to 1. "
+                    + $"{DensityAdvice}"
+            ),
             1 => states[0],
-            _ => throw Text.BadInput($"{Growth} has more than one stable populated state, at densities {states[0]:G6} and {states[1]:G6}, so it has no single front."),
+            _ => throw Text.BadInput(
+                $"{Growth} has more than one stable populated state, at densities {states[0]:G6} and "
+                    + $"{states[1]:G6}, so it has no single front."
+            ),
         };
     }
 
-    private double LastGrowingDensity(int index) => index == Grid.Length - 1 && FullStaysFull
-        ? 1
-        : Bisection.Boundary(Grid[index - 1], Grid[index], rho => Growth.Rate(rho) > 0).Outside;
+    private double LastGrowingDensity(int index) =>
+        index == Grid.Length - 1 && FullStaysFull
+            ? 1
+            : Bisection.Boundary(Grid[index - 1], Grid[index], rho => Growth.Rate(rho) > 0).Outside;
 }

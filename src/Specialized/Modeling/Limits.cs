@@ -14,7 +14,8 @@ internal static class Limits
 
         if (migration == 0)
         {
-            throw Text.BadInput($"With a migration rate of 0 nobody moves, so there is no travelling front.").About("migration");
+            throw Text.BadInput($"With a migration rate of 0 nobody moves, so there is no travelling front.")
+                .About("migration");
         }
     }
 
@@ -22,7 +23,8 @@ internal static class Limits
     {
         if (capacity is < 1 or > MaxCapacity)
         {
-            throw Text.BadInput($"The carrying capacity N must lie between 1 and 1e12, not {capacity}.").About("capacity");
+            throw Text.BadInput($"The carrying capacity N must lie between 1 and 1e12, not {capacity}.")
+                .About("capacity");
         }
     }
 }

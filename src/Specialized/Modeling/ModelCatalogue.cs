@@ -3,7 +3,8 @@ namespace Specialized;
 /// <summary>The growth models of one assembly.</summary>
 public sealed class ModelCatalogue
 {
-    internal ModelCatalogue(IEnumerable<GrowthModel> models) => Models = [.. models.OrderBy(model => model.Name, StringComparer.Ordinal)];
+    internal ModelCatalogue(IEnumerable<GrowthModel> models) =>
+        Models = [.. models.OrderBy(model => model.Name, StringComparer.Ordinal)];
 
     /// <summary>The models, sorted by name.</summary>
     public IReadOnlyList<GrowthModel> Models { get; }

@@ -1,6 +1,8 @@
 namespace Specialized.Running;
 
-/// <summary>What theory says of one point, as plain data. It is the lattice's theory, or the continuum's where that has none.</summary>
+/// <summary>
+/// What theory says of one point, as plain data. It is the lattice's theory, or the continuum's where that has none.
+/// </summary>
 /// <param name="Class">The wave's class.</param>
 /// <param name="Exponent">α, for this point's front rule.</param>
 /// <param name="VelocityRatio">v/v_F.</param>
@@ -13,7 +15,8 @@ internal sealed record Expectation(
     double? VelocityRatio,
     double? LatticeVelocity,
     Prediction? Predicted,
-    IReadOnlyList<string> Failures)
+    IReadOnlyList<string> Failures
+)
 {
     /// <summary>Names this build of the theory. Any change to the engine's code changes it.</summary>
     public static string CurrentEdition { get; } = typeof(Expectation).Module.ModuleVersionId.ToString("N");
@@ -21,6 +24,8 @@ internal sealed record Expectation(
     /// <summary>The build that worked it out. Null for a folder of format 1, whose class is the continuum's.</summary>
     public string? Edition { get; init; } = CurrentEdition;
 
-    /// <summary>Only on its way to or from a store. Results drop it, since a sweep holds up to 100,000 of them.</summary>
+    /// <summary>
+    /// Only on its way to or from a store. Results drop it, since a sweep holds up to 100,000 of them.
+    /// </summary>
     public ProfileSketch? Profile { get; init; }
 }

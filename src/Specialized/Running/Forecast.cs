@@ -4,14 +4,20 @@ using Specialized.Theory.Lattice;
 
 namespace Specialized.Running;
 
-/// <summary>The theory that a run sets beside its measurements. It is worked out once for all N, and never fails a run.</summary>
+/// <summary>
+/// The theory that a run sets beside its measurements. It is worked out once for all N, and never fails a run.
+/// </summary>
 internal sealed class Forecast(GrowthFunction growth, double migration)
 {
     /// <summary>Keeps the slowest part, the lattice's Δv, to a fraction of a second.</summary>
     private const double Effort = 0.25;
 
-    private readonly Lazy<(TravellingWave? Wave, string? Failure)> _continuum = new(() => Attempt(() => new TravellingWave(growth, migration)));
-    private readonly Lazy<(LatticeWave? Wave, string? Failure)> _lattice = new(() => Attempt(() => new LatticeWave(new LatticeFront(growth, migration, Effort))));
+    private readonly Lazy<(TravellingWave? Wave, string? Failure)> _continuum = new(() =>
+        Attempt(() => new TravellingWave(growth, migration))
+    );
+    private readonly Lazy<(LatticeWave? Wave, string? Failure)> _lattice = new(() =>
+        Attempt(() => new LatticeWave(new LatticeFront(growth, migration, Effort)))
+    );
 
     public TravellingWave? Continuum => _continuum.Value.Wave;
 
@@ -20,7 +26,8 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
     private (GrowthFunction, double) Wave { get; } = (growth, migration);
 
     /// <summary>The forecast for a point: <paramref name="last"/>, if that is of the same wave.</summary>
-    public static Forecast For(SweepPoint point, Forecast? last) => last is not null && last.Wave == (point.Growth, point.Migration) ? last : new(point.Growth, point.Migration);
+    public static Forecast For(SweepPoint point, Forecast? last) =>
+        last is not null && last.Wave == (point.Growth, point.Migration) ? last : new(point.Growth, point.Migration);
 
     /// <summary>The stored theory if this build worked it out. Otherwise it is worked out now, and stored.</summary>
     public Expectation Of(PointPlan plan, IReplicateStore? store)
@@ -42,7 +49,14 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
         Prediction? predicted = Predict(point.Capacity, point.Front);
         if (Lattice is { } lattice)
         {
-            return new(lattice.Class, lattice.Exponent(point.Front), lattice.VelocityRatio, lattice.Velocity, predicted, failures);
+            return new(
+                lattice.Class,
+                lattice.Exponent(point.Front),
+                lattice.VelocityRatio,
+                lattice.Velocity,
+                predicted,
+                failures
+            );
         }
 
         if (Continuum is not { } wave)
@@ -70,22 +84,34 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
             }
         }
 
-        return Continuum is { } wave ? Try(() => ProfileSketch.Of(wave, wave.Ancestry(point.Capacity, point.Front))) ?? Try(() => ProfileSketch.Of(wave, null)) : null;
+        return Continuum is { } wave
+            ? Try(() => ProfileSketch.Of(wave, wave.Ancestry(point.Capacity, point.Front)))
+                ?? Try(() => ProfileSketch.Of(wave, null))
+            : null;
     }
 
     private Prediction? Predict(long capacity, FrontRule front)
     {
         Prediction? lattice = Lattice?.Predict(capacity, front);
-        return lattice?.DiversityLoss is null && Continuum is { } wave ? StandIn(wave, wave.Predict(capacity, front), front) : lattice;
+        return lattice?.DiversityLoss is null && Continuum is { } wave
+            ? StandIn(wave, wave.Predict(capacity, front), front)
+            : lattice;
     }
 
-    /// <summary>The continuum's values in place of the lattice's: marked where the two differ, and left out where even their powers of N do.</summary>
+    /// <summary>
+    /// The continuum's values in place of the lattice's: marked where the two differ, and left out where even their
+    /// powers of N do.
+    /// </summary>
     private Prediction StandIn(TravellingWave wave, Prediction continuum, FrontRule front)
     {
         var gap = new ContinuumGap(wave, Lattice, new FrontScales(wave.Profile.Survey, migration), front);
         if (gap.ChangesPowerOfCapacity)
         {
-            return new Prediction { IsScaling = true, Omissions = [$"Δv, D_f and Λ are left out: only the continuum has values. {gap.Description}"] };
+            return new Prediction
+            {
+                IsScaling = true,
+                Omissions = [$"Δv, D_f and Λ are left out: only the continuum has values. {gap.Description}"],
+            };
         }
 
         // The floor rule loses individuals in every patch, which the continuum does not know of.
@@ -98,7 +124,9 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
             MigrationDiffusion = continuum.MigrationDiffusion,
             DiversityLoss = continuum.DiversityLoss,
             Omissions = continuum.Omissions,
-            Doubts = gap.IsUnknown ? [.. continuum.Doubts, $"The class and the predictions are the continuum's. {gap.Description}"] : continuum.Doubts,
+            Doubts = gap.IsUnknown
+                ? [.. continuum.Doubts, $"The class and the predictions are the continuum's. {gap.Description}"]
+                : continuum.Doubts,
         };
     }
 

@@ -4,14 +4,19 @@ using Specialized.Simulation.Kernels;
 
 namespace Specialized.Running;
 
-/// <summary>One replicate of an ensemble, stepped again to record what a series does not keep: the first genotype's share of the window.</summary>
+/// <summary>
+/// One replicate of an ensemble, stepped again to record what a series does not keep: the first genotype's share of the
+/// window.
+/// </summary>
 internal sealed record FrontPath(long[] Times, double[] Position, double[] Frequency)
 {
     /// <summary>Null if the replicate stops early. With one genotype the frequencies are NaN.</summary>
     public static FrontPath? Replay(PointPlan plan, int replicate, CancellationToken cancellation)
     {
         var habitat = plan.CreateHabitat();
-        Stepper stepper = (plan.Kernel is null ? Kernel.Fastest(plan.Precision) : Kernel.Named(plan.Kernel)).Prepare(habitat)();
+        Stepper stepper = (plan.Kernel is null ? Kernel.Fastest(plan.Precision) : Kernel.Named(plan.Kernel)).Prepare(
+            habitat
+        )();
         Front[] front = [stepper.Start(plan.Key.With((ulong)replicate))];
         long[] times = plan.Times(replicate);
         var path = new FrontPath(times, new double[times.Length], new double[times.Length]);
@@ -27,13 +32,15 @@ internal sealed record FrontPath(long[] Times, double[] Position, double[] Frequ
                 frequency = wasPolymorphic && !front[0].IsPolymorphic ? Share(front[0]) : frequency;
             }
 
-            (path.Position[i], path.Frequency[i]) = (front[0].Position(), front[0].IsPolymorphic ? Share(front[0]) : frequency);
+            path.Position[i] = front[0].Position();
+            path.Frequency[i] = front[0].IsPolymorphic ? Share(front[0]) : frequency;
         }
 
         return front[0].Fate == Fate.Running ? path : null;
     }
 
-    private static double Share(Front front) => front is Window<float> single ? Share(single) : Share((Window<double>)front);
+    private static double Share(Front front) =>
+        front is Window<float> single ? Share(single) : Share((Window<double>)front);
 
     private static unsafe double Share<T>(Window<T> window)
         where T : unmanaged, IBinaryFloatingPointIeee754<T>

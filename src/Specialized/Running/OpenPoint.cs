@@ -21,7 +21,8 @@ internal sealed class OpenPoint(Share share, bool concludes, Forecast forecast, 
 
     public Kernel Kernel { get; } = KernelOf(share.Plan);
 
-    public PointTally? Tally { get; } = concludes || share.Plan.TargetError is not null ? new PointTally(share.Plan) : null;
+    public PointTally? Tally { get; } =
+        concludes || share.Plan.TargetError is not null ? new PointTally(share.Plan) : null;
 
     /// <summary>The first replicate that no thread has taken.</summary>
     public int Next { get; set; } = share.From;
@@ -53,11 +54,17 @@ internal sealed class OpenPoint(Share share, bool concludes, Forecast forecast, 
     public double ExpectedReplicates => Plan.TargetError is null ? Share.To - Share.From : Tally?.Expected ?? 0;
 
     /// <summary>Whether the next replicate is all but sure to be used.</summary>
-    public bool NeedsMore => HasMore && (Plan.TargetError is null || Next < Math.Max(0.8 * ExpectedReplicates, StoppingRule.NextLook(Tally?.Replicates ?? 0)));
+    public bool NeedsMore =>
+        HasMore
+        && (
+            Plan.TargetError is null
+            || Next < Math.Max(0.8 * ExpectedReplicates, StoppingRule.NextLook(Tally?.Replicates ?? 0))
+        );
 
     public bool IsOver => Tally is { IsDone: true } || (BatchesUnderWay == 0 && !HasMore);
 
     public Stepper CreateStepper() => _stepper.Value();
 
-    private static Kernel KernelOf(PointPlan plan) => plan.Kernel is null ? Kernel.Fastest(plan.Precision) : Kernel.Named(plan.Kernel);
+    private static Kernel KernelOf(PointPlan plan) =>
+        plan.Kernel is null ? Kernel.Fastest(plan.Precision) : Kernel.Named(plan.Kernel);
 }

@@ -4,26 +4,33 @@ using Specialized.Simulation;
 namespace Specialized.Running;
 
 /// <summary>
-/// The speed, window and waiting times that a point is planned with. They start from the continuum's rough scales. A coarse
-/// front takes the lattice's instead, and a front that noise or the floor rule may slow takes its speed from a <see cref="Pilot"/>.
+/// The speed, window and waiting times that a point is planned with. They start from the continuum's rough scales. A
+/// coarse front takes the lattice's instead, and a front that noise or the floor rule may slow takes its speed from a
+/// <see cref="Pilot"/>.
 /// </summary>
 internal sealed class Pace
 {
-    // τ in relaxation times, for a bias of a few tenths of a percent. The time of a front that its tip drives is that of
-    // its largest excursions, and most of it relaxes faster.
+    // τ in relaxation times, for a bias of a few tenths of a percent. The time of a front that its tip drives is that
+    // of its largest excursions, and most of it relaxes faster.
     private const double BulkDrivenLag = 4;
     private const double TipDrivenLag = 2.5;
 
     /// <summary>No relaxation is taken to be faster than this, in generations.</summary>
     private const double ShortestRelaxation = 5;
 
-    /// <summary>With more births than this in the front in each generation, discreteness slows it by less than a fifth.</summary>
+    /// <summary>
+    /// With more births than this in the front in each generation, discreteness slows it by less than a fifth.
+    /// </summary>
     private const double ManyBirths = 300;
 
-    /// <summary>A pilot's speed that is within this factor of the expected one changes nothing, since the lags have that margin.</summary>
+    /// <summary>
+    /// A pilot's speed that is within this factor of the expected one changes nothing, since the lags have that margin.
+    /// </summary>
     private const double SameSpeed = 1.25;
 
-    /// <summary>The floor rule leaves a thinner bulk than the start has, until the window has moved its length and a bit more.</summary>
+    /// <summary>
+    /// The floor rule leaves a thinner bulk than the start has, until the window has moved its length and a bit more.
+    /// </summary>
     private const double FlushLengths = 1.3;
 
     private readonly Habitat _habitat;
@@ -37,7 +44,10 @@ internal sealed class Pace
         Scales = lattice?.Scales ?? habitat.Scales;
 
         // The floor rule takes from each patch, and noise from each decay length.
-        double width = habitat.Point.Front == FrontRule.Deterministic ? 1 : Math.Sqrt(survey.EdgeDiffusion(habitat.Point.Migration) / survey.MaxRate);
+        double width =
+            habitat.Point.Front == FrontRule.Deterministic
+                ? 1
+                : Math.Sqrt(survey.EdgeDiffusion(habitat.Point.Migration) / survey.MaxRate);
         double births = habitat.Capacity * survey.Bulk * Math.Min(survey.MaxRate * width, Scales.Velocity);
         bool isGrainy = births < ManyBirths;
         NeedsShortLags = isGrainy || leavesContinuum;
@@ -54,13 +64,17 @@ internal sealed class Pace
     public bool NeedsShortLags { get; }
 
     /// <summary>The window's length behind the front.</summary>
-    public int Behind => _habitat.MayWiden
-        ? (int)Math.Clamp(Math.Ceiling(_habitat.AncestryRoom(Scales)), _habitat.Behind, Habitat.MostPatches / 4)
-        : _habitat.Behind;
+    public int Behind =>
+        _habitat.MayWiden
+            ? (int)Math.Clamp(Math.Ceiling(_habitat.AncestryRoom(Scales)), _habitat.Behind, Habitat.MostPatches / 4)
+            : _habitat.Behind;
 
     private double LagsPerRelaxation => Scales.IsTipDriven ? TipDrivenLag : BulkDrivenLag;
 
-    /// <summary>The shape of a front that noise has slowed relaxes no faster than its lineages mix, so that counts for one genotype too.</summary>
+    /// <summary>
+    /// The shape of a front that noise has slowed relaxes no faster than its lineages mix, so that counts for one
+    /// genotype too.
+    /// </summary>
     private double MixingTime =>
         _habitat.Point.Genotypes == 2 || (Scales.IsMeasured && Scales.Q > 0) ? Scales.MixingTime(_habitat.Capacity) : 0;
 
@@ -69,21 +83,31 @@ internal sealed class Pace
     {
         double flush = _habitat.Point.Front == FrontRule.Deterministic ? FlushLengths * Behind / Scales.Velocity : 0;
         double slowed = Scales.IsMeasured ? LagsPerRelaxation * MixingTime : 0;
-        double settling = new[] { Scales.SettlingTime(_habitat.Capacity), flush, slowed, LagsPerRelaxation * BulkTime() }.Max();
+        double settling = new[]
+        {
+            Scales.SettlingTime(_habitat.Capacity),
+            flush,
+            slowed,
+            LagsPerRelaxation * BulkTime(),
+        }.Max();
         return new FrontFacts(
             Behind,
             Text.Rounded(Scales.Velocity, 4),
             Text.Rounded(Scales.K, 4),
             Math.Abs(Scales.Q) < 1e-9 * Scales.K ? 0 : Text.Rounded(Scales.Q, 4),
             Text.Rounded(_habitat.Survey.MaxRate, 4),
-            Text.Rounded(settling, 4))
+            Text.Rounded(settling, 4)
+        )
         {
             MixingLag = Text.Rounded(LagsPerRelaxation * MixingTime, 2),
             IsPaced = true,
         };
     }
 
-    /// <summary>τ, from the slowest of the front's shape, any isolated mode of it, the bulk's own noise and the mixing of lineages.</summary>
+    /// <summary>
+    /// τ, from the slowest of the front's shape, any isolated mode of it, the bulk's own noise and the mixing of
+    /// lineages.
+    /// </summary>
     public long Lag(TravellingWave? wave, double factor)
     {
         double mode = wave?.Relaxation().DiscreteRates is [_, double slowest, ..] ? 1 / slowest : 0;
@@ -95,8 +119,9 @@ internal sealed class Pace
     }
 
     /// <summary>
-    /// How long the position remembers the noise of a bulk that is not full. That of the whole window can be many times the
-    /// wandering in a lag, so it gets two recovery times. Strong noise also tears holes, which last until the window has passed.
+    /// How long the position remembers the noise of a bulk that is not full. That of the whole window can be many times
+    /// the wandering in a lag, so it gets two recovery times. Strong noise also tears holes, which last until the
+    /// window has passed.
     /// </summary>
     private double BulkTime()
     {

@@ -3,7 +3,9 @@ using Specialized.Sampling;
 
 namespace Specialized.Running;
 
-/// <summary>The name under which a result folder keeps a point's replicates. It is part of the folder's format.</summary>
+/// <summary>
+/// The name under which a result folder keeps a point's replicates. It is part of the folder's format.
+/// </summary>
 internal static class PointId
 {
     public static string Of(SweepPoint point, ulong seed, Schedule schedule, double lagFactor, string precision)
@@ -27,5 +29,6 @@ internal static class PointId
         return BitConverter.UInt64BitsToDouble(Stem(point, seed, schedule).WordTo(key.Without(precision)));
     }
 
-    private static StreamKey Stem(SweepPoint point, ulong seed, Schedule schedule) => point.Key(seed).With((ulong)schedule.Protocol);
+    private static StreamKey Stem(SweepPoint point, ulong seed, Schedule schedule) =>
+        point.Key(seed).With((ulong)schedule.Protocol);
 }

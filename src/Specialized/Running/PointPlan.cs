@@ -22,7 +22,9 @@ internal sealed record PointPlan
     /// <summary>float32, float64 or exact.</summary>
     public required string Precision { get; init; }
 
-    /// <summary>The kernel that was asked for, if any. Otherwise each machine takes its fastest of the precision.</summary>
+    /// <summary>
+    /// The kernel that was asked for, if any. Otherwise each machine takes its fastest of the precision.
+    /// </summary>
     public required string? Kernel { get; init; }
 
     /// <summary>How many replicates to run, or, with a target, the most.</summary>
@@ -33,16 +35,22 @@ internal sealed record PointPlan
     /// <summary>How many replicates the theory expects to be needed.</summary>
     public required int ExpectedReplicates { get; init; }
 
-    /// <summary>One generation's cost, in about nanoseconds. It does not depend on the machine, so all shards divide the work alike.</summary>
+    /// <summary>
+    /// One generation's cost, in about nanoseconds. It does not depend on the machine, so all shards divide the work
+    /// alike.
+    /// </summary>
     public required long GenerationCost { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
-    public StreamKey Key => Schedule.Protocol == Protocol.Ensemble ? Point.Key(Seed) : Point.Key(Seed).With(Schedule.Protocol == Protocol.Genealogy ? "genealogy" : "stationary");
+    public StreamKey Key =>
+        Schedule.Protocol == Protocol.Ensemble
+            ? Point.Key(Seed)
+            : Point.Key(Seed).With(Schedule.Protocol == Protocol.Genealogy ? "genealogy" : "stationary");
 
     /// <summary>
-    /// Names all that the replicates depend on beyond the id: their window and sample times, which another version may plan
-    /// differently. It is empty for plans of format 1.
+    /// Names all that the replicates depend on beyond the id: their window and sample times, which another version may
+    /// plan differently. It is empty for plans of format 1.
     /// </summary>
     public string Layout
     {
@@ -50,8 +58,14 @@ internal sealed record PointPlan
         {
             double[] parts =
             [
-                Schedule.Length, Schedule.TracingLag, Schedule.ShortLags, Schedule.RecordsFront ? 1 : 0,
-                Facts.Behind, Facts.Velocity, Facts.K, Facts.SettlingTime,
+                Schedule.Length,
+                Schedule.TracingLag,
+                Schedule.ShortLags,
+                Schedule.RecordsFront ? 1 : 0,
+                Facts.Behind,
+                Facts.Velocity,
+                Facts.K,
+                Facts.SettlingTime,
             ];
             StreamKey key = parts.Aggregate(StreamKey.FromSeed(0), (sum, part) => sum.With(part));
             return Facts.IsPaced ? Text.Invariant($"{key.Value >> 32:x8}") : "";
@@ -71,5 +85,6 @@ internal sealed record PointPlan
     public long[] Times(int replicate) => Schedule.Times(Facts, Key.With((ulong)replicate));
 
     /// <summary>Whether this plan runs every replicate that another of the same id does.</summary>
-    public bool Covers(PointPlan other) => Replicates >= other.Replicates && (TargetError is null || TargetError <= other.TargetError);
+    public bool Covers(PointPlan other) =>
+        Replicates >= other.Replicates && (TargetError is null || TargetError <= other.TargetError);
 }

@@ -3,10 +3,18 @@ using Specialized.Running;
 
 namespace Specialized;
 
-/// <summary>What was measured at one point. An estimate that is null has its reason in <see cref="Warnings"/>, or does not apply.</summary>
+/// <summary>
+/// What was measured at one point. An estimate that is null has its reason in <see cref="Warnings"/>, or does not
+/// apply.
+/// </summary>
 public sealed class PointResult
 {
-    internal PointResult(PointPlan plan, Expectation expectation, string kernel) => (Plan, Expectation, Kernel) = (plan, expectation, kernel);
+    internal PointResult(PointPlan plan, Expectation expectation, string kernel)
+    {
+        Plan = plan;
+        Expectation = expectation;
+        Kernel = kernel;
+    }
 
     /// <summary>What was simulated.</summary>
     public SweepPoint Point => Plan.Point;
@@ -32,7 +40,9 @@ public sealed class PointResult
     /// <summary>The front's speed v, in patches per generation.</summary>
     public Estimate? Velocity { get; internal init; }
 
-    /// <summary>Δv: the speed less <see cref="LatticeVelocity"/>. Null while it is within three errors of zero.</summary>
+    /// <summary>
+    /// Δv: the speed less <see cref="LatticeVelocity"/>. Null while it is within three errors of zero.
+    /// </summary>
     public Estimate? VelocityShift { get; internal init; }
 
     /// <summary>The diffusion constant D_f of the front's wandering.</summary>
@@ -47,7 +57,9 @@ public sealed class PointResult
     /// <summary>Why an estimate is missing or should not be trusted.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    /// <summary>The wave's class, on the lattice that is simulated. It is the continuum's if the lattice theory is left out.</summary>
+    /// <summary>
+    /// The wave's class, on the lattice that is simulated. It is the continuum's if the lattice theory is left out.
+    /// </summary>
     public WaveClass? Class => Expectation.Class;
 
     /// <summary>The speed of the simulated model at infinite N.</summary>
@@ -58,10 +70,13 @@ public sealed class PointResult
 
     internal double? PredictedPairTime => 1 / Predicted?.DiversityLoss;
 
-    /// <summary>k/q within 1…2, which is 1 − α. It comes from fluctuations of the density, so a deterministic front has none.</summary>
+    /// <summary>
+    /// k/q within 1…2, which is 1 − α. It comes from fluctuations of the density, so a deterministic front has none.
+    /// </summary>
     internal double? PredictedBetaAlpha => Point.Front == FrontRule.Fluctuating ? 1 - Expectation.Exponent : null;
 
-    internal double? PredictedTripleToPairRatio => PredictedBetaAlpha is double a ? BetaCoalescent.TripleToPairRatio(a) : null;
+    internal double? PredictedTripleToPairRatio =>
+        PredictedBetaAlpha is double a ? BetaCoalescent.TripleToPairRatio(a) : null;
 
     internal PointPlan Plan { get; }
 

@@ -4,18 +4,25 @@ using Specialized.Simulation;
 
 namespace Specialized.Running;
 
-/// <summary>Collects one point's replicates, in their order however they arrive, until it has enough, and draws the conclusions.</summary>
+/// <summary>
+/// Collects one point's replicates, in their order however they arrive, until it has enough, and draws the conclusions.
+/// </summary>
 internal sealed class PointTally(PointPlan plan)
 {
     private readonly Dictionary<int, ReplicateSeries> _early = [];
-    private readonly IEstimator? _estimator = plan.Schedule.Protocol == Protocol.Genealogy ? null : plan.Schedule.CreateEstimator(plan.Point, plan.Facts);
-    private readonly GenealogyEstimator? _genealogies = plan.Schedule.Protocol == Protocol.Genealogy ? new(plan.Schedule.Sample, plan.Point.Capacity, plan.Facts) : null;
+    private readonly IEstimator? _estimator =
+        plan.Schedule.Protocol == Protocol.Genealogy ? null : plan.Schedule.CreateEstimator(plan.Point, plan.Facts);
+    private readonly GenealogyEstimator? _genealogies =
+        plan.Schedule.Protocol == Protocol.Genealogy
+            ? new(plan.Schedule.Sample, plan.Point.Capacity, plan.Facts)
+            : null;
     private int _nextLook = StoppingRule.FewestReplicates;
     private bool _reachedTarget;
     private Fate _fate = Fate.Running;
     private string _kernel = plan.Kernel ?? plan.Precision;
     private long _generations;
-    private double _seconds, _pilotAdvance;
+    private double _seconds;
+    private double _pilotAdvance;
     private int _patches;
 
     public int Replicates { get; private set; }
@@ -28,7 +35,10 @@ internal sealed class PointTally(PointPlan plan)
     // The survivors alone would be a biased sample, so one failure voids the point.
     private bool IsSound => Replicates > 0 && _fate == Fate.Running;
 
-    /// <summary>Tallies stored replicates, from the first on, until it has enough or they run out. It steps nothing, and needs no model.</summary>
+    /// <summary>
+    /// Tallies stored replicates, from the first on, until it has enough or they run out. It steps nothing, and needs
+    /// no model.
+    /// </summary>
     public static PointTally Of(PointPlan plan, IEnumerable<ReplicateSeries> replicates)
     {
         var tally = new PointTally(plan);
@@ -50,7 +60,9 @@ internal sealed class PointTally(PointPlan plan)
         while (!IsDone && _early.Remove(Replicates, out ReplicateSeries? next))
         {
             _kernel = Replicates++ == 0 ? next.Kernel : _kernel;
-            (_generations, _seconds, _patches) = (_generations + next.Generations, _seconds + next.Seconds, Math.Max(_patches, next.Patches));
+            _generations += next.Generations;
+            _seconds += next.Seconds;
+            _patches = Math.Max(_patches, next.Patches);
             if (next.Tree is { } tree)
             {
                 _genealogies?.Add(tree);
@@ -65,10 +77,17 @@ internal sealed class PointTally(PointPlan plan)
                 _fate = next.Fate;
             }
 
-            if (plan.TargetError is double target && (Replicates == _nextLook || (Replicates == plan.Replicates && Replicates > StoppingRule.FewestReplicates)))
+            if (
+                plan.TargetError is double target
+                && (
+                    Replicates == _nextLook
+                    || (Replicates == plan.Replicates && Replicates > StoppingRule.FewestReplicates)
+                )
+            )
             {
                 double needed = StoppingRule.Needed(plan, target, Fit(), Replicates);
-                (_reachedTarget, _nextLook) = (needed <= Replicates, StoppingRule.NextLook(Replicates));
+                _reachedTarget = needed <= Replicates;
+                _nextLook = StoppingRule.NextLook(Replicates);
                 Expected = Math.Min(Math.Max(needed, _nextLook), plan.Replicates);
             }
         }
@@ -79,8 +98,11 @@ internal sealed class PointTally(PointPlan plan)
         Rates rates = Fit();
         if (rates.FrontDiffusion is not null && WasPlannedForAnotherClass(expectation))
         {
-            rates = rates.Doubted("These replicates were planned for a fully-pushed wave, but on the lattice rare leaps of the tip "
-                + "drive it. Their lags may be too short, and their errors too small. Run the point into a new folder.");
+            rates = rates.Doubted(
+                "These replicates were planned for a fully-pushed wave, but on the lattice rare leaps of the tip "
+                    + "drive it. Their lags may be too short, and their errors too small. "
+                    + "Run the point into a new folder."
+            );
         }
 
         return new PointResult(plan, expectation with { Profile = null }, _kernel)
@@ -117,14 +139,20 @@ internal sealed class PointTally(PointPlan plan)
     private bool WasPlannedForAnotherClass(Expectation expectation)
     {
         const double ClearlySemiPushed = -0.85;
-        return plan.Point.Front == FrontRule.Fluctuating && plan.Facts.K >= 2 * plan.Facts.Q && expectation.Exponent > ClearlySemiPushed;
+        return plan.Point.Front == FrontRule.Fluctuating
+            && plan.Facts.K >= 2 * plan.Facts.Q
+            && expectation.Exponent > ClearlySemiPushed;
     }
 
     private Rates Fit()
     {
         if (_fate != Fate.Running)
         {
-            return Rates.None.Explained(Text.Invariant($"Nothing is estimated, and the point was stopped: in replicate {Replicates - 1} {Reason(_fate)}"));
+            return Rates.None.Explained(
+                Text.Invariant(
+                    $"Nothing is estimated, and the point was stopped: in replicate {Replicates - 1} {Reason(_fate)}"
+                )
+            );
         }
 
         if (Replicates == 0)
@@ -133,7 +161,13 @@ internal sealed class PointTally(PointPlan plan)
         }
 
         return _estimator?.Conclude(plan.Key)
-            ?? Rates.None.Doubted(Pitfalls.OfGenealogies(Replicates, _pilotAdvance / Replicates, plan.Facts.Velocity * plan.Schedule.PilotLength));
+            ?? Rates.None.Doubted(
+                Pitfalls.OfGenealogies(
+                    Replicates,
+                    _pilotAdvance / Replicates,
+                    plan.Facts.Velocity * plan.Schedule.PilotLength
+                )
+            );
     }
 
     private IEnumerable<string> Shortfall(Rates rates, Expectation expectation)
@@ -143,22 +177,34 @@ internal sealed class PointTally(PointPlan plan)
             yield break;
         }
 
-        double? reached = new[] { rates.FrontDiffusion, rates.DiversityLoss }.Max(rate => rate?.Error > 0 ? rate.Error / Math.Abs(rate.Value) : null);
-        string stop = expectation.Edition is null ? "A time limit, an interruption or an earlier version's stopping rule" : "A time limit or an interruption";
+        double? reached = new[] { rates.FrontDiffusion, rates.DiversityLoss }.Max(rate =>
+            rate?.Error > 0 ? rate.Error / Math.Abs(rate.Value) : null
+        );
+        string stop = expectation.Edition is null
+            ? "A time limit, an interruption or an earlier version's stopping rule"
+            : "A time limit or an interruption";
         string cause = IsDone ? "The limit on generations ended" : $"{stop} ended";
         yield return plan.TargetError is double target && reached is not null
-            ? Text.Invariant($"{cause} this point at a relative error of {reached:G2}, before the target of {target} was established.")
+            ? Text.Invariant(
+                $"{cause} this point at a relative error of {reached:G2}, before the target of {target} "
+                    + $"was established."
+            )
             : Text.Invariant($"{cause} this point after {Replicates} replicates.");
     }
 
-    private string Reason(Fate fate) => (fate, plan.Point.Patches is null) switch
-    {
-        (Fate.Extinct, _) => "the population went extinct.",
-        (Fate.NoCommonAncestor, _) => "the lineages had not met after hundreds of times the expected wait. The front may be pinned.",
-        (Fate.Unknown, _) => "the front did not last. The reason was in the work folder, and is in estimates.csv.",
-        (Fate.RateNotFinite, _) => "the growth rate was not finite at some density.",
-        (Fate.TouchedFrontWall, false) => "the front touched the window's front wall. Use more patches, or leave their number open.",
-        (Fate.TouchedBackWall, false) => "the front touched the window's back wall. Use more patches, or leave their number open.",
-        _ => "the front fell back or broke up, and touched a wall however far the window was widened. N is too small for a steady front.",
-    };
+    private string Reason(Fate fate) =>
+        (fate, plan.Point.Patches is null) switch
+        {
+            (Fate.Extinct, _) => "the population went extinct.",
+            (Fate.NoCommonAncestor, _) =>
+                "the lineages had not met after hundreds of times the expected wait. The front may be pinned.",
+            (Fate.Unknown, _) => "the front did not last. The reason was in the work folder, and is in estimates.csv.",
+            (Fate.RateNotFinite, _) => "the growth rate was not finite at some density.",
+            (Fate.TouchedFrontWall, false) =>
+                "the front touched the window's front wall. Use more patches, or leave their number open.",
+            (Fate.TouchedBackWall, false) =>
+                "the front touched the window's back wall. Use more patches, or leave their number open.",
+            _ => "the front fell back or broke up, and touched a wall however far the window was widened. "
+                + "N is too small for a steady front.",
+        };
 }

@@ -9,19 +9,25 @@ internal sealed class Replicate : IReplicate
 {
     private readonly Schedule _schedule;
     private readonly long[] _times;
-    private readonly double[] _position, _heterozygosity, _frontHeterozygosity;
+    private readonly double[] _position;
+    private readonly double[] _heterozygosity;
+    private readonly double[] _frontHeterozygosity;
     private int _taken;
 
     public Replicate(PointPlan plan, int index, Stepper stepper, byte[]? checkpoint)
     {
-        (_schedule, _times, Index) = (plan.Schedule, plan.Times(index), index);
-        (_position, _heterozygosity) = (new double[_times.Length], new double[_times.Length]);
+        _schedule = plan.Schedule;
+        _times = plan.Times(index);
+        Index = index;
+        _position = new double[_times.Length];
+        _heterozygosity = new double[_times.Length];
         _frontHeterozygosity = new double[_schedule.RecordsFront ? _times.Length : 0];
         Front = stepper.Start(plan.Key.With((ulong)index));
         if (checkpoint is not null)
         {
             using var reader = new BinaryReader(new MemoryStream(checkpoint));
-            (_taken, Seconds) = (reader.ReadInt32(), reader.ReadDouble());
+            _taken = reader.ReadInt32();
+            Seconds = reader.ReadDouble();
             reader.ReadExactly(MemoryMarshal.AsBytes(_position.AsSpan(0, _taken)));
             reader.ReadExactly(MemoryMarshal.AsBytes(_heterozygosity.AsSpan(0, _taken)));
             reader.ReadExactly(MemoryMarshal.AsBytes(FrontSamples));
@@ -50,7 +56,8 @@ internal sealed class Replicate : IReplicate
         }
 
         _position[_taken] = Front.Position();
-        _heterozygosity[_taken] = _schedule.Protocol == Protocol.Ensemble ? Front.Heterozygosity() : Front.EdgeHeterozygosity();
+        _heterozygosity[_taken] =
+            _schedule.Protocol == Protocol.Ensemble ? Front.Heterozygosity() : Front.EdgeHeterozygosity();
         if (_schedule.RecordsFront)
         {
             _frontHeterozygosity[_taken] = Front.EdgeHeterozygosity();
@@ -76,8 +83,17 @@ internal sealed class Replicate : IReplicate
     }
 
     /// <summary>A replicate that stopped early has fewer samples.</summary>
-    public ReplicateSeries Series(string kernel) => new(_position[.._taken], _heterozygosity[.._taken], Front.Fate, Front.Generation, Front.Patches, kernel, Seconds)
-    {
-        FrontHeterozygosity = FrontSamples.ToArray(),
-    };
+    public ReplicateSeries Series(string kernel) =>
+        new(
+            _position[.._taken],
+            _heterozygosity[.._taken],
+            Front.Fate,
+            Front.Generation,
+            Front.Patches,
+            kernel,
+            Seconds
+        )
+        {
+            FrontHeterozygosity = FrontSamples.ToArray(),
+        };
 }

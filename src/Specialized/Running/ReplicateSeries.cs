@@ -4,7 +4,15 @@ using Specialized.Simulation;
 namespace Specialized.Running;
 
 /// <summary>All that is kept of a replicate: its samples, how it ended, and what it cost in wall time.</summary>
-internal sealed record ReplicateSeries(double[] Position, double[] Heterozygosity, Fate Fate, long Generations, int Patches, string Kernel, double Seconds)
+internal sealed record ReplicateSeries(
+    double[] Position,
+    double[] Heterozygosity,
+    Fate Fate,
+    long Generations,
+    int Patches,
+    string Kernel,
+    double Seconds
+)
 {
     /// <summary>H of the front, in an ensemble that records it. Otherwise empty.</summary>
     public double[] FrontHeterozygosity { get; init; } = [];

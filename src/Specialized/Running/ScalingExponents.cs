@@ -16,13 +16,26 @@ public sealed class ScalingExponents
         Points = asymptotic ? large : series;
         AlphaD = PowerLaw.Exponent(Points.Select(result => (result.Point.Capacity, result.FrontDiffusion)));
         AlphaH = PowerLaw.Exponent(Points.Select(result => (result.Point.Capacity, result.DiversityLoss)));
-        AlphaV = PowerLaw.Exponent(Points.Select(result => (result.Point.Capacity, result.VelocityShift is { } shift ? shift with { Value = -shift.Value } : null)));
-        (FittedVelocity, FittedAlphaV) = LimitingSpeedFit.Of([.. from result in Points let velocity = result.Velocity where velocity is not null select (result.Point.Capacity, velocity)]);
+        AlphaV = PowerLaw.Exponent(
+            Points.Select(result =>
+                (result.Point.Capacity, result.VelocityShift is { } shift ? shift with { Value = -shift.Value } : null)
+            )
+        );
+        (FittedVelocity, FittedAlphaV) = LimitingSpeedFit.Of([
+            .. from result in Points
+            let velocity = result.Velocity
+            where velocity is not null
+            select (result.Point.Capacity, velocity),
+        ]);
         Predicted = series[0].Expectation.Exponent;
-        List<string> warnings = asymptotic ? [] : ["The exponents were fitted to N below 1e4, where the power laws do not hold yet."];
+        List<string> warnings = asymptotic
+            ? []
+            : ["The exponents were fitted to N below 1e4, where the power laws do not hold yet."];
         if (Points.Any(result => result.IsSuspect))
         {
-            warnings.Add("The exponents rest on points that have warnings. A point without a positive estimate is left out.");
+            warnings.Add(
+                "The exponents rest on points that have warnings. A point without a positive estimate is left out."
+            );
         }
 
         Warnings = warnings;
@@ -40,7 +53,9 @@ public sealed class ScalingExponents
     /// <summary>α_V, in −Δv ∝ N^α, from the points whose shift is resolved.</summary>
     public Estimate? AlphaV { get; }
 
-    /// <summary>The speed at infinite N as the paper fits it, from the measured speeds alone. It needs three capacities.</summary>
+    /// <summary>
+    /// The speed at infinite N as the paper fits it, from the measured speeds alone. It needs three capacities.
+    /// </summary>
     public Estimate? FittedVelocity { get; }
 
     /// <summary>α_V with Δv taken from <see cref="FittedVelocity"/>.</summary>

@@ -6,7 +6,9 @@ namespace Specialized.Running;
 
 /// <summary>When a replicate is sampled.</summary>
 /// <param name="Protocol">The protocol.</param>
-/// <param name="Length">An ensemble's generations, the stationary lag τ, or a segment of the history that genealogies are traced through.</param>
+/// <param name="Length">
+/// An ensemble's generations, the stationary lag τ, or a segment of the history that genealogies are traced through.
+/// </param>
 internal sealed record Schedule(Protocol Protocol, long Length)
 {
     private const int MostIntervals = 1000;
@@ -28,12 +30,13 @@ internal sealed record Schedule(Protocol Protocol, long Length)
     public bool RecordsFront { get; init; }
 
     /// <summary>τ. An ensemble has none.</summary>
-    public long? Lag => Protocol switch
-    {
-        Protocol.Ensemble => null,
-        Protocol.Genealogy => TracingLag,
-        _ => Length,
-    };
+    public long? Lag =>
+        Protocol switch
+        {
+            Protocol.Ensemble => null,
+            Protocol.Genealogy => TracingLag,
+            _ => Length,
+        };
 
     /// <summary>A genealogy's pilot lineage has τ to forget its start, and is then looked at every τ/4.</summary>
     public long PilotLength => TracingLag + Sample * PilotInterval;
@@ -46,24 +49,31 @@ internal sealed record Schedule(Protocol Protocol, long Length)
 
     public bool IsPilotSample(long time) => time > TracingLag && (time - TracingLag) % PilotInterval == 0;
 
-    /// <summary>The most generations that a replicate takes. A genealogy has no limit, and typically replays half a segment.</summary>
-    public long Generations(FrontFacts facts) => Protocol switch
-    {
-        Protocol.Ensemble => Length,
-        Protocol.Genealogy => 2 * (BurnIn(facts) + TracingLag + PilotLength) + 3 * Length / 2,
-        _ => BurnIn(facts) + Length + Cycle.PerReplicate * Cycle.Length,
-    };
+    /// <summary>
+    /// The most generations that a replicate takes. A genealogy has no limit, and typically replays half a segment.
+    /// </summary>
+    public long Generations(FrontFacts facts) =>
+        Protocol switch
+        {
+            Protocol.Ensemble => Length,
+            Protocol.Genealogy => 2 * (BurnIn(facts) + TracingLag + PilotLength) + 3 * Length / 2,
+            _ => BurnIn(facts) + Length + Cycle.PerReplicate * Cycle.Length,
+        };
 
-    /// <summary>When a front has settled. Each starts at a time of its own, so that they meet the lattice in every phase.</summary>
-    public long Start(FrontFacts facts, StreamKey front) => BurnIn(facts) + (long)(front.With("start").Value % (ulong)Wait);
+    /// <summary>
+    /// When a front has settled. Each starts at a time of its own, so that they meet the lattice in every phase.
+    /// </summary>
+    public long Start(FrontFacts facts, StreamKey front) =>
+        BurnIn(facts) + (long)(front.With("start").Value % (ulong)Wait);
 
     /// <summary>The generations at which a replicate is sampled.</summary>
-    public long[] Times(FrontFacts facts, StreamKey replicate) => Protocol switch
-    {
-        Protocol.Ensemble => EnsembleTimes(facts),
-        Protocol.Genealogy => [],
-        _ => Cycle.Times(Start(facts, replicate)),
-    };
+    public long[] Times(FrontFacts facts, StreamKey replicate) =>
+        Protocol switch
+        {
+            Protocol.Ensemble => EnsembleTimes(facts),
+            Protocol.Genealogy => [],
+            _ => Cycle.Times(Start(facts, replicate)),
+        };
 
     /// <summary>Whether the genotypes are dealt out anew after this sample.</summary>
     public bool RelabelsAfter(int sample) => Protocol == Protocol.Stationary && sample % Cycle.Samples == 0;
@@ -72,7 +82,9 @@ internal sealed record Schedule(Protocol Protocol, long Length)
     {
         bool isEnsemble = Protocol == Protocol.Ensemble;
         IEstimator Create() =>
-            isEnsemble ? new EnsembleEstimator(point, facts, EnsembleTimes(facts)) : new StationaryEstimator(point, facts, Cycle);
+            isEnsemble
+                ? new EnsembleEstimator(point, facts, EnsembleTimes(facts))
+                : new StationaryEstimator(point, facts, Cycle);
 
         // A deterministic front has no wandering that a wobble could pass for.
         if (point.Front == FrontRule.Deterministic)
@@ -81,13 +93,19 @@ internal sealed record Schedule(Protocol Protocol, long Length)
         }
 
         return isEnsemble
-            ? new WobbleRemover(Create, samples => EnsembleEstimator.Increments(facts, samples), WobbleEnsembleReplicates)
+            ? new WobbleRemover(
+                Create,
+                samples => EnsembleEstimator.Increments(facts, samples),
+                WobbleEnsembleReplicates
+            )
             : new WobbleRemover(Create, Cycle.Increments, WobbleStationaryReplicates);
     }
 
     private long BurnIn(FrontFacts facts) => Math.Max(Wait, (long)facts.SettlingTime);
 
-    /// <summary>From 0 to the end, evenly but for less than one patch's passage, so as not to keep step with the lattice.</summary>
+    /// <summary>
+    /// From 0 to the end, evenly but for less than one patch's passage, so as not to keep step with the lattice.
+    /// </summary>
     private long[] EnsembleTimes(FrontFacts facts)
     {
         long intervals = Math.Min(MostIntervals, Length);

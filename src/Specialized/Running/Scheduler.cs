@@ -6,11 +6,17 @@ namespace Specialized.Running;
 /// <summary>Runs shares of points on threads, and concludes each point as it ends.</summary>
 internal static class Scheduler
 {
-    /// <summary>Linux would give each thread 8 MB, which a limit on the address space does not allow on a node with many cores.</summary>
+    /// <summary>
+    /// Linux would give each thread 8 MB, which a limit on the address space does not allow on a node with many cores.
+    /// </summary>
     private const int StackBytes = 1536 << 10;
 
     /// <returns>A result for each share, in their order. None for one shard of several.</returns>
-    public static IReadOnlyList<PointResult> Run(IReadOnlyList<Share> shares, RunSettings settings, CancellationToken cancellation)
+    public static IReadOnlyList<PointResult> Run(
+        IReadOnlyList<Share> shares,
+        RunSettings settings,
+        CancellationToken cancellation
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var queue = new WorkQueue(shares, settings);

@@ -13,8 +13,12 @@ internal sealed record Share(PointPlan Plan, int From, int To)
     {
         List<Share>[] shares = [.. Enumerable.Range(0, shards).Select(_ => new List<Share>())];
         double[] loads = new double[shards];
-        var lightest = new PriorityQueue<int, (double Load, int Shard)>(Enumerable.Range(0, shards).Select(shard => (shard, (0.0, shard))));
-        foreach (PointPlan plan in plans.Where(plan => plan.TargetError is not null).OrderByDescending(plan => plan.Cost))
+        var lightest = new PriorityQueue<int, (double Load, int Shard)>(
+            Enumerable.Range(0, shards).Select(shard => (shard, (0.0, shard)))
+        );
+        foreach (
+            PointPlan plan in plans.Where(plan => plan.TargetError is not null).OrderByDescending(plan => plan.Cost)
+        )
         {
             int shard = lightest.Dequeue();
             shares[shard].Add(Whole(plan));
@@ -22,14 +26,21 @@ internal sealed record Share(PointPlan Plan, int From, int To)
         }
 
         double divisible = plans.Where(plan => plan.TargetError is null).Sum(plan => plan.Cost);
-        double level = Modeling.Bisection.Boundary(0, loads.Max() + divisible, level => loads.Sum(load => Math.Max(level - load, 0)) < divisible).Outside;
+        double level = Modeling
+            .Bisection.Boundary(0, loads.Max() + divisible, level =>
+                loads.Sum(load => Math.Max(level - load, 0)) < divisible
+            )
+            .Outside;
         int current = 0;
         double room = Math.Max(level - loads[0], 0);
         foreach (PointPlan plan in plans.Where(plan => plan.TargetError is null))
         {
-            for (int from = 0; from < plan.Replicates;)
+            for (int from = 0; from < plan.Replicates; )
             {
-                int count = current == shards - 1 ? plan.Replicates - from : (int)Math.Clamp(Math.Round(room / plan.ReplicateCost), 0, plan.Replicates - from);
+                int count =
+                    current == shards - 1
+                        ? plan.Replicates - from
+                        : (int)Math.Clamp(Math.Round(room / plan.ReplicateCost), 0, plan.Replicates - from);
                 if (count == 0)
                 {
                     room += Math.Max(level - loads[++current], 0);
@@ -37,7 +48,8 @@ internal sealed record Share(PointPlan Plan, int From, int To)
                 }
 
                 shares[current].Add(new Share(plan, from, from + count));
-                (from, room) = (from + count, room - count * plan.ReplicateCost);
+                from += count;
+                room -= count * plan.ReplicateCost;
             }
         }
 

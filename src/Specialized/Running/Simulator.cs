@@ -12,7 +12,12 @@ public static class Simulator
     /// <param name="cancellation">Stops the run within a fraction of a second.</param>
     /// <exception cref="BadInputException">A point or an option cannot be used. Nothing has been stepped.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
-    public static SweepResult Run(IEnumerable<SweepPoint> points, RunOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public static SweepResult Run(
+        IEnumerable<SweepPoint> points,
+        RunOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new RunOptions();
         ulong seed = options.Seed ?? Planner.DrawSeed();
@@ -27,7 +32,11 @@ public static class Simulator
 
         var planner = new Planner(seed);
         Share[] shares = [.. all.Select(point => Share.Whole(planner.Plan(point, options)))];
-        var settings = new RunSettings(options.Threads ?? Environment.ProcessorCount) { TimeLimit = options.TimeLimit, Progress = progress };
+        var settings = new RunSettings(options.Threads ?? Environment.ProcessorCount)
+        {
+            TimeLimit = options.TimeLimit,
+            Progress = progress,
+        };
         return new SweepResult(seed, Scheduler.Run(shares, settings, cancellation));
     }
 }

@@ -12,7 +12,8 @@ internal static class StoppingRule
     public const int FewestReplicates = 32;
 
     /// <summary>About 5% more each time.</summary>
-    public static int NextLook(int replicates) => Math.Max(FewestReplicates, replicates + 4 * Math.Max(replicates / 80, 1));
+    public static int NextLook(int replicates) =>
+        Math.Max(FewestReplicates, replicates + 4 * Math.Max(replicates / 80, 1));
 
     /// <summary>The replicates that the target seems to need. It is met if there are that many.</summary>
     public static double Needed(PointPlan plan, double target, Rates rates, int replicates)
@@ -23,8 +24,15 @@ internal static class StoppingRule
             return 0;
         }
 
-        double Observed(Estimate? rate) => rate is { Error: > 0 and double error } ? replicates * Math.Pow(error / (target * rate.Value), 2) : 0;
-        double expected = SampleSize.Replicates(plan.Point, plan.Facts, plan.Schedule.Length, rates.FrontDiffusion?.Value ?? 0, target);
+        double Observed(Estimate? rate) =>
+            rate is { Error: > 0 and double error } ? replicates * Math.Pow(error / (target * rate.Value), 2) : 0;
+        double expected = SampleSize.Replicates(
+            plan.Point,
+            plan.Facts,
+            plan.Schedule.Length,
+            rates.FrontDiffusion?.Value ?? 0,
+            target
+        );
         return Math.Max(expected, Math.Max(Observed(rates.FrontDiffusion), Observed(rates.DiversityLoss)));
     }
 }

@@ -3,7 +3,12 @@ namespace Specialized;
 /// <summary>What a sweep measured.</summary>
 public sealed class SweepResult
 {
-    internal SweepResult(ulong seed, IReadOnlyList<PointResult> points) => (Seed, Points, Exponents) = (seed, points, ScalingExponents.Of(points));
+    internal SweepResult(ulong seed, IReadOnlyList<PointResult> points)
+    {
+        Seed = seed;
+        Points = points;
+        Exponents = ScalingExponents.Of(points);
+    }
 
     /// <summary>The seed, given or drawn. It repeats the sweep bit for bit.</summary>
     public ulong Seed { get; }

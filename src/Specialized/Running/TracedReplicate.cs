@@ -21,7 +21,8 @@ internal sealed class TracedReplicate : IReplicate
     // Where the lineages are to enter the next segment.
     private readonly List<double> _ranks = [];
     private History _history;
-    private int _segment, _patches;
+    private int _segment;
+    private int _patches;
     private long _generations;
     private double _pilotAdvance;
     private bool _hasEntered;
@@ -29,14 +30,19 @@ internal sealed class TracedReplicate : IReplicate
 
     public TracedReplicate(PointPlan plan, int index, Stepper stepper, byte[]? checkpoint)
     {
-        (_plan, Index, _stepper) = (plan, index, stepper);
+        _plan = plan;
+        Index = index;
+        _stepper = stepper;
         using BinaryReader? reader = checkpoint is null ? null : new(new MemoryStream(checkpoint));
         _segment = reader?.ReadInt32() ?? 0;
         _history = StartSegment();
         _lineages = new Lineages(_history.Front.Habitat, Key.With("lineages"), plan.Schedule.Sample);
         if (reader is not null)
         {
-            (Seconds, _generations, _patches, _hasEntered) = (reader.ReadDouble(), reader.ReadInt64(), reader.ReadInt32(), reader.ReadBoolean());
+            Seconds = reader.ReadDouble();
+            _generations = reader.ReadInt64();
+            _patches = reader.ReadInt32();
+            _hasEntered = reader.ReadBoolean();
             _pilotAdvance = reader.ReadDouble();
             _ranks.AddRange(Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadDouble()));
             _lineages.Load(reader);
@@ -54,14 +60,17 @@ internal sealed class TracedReplicate : IReplicate
 
     private StreamKey Key => _plan.Key.With((ulong)Index);
 
-    /// <summary>Works for about as long as stepping these generations takes, and returns how many it did step.</summary>
+    /// <summary>
+    /// Works for about as long as stepping these generations takes, and returns how many it did step.
+    /// </summary>
     public long Advance(long generations)
     {
         long before = _generations;
-        for (long traced = 0; _generations - before + traced / 16 < generations && !IsFinished;)
+        for (long traced = 0; _generations - before + traced / 16 < generations && !IsFinished; )
         {
             ReadOnlySpan<Census> stretch = _history.Continue(ref _generations);
-            (_fate, _patches) = (_history.Front.Fate, Math.Max(_patches, _history.Front.Patches));
+            _fate = _history.Front.Fate;
+            _patches = Math.Max(_patches, _history.Front.Patches);
             if (!stretch.IsEmpty)
             {
                 Trace(stretch);
@@ -89,17 +98,23 @@ internal sealed class TracedReplicate : IReplicate
         return bytes.ToArray();
     }
 
-    public ReplicateSeries Series(string kernel) => new([], [], _fate, _generations, _patches, kernel, Seconds)
-    {
-        Tree = _fate == Fate.Running ? _lineages.ToTree() : null,
-        PilotAdvance = _pilotAdvance,
-    };
+    public ReplicateSeries Series(string kernel) =>
+        new([], [], _fate, _generations, _patches, kernel, Seconds)
+        {
+            Tree = _fate == Fate.Running ? _lineages.ToTree() : null,
+            PilotAdvance = _pilotAdvance,
+        };
 
     private History StartSegment()
     {
         StreamKey key = Key.With((ulong)_segment);
         long from = _plan.Schedule.Start(_plan.Facts, key);
-        return new History(_stepper, key, from, from + (_segment == 0 ? _plan.Schedule.PilotLength : _plan.Schedule.Length));
+        return new History(
+            _stepper,
+            key,
+            from,
+            from + (_segment == 0 ? _plan.Schedule.PilotLength : _plan.Schedule.Length)
+        );
     }
 
     private void Trace(ReadOnlySpan<Census> stretch)
@@ -109,7 +124,12 @@ internal sealed class TracedReplicate : IReplicate
             Enter(stretch[^1]);
         }
 
-        _pilotAdvance += _segment == 0 ? stretch[^1].Shift - stretch[0].Shift + (stretch[^1].Total - stretch[0].Total) / _history.Front.Habitat.BulkCount : 0;
+        _pilotAdvance +=
+            _segment == 0
+                ? stretch[^1].Shift
+                    - stretch[0].Shift
+                    + (stretch[^1].Total - stretch[0].Total) / _history.Front.Habitat.BulkCount
+                : 0;
         for (int t = stretch.Length - 2; t >= 0 && !IsFinished; t--)
         {
             _lineages.StepBack(stretch[t]);
@@ -122,7 +142,8 @@ internal sealed class TracedReplicate : IReplicate
         if (_history.IsExhausted && !IsFinished)
         {
             _ranks.AddRange(_segment == 0 ? [] : _lineages.Ranks(stretch[0]));
-            (_hasEntered, _fate) = (false, ++_segment > MostSegments ? Fate.NoCommonAncestor : Fate.Running);
+            _hasEntered = false;
+            _fate = ++_segment > MostSegments ? Fate.NoCommonAncestor : Fate.Running;
             _history = StartSegment();
         }
     }
@@ -139,8 +160,12 @@ internal sealed class TracedReplicate : IReplicate
         }
         else
         {
-            // The pilot starts with 1/k patches' worth of individuals ahead of it, which is about the middle of the front.
-            _lineages.Sample(last, _segment == 0 ? [Math.Floor(_history.Front.Habitat.BulkCount / _plan.Facts.K)] : _ranks);
+            // The pilot starts with 1/k patches' worth of individuals ahead of it, which is about the middle of the
+            // front.
+            _lineages.Sample(
+                last,
+                _segment == 0 ? [Math.Floor(_history.Front.Habitat.BulkCount / _plan.Facts.K)] : _ranks
+            );
         }
 
         _ranks.Clear();

@@ -5,8 +5,8 @@ using Specialized.Simulation.Kernels;
 namespace Specialized.Running;
 
 /// <summary>
-/// Decides which replicates a free thread takes next, with no wait between points. Only the order of the work depends on
-/// timing: replicates beyond what a point turns out to need are never counted.
+/// Decides which replicates a free thread takes next, with no wait between points. Only the order of the work depends
+/// on timing: replicates beyond what a point turns out to need are never counted.
 /// </summary>
 internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings settings)
 {
@@ -19,7 +19,8 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
     private int _busy;
     private Forecast? _forecast;
 
-    private double SecondsLeft => (settings.TimeLimit - Stopwatch.GetElapsedTime(_started))?.TotalSeconds ?? double.PositiveInfinity;
+    private double SecondsLeft =>
+        (settings.TimeLimit - Stopwatch.GetElapsedTime(_started))?.TotalSeconds ?? double.PositiveInfinity;
 
     public bool IsOutOfTime => SecondsLeft <= 0;
 
@@ -28,7 +29,9 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
         lock (_gate)
         {
             // Rather than stand idle, a thread runs replicates that a target may or may not need.
-            OpenPoint? point = _open.Find(point => point.NeedsMore) ?? OpenNext() ?? _open.Where(point => point.HasMore).MinBy(point => point.Next / point.ExpectedReplicates);
+            OpenPoint? point = _open.Find(point => point.NeedsMore)
+                ?? OpenNext()
+                ?? _open.Where(point => point.HasMore).MinBy(point => point.Next / point.ExpectedReplicates);
             if (point is null)
             {
                 return null;
@@ -36,8 +39,13 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
 
             // Smaller batches keep every thread busy when there are few replicates. Genealogies do not keep step.
             int most = point.Plan.Schedule.Protocol == Protocol.Genealogy ? 1 : Stepper.Batch;
-            int count = Math.Min(Math.Clamp((int)point.ExpectedReplicates / settings.Threads, 1, most), point.End - point.Next);
-            (point.Next, point.BatchesUnderWay, _busy) = (point.Next + count, point.BatchesUnderWay + 1, _busy + 1);
+            int count = Math.Min(
+                Math.Clamp((int)point.ExpectedReplicates / settings.Threads, 1, most),
+                point.End - point.Next
+            );
+            point.Next += count;
+            point.BatchesUnderWay++;
+            _busy++;
             return new Batch(point, point.Next - count, count);
         }
     }
@@ -47,8 +55,11 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
     {
         lock (_gate)
         {
-            double cost = (double)generations * point.Plan.GenerationCost, seconds = threadSeconds / _busy;
-            (_spent, point.Progress, point.Seconds) = (_spent + cost, point.Progress + cost, point.Seconds + seconds);
+            double cost = (double)generations * point.Plan.GenerationCost;
+            double seconds = threadSeconds / _busy;
+            _spent += cost;
+            point.Progress += cost;
+            point.Seconds += seconds;
             settings.Progress?.Report(_spent / Math.Max(_spent + _unopenedCost + _open.Sum(Remaining), 1));
             return seconds;
         }
@@ -69,16 +80,19 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
     {
         lock (_gate)
         {
-            (point.BatchesUnderWay, _busy) = (point.BatchesUnderWay - 1, _busy - 1);
+            point.BatchesUnderWay--;
+            _busy--;
             bool closes = point.IsOver && _open.Remove(point);
             point.IsClosed |= closes;
             return closes;
         }
     }
 
-    private static double CostOf(Share share) => share.Plan.TargetError is null ? share.Plan.ReplicateCost * (share.To - share.From) : share.Plan.Cost;
+    private static double CostOf(Share share) =>
+        share.Plan.TargetError is null ? share.Plan.ReplicateCost * (share.To - share.From) : share.Plan.Cost;
 
-    private static double Remaining(OpenPoint point) => Math.Max(point.ExpectedReplicates * point.Plan.ReplicateCost - point.Progress, 0);
+    private static double Remaining(OpenPoint point) =>
+        Math.Max(point.ExpectedReplicates * point.Plan.ReplicateCost - point.Progress, 0);
 
     private OpenPoint? OpenNext()
     {
@@ -89,7 +103,10 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
 
         // What earlier points leave of a time limit goes to the later ones. Each gets at least a look at the store.
         Share share = shares[_unopened++];
-        double allowance = Math.Max(SecondsLeft * CostOf(share) / Math.Max(_unopenedCost, CostOf(share)), double.Epsilon);
+        double allowance = Math.Max(
+            SecondsLeft * CostOf(share) / Math.Max(_unopenedCost, CostOf(share)),
+            double.Epsilon
+        );
         _unopenedCost = Math.Max(_unopenedCost - CostOf(share), 0);
         _forecast = Forecast.For(share.Plan.Point, _forecast);
         _open.Add(new OpenPoint(share, settings.Concludes, _forecast, allowance));

@@ -7,7 +7,9 @@ namespace Specialized.Running;
 /// <summary>One thread's part: it steps batches, samples them, and keeps the store up to date.</summary>
 internal sealed class Worker(WorkQueue queue, IReplicateStore? store, CancellationToken cancellation)
 {
-    /// <summary>About 10 ms of a replicate: short enough to notice a signal at once, long enough to cost nothing.</summary>
+    /// <summary>
+    /// About 10 ms of a replicate: short enough to notice a signal at once, long enough to cost nothing.
+    /// </summary>
     private const long StretchCost = 10_000_000;
 
     private long _saved = Stopwatch.GetTimestamp();
@@ -28,7 +30,11 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
             {
                 stepper ??= point.CreateStepper();
                 byte[]? checkpoint = store?.LoadCheckpoint(point.Plan, index);
-                running.Add(point.Plan.Schedule.Protocol == Protocol.Genealogy ? new TracedReplicate(point.Plan, index, stepper, checkpoint) : new Replicate(point.Plan, index, stepper, checkpoint));
+                running.Add(
+                    point.Plan.Schedule.Protocol == Protocol.Genealogy
+                        ? new TracedReplicate(point.Plan, index, stepper, checkpoint)
+                        : new Replicate(point.Plan, index, stepper, checkpoint)
+                );
             }
         }
 
@@ -64,8 +70,11 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
     /// <summary>One stretch, or less if a replicate finishes.</summary>
     private void Step(OpenPoint point, Stepper stepper, List<IReplicate> running)
     {
-        long started = Stopwatch.GetTimestamp(), stretch = Math.Max(StretchCost / point.Plan.GenerationCost, 1);
-        long stepped = running is [TracedReplicate traced] ? traced.Advance(stretch) : StepTogether(stepper, [.. running.Cast<Replicate>()], stretch);
+        long started = Stopwatch.GetTimestamp();
+        long stretch = Math.Max(StretchCost / point.Plan.GenerationCost, 1);
+        long stepped = running is [TracedReplicate traced]
+            ? traced.Advance(stretch)
+            : StepTogether(stepper, [.. running.Cast<Replicate>()], stretch);
         double seconds = queue.Book(point, stepped * running.Count, Stopwatch.GetElapsedTime(started).TotalSeconds);
         running.ForEach(replicate => replicate.Seconds += seconds / running.Count);
         foreach (IReplicate replicate in running.Where(replicate => replicate.IsFinished))
@@ -82,7 +91,7 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
     {
         Front[] fronts = [.. running.Select(replicate => replicate.Front)];
         long stepped = 0;
-        for (bool finished = false; stepped < stretch && !finished;)
+        for (bool finished = false; stepped < stretch && !finished; )
         {
             long generations = stretch - stepped;
             foreach (Replicate replicate in running)

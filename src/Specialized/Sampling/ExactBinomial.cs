@@ -11,7 +11,12 @@ internal static class ExactBinomial
             return n - Draw(random, n, q, p);
         }
 
-        return !(n > 0 && p > 0) ? 0 : n * p < 10 ? ByInversion(random, n, p) : ByRejection(random, n, p);
+        if (!(n > 0 && p > 0))
+        {
+            return 0;
+        }
+
+        return n * p < 10 ? ByInversion(random, n, p) : ByRejection(random, n, p);
     }
 
     /// <summary>ln P(k), in the saddle-point form of Loader (2000), which has no large terms that cancel.</summary>
@@ -23,16 +28,22 @@ internal static class ExactBinomial
         }
 
         double excess = Math.FusedMultiplyAdd(-n, p, k);
-        return StirlingError(n) - StirlingError(k) - StirlingError(n - k) - Deviance(k, excess) - Deviance(n - k, -excess)
+        return StirlingError(n)
+            - StirlingError(k)
+            - StirlingError(n - k)
+            - Deviance(k, excess)
+            - Deviance(n - k, -excess)
             + 0.5 * Math.Log(n / (2 * Math.PI * k * (n - k)));
     }
 
     private static double ByInversion(RandomStream random, double n, double p)
     {
-        double odds = p / (1 - p), none = Math.Exp(LogProbability(0, n, p));
+        double odds = p / (1 - p);
+        double none = Math.Exp(LogProbability(0, n, p));
         while (true)
         {
-            double u = random.NextUniform(), term = none;
+            double u = random.NextUniform();
+            double term = none;
             for (double k = 0; k <= n && term > 0; k++)
             {
                 u -= term;
@@ -49,20 +60,29 @@ internal static class ExactBinomial
     /// <summary>Transformed rejection with a squeeze: algorithm BTRS of Hörmann (1993), valid for np ≥ 10.</summary>
     private static double ByRejection(RandomStream random, double n, double p)
     {
-        double sigma = Math.Sqrt(n * p * (1 - p)), mode = Math.Floor((n + 1) * p);
-        double b = 1.15 + 2.53 * sigma, a = -0.0873 + 0.0248 * b + 0.01 * p;
-        double centre = Math.FusedMultiplyAdd(n, p, -mode) + 0.5, squeeze = 0.92 - 4.2 / b, height = (2.83 + 5.1 / b) * sigma;
+        double sigma = Math.Sqrt(n * p * (1 - p));
+        double mode = Math.Floor((n + 1) * p);
+        double b = 1.15 + 2.53 * sigma;
+        double a = -0.0873 + 0.0248 * b + 0.01 * p;
+        double centre = Math.FusedMultiplyAdd(n, p, -mode) + 0.5;
+        double squeeze = 0.92 - 4.2 / b;
+        double height = (2.83 + 5.1 / b) * sigma;
         while (true)
         {
-            double u = random.NextUniform() - 0.5, v = random.NextUniform(), edge = 0.5 - Math.Abs(u);
+            double u = random.NextUniform() - 0.5;
+            double v = random.NextUniform();
+            double edge = 0.5 - Math.Abs(u);
             double k = mode + Math.Floor((2 * a / edge + b) * u + centre);
             if (k < 0 || k > n)
             {
                 continue;
             }
 
-            if ((edge >= 0.07 && v <= squeeze)
-                || Math.Log(v * height / (a / (edge * edge) + b)) <= LogProbability(k, n, p) - LogProbability(mode, n, p))
+            if (
+                (edge >= 0.07 && v <= squeeze)
+                || Math.Log(v * height / (a / (edge * edge) + b))
+                    <= LogProbability(k, n, p) - LogProbability(mode, n, p)
+            )
             {
                 return k;
             }
@@ -74,7 +94,10 @@ internal static class ExactBinomial
     {
         if (k < 32)
         {
-            return MathNet.Numerics.SpecialFunctions.FactorialLn((int)k) - (k + 0.5) * Math.Log(k) + k - 0.5 * Math.Log(2 * Math.PI);
+            return MathNet.Numerics.SpecialFunctions.FactorialLn((int)k)
+                - (k + 0.5) * Math.Log(k)
+                + k
+                - 0.5 * Math.Log(2 * Math.PI);
         }
 
         double k2 = k * k;
@@ -90,7 +113,8 @@ internal static class ExactBinomial
             return k * Math.Log(k / (k - excess)) - excess;
         }
 
-        double sum = excess * ratio, power = 2 * k * ratio;
+        double sum = excess * ratio;
+        double power = 2 * k * ratio;
         for (int j = 3; j <= 19; j += 2)
         {
             power *= ratio * ratio;

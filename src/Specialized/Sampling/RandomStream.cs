@@ -51,11 +51,15 @@ internal sealed unsafe class RandomStream
     {
         W fraction = W.FromBits(0, single ? 0x007FFFFF_007FFFFFul : 0x000FFFFF_FFFFFFFF);
         W one = W.FromBits(0, single ? 0x3F800000_3F800000ul : 0x3FF00000_00000000);
-        W a = W.Load(state, 0), b = W.Load(state, Generators), c = W.Load(state, 2 * Generators), d = W.Load(state, 3 * Generators);
+        W a = W.Load(state, 0);
+        W b = W.Load(state, Generators);
+        W c = W.Load(state, 2 * Generators);
+        W d = W.Load(state, 3 * Generators);
         for (nint index = 0; index < steps * Generators; index += Generators)
         {
             W.Store((W.AddBits(W.RotateLeft(W.AddBits(a, d), 23), a) & fraction) | one, units, index);
-            W ac = a ^ c, bd = b ^ d;
+            W ac = a ^ c;
+            W bd = b ^ d;
             c = ac ^ W.ShiftLeft(b, 17);
             b ^= ac;
             a ^= bd;

@@ -39,7 +39,12 @@ internal sealed unsafe class SmallDraws<V, T>
             _reciprocals.Start[k] = T.One / T.CreateChecked(k + 1);
         }
 
-        Waiting = _empty = new Queue { Next = _packed.Start, Stride = stride, NextHome = (T**)_homes.Start };
+        Waiting = _empty = new Queue
+        {
+            Next = _packed.Start,
+            Stride = stride,
+            NextHome = (T**)_homes.Start,
+        };
     }
 
     public Queue Waiting { get; set; }
@@ -65,8 +70,16 @@ internal sealed unsafe class SmallDraws<V, T>
         V sum = V.Create(1.0 / 13);
         if (!V.IsSingle)
         {
-            V tail = V.Fma(V.Fma(V.Fma(V.Create(1.0 / 29), z2, V.Create(1.0 / 27)), z2, V.Create(1.0 / 25)), z2, V.Create(1.0 / 23));
-            tail = V.Fma(V.Fma(V.Fma(V.Fma(tail, z2, V.Create(1.0 / 21)), z2, V.Create(1.0 / 19)), z2, V.Create(1.0 / 17)), z2, V.Create(1.0 / 15));
+            V tail = V.Fma(
+                V.Fma(V.Fma(V.Create(1.0 / 29), z2, V.Create(1.0 / 27)), z2, V.Create(1.0 / 25)),
+                z2,
+                V.Create(1.0 / 23)
+            );
+            tail = V.Fma(
+                V.Fma(V.Fma(V.Fma(tail, z2, V.Create(1.0 / 21)), z2, V.Create(1.0 / 19)), z2, V.Create(1.0 / 17)),
+                z2,
+                V.Create(1.0 / 15)
+            );
             sum = V.Fma(tail, z2, sum);
         }
 
@@ -74,7 +87,9 @@ internal sealed unsafe class SmallDraws<V, T>
         return V.Fma(V.Fma(V.Fma(sum, z2, V.Create(1.0 / 5)), z2, V.Create(1.0 / 3)), z2, V.Create(1));
     }
 
-    /// <summary>Counts the term if the sum is still short of u, then adds P(k + 1) = P(k)·odds·(n − k)/(k + 1).</summary>
+    /// <summary>
+    /// Counts the term if the sum is still short of u, then adds P(k + 1) = P(k)·odds·(n − k)/(k + 1).
+    /// </summary>
     [MethodImpl(Inline)]
     private static void AddTerm(ref V count, ref V excess, ref V term, V scale, V minusOdds, V reciprocal)
     {
@@ -89,8 +104,13 @@ internal sealed unsafe class SmallDraws<V, T>
     private void Prepare(nint length)
     {
         nint stride = _empty.Stride;
-        T* trials = _packed.Start, signedP = trials + stride, units = signedP + stride;
-        T* terms = _series.Start, excesses = terms + stride, scales = excesses + stride, minusOdds = scales + stride;
+        T* trials = _packed.Start;
+        T* signedP = trials + stride;
+        T* units = signedP + stride;
+        T* terms = _series.Start;
+        T* excesses = terms + stride;
+        T* scales = excesses + stride;
+        T* minusOdds = scales + stride;
 
         // Sum takes two vectors at a time, so the row is padded with draws that end at once.
         for (nint i = length; i < length + 2 * V.Count; i += V.Count)
@@ -104,8 +124,10 @@ internal sealed unsafe class SmallDraws<V, T>
         for (nint i = 0; i < length; i += V.Count)
         {
             // ln qⁿ = −2n·atanh(p/(2 − p)) keeps its digits however small p is.
-            V n = V.Load(trials, i), p = V.Abs(V.Load(signedP, i));
-            V z = p / (V.Create(2) - p), odds = p / (V.Create(1) - p);
+            V n = V.Load(trials, i);
+            V p = V.Abs(V.Load(signedP, i));
+            V z = p / (V.Create(2) - p);
+            V odds = p / (V.Create(1) - p);
             V.Store(n * V.Create(-2) * z * AtanhRatio(z * z), terms, i);
             V.Store(V.Fma(n, odds, odds), scales, i);
             V.Store(-odds, minusOdds, i);
@@ -113,7 +135,8 @@ internal sealed unsafe class SmallDraws<V, T>
 
         for (nint i = 0; i < length; i += V.Count)
         {
-            V term = LaneMath.Exp(V.Load(terms, i)), u = Noise.Uniform(V.Load(units, i));
+            V term = LaneMath.Exp(V.Load(terms, i));
+            V u = Noise.Uniform(V.Load(units, i));
             V.Store(term, terms, i);
             V.Store(term - V.Select(V.Less(V.Load(signedP, i), V.Create(0)), V.Create(1) - u, u), excesses, i);
         }
@@ -123,16 +146,29 @@ internal sealed unsafe class SmallDraws<V, T>
     private void Sum(nint length)
     {
         nint stride = _empty.Stride;
-        T* terms = _series.Start, excesses = terms + stride, scales = excesses + stride, minusOdds = scales + stride;
-        T* trials = _packed.Start, signedP = trials + stride, reciprocals = _reciprocals.Start;
+        T* terms = _series.Start;
+        T* excesses = terms + stride;
+        T* scales = excesses + stride;
+        T* minusOdds = scales + stride;
+        T* trials = _packed.Start;
+        T* signedP = trials + stride;
+        T* reciprocals = _reciprocals.Start;
 
         // Counting in the lowest bits of 2²³ or 2⁵² needs no conversion at the end.
         V zero = V.FromBits(0x4B000000, 0x43300000_00000000);
         for (nint i = 0; i < length; i += 2 * V.Count)
         {
             nint j = i + V.Count;
-            V count0 = zero, excess0 = V.Load(excesses, i), term0 = V.Load(terms, i), scale0 = V.Load(scales, i), odds0 = V.Load(minusOdds, i);
-            V count1 = zero, excess1 = V.Load(excesses, j), term1 = V.Load(terms, j), scale1 = V.Load(scales, j), odds1 = V.Load(minusOdds, j);
+            V count0 = zero;
+            V excess0 = V.Load(excesses, i);
+            V term0 = V.Load(terms, i);
+            V scale0 = V.Load(scales, i);
+            V odds0 = V.Load(minusOdds, i);
+            V count1 = zero;
+            V excess1 = V.Load(excesses, j);
+            V term1 = V.Load(terms, j);
+            V scale1 = V.Load(scales, j);
+            V odds1 = V.Load(minusOdds, j);
             for (nint k = 0; k < MostTerms && V.Signs(excess0 | excess1) != 0; k += 2)
             {
                 V reciprocal = V.Broadcast(reciprocals, k);
@@ -149,9 +185,14 @@ internal sealed unsafe class SmallDraws<V, T>
 
         for (nint i = 0; i < length; i += V.Count)
         {
-            // Rounding can leave the whole sum just short of the largest uniforms. They get a count as rare as they are.
-            V n = V.Load(trials, i), p = V.Load(signedP, i), mean = n * V.Abs(p);
-            V farthest = V.Floor(V.Fma(V.Sqrt(mean), V.Create(V.IsSingle ? 5.5 : 8.5), mean + V.Create(V.IsSingle ? 3 : 7)));
+            // Rounding can leave the whole sum just short of the largest uniforms. They get a count as rare as they
+            // are.
+            V n = V.Load(trials, i);
+            V p = V.Load(signedP, i);
+            V mean = n * V.Abs(p);
+            V farthest = V.Floor(
+                V.Fma(V.Sqrt(mean), V.Create(V.IsSingle ? 5.5 : 8.5), mean + V.Create(V.IsSingle ? 3 : 7))
+            );
             V count = V.MinNative(V.Load(terms, i), V.MinNative(n, farthest));
             V.Store(V.Select(V.Less(p, V.Create(0)), n - count, count), terms, i);
         }
@@ -163,7 +204,8 @@ internal sealed unsafe class SmallDraws<V, T>
         T* counts = _series.Start;
         for (T** home = _empty.NextHome, end = Waiting.NextHome; home < end; home++)
         {
-            V row = V.Load(*home, 0), pending = V.Less(row, V.Create(0));
+            V row = V.Load(*home, 0);
+            V pending = V.Less(row, V.Create(0));
             uint signs = V.Signs(pending);
             V.Store(V.Select(pending, V.Expand(V.Load(counts, 0), pending, signs), row), *home, 0);
             counts += BitOperations.PopCount(signs);

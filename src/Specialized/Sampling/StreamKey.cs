@@ -1,6 +1,8 @@
 namespace Specialized.Sampling;
 
-/// <summary>Names a random stream by what it is for, so that no stream depends on the order or the division of the work.</summary>
+/// <summary>
+/// Names a random stream by what it is for, so that no stream depends on the order or the division of the work.
+/// </summary>
 internal readonly record struct StreamKey(ulong Value)
 {
     private const ulong Increment = 0x9E3779B97F4A7C15;
@@ -12,12 +14,14 @@ internal readonly record struct StreamKey(ulong Value)
     // Adding zero turns −0 into +0.
     public StreamKey With(double number) => With(BitConverter.DoubleToUInt64Bits(number + 0.0));
 
-    public StreamKey With(string text) => text.Aggregate(With((ulong)text.Length), (key, letter) => key.With((ulong)letter));
+    public StreamKey With(string text) =>
+        text.Aggregate(With((ulong)text.Length), (key, letter) => key.With((ulong)letter));
 
     /// <summary>The key that this word was added to.</summary>
     public StreamKey Without(ulong word) => new(Unmix(Unmix(Value) ^ word) - Increment);
 
-    public StreamKey Without(string text) => text.Reverse().Aggregate(this, (key, letter) => key.Without(letter)).Without((ulong)text.Length);
+    public StreamKey Without(string text) =>
+        text.Reverse().Aggregate(this, (key, letter) => key.Without(letter)).Without((ulong)text.Length);
 
     /// <summary>The word that turns this key into the next.</summary>
     public ulong WordTo(StreamKey next) => Unmix(next.Value) ^ Mix(Value + Increment);

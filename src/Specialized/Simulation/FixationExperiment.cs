@@ -35,13 +35,18 @@ internal sealed class FixationExperiment
     /// <param name="replicate">Chooses the random stream.</param>
     /// <param name="cancellation">Stops it.</param>
     /// <param name="watch">Sees the front when it is labelled, and after each generation from then on.</param>
-    public (int Label, long Generations) Run(int replicate, CancellationToken cancellation, Action<long, LabelledFront>? watch = null)
+    public (int Label, long Generations) Run(
+        int replicate,
+        CancellationToken cancellation,
+        Action<long, LabelledFront>? watch = null
+    )
     {
         StreamKey key = Key.With((ulong)replicate);
         var front = new LabelledFront(_habitat, key);
 
         // Replicates are labelled at different times, so that they meet the lattice in every phase.
-        long settling = SettlingTime + (long)(key.With("start").Value % (ulong)Math.Ceiling(10 / _habitat.Scales.Velocity));
+        long settling =
+            SettlingTime + (long)(key.With("start").Value % (ulong)Math.Ceiling(10 / _habitat.Scales.Velocity));
         for (long t = 0; t < settling; t++)
         {
             cancellation.ThrowIfCancellationRequested();

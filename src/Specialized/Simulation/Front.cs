@@ -22,7 +22,9 @@ internal abstract class Front(Habitat habitat, StreamKey key)
     /// <summary>The patches up to the last that can be occupied.</summary>
     public abstract int Stepped { get; }
 
-    /// <summary>Copies the counts of the <see cref="Stepped"/> patches, and returns where on the line the first one is.</summary>
+    /// <summary>
+    /// Copies the counts of the <see cref="Stepped"/> patches, and returns where on the line the first one is.
+    /// </summary>
     public abstract long CopyCounts(Span<double> counts);
 
     /// <summary>From now on only the density is stepped.</summary>
@@ -35,12 +37,14 @@ internal abstract class Front(Habitat habitat, StreamKey key)
     public abstract double Position();
 
     /// <summary>
-    /// The mean of 2f(1 − f) over occupied patches, weighted by their counts. Unweighted, the few individuals at the tip
-    /// add noise that does not fall with N, and hides the decay when N is large.
+    /// The mean of 2f(1 − f) over occupied patches, weighted by their counts. Unweighted, the few individuals at the
+    /// tip add noise that does not fall with N, and hides the decay when N is large.
     /// </summary>
     public abstract double Heterozygosity();
 
-    /// <summary>2f(1 − f) for the pooled population from the front's middle on. It follows the ancestry with little delay.</summary>
+    /// <summary>
+    /// 2f(1 − f) for the pooled population from the front's middle on. It follows the ancestry with little delay.
+    /// </summary>
     public abstract double EdgeHeterozygosity();
 
     /// <summary>Makes every patch half one genotype and half the other, if there are two.</summary>
@@ -49,6 +53,8 @@ internal abstract class Front(Habitat habitat, StreamKey key)
     /// <summary>Writes all that the next generations depend on.</summary>
     public abstract void Save(BinaryWriter writer);
 
-    /// <summary>Continues from what <see cref="Save"/> wrote, bit for bit, on any kernel of the same precision.</summary>
+    /// <summary>
+    /// Continues from what <see cref="Save"/> wrote, bit for bit, on any kernel of the same precision.
+    /// </summary>
     public abstract void Load(BinaryReader reader);
 }

@@ -1,6 +1,9 @@
 namespace Specialized.Simulation;
 
-/// <summary>The few numbers about a front that the fits need. Being plain data, they let stored replicates be fitted without the model.</summary>
+/// <summary>
+/// The few numbers about a front that the fits need. Being plain data, they let stored replicates be fitted without the
+/// model.
+/// </summary>
 /// <param name="Behind">The window's planned length behind the front.</param>
 /// <param name="Velocity">The rough speed.</param>
 /// <param name="K">The rough decay rate of the leading edge.</param>
@@ -12,6 +15,8 @@ internal sealed record FrontFacts(int Behind, double Velocity, double K, double 
     /// <summary>The time in which lineages forget where they started. It is 0 in plans of format 1.</summary>
     public double MixingLag { get; init; }
 
-    /// <summary>Whether the plan was made with the lattice's or a pilot's help wherever that matters, as none of format 1 was.</summary>
+    /// <summary>
+    /// Whether the plan was made with the lattice's or a pilot's help wherever that matters, as none of format 1 was.
+    /// </summary>
     public bool IsPaced { get; init; }
 }

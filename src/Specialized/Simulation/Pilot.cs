@@ -7,7 +7,8 @@ namespace Specialized.Simulation;
 
 /// <summary>
 /// A short simulation that finds a front's rough speed before its waiting times are planned. Noise, the floor rule and
-/// the lattice can each make a front many times slower than the continuum's. Its random numbers are the same for every seed.
+/// the lattice can each make a front many times slower than the continuum's. Its random numbers are the same for every
+/// seed.
 /// </summary>
 internal static class Pilot
 {
@@ -33,7 +34,10 @@ internal static class Pilot
         Stepper stepper = Kernel.Fastest("float64").Prepare(habitat)();
         bool fluctuates = habitat.Point.Front == FrontRule.Fluctuating;
         StreamKey key = StreamKey.FromSeed(0).With("pilot");
-        Front[] fronts = [.. Enumerable.Range(0, fluctuates ? Stepper.Batch : 1).Select(i => stepper.Start(key.With((ulong)i)))];
+        Front[] fronts =
+        [
+            .. Enumerable.Range(0, fluctuates ? Stepper.Batch : 1).Select(i => stepper.Start(key.With((ulong)i))),
+        ];
         Array.ForEach(fronts, front => front.ForgetGenotypes());
 
         double first = Math.Max(settling, ClearAdvance / scales.Velocity);

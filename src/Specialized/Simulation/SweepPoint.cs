@@ -9,7 +9,9 @@ public sealed record SweepPoint(GrowthFunction Growth, long Capacity)
 {
     internal const double DefaultMigration = 0.25;
 
-    /// <summary>The fraction m of a patch that leaves each generation, half each way. The diffusion constant is m/2.</summary>
+    /// <summary>
+    /// The fraction m of a patch that leaves each generation, half each way. The diffusion constant is m/2.
+    /// </summary>
     public double Migration { get; init; } = DefaultMigration;
 
     /// <summary>The window's fixed width. If null, it is 300 patches, or more for a front that needs them.</summary>
@@ -33,6 +35,10 @@ public sealed record SweepPoint(GrowthFunction Growth, long Capacity)
             key = key.With(name).With(value);
         }
 
-        return key.With((ulong)Capacity).With(Migration).With((ulong)(Patches ?? 0)).With((ulong)Front).With((ulong)Genotypes);
+        return key.With((ulong)Capacity)
+            .With(Migration)
+            .With((ulong)(Patches ?? 0))
+            .With((ulong)Front)
+            .With((ulong)Genotypes);
     }
 }

@@ -7,7 +7,9 @@ internal sealed unsafe partial class Window<T>
 {
     public override void Save(BinaryWriter writer)
     {
-        foreach (long number in (ReadOnlySpan<long>)[Generation, _shift, _behind, Patches, From, To, IsPolymorphic ? 1 : 0])
+        foreach (
+            long number in (ReadOnlySpan<long>)[Generation, _shift, _behind, Patches, From, To, IsPolymorphic ? 1 : 0]
+        )
         {
             writer.Write(number);
         }
@@ -20,9 +22,13 @@ internal sealed unsafe partial class Window<T>
     public override void Load(BinaryReader reader)
     {
         long Next() => reader.ReadInt64();
-        (Generation, _shift, _behind) = (Next(), Next(), (int)Next());
+        Generation = Next();
+        _shift = Next();
+        _behind = (int)Next();
         Allocate((int)Next());
-        (From, To, IsPolymorphic) = ((int)Next(), (int)Next(), Next() == 1);
+        From = (int)Next();
+        To = (int)Next();
+        IsPolymorphic = Next() == 1;
         if (From < 0 || From > To || To > WholeBlocks(Patches) || (From | To) % Block != 0)
         {
             throw new InvalidDataException("A checkpoint does not fit its window.");
@@ -32,7 +38,8 @@ internal sealed unsafe partial class Window<T>
         reader.ReadExactly(Bytes(Total));
         reader.ReadExactly(Bytes(First));
         Bytes(Total).CopyTo(Bytes(NextTotal));
-        (Total[-1], First[-1]) = (Total[0], First[0]);
+        Total[-1] = Total[0];
+        First[-1] = First[0];
     }
 
     private Span<byte> Bytes(T* counts) => new(counts, To * sizeof(T));

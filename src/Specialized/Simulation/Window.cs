@@ -7,11 +7,16 @@ using static Specialized.Lanes.Jit;
 
 namespace Specialized.Simulation;
 
-/// <summary>A replicate's counts, in a window that moves with the front. A kernel steps it; this class moves and guards it.</summary>
+/// <summary>
+/// A replicate's counts, in a window that moves with the front. A kernel steps it; this class moves and guards it.
+/// </summary>
 internal sealed unsafe partial class Window<T> : Front
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
 {
-    /// <summary>Stretches start and end on multiples of this, whatever the vector width, so all widths use the same random numbers.</summary>
+    /// <summary>
+    /// Stretches start and end on multiples of this, whatever the vector width, so all widths use the same random
+    /// numbers.
+    /// </summary>
     public const int Block = 16;
 
     // Beyond this factor the front is not spreading out but falling back or breaking up.
@@ -36,13 +41,17 @@ internal sealed unsafe partial class Window<T> : Front
         for (int x = 0; x < _behind; x++)
         {
             Total[x] = T.CreateChecked(habitat.StartCount);
-            First[x] = IsPolymorphic ? T.CreateChecked(ExactBinomial.Draw(Random, habitat.StartCount, 0.5, 0.5)) : T.Zero;
+            First[x] = IsPolymorphic
+                ? T.CreateChecked(ExactBinomial.Draw(Random, habitat.StartCount, 0.5, 0.5))
+                : T.Zero;
         }
 
         FindStretch(_behind);
     }
 
-    /// <summary>The individuals in each patch. Index −1 mirrors index 0, which makes the back wall reflecting.</summary>
+    /// <summary>
+    /// The individuals in each patch. Index −1 mirrors index 0, which makes the back wall reflecting.
+    /// </summary>
     public T* Total { get; private set; }
 
     /// <summary>Where a step writes the new totals. Outside the stretch it equals <see cref="Total"/>.</summary>
@@ -76,10 +85,12 @@ internal sealed unsafe partial class Window<T> : Front
 
     public override double EdgeHeterozygosity()
     {
-        double total = 0, first = 0;
+        double total = 0;
+        double first = 0;
         for (int x = Math.Max((int)(Position() - _shift) - 2, 0); x < To && IsPolymorphic; x++)
         {
-            (total, first) = (total + double.CreateTruncating(Total[x]), first + double.CreateTruncating(First[x]));
+            total += double.CreateTruncating(Total[x]);
+            first += double.CreateTruncating(First[x]);
         }
 
         return total > 0 ? 2 * (first / total) * ((total - first) / total) : 0;
@@ -91,7 +102,9 @@ internal sealed unsafe partial class Window<T> : Front
         for (int x = 0; x < Patches && IsPolymorphic; x++)
         {
             double half = double.CreateTruncating(Total[x]) / 2;
-            First[x] = T.CreateTruncating(double.IsInteger(half) ? half : half + (Random.NextUniform() < 0.5 ? -0.5 : 0.5));
+            First[x] = T.CreateTruncating(
+                double.IsInteger(half) ? half : half + (Random.NextUniform() < 0.5 ? -0.5 : 0.5)
+            );
         }
 
         First[-1] = First[0];
@@ -143,7 +156,10 @@ internal sealed unsafe partial class Window<T> : Front
         if (!(filled > 0))
         {
             // A full bulk cannot die, only leave the window backwards.
-            Fate = filled != 0 ? Fate.RateNotFinite : Habitat.Survey.Bulk == 1 ? Fate.TouchedBackWall : Fate.Extinct;
+            Fate =
+                filled != 0 ? Fate.RateNotFinite
+                : Habitat.Survey.Bulk == 1 ? Fate.TouchedBackWall
+                : Fate.Extinct;
             return;
         }
 
@@ -157,7 +173,10 @@ internal sealed unsafe partial class Window<T> : Front
 
         // A sharp, noisy front can wander back without thinning the last patch first.
         bool fallsBack = Habitat.MayWiden && Habitat.Survey.Bulk == 1 && filled < Habitat.Behind / 2;
-        if ((fallsBack || double.CreateTruncating(Total[0]) < Habitat.LowestBulkCount) && !TryWiden(behind: Math.Max(Block, _behind / 2), ahead: 0))
+        if (
+            (fallsBack || double.CreateTruncating(Total[0]) < Habitat.LowestBulkCount)
+            && !TryWiden(behind: Math.Max(Block, _behind / 2), ahead: 0)
+        )
         {
             Fate = Fate.TouchedBackWall;
             return;
@@ -178,7 +197,8 @@ internal sealed unsafe partial class Window<T> : Front
     [MethodImpl(Pass)]
     private void FindStretch(int end)
     {
-        int occupied = WindowSums.Occupied(Total, end), full = Habitat.Survey.FullStaysFull ? WindowSums.Leading(Total, _full) : 0;
+        int occupied = WindowSums.Occupied(Total, end);
+        int full = Habitat.Survey.FullStaysFull ? WindowSums.Leading(Total, _full) : 0;
         From = Math.Max(full - 1, 0) & -Block;
         To = WholeBlocks(Math.Min(occupied + 1, Patches));
         Total[-1] = Total[0];
@@ -189,18 +209,25 @@ internal sealed unsafe partial class Window<T> : Front
     /// <summary>Adds bulk patches at the back, with the genotypes of the last one, or empty patches ahead.</summary>
     private bool TryWiden(int behind, int ahead)
     {
-        int patches = Patches + behind + ahead, kept = Math.Min(To, Patches);
-        if (!Habitat.MayWiden || patches > Math.Min(Habitat.MostPatches, MostWidening * (Habitat.Behind + Habitat.Ahead)))
+        int patches = Patches + behind + ahead;
+        int kept = Math.Min(To, Patches);
+        if (
+            !Habitat.MayWiden
+            || patches > Math.Min(Habitat.MostPatches, MostWidening * (Habitat.Behind + Habitat.Ahead))
+        )
         {
             return false;
         }
 
-        T[] total = new Span<T>(Total, kept).ToArray(), first = new Span<T>(First, kept).ToArray();
+        T[] total = new Span<T>(Total, kept).ToArray();
+        T[] first = new Span<T>(First, kept).ToArray();
         int nearest = Math.Max(total.AsSpan().IndexOfAnyExcept(T.Zero), 0);
         T bulk = T.CreateChecked(Math.Max(Math.Round(Habitat.BulkCount), 1));
         Allocate(patches);
         new Span<T>(Total, behind).Fill(bulk);
-        new Span<T>(First, behind).Fill(IsPolymorphic ? T.Round(bulk * (first[nearest] / T.Max(total[nearest], T.One))) : T.Zero);
+        new Span<T>(First, behind).Fill(
+            IsPolymorphic ? T.Round(bulk * (first[nearest] / T.Max(total[nearest], T.One))) : T.Zero
+        );
         total.CopyTo(new Span<T>(Total + behind, kept));
         first.CopyTo(new Span<T>(First + behind, kept));
         _behind += behind;

@@ -14,37 +14,66 @@ public sealed class Ancestry
     private readonly FrontProfile _profile;
     private readonly double _capacity;
     private readonly NoiseStrengths _noise;
-    private readonly double _ancestryEnd, _ancestryNorm, _coalescenceEnd, _coalescenceNorm;
+    private readonly double _ancestryEnd;
+    private readonly double _ancestryNorm;
+    private readonly double _coalescenceEnd;
+    private readonly double _coalescenceNorm;
     private readonly Lazy<DiffusionChain> _chain;
 
     internal Ancestry(FrontProfile profile, WaveClass waveClass, double capacity, NoiseStrengths noise, double? cutoff)
     {
-        (_profile, _capacity, _noise) = (profile, capacity, noise);
-        double End() => cutoff ?? throw Text.BadInput($"At N = {capacity} the front of {profile.Survey.Growth} has no leading edge to cut off, so its ancestry has no distribution. Use a larger N.");
+        _profile = profile;
+        _capacity = capacity;
+        _noise = noise;
+        double End() =>
+            cutoff
+            ?? throw Text.BadInput(
+                $"At N = {capacity} the front of {profile.Survey.Growth} has no leading edge to cut off, so its "
+                    + $"ancestry has no distribution. Use a larger N."
+            );
         _ancestryEnd = waveClass == WaveClass.Pulled ? End() : double.PositiveInfinity;
         _coalescenceEnd = LeadingEdge.HasFiniteRates(profile.K, profile.Q) ? double.PositiveInfinity : End();
         _ancestryNorm = profile.Integrate(point => point.Ancestry, profile.K - profile.Q, _ancestryEnd);
         _coalescenceNorm = profile.Integrate(Coalescence, profile.K - 2 * profile.Q, _coalescenceEnd);
 
-        double tip = cutoff is double zeta && double.IsFinite(zeta) ? profile.At(zeta).Density : 0, drift = profile.Velocity / (profile.Diffusion * profile.Survey.Mobility(profile.Survey.Bulk));
+        double tip = cutoff is double zeta && double.IsFinite(zeta) ? profile.At(zeta).Density : 0;
+        double drift = profile.Velocity / (profile.Diffusion * profile.Survey.Mobility(profile.Survey.Bulk));
         GrowthFunction growth = profile.Survey.Growth;
         double fastest = Roots.Peak(GrowthSurvey.Densities, growth.Rate, growth.FirstDerivative);
-        GrowthFocus = profile.Survey.MaxRate > profile.Survey.Rates[0] + 1e-14 * profile.Survey.RateScale ? fastest : tip;
-        AncestryFocus = double.IsFinite(_ancestryEnd) ? tip : Focus(point => point.Ancestry, point => -point.AncestrySlope);
-        DiversityFocus = double.IsFinite(_coalescenceEnd) ? tip : Focus(Coalescence, point => point.Decay * (DriftElasticity(point.Density) - 1) - 2 * point.AncestrySlope);
+        GrowthFocus =
+            profile.Survey.MaxRate > profile.Survey.Rates[0] + 1e-14 * profile.Survey.RateScale ? fastest : tip;
+        AncestryFocus = double.IsFinite(_ancestryEnd)
+            ? tip
+            : Focus(point => point.Ancestry, point => -point.AncestrySlope);
+        DiversityFocus = double.IsFinite(_coalescenceEnd)
+            ? tip
+            : Focus(Coalescence, point => point.Decay * (DriftElasticity(point.Density) - 1) - 2 * point.AncestrySlope);
 
         // Far enough for S to have fallen by e⁻¹⁶, where a number can hold that.
-        double back = Math.Min(profile.AtLogit(8).Zeta, -16 / drift), ahead = double.IsFinite(_ancestryEnd) ? _ancestryEnd : profile.AtLogit(-Math.Clamp(18 / (1 - profile.Q / profile.K), 18, 300)).Zeta;
+        double back = Math.Min(profile.AtLogit(8).Zeta, -16 / drift);
+        double ahead = double.IsFinite(_ancestryEnd)
+            ? _ancestryEnd
+            : profile.AtLogit(-Math.Clamp(18 / (1 - profile.Q / profile.K), 18, 300)).Zeta;
         double spacing = Math.Max(Math.Pow(2, Math.Floor(Math.Log2(0.1 / profile.K))), (ahead - back) / 20_000);
 
         // A distribution that is cut off peaks there, so the cutoff is one of the positions.
         double anchor = double.IsFinite(_coalescenceEnd) ? _coalescenceEnd : 0;
-        int first = (int)Math.Ceiling((back - anchor) / spacing), last = (int)Math.Floor((ahead - anchor) / spacing);
+        int first = (int)Math.Ceiling((back - anchor) / spacing);
+        int last = (int)Math.Floor((ahead - anchor) / spacing);
         Positions = [.. Enumerable.Range(first, last - first + 1).Select(i => anchor + i * spacing)];
-        _chain = new(() => new DiffusionChain(profile, [.. Positions.Select(profile.LogitAt)], point => point.Ancestry, point => point.Mobility));
+        _chain = new(() =>
+            new DiffusionChain(
+                profile,
+                [.. Positions.Select(profile.LogitAt)],
+                point => point.Ancestry,
+                point => point.Mobility
+            )
+        );
     }
 
-    /// <summary>The density at which per-capita growth is fastest. A focus at the tip is given as the density at the cutoff.</summary>
+    /// <summary>
+    /// The density at which per-capita growth is fastest. A focus at the tip is given as the density at the cutoff.
+    /// </summary>
     public double GrowthFocus { get; }
 
     /// <summary>The density at which <see cref="AncestorDistribution"/> peaks.</summary>
@@ -56,7 +85,9 @@ public sealed class Ancestry
     /// <summary>Evenly spaced positions ζ that cover the front. Markers and lineages are evolved on them.</summary>
     public IReadOnlyList<double> Positions { get; }
 
-    /// <summary>u(ζ): the probability that one neutral mutant at ζ takes over the front. It holds while it is well below 1.</summary>
+    /// <summary>
+    /// u(ζ): the probability that one neutral mutant at ζ takes over the front. It holds while it is well below 1.
+    /// </summary>
     public double FixationProbability(double zeta)
     {
         FrontPoint point = _profile.At(zeta);
@@ -64,45 +95,71 @@ public sealed class Ancestry
     }
 
     /// <summary>S(ζ): where a distant ancestor lived.</summary>
-    public double AncestorDistribution(double zeta) => zeta > _ancestryEnd ? 0 : _profile.At(zeta).Ancestry / _ancestryNorm;
+    public double AncestorDistribution(double zeta) =>
+        zeta > _ancestryEnd ? 0 : _profile.At(zeta).Ancestry / _ancestryNorm;
 
     /// <summary>C(ζ): where two lineages meet.</summary>
-    public double CoalescenceDistribution(double zeta) => zeta > _coalescenceEnd ? 0 : Coalescence(_profile.At(zeta)) / _coalescenceNorm;
+    public double CoalescenceDistribution(double zeta) =>
+        zeta > _coalescenceEnd ? 0 : Coalescence(_profile.At(zeta)) / _coalescenceNorm;
 
-    /// <summary>The forward equation: a marker's mean frequency at <see cref="Positions"/>, a time after it was <paramref name="frequencies"/>.</summary>
-    public IReadOnlyList<double> EvolveMarker(IReadOnlyList<double> frequencies, double time) => _chain.Value.Evolve(OnPositions(frequencies), Elapsed(time));
+    /// <summary>
+    /// The forward equation: a marker's mean frequency at <see cref="Positions"/>, a time after it was
+    /// <paramref name="frequencies"/>.
+    /// </summary>
+    public IReadOnlyList<double> EvolveMarker(IReadOnlyList<double> frequencies, double time) =>
+        _chain.Value.Evolve(OnPositions(frequencies), Elapsed(time));
 
     /// <summary>π = ∫fS: the marker's probability of fixation, which the forward equation conserves.</summary>
     public double ConservedFrequency(IReadOnlyList<double> frequencies) =>
-        OnPositions(frequencies).Zip(_chain.Value.Masses, (frequency, mass) => frequency * mass).Sum() / _chain.Value.Masses.Sum();
+        OnPositions(frequencies).Zip(_chain.Value.Masses, (frequency, mass) => frequency * mass).Sum()
+        / _chain.Value.Masses.Sum();
 
-    /// <summary>The backward equation: the distribution over <see cref="Positions"/> of the ancestor, a time ago, of someone now at <paramref name="zeta"/>.</summary>
+    /// <summary>
+    /// The backward equation: the distribution over <see cref="Positions"/> of the ancestor, a time ago, of someone now
+    /// at <paramref name="zeta"/>.
+    /// </summary>
     public IReadOnlyList<double> TraceLineage(double zeta, double time)
     {
         if (!(zeta >= Positions[0] && zeta <= Positions[^1]))
         {
-            throw Text.BadInput($"A lineage must start on the front, between {Positions[0]} and {Positions[^1]}, not at {zeta}.");
+            throw Text.BadInput(
+                $"A lineage must start on the front, between {Positions[0]} and {Positions[^1]}, not at {zeta}."
+            );
         }
 
         // The backward operator is the forward one's adjoint, so the distribution over S obeys the forward equation.
         DiffusionChain chain = _chain.Value;
         double spacing = Positions[1] - Positions[0];
-        double[] start = [.. Positions.Select((position, i) => Math.Max(1 - Math.Abs(position - zeta) / spacing, 0) / chain.Masses[i])];
+        double[] start =
+        [
+            .. Positions.Select(
+                (position, i) => Math.Max(1 - Math.Abs(position - zeta) / spacing, 0) / chain.Masses[i]
+            ),
+        ];
         return [.. chain.Evolve(start, Elapsed(time)).Zip(chain.Weights, (ratio, weight) => ratio * weight)];
     }
 
-    private static double Elapsed(double time) => time >= 0 && double.IsFinite(time) ? time : throw Text.BadInput($"The time must be finite and not negative, not {time}.");
+    private static double Elapsed(double time) =>
+        time >= 0 && double.IsFinite(time)
+            ? time
+            : throw Text.BadInput($"The time must be finite and not negative, not {time}.");
 
-    private double[] OnPositions(IReadOnlyList<double> frequencies) => frequencies.Count == Positions.Count
-        ? [.. frequencies]
-        : throw Text.BadInput($"A marker needs one frequency for each of the {Positions.Count} positions, not {frequencies.Count}.");
+    private double[] OnPositions(IReadOnlyList<double> frequencies) =>
+        frequencies.Count == Positions.Count
+            ? [.. frequencies]
+            : throw Text.BadInput(
+                $"A marker needs one frequency for each of the {Positions.Count} positions, not {frequencies.Count}."
+            );
 
     private double Coalescence(FrontPoint point) => _noise.Drift(point.Density) * point.Coalescence;
 
     /// <summary>d ln γ_f / d ln ρ.</summary>
-    private double DriftElasticity(double rho) => Math.Log(_noise.Drift(rho * (1 + 1e-5)) / _noise.Drift(rho * (1 - 1e-5))) / 2e-5;
+    private double DriftElasticity(double rho) =>
+        Math.Log(_noise.Drift(rho * (1 + 1e-5)) / _noise.Drift(rho * (1 - 1e-5))) / 2e-5;
 
     /// <summary><paramref name="rise"/> has the sign of the weight's slope towards the bulk.</summary>
     private double Focus(Func<FrontPoint, double> weight, Func<FrontPoint, double> rise) =>
-        _profile.AtLogit(Roots.Peak(_profile.Logits, s => weight(_profile.AtLogit(s)), s => rise(_profile.AtLogit(s)))).Density;
+        _profile
+            .AtLogit(Roots.Peak(_profile.Logits, s => weight(_profile.AtLogit(s)), s => rise(_profile.AtLogit(s))))
+            .Density;
 }

@@ -2,10 +2,14 @@ using Specialized.Modeling;
 
 namespace Specialized.Theory;
 
-/// <summary>Whether N is large enough for the 1/N theory, which takes noise to be a small and smooth disturbance.</summary>
+/// <summary>
+/// Whether N is large enough for the 1/N theory, which takes noise to be a small and smooth disturbance.
+/// </summary>
 internal static class LargeCapacity
 {
-    /// <summary>Simulated rates are off by about half of the nonlinear share, so this matches the default target error.</summary>
+    /// <summary>
+    /// Simulated rates are off by about half of the nonlinear share, so this matches the default target error.
+    /// </summary>
     private const double HarmlessShare = 0.1;
 
     /// <summary>A count of this size fluctuates by a third in one generation.</summary>
@@ -14,15 +18,21 @@ internal static class LargeCapacity
     /// <summary>The share of its range by which r or d may change within that many.</summary>
     private const double LargestChange = 0.25;
 
-    /// <summary>A warning if r or d changes within a few individuals, where no expansion in the noise can follow it.</summary>
+    /// <summary>
+    /// A warning if r or d changes within a few individuals, where no expansion in the noise can follow it.
+    /// </summary>
     public static IEnumerable<string> GrainDoubt(GrowthSurvey survey, double capacity)
     {
         double step = FewIndividuals / capacity;
         GrowthFunction growth = survey.Growth;
-        string? changing = Changes(growth.Rate, step) ? "growth rate" : Changes(growth.Dispersal, step) ? "dispersal factor" : null;
+        string? changing =
+            Changes(growth.Rate, step) ? "growth rate"
+            : Changes(growth.Dispersal, step) ? "dispersal factor"
+            : null;
         if (changing is not null)
         {
-            yield return $"The {changing} changes markedly within ten individuals, so the 1/N theory does not hold at this N. "
+            yield return $"The {changing} changes markedly within ten individuals, so the 1/N theory does not "
+                + "hold at this N. "
                 + "Trust the simulation.";
         }
     }
@@ -32,8 +42,10 @@ internal static class LargeCapacity
     {
         if (share > HarmlessShare)
         {
-            yield return Text.Invariant($"The lattice's 1/N values are limits for large N. At this N, {100 * share:F0}% of the noise comes from ")
-                + "patches with too few individuals for them, so they may be off by as much. Trust the simulation.";
+            yield return Text.Invariant(
+                $"The lattice's 1/N values are limits for large N. "
+                    + $"At this N, {100 * share:F0}% of the noise comes from "
+            ) + "patches with too few individuals for them, so they may be off by as much. Trust the simulation.";
         }
     }
 

@@ -4,7 +4,10 @@ using Specialized.Theory.Lattice;
 
 namespace Specialized;
 
-/// <summary>The theory of the simulated model itself, with its discrete patches and generations. Measurements are compared with this.</summary>
+/// <summary>
+/// The theory of the simulated model itself, with its discrete patches and generations. Measurements are compared with
+/// this.
+/// </summary>
 public sealed class LatticeWave
 {
     private readonly LatticeFront _front;
@@ -15,9 +18,7 @@ public sealed class LatticeWave
     /// <exception cref="BadInputException">The model cannot be simulated.</exception>
     /// <exception cref="ConvergenceException">The speed did not converge within a few seconds' work.</exception>
     public LatticeWave(GrowthFunction growth, double migration)
-        : this(new LatticeFront(growth, migration, effort: 1))
-    {
-    }
+        : this(new LatticeFront(growth, migration, effort: 1)) { }
 
     internal LatticeWave(LatticeFront front)
     {
@@ -28,7 +29,10 @@ public sealed class LatticeWave
         Q = dispersion.OtherDecay(K);
         Class = pushed is null ? WaveClass.Pulled : LeadingEdge.PushedClass(K, Q);
         Velocity = dispersion.Velocity(K);
-        FisherVelocity = dispersion.SlowestDecay is double slowest ? dispersion.Velocity(slowest) : front.Survey.Rates[0] == 0 ? 0 : null;
+        FisherVelocity =
+            dispersion.SlowestDecay is double slowest ? dispersion.Velocity(slowest)
+            : front.Survey.Rates[0] == 0 ? 0
+            : null;
         _rates = new(new AdjointRates(front, K, Q).Compute);
         _shift = new(() => Task.Run(() => MomentShift.Compute(front, K, Q)));
     }
@@ -90,7 +94,10 @@ public sealed class LatticeWave
     {
         if (Class != WaveClass.FullyPushed || !LeadingEdge.HasFiniteRates(K, Q))
         {
-            return new Prediction { Omissions = [$"The lattice has no 1/N values of Δv, D_f and Λ, since its wave is {Text.Kebab(Class)}."] };
+            return new Prediction
+            {
+                Omissions = [$"The lattice has no 1/N values of Δv, D_f and Λ, since its wave is {Text.Kebab(Class)}."],
+            };
         }
 
         if (DispersalChecks.JumpObjection(_front.Survey.Growth) is string jump)

@@ -8,29 +8,49 @@ internal static class LeadingEdge
     /// <summary>k and 2q closer than this, relatively, count as equal. Solvers give them to about 1e-11.</summary>
     private const double Tie = 1e-9;
 
-    /// <summary>The depth −ln ρ from which r stays within <paramref name="tolerance"/> of r(0), relative to its largest size.</summary>
+    /// <summary>
+    /// The depth −ln ρ from which r stays within <paramref name="tolerance"/> of r(0), relative to its largest size.
+    /// </summary>
     public static double LinearDepth(GrowthSurvey survey, double tolerance)
     {
-        const int Deepest = 640, Shallowest = 16;
+        const int Deepest = 640;
+        const int Shallowest = 16;
         int depth = Deepest;
-        while (depth > Shallowest && Math.Abs(survey.Growth.Rate(survey.Bulk * Math.Exp(1 - depth)) - survey.Rates[0]) <= tolerance * survey.RateScale
-            && Math.Abs(survey.Stretch(survey.Bulk * Math.Exp(1 - depth)) - 1) <= tolerance)
+        while (
+            depth > Shallowest
+            && Math.Abs(survey.Growth.Rate(survey.Bulk * Math.Exp(1 - depth)) - survey.Rates[0])
+                <= tolerance * survey.RateScale
+            && Math.Abs(survey.Stretch(survey.Bulk * Math.Exp(1 - depth)) - 1) <= tolerance
+        )
         {
             depth--;
         }
 
-        return depth < Deepest ? depth : throw new ConvergenceException($"The growth rate of {survey.Growth} does not settle to r(0) at any density that a number can hold. If its formula subtracts nearly equal numbers there, write it without, for example with expm1 or log1p.");
+        return depth < Deepest
+            ? depth
+            : throw new ConvergenceException(
+                $"The growth rate of {survey.Growth} does not settle to r(0) at any density that a number can "
+                    + "hold. If its formula subtracts nearly equal numbers there, write it without, for example "
+                    + "with expm1 or log1p."
+            );
     }
 
-    /// <summary>The least power a with which r and d leave their values at zero, as ρ^a, or 1 if it is larger.</summary>
+    /// <summary>
+    /// The least power a with which r and d leave their values at zero, as ρ^a, or 1 if it is larger.
+    /// </summary>
     public static double Power(GrowthFunction growth)
     {
         static double Of(CompilerServices.CompiledGrowth? function) =>
-            1 + Math.Log(function?.FirstDerivative(1e-20) / function?.FirstDerivative(1e-30) ?? 1) / Math.Log(1e10) is < 1 and double power ? power : 1;
+            1 + Math.Log(function?.FirstDerivative(1e-20) / function?.FirstDerivative(1e-30) ?? 1) / Math.Log(1e10)
+                is < 1
+                    and double power
+                ? power
+                : 1;
         return Math.Min(Of(growth.Compiled), Of(growth.CompiledDispersal));
     }
 
-    public static WaveClass PushedClass(double k, double q) => k - 2 * q >= -Tie * k ? WaveClass.FullyPushed : WaveClass.SemiPushed;
+    public static WaveClass PushedClass(double k, double q) =>
+        k - 2 * q >= -Tie * k ? WaveClass.FullyPushed : WaveClass.SemiPushed;
 
     /// <summary>α, in Λ ∝ N^α. In a fluctuating front Δv and D_f have it too.</summary>
     public static double Exponent(WaveClass waveClass, double k, double q, FrontRule front)

@@ -1,6 +1,8 @@
 namespace Specialized;
 
-/// <summary>The strengths of the three kinds of noise, as functions of the density. The defaults are those of the simulation.</summary>
+/// <summary>
+/// The strengths of the three kinds of noise, as functions of the density. The defaults are those of the simulation.
+/// </summary>
 public sealed record NoiseStrengths
 {
     /// <summary>The simulated model's: γ_n = 1 − ρ, γ_f = 1 and γ_m = 0.</summary>
@@ -17,17 +19,32 @@ public sealed record NoiseStrengths
 
     /// <summary>Strengths that do not depend on the density.</summary>
     public static NoiseStrengths Constant(double demographic, double drift, double migration = 0) =>
-        new() { Demographic = _ => demographic, Drift = _ => drift, Migration = _ => migration };
+        new()
+        {
+            Demographic = _ => demographic,
+            Drift = _ => drift,
+            Migration = _ => migration,
+        };
 
     internal void Validate(double bulk)
     {
-        foreach ((string name, Func<double, double> strength) in new[] { ("gamma_n", Demographic), ("gamma_f", Drift), ("gamma_m", Migration) })
+        foreach (
+            (string name, Func<double, double> strength) in new[]
+            {
+                ("gamma_n", Demographic),
+                ("gamma_f", Drift),
+                ("gamma_m", Migration),
+            }
+        )
         {
             foreach (double rho in Enumerable.Range(0, 257).Select(i => bulk * i / 256))
             {
                 if (!(strength(rho) >= 0 && double.IsFinite(strength(rho))))
                 {
-                    throw Text.BadInput($"The noise strength {name} must be finite and not negative, but is {strength(rho)} at density {rho:G6}.");
+                    throw Text.BadInput(
+                        $"The noise strength {name} must be finite and not negative, but is {strength(rho)} at "
+                            + $"density {rho:G6}."
+                    );
                 }
             }
         }

@@ -14,15 +14,26 @@ public sealed record ClassBoundary(double Value, WaveClass Below, WaveClass Abov
 /// <summary>The class boundaries along one parameter.</summary>
 public sealed class PhaseDiagram
 {
-    /// <summary>Scans a range, and finds each boundary as a root. Two crossings of one boundary within a step of the scan are missed.</summary>
+    /// <summary>
+    /// Scans a range, and finds each boundary as a root. Two crossings of one boundary within a step of the scan are
+    /// missed.
+    /// </summary>
     /// <param name="growth">The growth function at a value of the parameter.</param>
     /// <param name="from">One end of the range.</param>
     /// <param name="to">The other.</param>
     /// <param name="migration">m.</param>
-    /// <param name="lattice">Whether to find the lattice's boundaries, in 8 steps, and not the continuum's, in 128.</param>
+    /// <param name="lattice">
+    /// Whether to find the lattice's boundaries, in 8 steps, and not the continuum's, in 128.
+    /// </param>
     /// <exception cref="BadInputException">There is no front anywhere in the range.</exception>
     /// <exception cref="ConvergenceException">A solver did not reach its accuracy.</exception>
-    public PhaseDiagram(Func<double, GrowthFunction> growth, double from, double to, double migration, bool lattice = false)
+    public PhaseDiagram(
+        Func<double, GrowthFunction> growth,
+        double from,
+        double to,
+        double migration,
+        bool lattice = false
+    )
     {
         Limits.RequireMigration(migration);
         (from, to) = (Math.Min(from, to), Math.Max(from, to));
@@ -31,19 +42,30 @@ public sealed class PhaseDiagram
             throw Text.BadInput($"The range must have two different, finite ends, not {from} and {to}.");
         }
 
-        double Excess(double value, bool fully) => lattice ? LatticeExcess(growth(value), migration, fully) : ContinuumExcess(growth(value), migration, fully);
+        double Excess(double value, bool fully) =>
+            lattice ? LatticeExcess(growth(value), migration, fully) : ContinuumExcess(growth(value), migration, fully);
         List<double> scanned = Scan(growth, from, to, migration, lattice, out List<string> warnings);
         List<ClassBoundary> boundaries = [];
         foreach (bool fully in new[] { false, true })
         {
-            (WaveClass lower, WaveClass upper) = fully ? (WaveClass.SemiPushed, WaveClass.FullyPushed) : (WaveClass.Pulled, WaveClass.SemiPushed);
+            (WaveClass lower, WaveClass upper) = fully
+                ? (WaveClass.SemiPushed, WaveClass.FullyPushed)
+                : (WaveClass.Pulled, WaveClass.SemiPushed);
             double[] excess = [.. scanned.Select(value => double.IsNaN(value) ? value : Excess(value, fully))];
             for (int i = 1; i < scanned.Count; i++)
             {
                 if (!double.IsNaN(excess[i - 1] + excess[i]) && excess[i - 1] > 0 != excess[i] > 0)
                 {
-                    double accuracy = Math.Min(to - from, Math.Max(Math.Abs(scanned[i - 1]), Math.Abs(scanned[i]))) * (lattice ? 1e-8 : 1e-11);
-                    double root = Roots.Find(value => Excess(value, fully), scanned[i - 1], scanned[i], accuracy, "a class boundary");
+                    double accuracy =
+                        Math.Min(to - from, Math.Max(Math.Abs(scanned[i - 1]), Math.Abs(scanned[i])))
+                        * (lattice ? 1e-8 : 1e-11);
+                    double root = Roots.Find(
+                        value => Excess(value, fully),
+                        scanned[i - 1],
+                        scanned[i],
+                        accuracy,
+                        "a class boundary"
+                    );
                     boundaries.Add(excess[i] > 0 ? new(root, lower, upper) : new(root, upper, lower));
                 }
             }
@@ -53,7 +75,10 @@ public sealed class PhaseDiagram
         if (boundaries.Count == 0)
         {
             double first = scanned.First(double.IsFinite);
-            WaveClass only = Excess(first, true) > 0 ? WaveClass.FullyPushed : Excess(first, false) > 0 ? WaveClass.SemiPushed : WaveClass.Pulled;
+            WaveClass only =
+                Excess(first, true) > 0 ? WaveClass.FullyPushed
+                : Excess(first, false) > 0 ? WaveClass.SemiPushed
+                : WaveClass.Pulled;
             warnings.Add($"No boundary lies in this range. The wave is {Text.Kebab(only)}.");
         }
 
@@ -67,7 +92,14 @@ public sealed class PhaseDiagram
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Even steps, with NaN where there is no front, and a value just inside each end of such a gap.</summary>
-    private static List<double> Scan(Func<double, GrowthFunction> growth, double from, double to, double migration, bool lattice, out List<string> warnings)
+    private static List<double> Scan(
+        Func<double, GrowthFunction> growth,
+        double from,
+        double to,
+        double migration,
+        bool lattice,
+        out List<string> warnings
+    )
     {
         string? refusal = null;
         bool HasFront(double value)
@@ -103,7 +135,16 @@ public sealed class PhaseDiagram
         {
             if (i > 0 && valid[i] != valid[i - 1])
             {
-                scanned.Add(Bisection.Boundary(values[valid[i] ? i : i - 1], values[valid[i] ? i - 1 : i], HasFront, lattice ? 6 : 16).Inside);
+                scanned.Add(
+                    Bisection
+                        .Boundary(
+                            values[valid[i] ? i : i - 1],
+                            values[valid[i] ? i - 1 : i],
+                            HasFront,
+                            lattice ? 6 : 16
+                        )
+                        .Inside
+                );
             }
 
             scanned.Add(valid[i] ? values[i] : double.NaN);
@@ -112,7 +153,9 @@ public sealed class PhaseDiagram
         return valid.Contains(true) ? scanned : throw new BadInputException(refusal ?? "");
     }
 
-    /// <summary>Positive on the more pushed side of a boundary. Unlike v − v_F, it crosses zero with a finite slope.</summary>
+    /// <summary>
+    /// Positive on the more pushed side of a boundary. Unlike v − v_F, it crosses zero with a finite slope.
+    /// </summary>
     private static double ContinuumExcess(GrowthFunction growth, double migration, bool fully)
     {
         var plane = new PhasePlane(new GrowthSurvey(growth), migration);

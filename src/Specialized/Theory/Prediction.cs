@@ -3,11 +3,11 @@ namespace Specialized;
 /// <summary>What theory expects at one N. A value that is null has its reason in <see cref="Warnings"/>.</summary>
 public sealed class Prediction
 {
-    internal Prediction()
-    {
-    }
+    internal Prediction() { }
 
-    /// <summary>True if the values show only how each quantity scales with N, and may be off by a sizeable factor.</summary>
+    /// <summary>
+    /// True if the values show only how each quantity scales with N, and may be off by a sizeable factor.
+    /// </summary>
     public bool IsScaling { get; internal init; }
 
     /// <summary>Δv: the speed less that of the front without noise or discreteness.</summary>
@@ -25,7 +25,9 @@ public sealed class Prediction
     /// <summary>What was left out, and where the values should not be trusted.</summary>
     public IReadOnlyList<string> Warnings => [.. Omissions, .. Doubts];
 
-    /// <summary>The share of the noise that the lattice's 1/N values get wrong. It is 0 for other values, and is not stored.</summary>
+    /// <summary>
+    /// The share of the noise that the lattice's 1/N values get wrong. It is 0 for other values, and is not stored.
+    /// </summary>
     internal double NonlinearShare { get; init; }
 
     /// <summary>What was left out, and why. That needs nothing of the user.</summary>

@@ -4,13 +4,18 @@ using Specialized.Theory.Continuum;
 
 namespace Specialized;
 
-/// <summary>The front of ∂ρ/∂t = ∂²(Dρ)/∂x² + ρ·r(ρ), with D = m·d(ρ)/2, and what the paper's theory predicts for it.</summary>
+/// <summary>
+/// The front of ∂ρ/∂t = ∂²(Dρ)/∂x² + ρ·r(ρ), with D = m·d(ρ)/2, and what the paper's theory predicts for it.
+/// </summary>
 public sealed class TravellingWave
 {
     private readonly Fluctuations _fluctuations;
 
     /// <summary>Solves for the speed and the profile.</summary>
-    /// <exception cref="BadInputException">The model has no advancing front, more than one stable populated state, or a dispersal without a continuum limit.</exception>
+    /// <exception cref="BadInputException">
+    /// The model has no advancing front, more than one stable populated state, or a dispersal without a continuum
+    /// limit.
+    /// </exception>
     /// <exception cref="ConvergenceException">The solver did not reach its accuracy.</exception>
     public TravellingWave(GrowthFunction growth, double migration)
     {
@@ -25,10 +30,15 @@ public sealed class TravellingWave
         double? pushed = plane.PushedDecay();
         Profile = new FrontProfile(survey, plane, pushed ?? plane.SlowestDecay, pushed is not null);
         Class = pushed is null ? WaveClass.Pulled : LeadingEdge.PushedClass(K, Q);
-        AlleeEffect = plane.EdgeRate < 0 ? AlleeEffect.Strong : survey.MaxRate > plane.EdgeRate * (1 + 1e-14) ? AlleeEffect.Weak : AlleeEffect.None;
+        AlleeEffect =
+            plane.EdgeRate < 0 ? AlleeEffect.Strong
+            : survey.MaxRate > plane.EdgeRate * (1 + 1e-14) ? AlleeEffect.Weak
+            : AlleeEffect.None;
         FisherVelocity = plane.EdgeRate >= 0 ? 2 * Math.Sqrt(plane.Diffusion * plane.EdgeRate) + 0.0 : null;
 
-        double diffusion = plane.Diffusion * survey.Stretch(BulkDensity), drift = Velocity / diffusion, slope = growth.FirstDerivative(Math.BitDecrement(BulkDensity));
+        double diffusion = plane.Diffusion * survey.Stretch(BulkDensity);
+        double drift = Velocity / diffusion;
+        double slope = growth.FirstDerivative(Math.BitDecrement(BulkDensity));
         BulkDecay = (Math.Sqrt(drift * drift - 4 * BulkDensity * slope / diffusion) - drift) / 2;
         _fluctuations = new Fluctuations(Profile, Class);
     }
@@ -77,12 +87,20 @@ public sealed class TravellingWave
     /// <summary>The spectrum of the perturbation operator.</summary>
     public RelaxationSpectrum Relaxation() => new(Profile, BulkDecay, Class != WaveClass.Pulled);
 
-    /// <summary>Δv if nothing grows below <paramref name="cutoffDensity"/>, to leading order as that density goes to zero.</summary>
-    public double CutoffVelocityShift(double cutoffDensity) => cutoffDensity > 0 && cutoffDensity < BulkDensity
-        ? _fluctuations.CutoffShift(cutoffDensity)
-        : throw Text.BadInput($"The cutoff density must lie between 0 and the bulk density {BulkDensity:G6}, not {cutoffDensity}.");
+    /// <summary>
+    /// Δv if nothing grows below <paramref name="cutoffDensity"/>, to leading order as that density goes to zero.
+    /// </summary>
+    public double CutoffVelocityShift(double cutoffDensity) =>
+        cutoffDensity > 0 && cutoffDensity < BulkDensity
+            ? _fluctuations.CutoffShift(cutoffDensity)
+            : throw Text.BadInput(
+                $"The cutoff density must lie between 0 and the bulk density {BulkDensity:G6}, not {cutoffDensity}."
+            );
 
-    /// <summary>The position ζ_c at which discreteness ends the front. Infinite if the front needs none, and null if N is too small to have one.</summary>
+    /// <summary>
+    /// The position ζ_c at which discreteness ends the front. Infinite if the front needs none, and null if N is too
+    /// small to have one.
+    /// </summary>
     public double? Cutoff(long capacity, FrontRule front = FrontRule.Fluctuating, NoiseStrengths? noise = null) =>
         _fluctuations.Cutoff(capacity, front, Checked(capacity, noise));
 
@@ -95,7 +113,8 @@ public sealed class TravellingWave
     public Ancestry Ancestry(long capacity, FrontRule front = FrontRule.Fluctuating, NoiseStrengths? noise = null) =>
         new(Profile, Class, capacity, Checked(capacity, noise), Cutoff(capacity, front, noise));
 
-    internal Prediction PredictWithoutShift(long capacity) => _fluctuations.Predict(capacity, FrontRule.Fluctuating, NoiseStrengths.WrightFisher, withShift: false);
+    internal Prediction PredictWithoutShift(long capacity) =>
+        _fluctuations.Predict(capacity, FrontRule.Fluctuating, NoiseStrengths.WrightFisher, withShift: false);
 
     private NoiseStrengths Checked(long capacity, NoiseStrengths? noise)
     {

@@ -5,9 +5,9 @@ using Specialized.Theory.Numerics;
 namespace Specialized;
 
 /// <summary>
-/// Yeast that digest sucrose together, in a row of wells. Each cycle they migrate, are diluted, and grow in fresh medium.
-/// Time is in cycles, and cells and sugars in percent glucose equivalents. The defaults are fitted to the paper's speeds,
-/// and are not the experiment's.
+/// Yeast that digest sucrose together, in a row of wells. Each cycle they migrate, are diluted, and grow in fresh
+/// medium. Time is in cycles, and cells and sugars in percent glucose equivalents. The defaults are fitted to the
+/// paper's speeds, and are not the experiment's.
 /// </summary>
 public sealed record YeastModel
 {
@@ -40,16 +40,26 @@ public sealed record YeastModel
     /// <exception cref="ConvergenceException">The speed did not converge.</exception>
     public LatticeWave Wave(double sucrose)
     {
-        double[] positive = [MaxGrowthRate, GlucoseSaturation, SucroseSaturation, Dilution - 1, Glucose + sucrose], others = [HydrolysisRate, CaptureEfficiency, Glucose, sucrose];
-        if (!positive.All(value => value > 0 && double.IsFinite(value)) || !others.All(value => value >= 0 && double.IsFinite(value)))
+        double[] positive = [MaxGrowthRate, GlucoseSaturation, SucroseSaturation, Dilution - 1, Glucose + sucrose];
+        double[] others = [HydrolysisRate, CaptureEfficiency, Glucose, sucrose];
+        if (
+            !positive.All(value => value > 0 && double.IsFinite(value))
+            || !others.All(value => value >= 0 && double.IsFinite(value))
+        )
         {
-            throw Text.BadInput($"The yeast model needs some sugar, a dilution above 1, positive gamma_max, k_g and k_s, and no negative value.");
+            throw Text.BadInput(
+                $"The yeast model needs some sugar, a dilution above 1, positive gamma_max, k_g and k_s, and no "
+                    + $"negative value."
+            );
         }
 
         // No well can hold more than its sugar makes, cycle after cycle. The bulk is a little or much below that.
         double most = (Glucose + sucrose) * Dilution / (Dilution - 1) * 1.001;
         double[] logDensities = [.. Enumerable.Range(0, 721).Select(i => (i - 720) / 20.0)];
-        CubicSpline logGain = CubicSpline.InterpolateNaturalSorted(logDensities, [.. logDensities.Select(log => LogGain(most * Math.Exp(log), sucrose))]);
+        CubicSpline logGain = CubicSpline.InterpolateNaturalSorted(
+            logDensities,
+            [.. logDensities.Select(log => LogGain(most * Math.Exp(log), sucrose))]
+        );
 
         // A cycle is one step of the lattice map g(ρ) = ρ/(1 − r).
         double Rate(double rho) => 1 - Math.Exp(-logGain.Interpolate(Math.Max(Math.Log(rho), logDensities[0])));
@@ -63,7 +73,8 @@ public sealed record YeastModel
         DormandPrince.Integrate(
             (_, now, rates) =>
             {
-                double n = cells * Math.Exp(now[0]), splitting = HydrolysisRate * now[2] / (now[2] + SucroseSaturation);
+                double n = cells * Math.Exp(now[0]);
+                double splitting = HydrolysisRate * now[2] / (now[2] + SucroseSaturation);
                 double available = now[1] + CaptureEfficiency * splitting;
                 rates[0] = MaxGrowthRate * available / (available + GlucoseSaturation);
                 rates[1] = n * (splitting - rates[0]);
@@ -74,7 +85,8 @@ public sealed record YeastModel
             to: 1,
             tolerance: 1e-9,
             floor: GlucoseSaturation,
-            longestStep: 0.1);
+            longestStep: 0.1
+        );
         return state[0];
     }
 }

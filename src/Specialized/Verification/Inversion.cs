@@ -28,7 +28,8 @@ internal static unsafe class Inversion
             return memory.Start + index * length;
         }
 
-        double whole = Math.Round(n * p), cells = Math.Pow(2, V.IsSingle ? 23 : 52);
+        double whole = Math.Round(n * p);
+        double cells = Math.Pow(2, V.IsSingle ? 23 : 52);
         var draws = new Draws<T>
         {
             Trials = Row(0, n),
@@ -54,11 +55,18 @@ internal static unsafe class Inversion
         return [.. memory.Span.Slice(7 * length, uniforms.Length).ToArray().Select(double.CreateChecked)];
     }
 
-    /// <summary>The largest gap between the sampler's distribution function and the binomial's, found by bisecting u at every step of it.</summary>
+    /// <summary>
+    /// The largest gap between the sampler's distribution function and the binomial's, found by bisecting u at every
+    /// step of it.
+    /// </summary>
     public static double WorstGap(Quantiles sampler, double n, double p)
     {
-        double sigma = Math.Sqrt(n * p * (1 - p)), first = Math.Max(0, Math.Floor(n * p - 7 * sigma - 12)), last = Math.Min(n, Math.Ceiling(n * p + 7 * sigma + 12));
-        double every = Math.Ceiling((last - first + 1) / 600), sum = 0, term = Math.Exp(ExactBinomial.LogProbability(first, n, p));
+        double sigma = Math.Sqrt(n * p * (1 - p));
+        double first = Math.Max(0, Math.Floor(n * p - 7 * sigma - 12));
+        double last = Math.Min(n, Math.Ceiling(n * p + 7 * sigma + 12));
+        double every = Math.Ceiling((last - first + 1) / 600);
+        double sum = 0;
+        double term = Math.Exp(ExactBinomial.LogProbability(first, n, p));
         var steps = new List<(double Count, double Cumulative)>();
         for (double k = first, next = first; k <= last; k++)
         {
@@ -84,21 +92,70 @@ internal static unsafe class Inversion
     /// <summary>The largest gap over a grid of (n, p) that has both sides of every threshold.</summary>
     public static double WorstGap(Quantiles sampler, double mostTrials)
     {
-        double[] thresholds = [BinomialSampler<ScalarLane<float>, float>.AsymptoticVariance, BinomialSampler<ScalarLane<float>, float>.WideVariance];
-        double[] variances = [1e-3, 0.125, 1, 5, 12, 17, 20, 30, 100, 1e4, 1e5, .. thresholds.SelectMany(threshold => new[] { threshold * 0.9999, threshold, threshold * 1.0001 })];
-        double[] trials = [1, 2, 3, 10, 63, 64, 65, 70, 100, 300, 1000, 5119, 5121, 1e4, 1e5, 1e6, 1 << 23, (1 << 24) + 1, Math.Pow(2, 32) + 1, 1e12];
-        return (from n in trials
-                from variance in variances.Append(n / 4)
-                where n <= mostTrials && variance <= Math.Min(n / 4, 1e7)
-                let p = 2 * variance / n / (1 + Math.Sqrt(1 - 4 * variance / n))
-                from side in new[] { p, 1 - p }
-                where side < 1
-                select WorstGap(sampler, n, side)).Max();
+        double[] thresholds =
+        [
+            BinomialSampler<ScalarLane<float>, float>.AsymptoticVariance,
+            BinomialSampler<ScalarLane<float>, float>.WideVariance,
+        ];
+        double[] variances =
+        [
+            1e-3,
+            0.125,
+            1,
+            5,
+            12,
+            17,
+            20,
+            30,
+            100,
+            1e4,
+            1e5,
+            .. thresholds.SelectMany(threshold => new[] { threshold * 0.9999, threshold, threshold * 1.0001 }),
+        ];
+        double[] trials =
+        [
+            1,
+            2,
+            3,
+            10,
+            63,
+            64,
+            65,
+            70,
+            100,
+            300,
+            1000,
+            5119,
+            5121,
+            1e4,
+            1e5,
+            1e6,
+            1 << 23,
+            (1 << 24) + 1,
+            Math.Pow(2, 32) + 1,
+            1e12,
+        ];
+        return (
+            from n in trials
+            from variance in variances.Append(n / 4)
+            where n <= mostTrials && variance <= Math.Min(n / 4, 1e7)
+            let p = 2 * variance / n / (1 + Math.Sqrt(1 - 4 * variance / n))
+            from side in new[] { p, 1 - p }
+            where side < 1
+            select WorstGap(sampler, n, side)
+        ).Max();
     }
 
     private static double[] Widest<T>(double n, double p, double[] uniforms)
-        where T : unmanaged, IBinaryFloatingPointIeee754<T> =>
-        Vector512.IsHardwareAccelerated ? Counts<Lanes512<T>, T>(n, p, uniforms)
-        : Vector256.IsHardwareAccelerated ? Counts<Lanes256<T>, T>(n, p, uniforms)
-        : Counts<Lanes128<T>, T>(n, p, uniforms);
+        where T : unmanaged, IBinaryFloatingPointIeee754<T>
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            return Counts<Lanes512<T>, T>(n, p, uniforms);
+        }
+
+        return Vector256.IsHardwareAccelerated
+            ? Counts<Lanes256<T>, T>(n, p, uniforms)
+            : Counts<Lanes128<T>, T>(n, p, uniforms);
+    }
 }

@@ -16,7 +16,8 @@ internal sealed record SamplerChecks(Quantiles Single, Quantiles Double)
     {
         var random = new RandomStream(key);
         double[] draws = [.. Enumerable.Range(0, count).Select(_ => ExactBinomial.Draw(random, n, p, 1 - p)).Order()];
-        double cumulative = 0, worst = 0;
+        double cumulative = 0;
+        double worst = 0;
         int below = 0;
         for (double k = Math.Max(0, Math.Floor(n * p - 7 * Math.Sqrt(n * p * (1 - p)) - 12)); k <= draws[^1]; k++)
         {
@@ -34,12 +35,24 @@ internal sealed record SamplerChecks(Quantiles Single, Quantiles Double)
 
     public IEnumerable<Check> Run(ulong seed)
     {
-        yield return new(CheckGroup.Sampler, "float32 distribution function, largest gap", Inversion.WorstGap(Single, SinglePrecision.MaxCapacity), Bound);
-        yield return new(CheckGroup.Sampler, "float64 distribution function, largest gap", Inversion.WorstGap(Double, Limits.MaxCapacity), Bound);
+        yield return new(
+            CheckGroup.Sampler,
+            "float32 distribution function, largest gap",
+            Inversion.WorstGap(Single, SinglePrecision.MaxCapacity),
+            Bound
+        );
+        yield return new(
+            CheckGroup.Sampler,
+            "float64 distribution function, largest gap",
+            Inversion.WorstGap(Double, Limits.MaxCapacity),
+            Bound
+        );
 
         // Each case passes 2.6 by chance less than once in 300,000.
         (double N, double P)[] cases = [(19, 0.5), (20, 0.5), (1000, 0.999), (1e6, 0.7), (1e12, 2e-11)];
-        double distance = cases.Max(draw => KolmogorovSmirnov(draw.N, draw.P, 1_000_000, StreamKey.FromSeed(seed).With(draw.N)));
+        double distance = cases.Max(draw =>
+            KolmogorovSmirnov(draw.N, draw.P, 1_000_000, StreamKey.FromSeed(seed).With(draw.N))
+        );
         yield return new(CheckGroup.Sampler, "exact draws, Kolmogorov-Smirnov statistic", distance, 2.6);
     }
 }

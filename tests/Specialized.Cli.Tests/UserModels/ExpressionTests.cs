@@ -6,7 +6,12 @@ namespace Specialized.Cli.Tests.UserModels;
 
 public class ExpressionTests
 {
-    private const int Choice = 0, Sum = 1, Product = 2, Sign = 3, Power = 4, Atom = 5;
+    private const int Choice = 0;
+    private const int Sum = 1;
+    private const int Product = 2;
+    private const int Sign = 3;
+    private const int Power = 4;
+    private const int Atom = 5;
 
     [Theory]
     [InlineData("1/2*rho", 1.5)]
@@ -17,10 +22,14 @@ public class ExpressionTests
     [InlineData("12/rho/2 − 1 - .5e1", -4)]
     [InlineData("rho > 4 ? 1 : rho >= 3 && rho != 2 ? 1_000 : 3", 1000)]
     [InlineData("ln(rho) - log(rho) + pi", Math.PI)]
-    public void An_expression_means_what_it_does_on_paper(string expression, double atThree) => Assert.Equal(atThree, Model(expression).With().Rate(3));
+    public void An_expression_means_what_it_does_on_paper(string expression, double atThree) =>
+        Assert.Equal(atThree, Model(expression).With().Rate(3));
 
     [Theory]
-    [InlineData("Exp(rho) * np.exp(rho) / Math.Exp(rho) + math.pi - Math.PI", "exp(rho) * exp(rho) / exp(rho) + pi - pi")]
+    [InlineData(
+        "Exp(rho) * np.exp(rho) / Math.Exp(rho) + math.pi - Math.PI",
+        "exp(rho) * exp(rho) / exp(rho) + pi - pi"
+    )]
     [InlineData("r₀.*(1 – rho).^2./3;", "r0*(1-rho)^2/3")]
     [InlineData("2.^rho + 2.*rho²", "2^rho + 2*rho^2")]
     [InlineData("ifelse(rho < 1 & rho ~= 0, 1, 2)", "rho < 1 && rho != 0 ? 1 : 2")]
@@ -34,7 +43,9 @@ public class ExpressionTests
     [Fact]
     public void The_functions_that_exist_to_keep_digits_keep_them()
     {
-        GrowthModel model = Model("f == 0 ? expm1(rho) : f == 1 ? log1p(rho) : f == 2 ? sinh(rho) : sign(rho) * cosh(rho)");
+        GrowthModel model = Model(
+            "f == 0 ? expm1(rho) : f == 1 ? log1p(rho) : f == 2 ? sinh(rho) : sign(rho) * cosh(rho)"
+        );
         foreach (double x in new[] { 1e-18, -3e-9, 0.3, -0.9, 20 })
         {
             Expect.Close(Math.Abs(x) < 1e-8 ? x + x * x / 2 : Math.Exp(x) - 1, model.With(("f", 0)).Rate(x), 1e-15);
@@ -47,13 +58,19 @@ public class ExpressionTests
 
     [Fact]
     public void A_parameter_may_have_the_name_of_a_function_or_a_word_that_is_not_reserved() =>
-        Assert.Equal(["log10", "Exp", "where", "if", "and", "np"], Model("log10*Exp*where*if*and*np*rho").Parameters.Select(parameter => parameter.Name));
+        Assert.Equal(
+            ["log10", "Exp", "where", "if", "and", "np"],
+            Model("log10*Exp*where*if*and*np*rho").Parameters.Select(parameter => parameter.Name)
+        );
 
     [Fact]
     public void Other_names_are_parameters_in_order_of_appearance()
     {
         GrowthModel model = Model("r0*(in - rho)*double*θ + g0*Math + in*Rate");
-        Assert.Equal([("r0", 0.01), ("in", null), ("double", null), ("θ", null), ("g0", 0.01), ("Math", null), ("Rate", null)], model.Parameters.Select(parameter => (parameter.Name, parameter.Default)));
+        Assert.Equal(
+            [("r0", 0.01), ("in", null), ("double", null), ("θ", null), ("g0", 0.01), ("Math", null), ("Rate", null)],
+            model.Parameters.Select(parameter => (parameter.Name, parameter.Default))
+        );
         Expect.Close(14.31, model.With(("in", 2), ("double", 3), ("θ", 8), ("Math", 7), ("Rate", 7)).Rate(1), 1e-14);
     }
 
@@ -84,12 +101,15 @@ public class ExpressionTests
     [InlineData("1e999*rho", "too large")]
     [InlineData("r0*(1-x)", "lacks the density")]
     [InlineData("", "column 1: The expression ends")]
-    public void A_mistake_is_refused_at_its_column(string expression, string cause) => Invocation.Of("theory --growth", expression).IsRefused(cause);
+    public void A_mistake_is_refused_at_its_column(string expression, string cause) =>
+        Invocation.Of("theory --growth", expression).IsRefused(cause);
 
     [Fact]
     public void A_huge_expression_is_refused_or_compiled_but_overflows_no_stack()
     {
-        Invocation.Of("models --growth", new string('(', 400) + "rho" + new string(')', 400)).IsRefused("nested too deeply");
+        Invocation
+            .Of("models --growth", new string('(', 400) + "rho" + new string(')', 400))
+            .IsRefused("nested too deeply");
         Invocation.Of("models --growth", string.Join('+', Enumerable.Repeat("rho", 5000))).IsRefused("too long");
         Assert.Equal(500, Model(string.Join('+', Enumerable.Repeat("rho", 500))).With().Rate(1));
     }
@@ -100,19 +120,50 @@ public class ExpressionTests
         Tree[] trees = [.. Trees(4).Cases(150).Where(tree => tree.Text.Contains("rho", StringComparison.Ordinal))];
         ModelCatalogue catalogue = Compile(trees.Select(tree => tree.Text));
         Assert.True(trees.Length > 50);
-        Assert.All(trees, (tree, i) => Assert.Equal(tree.Value(0.3), catalogue[Text.Invariant($"m{i}")].With().Rate(0.3)));
+        Assert.All(trees, (tree, i) =>
+            Assert.Equal(tree.Value(0.3), catalogue[Text.Invariant($"m{i}")].With().Rate(0.3))
+        );
     }
 
     [Fact]
     public void Random_words_are_refused_with_a_column_or_compile()
     {
-        Gen<string> word = Gen.OneOfConst("rho", "rho", "rho", "2", "1.", "+", "-", "-", "*", "/", "^", "(", ")", "exp(", "min(", ",", "<", "?", ":", ";", "}", "\"", "\n", "\uD800");
+        Gen<string> word = Gen.OneOfConst(
+            "rho",
+            "rho",
+            "rho",
+            "2",
+            "1.",
+            "+",
+            "-",
+            "-",
+            "*",
+            "/",
+            "^",
+            "(",
+            ")",
+            "exp(",
+            "min(",
+            ",",
+            "<",
+            "?",
+            ":",
+            ";",
+            "}",
+            "\"",
+            "\n",
+            "\uD800"
+        );
         List<string> accepted = [];
         foreach (string text in word.Array[1, 7].Select(words => string.Join(' ', words)).Cases(20_000))
         {
             if (Record.Exception(() => ExpressionParser.Parse(text)) is { } fault)
             {
-                Assert.StartsWith("growth, column ", Assert.IsType<BadInputException>(fault).Message, StringComparison.Ordinal);
+                Assert.StartsWith(
+                    "growth, column ",
+                    Assert.IsType<BadInputException>(fault).Message,
+                    StringComparison.Ordinal
+                );
             }
             else
             {
@@ -127,13 +178,19 @@ public class ExpressionTests
 
     private static ModelCatalogue Compile(IEnumerable<string> expressions)
     {
-        IEnumerable<string> methods = expressions.Select((text, i) => Text.Invariant($"[GrowthModel(\"m{i}\")] static double M{i}(double rho) => {ExpressionParser.Parse(text).Code};\n"));
+        IEnumerable<string> methods = expressions.Select(
+            (text, i) =>
+                Text.Invariant(
+                    $"[GrowthModel(\"m{i}\")] static double M{i}(double rho) => {ExpressionParser.Parse(text).Code};\n"
+                )
+        );
         return UserCatalogue.Of(new ModelCode("all.cs", $"static class All {{ {string.Concat(methods)} }}"), "all.cs");
     }
 
     private static Gen<Tree> Trees(int depth)
     {
-        Gen<Tree> leaf = Gen.Int[-4, 5].Select(n => n < 1 ? new Tree("rho", Atom, rho => rho) : new Tree(Text.Invariant($"{n}"), Atom, _ => n));
+        Gen<Tree> leaf = Gen.Int[-4, 5]
+            .Select(n => n < 1 ? new Tree("rho", Atom, rho => rho) : new Tree(Text.Invariant($"{n}"), Atom, _ => n));
         if (depth == 0)
         {
             return leaf;
@@ -141,19 +198,23 @@ public class ExpressionTests
 
         Gen<Tree> part = Gen.Frequency((1, leaf), (2, Trees(depth - 1)));
         return Gen.Select(Gen.Int[0, 10], part, part, (kind, a, b) => kind switch
-        {
-            0 => new Tree($"{a.At(Sum)}+{b.At(Product)}", Sum, x => a.Value(x) + b.Value(x)),
-            1 => new($"{a.At(Sum)}-{b.At(Product)}", Sum, x => a.Value(x) - b.Value(x)),
-            2 => new($"{a.At(Product)}*{b.At(Sign)}", Product, x => a.Value(x) * b.Value(x)),
-            3 => new($"{a.At(Product)}/{b.At(Sign)}", Product, x => a.Value(x) / b.Value(x)),
-            4 => new($"-{a.At(Sign)}", Sign, x => -a.Value(x)),
-            5 => new($"{a.At(Atom)}^{b.At(Sign)}", Power, x => Math.Pow(a.Value(x), b.Value(x))),
-            6 => new($"pow(abs({a.Text}), tanh({b.Text}))", Atom, x => Math.Pow(Math.Abs(a.Value(x)), Math.Tanh(b.Value(x)))),
-            7 => new($"min({a.Text}, exp({b.Text}))", Atom, x => Math.Min(a.Value(x), Math.Exp(b.Value(x)))),
-            8 => new($"max({a.Text}, sqrt({b.Text}))", Atom, x => Math.Max(a.Value(x), Math.Sqrt(b.Value(x)))),
-            9 => new($"log({a.Text})", Atom, x => Math.Log(a.Value(x))),
-            _ => new($"{a.At(Sum)} < 1 ? {b.Text} : {a.Text}", Choice, x => a.Value(x) < 1 ? b.Value(x) : a.Value(x)),
-        });
+            {
+                0 => new Tree($"{a.At(Sum)}+{b.At(Product)}", Sum, x => a.Value(x) + b.Value(x)),
+                1 => new($"{a.At(Sum)}-{b.At(Product)}", Sum, x => a.Value(x) - b.Value(x)),
+                2 => new($"{a.At(Product)}*{b.At(Sign)}", Product, x => a.Value(x) * b.Value(x)),
+                3 => new($"{a.At(Product)}/{b.At(Sign)}", Product, x => a.Value(x) / b.Value(x)),
+                4 => new($"-{a.At(Sign)}", Sign, x => -a.Value(x)),
+                5 => new($"{a.At(Atom)}^{b.At(Sign)}", Power, x => Math.Pow(a.Value(x), b.Value(x))),
+                6 => new($"pow(abs({a.Text}), tanh({b.Text}))", Atom, x =>
+                    Math.Pow(Math.Abs(a.Value(x)), Math.Tanh(b.Value(x)))
+                ),
+                7 => new($"min({a.Text}, exp({b.Text}))", Atom, x => Math.Min(a.Value(x), Math.Exp(b.Value(x)))),
+                8 => new($"max({a.Text}, sqrt({b.Text}))", Atom, x => Math.Max(a.Value(x), Math.Sqrt(b.Value(x)))),
+                9 => new($"log({a.Text})", Atom, x => Math.Log(a.Value(x))),
+                _ => new($"{a.At(Sum)} < 1 ? {b.Text} : {a.Text}", Choice, x =>
+                    a.Value(x) < 1 ? b.Value(x) : a.Value(x)
+                ),
+            });
     }
 
     private sealed record Tree(string Text, int Binding, Func<double, double> Value)

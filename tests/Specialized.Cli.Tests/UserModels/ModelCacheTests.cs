@@ -36,24 +36,44 @@ public sealed class ModelCacheTests : IDisposable
     [InlineData("", "/xdg", "/xdg/specialized")]
     [InlineData(null, "relative", "/home/.cache/specialized")]
     public void The_folder_follows_the_environment(string? own, string xdg, string expected) =>
-        Assert.Equal(expected, ModelCache.Folder(name => name switch { "SPECIALIZED_CACHE" => own, "XDG_CACHE_HOME" => xdg, "HOME" => "/home", _ => null }));
+        Assert.Equal(
+            expected,
+            ModelCache.Folder(name =>
+                name switch
+                {
+                    "SPECIALIZED_CACHE" => own,
+                    "XDG_CACHE_HOME" => xdg,
+                    "HOME" => "/home",
+                    _ => null,
+                }
+            )
+        );
 
     [Fact]
     public void Eight_processes_fill_one_cache_and_a_later_one_loads_no_compiler()
     {
-        File.WriteAllText(_folder / "own.cs", ModelFileTests.Model("own") + """
-            class Witness
-            {
-                [System.Runtime.CompilerServices.ModuleInitializer]
-                internal static void List() => Console.Error.Write(string.Join(' ', AppDomain.CurrentDomain.GetAssemblies().Select(assembly => assembly.GetName().Name)));
-            }
-            """);
-        Process Start() => Process.Start(new ProcessStartInfo("dotnet", [Executable.Assembly, "models", "--model-file", _folder / "own.cs"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["SPECIALIZED_CACHE"] = _folder / "cache" },
-        })!;
+        File.WriteAllText(
+            _folder / "own.cs",
+            ModelFileTests.Model("own")
+                + """
+                class Witness
+                {
+                    [System.Runtime.CompilerServices.ModuleInitializer]
+                    internal static void List() => Console.Error.Write(string.Join(' ',
+                        AppDomain.CurrentDomain.GetAssemblies().Select(assembly =>
+                        assembly.GetName().Name)));
+                }
+                """
+        );
+        Process Start() =>
+            Process.Start(
+                new ProcessStartInfo("dotnet", [Executable.Assembly, "models", "--model-file", _folder / "own.cs"])
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                    Environment = { ["SPECIALIZED_CACHE"] = _folder / "cache" },
+                }
+            )!;
 
         Process[] together = [.. Enumerable.Range(0, 8).Select(_ => Start())];
         Invocation[] first = [.. together.Select(Executable.Finish)];

@@ -6,5 +6,6 @@ internal static class TestCache
 {
     /// <summary>Keeps the tests, and the processes that they start, out of the developer's own cache.</summary>
     [ModuleInitializer]
-    public static void Redirect() => Environment.SetEnvironmentVariable("SPECIALIZED_CACHE", Path.Combine(AppContext.BaseDirectory, "model-cache"));
+    public static void Redirect() =>
+        Environment.SetEnvironmentVariable("SPECIALIZED_CACHE", Path.Combine(AppContext.BaseDirectory, "model-cache"));
 }

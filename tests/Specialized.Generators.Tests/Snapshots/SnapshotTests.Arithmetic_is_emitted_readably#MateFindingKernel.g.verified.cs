@@ -22,8 +22,8 @@ internal static partial class TaggedModels
     {
         private readonly double _r0;
         private readonly double _theta;
-        private readonly double Term0;
-        private readonly double Term1;
+        private readonly double Term0; // -r0
+        private readonly double Term1; // 2 * -r0
 
         public MateFindingKernel(double[] values)
         {
@@ -52,6 +52,7 @@ internal static partial class TaggedModels
             return (Term1 - 2.0 * ((Term0 * rho + t0 - t0 * rho / t1) / t1)) / t1;
         }
 
+        // For a vector of patches at a time: the pass gives their density, and takes the value there.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void MigrateAndGrow<TLanes, TPass>(in TPass stretch)
         {

@@ -23,15 +23,15 @@ internal static partial class TaggedModels
         private readonly double _r0;
         private readonly double _quota;
         private readonly double _shape;
-        private readonly bool Term0;
-        private readonly double Term1;
-        private readonly bool Term2;
-        private readonly double Term3;
-        private readonly double Term4;
-        private readonly bool Term5;
-        private readonly double Term6;
-        private readonly bool Term7;
-        private readonly LaneExponent Exponent0;
+        private readonly bool Term0; // quota > 0
+        private readonly double Term1; // Math.Exp(-quota)
+        private readonly bool Term2; // shape == 0
+        private readonly double Term3; // shape - 1
+        private readonly double Term4; // shape * (shape - 1)
+        private readonly bool Term5; // shape * (shape - 1) == 0
+        private readonly double Term6; // shape - 2
+        private readonly bool Term7; // r0 == 0
+        private readonly LaneExponent Exponent0; // shape
 
         public HarvestKernel(double[] values)
         {
@@ -67,14 +67,15 @@ internal static partial class TaggedModels
             return Term0 && rho > _quota ? t0 - Term1 * (6.0 * (rho - _quota)) / 2.0 : t0;
         }
 
+        // For a vector of patches at a time: the pass gives their density, and takes the value there.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void MigrateAndGrow<TLanes, TPass>(in TPass stretch)
         {
             var pass = stretch;
             TLanes v_r0 = TLanes.Create(_r0);
             TLanes v_quota = TLanes.Create(_quota);
-            TLanes vTerm0 = LaneMath.Mask<TLanes>(Term0);
-            TLanes vTerm1 = TLanes.Create(Term1);
+            TLanes vTerm0 = LaneMath.Mask<TLanes>(Term0); // quota > 0
+            TLanes vTerm1 = TLanes.Create(Term1); // Math.Exp(-quota)
             for (nint patch = 0; patch < pass.Length; patch += TLanes.Count)
             {
                 TLanes rho = pass.Migrate(patch);

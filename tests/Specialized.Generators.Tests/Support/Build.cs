@@ -15,7 +15,9 @@ internal sealed class Build
 
     private static readonly MetadataReference[] References =
     [
-        .. new[] { typeof(object).Assembly, Assembly.Load("System.Runtime"), typeof(GrowthModel).Assembly }.Select(assembly => MetadataReference.CreateFromFile(assembly.Location)),
+        .. new[] { typeof(object).Assembly, Assembly.Load("System.Runtime"), typeof(GrowthModel).Assembly }.Select(
+            assembly => MetadataReference.CreateFromFile(assembly.Location)
+        ),
     ];
 
     private readonly Lazy<Assembly> _assembly;
@@ -28,10 +30,24 @@ internal sealed class Build
             "User",
             [Parse(Usings), .. files.Select(Parse)],
             References,
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary,
+                optimizationLevel: OptimizationLevel.Release
+            )
+        );
         Driver = CSharpGeneratorDriver
-            .Create([new GrowthModelGenerator().AsSourceGenerator()], null, Parsing, new Options(catalogue), new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true))
-            .RunGeneratorsAndUpdateCompilation(Input, out Compilation output, out ImmutableArray<Diagnostic> diagnostics);
+            .Create(
+                [new GrowthModelGenerator().AsSourceGenerator()],
+                null,
+                Parsing,
+                new Options(catalogue),
+                new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true)
+            )
+            .RunGeneratorsAndUpdateCompilation(
+                Input,
+                out Compilation output,
+                out ImmutableArray<Diagnostic> diagnostics
+            );
         Diagnostics = diagnostics;
         _assembly = new(() => Load(output));
     }
@@ -51,15 +67,26 @@ internal sealed class Build
     public static Build Of(params string[] files) => new(files);
 
     /// <summary>One model per body, named by its index, with the parameters a = 0.7 and b = 3.</summary>
-    public static Build OfBodies(IEnumerable<string> bodies) => Of("using static System.Math; static class Models {\n" + string.Concat(bodies.Select((body, i) =>
-        $"[GrowthModel(\"{i}\")] static double M{i}(double rho, double a = 0.7, double b = 3) {(body.StartsWith('{') ? body : $"=> {body};")}\n")) + "}");
+    public static Build OfBodies(IEnumerable<string> bodies) =>
+        Of(
+            "using static System.Math; static class Models {\n"
+                + string.Concat(
+                    bodies.Select(
+                        (body, i) =>
+                            $"[GrowthModel(\"{i}\")] static double M{i}(double rho, double a = 0.7, double b = "
+                            + $"3) {(body.StartsWith('{') ? body : $"=> {body};")}\n"
+                    )
+                )
+                + "}"
+        );
 
     public static SyntaxTree Parse(string file) => CSharpSyntaxTree.ParseText(file, Parsing);
 
     /// <summary>The tagged method itself, as the C# compiler built it.</summary>
     public Func<double, double> Original(GrowthFunction growth)
     {
-        MethodInfo method = _assembly.Value.GetTypes()
+        MethodInfo method = _assembly
+            .Value.GetTypes()
             .SelectMany(type => type.GetMethods(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
             .First(method => method.GetCustomAttribute<GrowthModelAttribute>()?.Name == growth.Model.Name);
         return rho => (double)method.Invoke(null, [rho, .. growth.Parameters.Values])!;
@@ -72,8 +99,13 @@ internal sealed class Build
         ImmutableArray<Diagnostic> diagnostics = output.Emit(image).Diagnostics;
 
         // Users build with warnings as errors, so generated code may raise none.
-        Assert.DoesNotContain(diagnostics, diagnostic => diagnostic.Severity == DiagnosticSeverity.Error
-            || (diagnostic.Severity == DiagnosticSeverity.Warning && !Input.SyntaxTrees.Contains(diagnostic.Location.SourceTree)));
+        Assert.DoesNotContain(diagnostics, diagnostic =>
+            diagnostic.Severity == DiagnosticSeverity.Error
+            || (
+                diagnostic.Severity == DiagnosticSeverity.Warning
+                && !Input.SyntaxTrees.Contains(diagnostic.Location.SourceTree)
+            )
+        );
         return Assembly.Load(image.ToArray());
     }
 
@@ -88,6 +120,7 @@ internal sealed class Build
 
     private sealed class Properties(string? catalogue) : AnalyzerConfigOptions
     {
-        public override bool TryGetValue(string key, out string value) => (value = key == "build_property.SpecializedCatalogue" ? catalogue : null) is not null;
+        public override bool TryGetValue(string key, out string value) =>
+            (value = key == "build_property.SpecializedCatalogue" ? catalogue : null) is not null;
     }
 }

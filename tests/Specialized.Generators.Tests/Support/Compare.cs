@@ -9,19 +9,27 @@ internal static class Compare
     public static void SameAsCSharp(Build build, GrowthFunction growth)
     {
         Func<double, double> original = build.Original(growth);
-        (double[] doubles, double[] singles) = (Probe.Doubles(growth, Densities), Probe.Singles(growth, Densities));
+        double[] doubles = Probe.Doubles(growth, Densities);
+        double[] singles = Probe.Singles(growth, Densities);
         foreach ((int i, double rho) in Densities.Index())
         {
             double expected = original(rho);
             string context = $"{growth.Model.Formula} at {rho}";
-            Assert.True(Probe.Bits(expected) == Probe.Bits(growth.Rate(rho)), $"{context}: {growth.Rate(rho)}, not {expected}");
+            Assert.True(
+                Probe.Bits(expected) == Probe.Bits(growth.Rate(rho)),
+                $"{context}: {growth.Rate(rho)}, not {expected}"
+            );
             Close(expected, doubles[i], 1e-14, context);
             Close(expected, singles[i], 5e-6, context);
         }
     }
 
     /// <summary>The tolerance is absolute below 1 and relative above. What is not finite must match exactly.</summary>
-    public static void Close(double expected, double actual, double tolerance, string context) => Assert.True(
-        double.IsFinite(expected) ? Math.Abs(actual - expected) <= tolerance * Math.Max(1, Math.Abs(expected)) : expected.Equals(actual),
-        $"{context}: {actual}, not {expected}");
+    public static void Close(double expected, double actual, double tolerance, string context) =>
+        Assert.True(
+            double.IsFinite(expected)
+                ? Math.Abs(actual - expected) <= tolerance * Math.Max(1, Math.Abs(expected))
+                : expected.Equals(actual),
+            $"{context}: {actual}, not {expected}"
+        );
 }

@@ -8,7 +8,8 @@ namespace Specialized.Generators.Tests.Support;
 /// <summary>Runs a model's vector loop on given densities.</summary>
 internal static class Probe
 {
-    public static double[] Doubles(GrowthFunction growth, double[] densities) => Run<Lanes256<double>, double>(growth, densities);
+    public static double[] Doubles(GrowthFunction growth, double[] densities) =>
+        Run<Lanes256<double>, double>(growth, densities);
 
     public static double[] Singles(GrowthFunction growth, double[] densities) =>
         [.. Run<Lanes256<float>, float>(growth, [.. densities.Select(rho => (float)rho)]).Select(rate => (double)rate)];
@@ -55,6 +56,7 @@ internal static class Probe
         public void Grow(nint patch, V rate) => Unsafe.WriteUnaligned(ref At(patch), rate);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private ref byte At(nint patch) => ref Unsafe.As<T, byte>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(buffer), patch));
+        private ref byte At(nint patch) =>
+            ref Unsafe.As<T, byte>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(buffer), patch));
     }
 }

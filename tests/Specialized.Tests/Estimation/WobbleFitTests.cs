@@ -16,7 +16,11 @@ public class WobbleFitTests
     [InlineData(0.0613, 1e-13, 0.05)]
     [InlineData(0.2377, 1e-13, 0.1)]
     [InlineData(0.0071, 1e-8, 0.1)]
-    public void The_wandering_is_recovered_under_a_wobble_that_dwarfs_it(double velocity, double diffusion, double amplitude)
+    public void The_wandering_is_recovered_under_a_wobble_that_dwarfs_it(
+        double velocity,
+        double diffusion,
+        double amplitude
+    )
     {
         Rates rates = Measure(velocity, diffusion, amplitude, shortLags: 0);
         Expect.Agrees(diffusion, rates.FrontDiffusion, resolves: 0.11);
@@ -29,14 +33,18 @@ public class WobbleFitTests
     public void Short_lags_show_the_wobble_of_a_front_that_moves_whole_patches_in_a_lag() =>
         Expect.Agrees(1e-6, Measure(3.0 / Lag, 1e-6, 0.12, shortLags: 4).FrontDiffusion, resolves: 0.11);
 
-    /// <summary>Such a front is only ever seen at five places, where a fit could flatten X and so remove the noise too.</summary>
+    /// <summary>
+    /// Such a front is only ever seen at five places, where a fit could flatten X and so remove the noise too.
+    /// </summary>
     [Fact]
     public void The_wandering_of_a_front_with_a_rational_speed_is_not_fitted_away() =>
         Expect.Agrees(1e-12, Measure(0.2, 1e-12, 0.02, shortLags: 4).FrontDiffusion, resolves: 0.11);
 
     [Fact]
     public void A_wobble_that_cannot_be_followed_is_named() =>
-        Assert.Contains(Measure(0.0613, 1e-14, 0.159, shortLags: 4).Warnings, warning => warning.Contains("could not be told from its wandering"));
+        Assert.Contains(Measure(0.0613, 1e-14, 0.159, shortLags: 4).Warnings, warning =>
+            warning.Contains("could not be told from its wandering")
+        );
 
     /// <summary>Four harmonics are searched, so this is a false alarm once in 70,000.</summary>
     [Fact]

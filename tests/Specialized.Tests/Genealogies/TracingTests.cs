@@ -17,8 +17,11 @@ public class TracingTests
     public void A_history_is_handed_out_backward_just_as_it_happened_through_any_levels_of_checkpoints(int patchesKept)
     {
         Stepper stepper = Kernel.Fastest("float32").Prepare(new Habitat(new(Cooperative(3), 1000) { Genotypes = 1 }))();
-        static string Describe(Census census) => $"{census.Shift} {string.Join(' ', census.Counts.Take(census.Patches))}";
-        (Front front, var census, var forward) = (stepper.Start(Key), new Census(), new Stack<string>());
+        static string Describe(Census census) =>
+            $"{census.Shift} {string.Join(' ', census.Counts.Take(census.Patches))}";
+        Front front = stepper.Start(Key);
+        var census = new Census();
+        var forward = new Stack<string>();
         for (stepper.Advance([front], 77); front.Generation <= 9000; stepper.Advance([front], 1))
         {
             census.Take(front);
@@ -27,9 +30,11 @@ public class TracingTests
 
         List<string> backward = [];
         long stepped = 0;
-        for (var history = new History(stepper, Key, 77, 9000, patchesKept); !history.IsExhausted;)
+        for (var history = new History(stepper, Key, 77, 9000, patchesKept); !history.IsExhausted; )
         {
-            backward.AddRange(history.Continue(ref stepped).ToArray().Select(Describe).Reverse().Skip(backward.Count == 0 ? 0 : 1));
+            backward.AddRange(
+                history.Continue(ref stepped).ToArray().Select(Describe).Reverse().Skip(backward.Count == 0 ? 0 : 1)
+            );
         }
 
         Assert.Equal(forward, backward);
@@ -45,7 +50,9 @@ public class TracingTests
     {
         const int Draws = 20_000;
         var window = new Window<double>(new Habitat(new(Cooperative(3), 3) { Patches = 6, Genotypes = 1 }), Key);
-        (window.Total[0], window.Total[1], window.Total[2]) = (1, 2, 3);
+        window.Total[0] = 1;
+        window.Total[1] = 2;
+        window.Total[2] = 3;
         var census = new Census();
         census.Take(window);
         var lineages = new Lineages(window.Habitat, Key, 1);
@@ -60,7 +67,11 @@ public class TracingTests
         foreach ((int rank, int source) in new[] { 2, 2, 2, 1, 1, 0 }.Index())
         {
             double chance = sent[source] / sent.Sum() / (source + 1);
-            Expect.Agrees(chance, new Estimate((double)picks[rank] / Draws, Math.Sqrt(chance * (1 - chance) / Draws)), resolves: 0.13);
+            Expect.Agrees(
+                chance,
+                new Estimate((double)picks[rank] / Draws, Math.Sqrt(chance * (1 - chance) / Draws)),
+                resolves: 0.13
+            );
         }
     }
 
@@ -78,13 +89,18 @@ public class TracingTests
     [Fact]
     public void A_tiny_population_has_mergers_of_three_and_every_parent_is_older_than_its_children()
     {
-        IReadOnlyList<Genealogy> trees = Run(new(Cooperative(10, r0: 0.05), 10), new() { Sample = 40, Replicates = 30 }).Genealogies.Trees;
+        IReadOnlyList<Genealogy> trees = Run(
+            new(Cooperative(10, r0: 0.05), 10),
+            new() { Sample = 40, Replicates = 30 }
+        ).Genealogies.Trees;
         Assert.Contains(trees, tree => tree.Children().Any(children => children.Count() > 2));
         Assert.All(trees, tree =>
         {
             Assert.Equal((40, -1), (tree.Sample, tree.Nodes[^1].Parent));
             Assert.All(Enumerable.Range(0, tree.Nodes.Count - 1), node => Assert.True(tree.BranchLength(node) > 0));
-            Assert.All(Enumerable.Range(40, tree.Nodes.Count - 40), node => Assert.True(tree.Children()[node].Count() >= 2));
+            Assert.All(Enumerable.Range(40, tree.Nodes.Count - 40), node =>
+                Assert.True(tree.Children()[node].Count() >= 2)
+            );
         });
     }
 
@@ -96,8 +112,10 @@ public class TracingTests
     {
         PointPlan plan = new Planner(1).Plan(new(Cooperative(10, r0: 0.03), 300), new() { Sample = 8 });
         plan = plan with { Schedule = plan.Schedule with { Length = 300 } };
-        Stepper Create(string kernel) => Kernel.Named(kernel).Prepare(PointPlan.HabitatOf(plan.Point, Protocol.Genealogy))();
-        TracedReplicate whole = new(plan, 3, Create(first), null), pieced = new(plan, 3, Create(second), null);
+        Stepper Create(string kernel) =>
+            Kernel.Named(kernel).Prepare(PointPlan.HabitatOf(plan.Point, Protocol.Genealogy))();
+        TracedReplicate whole = new(plan, 3, Create(first), null);
+        TracedReplicate pieced = new(plan, 3, Create(second), null);
         whole.Advance(long.MaxValue);
         for (pieced.Advance(1); !pieced.IsFinished; pieced.Advance(1))
         {
@@ -105,10 +123,16 @@ public class TracingTests
         }
 
         Assert.Equal(whole.Series("").Tree.Nodes, pieced.Series("").Tree.Nodes);
-        Assert.Equal((whole.Series("").Generations, whole.Series("").PilotAdvance), (pieced.Series("").Generations, pieced.Series("").PilotAdvance));
+        Assert.Equal(
+            (whole.Series("").Generations, whole.Series("").PilotAdvance),
+            (pieced.Series("").Generations, pieced.Series("").PilotAdvance)
+        );
     }
 
-    /// <summary>Λ comes from genotypes stepped forward, which shares no code with tracing. Each case has a false alarm once in 8000.</summary>
+    /// <summary>
+    /// Λ comes from genotypes stepped forward, which shares no code with tracing. Each case has a false alarm once in
+    /// 8000.
+    /// </summary>
     [Theory]
     [InlineData(FrontRule.Fluctuating)]
     [InlineData(FrontRule.Deterministic)]
@@ -122,40 +146,64 @@ public class TracingTests
     }
 
     /// <summary>
-    /// Leaps of the tip merge many lineages at once. At any real N the trees then lie between those of their limit, with
-    /// a = 1 or a = k/q = 1.5, and Kingman's. The gap to Kingman's has to be four errors wide, so those would pass once in 30,000.
+    /// Leaps of the tip merge many lineages at once. At any real N the trees then lie between those of their limit,
+    /// with a = 1 or a = k/q = 1.5, and Kingman's. The gap to Kingman's has to be four errors wide, so those would pass
+    /// once in 30,000.
     /// </summary>
     [Theory]
     [InlineData(0, 1)]
     [InlineData(3, 1.5)]
-    public void Waves_that_their_tip_drives_have_multiple_mergers_and_lose_diversity_at_their_pair_rate(double b, double limit)
+    public void Waves_that_their_tip_drives_have_multiple_mergers_and_lose_diversity_at_their_pair_rate(
+        double b,
+        double limit
+    )
     {
         var point = new SweepPoint(Cooperative(b, r0: 0.05), 10_000);
         Estimate loss = Run(point, new() { TargetError = 0.03 }).DiversityLoss;
         GenealogyResult found = Run(point, new() { Sample = 20, Replicates = 700 }).Genealogies;
         Expect.Agrees(1 / loss.Value, found.PairTime, resolves: 0.15, loss.Error.Value / (loss.Value * loss.Value));
         Assert.InRange(found.BetaAlpha.Value, limit, 2 - 4 * found.BetaAlpha.Error.Value);
-        Assert.InRange(found.TripleToPairRatio.Value, BetaCoalescent.TripleToPairRatio(limit), 4 / 3.0 - 4 * found.TripleToPairRatio.Error.Value);
+        Assert.InRange(
+            found.TripleToPairRatio.Value,
+            BetaCoalescent.TripleToPairRatio(limit),
+            4 / 3.0 - 4 * found.TripleToPairRatio.Error.Value
+        );
 
         // Multiple mergers lengthen the external branches.
         Estimate singletons = found.SiteFrequencySpectrum[0];
-        Assert.InRange(singletons.Value, BetaCoalescent.Spectrum(20, 2)[0] + 4 * singletons.Error.Value, BetaCoalescent.Spectrum(20, limit)[0]);
+        Assert.InRange(
+            singletons.Value,
+            BetaCoalescent.Spectrum(20, 2)[0] + 4 * singletons.Error.Value,
+            BetaCoalescent.Spectrum(20, limit)[0]
+        );
     }
 
     /// <summary>A false alarm once in 16,000.</summary>
     [Fact]
     public void Joining_segments_far_more_often_than_planned_leaves_the_pair_time_alone()
     {
-        PointPlan plan = new Planner(1).Plan(new(Cooperative(10, r0: 0.03), 500), new() { Sample = 4, Replicates = 800 });
-        Estimate PairTime(PointPlan planned) => Scheduler.Run([Share.Whole(planned)], new RunSettings(2), default)[0].Genealogies.PairTime;
-        Expect.Agrees(PairTime(plan), PairTime(plan with { Seed = 2, Schedule = plan.Schedule with { Length = plan.Schedule.Length / 10 } }), resolves: 0.17);
+        PointPlan plan = new Planner(1).Plan(
+            new(Cooperative(10, r0: 0.03), 500),
+            new() { Sample = 4, Replicates = 800 }
+        );
+        Estimate PairTime(PointPlan planned) =>
+            Scheduler.Run([Share.Whole(planned)], new RunSettings(2), default)[0].Genealogies.PairTime;
+        Expect.Agrees(
+            PairTime(plan),
+            PairTime(plan with { Seed = 2, Schedule = plan.Schedule with { Length = plan.Schedule.Length / 10 } }),
+            resolves: 0.17
+        );
     }
 
     [Fact]
     public void Lineages_that_do_not_meet_void_the_point()
     {
         PointPlan plan = new Planner(1).Plan(new(Cooperative(10), 100_000), new() { Replicates = 1, Sample = 20 });
-        PointResult result = Scheduler.Run([Share.Whole(plan with { Schedule = plan.Schedule with { Length = 1 } })], new RunSettings(1), default)[0];
+        PointResult result = Scheduler.Run(
+            [Share.Whole(plan with { Schedule = plan.Schedule with { Length = 1 } })],
+            new RunSettings(1),
+            default
+        )[0];
         Assert.Null(result.Genealogies);
         Assert.Contains(result.Warnings, warning => warning.Contains("had not met", StringComparison.Ordinal));
     }
@@ -163,16 +211,26 @@ public class TracingTests
     [Fact]
     public void A_pinned_front_is_named_as_such()
     {
-        var point = new SweepPoint(Model("allee", ("g0", 0.5), ("threshold", 0.3)), 200) { Migration = 0.01, Patches = 8, Front = FrontRule.Deterministic };
-        Assert.Contains(Run(point, new() { Sample = 2, Replicates = 2 }).Warnings, warning => warning.Contains("pinned", StringComparison.Ordinal));
+        var point = new SweepPoint(Model("allee", ("g0", 0.5), ("threshold", 0.3)), 200)
+        {
+            Migration = 0.01,
+            Patches = 8,
+            Front = FrontRule.Deterministic,
+        };
+        Assert.Contains(Run(point, new() { Sample = 2, Replicates = 2 }).Warnings, warning =>
+            warning.Contains("pinned", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void A_genealogy_that_would_take_hours_stops_when_it_is_cancelled()
     {
         using var stop = new CancellationTokenSource(300);
-        Assert.Throws<OperationCanceledException>(() => Simulator.Run([new(Cooperative(10), 1_000_000_000)], new() { Sample = 2, Seed = 1 }, null, stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            Simulator.Run([new(Cooperative(10), 1_000_000_000)], new() { Sample = 2, Seed = 1 }, null, stop.Token)
+        );
     }
 
-    private static PointResult Run(SweepPoint point, RunOptions options) => Simulator.Run([point], options with { Seed = 1 }).Points[0];
+    private static PointResult Run(SweepPoint point, RunOptions options) =>
+        Simulator.Run([point], options with { Seed = 1 }).Points[0];
 }

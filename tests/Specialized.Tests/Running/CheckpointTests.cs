@@ -13,9 +13,17 @@ public class CheckpointTests
     [InlineData("exact", "exact", 100, Protocol.Ensemble)]
     [InlineData("float32-256", "float32-256", 1000, Protocol.Stationary)]
     [InlineData("float32-256", "float32-256", 2, Protocol.Stationary)]
-    public void A_replicate_continues_from_its_checkpoint_bit_for_bit_at_any_width(string first, string second, long capacity, Protocol protocol)
+    public void A_replicate_continues_from_its_checkpoint_bit_for_bit_at_any_width(
+        string first,
+        string second,
+        long capacity,
+        Protocol protocol
+    )
     {
-        PointPlan plan = new Planner(1).Plan(new(Cooperative(5), capacity), protocol == Protocol.Ensemble ? new() { Generations = 1000 } : new());
+        PointPlan plan = new Planner(1).Plan(
+            new(Cooperative(5), capacity),
+            protocol == Protocol.Ensemble ? new() { Generations = 1000 } : new()
+        );
         Replicate Run(string kernel, byte[]? checkpoint, long until)
         {
             Stepper stepper = Kernel.Named(kernel).Prepare(new Habitat(plan.Point))();
@@ -30,6 +38,9 @@ public class CheckpointTests
         }
 
         long pause = plan.Schedule.Generations(plan.Facts) * 371 / 1000;
-        Assert.Equal(Run(first, null, long.MaxValue).Checkpoint(), Run(second, Run(first, null, pause).Checkpoint(), long.MaxValue).Checkpoint());
+        Assert.Equal(
+            Run(first, null, long.MaxValue).Checkpoint(),
+            Run(second, Run(first, null, pause).Checkpoint(), long.MaxValue).Checkpoint()
+        );
     }
 }

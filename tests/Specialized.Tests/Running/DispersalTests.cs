@@ -19,7 +19,10 @@ public class DispersalTests
 
     [Fact]
     public void The_classes_change_at_1_and_2() =>
-        Assert.Equal([1, 2], new PhaseDiagram(a => Crowded(a), 0, 5, 0.25).Boundaries.Select(boundary => Math.Round(boundary.Value, 8)));
+        Assert.Equal(
+            [1, 2],
+            new PhaseDiagram(a => Crowded(a), 0, 5, 0.25).Boundaries.Select(boundary => Math.Round(boundary.Value, 8))
+        );
 
     [Fact]
     public void The_lattice_has_the_values_of_the_plain_recursions()
@@ -61,8 +64,23 @@ public class DispersalTests
     public void Simulation_agrees_with_the_lattice_theory(string? kernel, int replicates, double resolves)
     {
         var point = new SweepPoint(Crowded(5, r0: 0.05), 3000) { Migration = 0.08, Patches = 100 };
-        PointResult result = Simulator.Run([point], new() { Protocol = Protocol.Stationary, Replicates = replicates, Kernel = kernel, Seed = 1 }).Points[0];
-        Expect.Agrees(result.LatticeVelocity!.Value + result.Predicted!.VelocityShift!.Value, result.Velocity, resolves / 100);
+        PointResult result = Simulator
+            .Run(
+                [point],
+                new()
+                {
+                    Protocol = Protocol.Stationary,
+                    Replicates = replicates,
+                    Kernel = kernel,
+                    Seed = 1,
+                }
+            )
+            .Points[0];
+        Expect.Agrees(
+            result.LatticeVelocity!.Value + result.Predicted!.VelocityShift!.Value,
+            result.Velocity,
+            resolves / 100
+        );
         Expect.Agrees(result.Predicted.FrontDiffusion!.Value, result.FrontDiffusion, resolves);
         Expect.Agrees(result.Predicted.DiversityLoss!.Value, result.DiversityLoss, resolves);
     }
@@ -70,7 +88,12 @@ public class DispersalTests
     [Fact]
     public void A_deterministic_front_agrees_with_its_recursion()
     {
-        PointResult result = Simulator.Run([new(Crowded(1.5, r0: 0.05), 3000) { Migration = 0.2, Front = FrontRule.Deterministic }], new() { Seed = 1 }).Points[0];
+        PointResult result = Simulator
+            .Run(
+                [new(Crowded(1.5, r0: 0.05), 3000) { Migration = 0.2, Front = FrontRule.Deterministic }],
+                new() { Seed = 1 }
+            )
+            .Points[0];
         Expect.Agrees(result.Predicted!.DiversityLoss!.Value, result.DiversityLoss, resolves: 0.23);
     }
 
@@ -86,7 +109,10 @@ public class DispersalTests
     [InlineData(1)]
     [InlineData(-0.7)]
     public void A_jump_in_dispersal_has_no_continuum(double step) =>
-        Assert.Contains("jumps at density 0.3001", Assert.Throws<BadInputException>(() => new TravellingWave(Model("startled", ("step", step)), 0.1)).Message);
+        Assert.Contains(
+            "jumps at density 0.3001",
+            Assert.Throws<BadInputException>(() => new TravellingWave(Model("startled", ("step", step)), 0.1)).Message
+        );
 
     /// <summary>The emigrants level off in a full patch; d jumps; nobody leaves an empty neighbourhood.</summary>
     [Theory]
@@ -97,7 +123,17 @@ public class DispersalTests
     {
         var point = new SweepPoint(Model(model, (parameter, value)), 1000) { Migration = 0.01, Genotypes = 1 };
         PointResult stationary = Simulator.Run([point], new() { Seed = 1 }).Points[0];
-        PointResult ensemble = Simulator.Run([point], new() { Replicates = 400, Generations = 10_000, Seed = 1 }).Points[0];
+        PointResult ensemble = Simulator
+            .Run(
+                [point],
+                new()
+                {
+                    Replicates = 400,
+                    Generations = 10_000,
+                    Seed = 1,
+                }
+            )
+            .Points[0];
         Assert.Empty(stationary.Warnings);
         Assert.Contains(stationary.Notes, note => note.Contains("The continuum theory is left out"));
         Expect.Agrees(ensemble.Velocity, stationary.Velocity, resolves: 0.02);
@@ -105,11 +141,16 @@ public class DispersalTests
     }
 
     [Fact]
-    public void A_steep_but_smooth_rise_is_not() => Assert.Equal(WaveClass.SemiPushed, new TravellingWave(Model("startled", ("width", 0.01)), 0.1).Class);
+    public void A_steep_but_smooth_rise_is_not() =>
+        Assert.Equal(WaveClass.SemiPushed, new TravellingWave(Model("startled", ("width", 0.01)), 0.1).Class);
 
     [Fact]
     public void A_prediction_that_needs_a_larger_N_says_so() =>
-        Assert.Contains("limits for large N", Assert.Single(new TravellingWave(Crowded(3, r0: 0.05), 0.1).PredictWithoutShift(1000).Warnings));
+        Assert.Contains(
+            "limits for large N",
+            Assert.Single(new TravellingWave(Crowded(3, r0: 0.05), 0.1).PredictWithoutShift(1000).Warnings)
+        );
 
-    private static GrowthFunction Crowded(double a, double r0 = 0.01) => Model("cooperative-dispersal", ("A", a), ("r0", r0));
+    private static GrowthFunction Crowded(double a, double r0 = 0.01) =>
+        Model("cooperative-dispersal", ("A", a), ("r0", r0));
 }

@@ -60,7 +60,10 @@ public class FrozenTrajectoryTests
         {
             for (int replicate = 0; replicate < 4; replicate++)
             {
-                (int label, long generations) = new FixationExperiment(new(growth, 1000), seed: 1).Run(replicate, default);
+                (int label, long generations) = new FixationExperiment(new(growth, 1000), seed: 1).Run(
+                    replicate,
+                    default
+                );
                 writer.Write(label);
                 writer.Write(generations);
             }

@@ -39,7 +39,10 @@ public class KernelTests
     public void Neither_the_batch_nor_a_pause_changes_a_bit(string name)
     {
         Kernel kernel = Kernel.Fastest("float32");
-        Assert.Equal(Fingerprint(Run(Points[name], kernel, 0, 7, 1000)[2..3]), Fingerprint(Run(Points[name], kernel, 2, 1, 371, 629)));
+        Assert.Equal(
+            Fingerprint(Run(Points[name], kernel, 0, 7, 1000)[2..3]),
+            Fingerprint(Run(Points[name], kernel, 2, 1, 371, 629))
+        );
     }
 
     [Theory]
@@ -55,7 +58,12 @@ public class KernelTests
         {
             // Vacancies spread by one patch a generation at most, from patch 150.
             Front front = Run(point, kernel, 0, 1, 5)[0];
-            Assert.All(Enumerable.Range(0, 140), x => Assert.Equal(point.Capacity, front is Window<float> single ? single.Total[x] : ((Window<double>)front).Total[x]));
+            Assert.All(Enumerable.Range(0, 140), x =>
+                Assert.Equal(
+                    point.Capacity,
+                    front is Window<float> single ? single.Total[x] : ((Window<double>)front).Total[x]
+                )
+            );
         }
     }
 
@@ -67,7 +75,11 @@ public class KernelTests
         var point = new SweepPoint(Cooperative(10), capacity) { Front = FrontRule.Deterministic };
 
         // Rounding may move single individuals across the floor.
-        Assert.Equal(Run(point, Kernel.Named("exact"), 0, 1, 2000)[0].Position(), Run(point, Kernel.Fastest(precision), 0, 1, 2000)[0].Position(), 1000.0 / capacity);
+        Assert.Equal(
+            Run(point, Kernel.Named("exact"), 0, 1, 2000)[0].Position(),
+            Run(point, Kernel.Fastest(precision), 0, 1, 2000)[0].Position(),
+            1000.0 / capacity
+        );
     }
 
     [Theory]
@@ -78,8 +90,16 @@ public class KernelTests
     [InlineData("cooperative", (1 << 24) + 1, 0.25, "float64")]
     [InlineData("cooperative", 1e4, 1e-5, "float64")]
     [InlineData("cancelling", 1e6, 0.25, "float64")]
-    public void The_fastest_kernel_that_is_accurate_enough_is_chosen(string model, double capacity, double migration, string precision) =>
-        Assert.Same(Kernel.Fastest(precision), Kernel.Choose(new Habitat(new(Model(model), (long)capacity) { Migration = migration }), null, []));
+    public void The_fastest_kernel_that_is_accurate_enough_is_chosen(
+        string model,
+        double capacity,
+        double migration,
+        string precision
+    ) =>
+        Assert.Same(
+            Kernel.Fastest(precision),
+            Kernel.Choose(new Habitat(new(Model(model), (long)capacity) { Migration = migration }), null, [])
+        );
 
     [Fact]
     public void Forcing_float32_warns_where_it_is_coarse_and_is_refused_where_it_cannot_count()
@@ -87,17 +107,29 @@ public class KernelTests
         List<string> warnings = [];
         Kernel.Choose(new Habitat(new(Model("cancelling"), 1_000_000)), "float32-128", warnings);
         Assert.Contains("may be biased", Assert.Single(warnings));
-        Assert.Throws<BadInputException>(() => Kernel.Choose(new Habitat(new(Cooperative(3), 1L << 31)), "float32-128", warnings));
+        Assert.Throws<BadInputException>(() =>
+            Kernel.Choose(new Habitat(new(Cooperative(3), 1L << 31)), "float32-128", warnings)
+        );
     }
 
     private static Front[] Run(SweepPoint point, Kernel kernel, int first, int count, params long[] stretches)
     {
         Stepper stepper = kernel.Prepare(new Habitat(point))();
-        Front[] fronts = [.. Enumerable.Range(first, count).Select(replicate => stepper.Start(StreamKey.FromSeed((ulong)replicate)))];
+        Front[] fronts =
+        [
+            .. Enumerable.Range(first, count).Select(replicate => stepper.Start(StreamKey.FromSeed((ulong)replicate))),
+        ];
         Array.ForEach(stretches, generations => stepper.Advance(fronts, generations));
         return fronts;
     }
 
     private static string Fingerprint(Front[] fronts) =>
-        string.Join(';', fronts.Select(front => FormattableString.Invariant($"{front.Position():R} {front.Heterozygosity():R} {front.Fate} {front.Random.State[31]}")));
+        string.Join(
+            ';',
+            fronts.Select(front =>
+                FormattableString.Invariant(
+                    $"{front.Position():R} {front.Heterozygosity():R} {front.Fate} {front.Random.State[31]}"
+                )
+            )
+        );
 }

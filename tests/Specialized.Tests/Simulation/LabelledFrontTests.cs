@@ -8,18 +8,43 @@ public class LabelledFrontTests
 {
     private static readonly SweepPoint Pushed = new(BuiltInModels.Catalogue["cooperative"].With(("B", 10)), 300);
 
-    /// <summary>A χ² test with a false alarm once in 1000, if the continuum's S is right. The same winners refuse an S that is two patches off.</summary>
+    /// <summary>
+    /// A χ² test with a false alarm once in 1000, if the continuum's S is right. The same winners refuse an S that is
+    /// two patches off.
+    /// </summary>
     [Fact]
     public void Labels_fix_as_often_as_the_ancestor_distribution_says()
     {
         var profile = new FixationProfile(new FixationExperiment(Pushed, seed: 1));
-        int[] winners = [.. Enumerable.Range(0, 250).Select(replicate => profile.Experiment.Run(replicate, default).Label)];
+        int[] winners =
+        [
+            .. Enumerable.Range(0, 250).Select(replicate => profile.Experiment.Run(replicate, default).Label),
+        ];
         double Chance(int shift)
         {
-            int[] common = [.. Enumerable.Range(-30, 60).Where(label => winners.Length * profile.Predicted(label + shift) >= 10)];
-            (double Seen, double Expected)[] cells = [.. common.Select(label => ((double)winners.Count(winner => winner == label), winners.Length * profile.Predicted(label + shift)))];
-            cells = [.. cells, (winners.Length - cells.Sum(cell => cell.Seen), winners.Length - cells.Sum(cell => cell.Expected))];
-            return 1 - ChiSquared.CDF(cells.Length - 1, cells.Sum(cell => Math.Pow(cell.Seen - cell.Expected, 2) / cell.Expected));
+            int[] common =
+            [
+                .. Enumerable.Range(-30, 60).Where(label => winners.Length * profile.Predicted(label + shift) >= 10),
+            ];
+            (double Seen, double Expected)[] cells =
+            [
+                .. common.Select(label =>
+                    (
+                        (double)winners.Count(winner => winner == label),
+                        winners.Length * profile.Predicted(label + shift)
+                    )
+                ),
+            ];
+            cells =
+            [
+                .. cells,
+                (winners.Length - cells.Sum(cell => cell.Seen), winners.Length - cells.Sum(cell => cell.Expected)),
+            ];
+            return 1
+                - ChiSquared.CDF(
+                    cells.Length - 1,
+                    cells.Sum(cell => Math.Pow(cell.Seen - cell.Expected, 2) / cell.Expected)
+                );
         }
 
         Assert.Equal(1, profile.Experiment.LabelWidth);
@@ -31,8 +56,18 @@ public class LabelledFrontTests
     [Fact]
     public void A_pulled_front_descends_from_its_leading_edge()
     {
-        var profile = new FixationProfile(new FixationExperiment(new(BuiltInModels.Catalogue["logistic"].With(("r0", 0.05)), 10_000), seed: 1));
-        double[] densities = [.. Enumerable.Range(0, 15).Select(replicate => profile.Wave.Density(profile.Start(profile.Experiment.Run(replicate, default).Label))).Order()];
+        var profile = new FixationProfile(
+            new FixationExperiment(new(BuiltInModels.Catalogue["logistic"].With(("r0", 0.05)), 10_000), seed: 1)
+        );
+        double[] densities =
+        [
+            .. Enumerable
+                .Range(0, 15)
+                .Select(replicate =>
+                    profile.Wave.Density(profile.Start(profile.Experiment.Run(replicate, default).Label))
+                )
+                .Order(),
+        ];
         Assert.InRange(densities[7], 1e-4, 0.2);
     }
 
@@ -40,7 +75,9 @@ public class LabelledFrontTests
     public void Labels_share_out_the_whole_window_and_never_come_back()
     {
         List<Dictionary<int, double>> seen = [];
-        (int label, long generations) = new FixationExperiment(Pushed, seed: 2).Run(0, default, (_, front) => seen.Add(front.Shares()));
+        (int label, long generations) = new FixationExperiment(Pushed, seed: 2).Run(0, default, (_, front) =>
+            seen.Add(front.Shares())
+        );
 
         Assert.Equal(generations + 1, seen.Count);
         Assert.InRange(seen[0].Count, 20, 60);
@@ -52,7 +89,8 @@ public class LabelledFrontTests
     [Fact]
     public void A_replicate_depends_on_its_seed_and_index_alone()
     {
-        static (int, long) Run(ulong seed, int replicate) => new FixationExperiment(Pushed, seed).Run(replicate, default);
+        static (int, long) Run(ulong seed, int replicate) =>
+            new FixationExperiment(Pushed, seed).Run(replicate, default);
         Assert.Equal(Run(1, 3), Run(1, 3));
         Assert.Distinct([Run(1, 3), Run(2, 3), Run(1, 4)]);
     }

@@ -3,7 +3,9 @@ namespace Specialized.Tests;
 internal static class TestModels
 {
     public static GrowthFunction Model(string name, params (string, double)[] parameters) =>
-        (TaggedModels.Catalogue.Models.FirstOrDefault(model => model.Name == name) ?? BuiltInModels.Catalogue[name]).With(parameters);
+        (
+            TaggedModels.Catalogue.Models.FirstOrDefault(model => model.Name == name) ?? BuiltInModels.Catalogue[name]
+        ).With(parameters);
 
     public static GrowthFunction Cooperative(double b, double r0 = 0.01) => Model("cooperative", ("B", b), ("r0", r0));
 
@@ -25,7 +27,8 @@ internal static class TestModels
     public static double TwoStates(double rho) => 0.1 * (0.3 - rho) * (0.6 - rho) * (1 - rho);
 
     [GrowthModel("square-root")]
-    public static double SquareRoot(double rho, double r0 = 0.01, double b = 5) => r0 * (1 - rho) * (1 + b * Math.Sqrt(rho));
+    public static double SquareRoot(double rho, double r0 = 0.01, double b = 5) =>
+        r0 * (1 - rho) * (1 + b * Math.Sqrt(rho));
 
     /// <summary>r(1) is zero only up to rounding.</summary>
     [GrowthModel("ulp-off")]
@@ -37,7 +40,8 @@ internal static class TestModels
 
     /// <summary>Undefined in a gap that is narrower than any scan.</summary>
     [GrowthModel("pinhole")]
-    public static double Pinhole(double rho) => 0.01 * (1 - rho) + 1e-9 * (1 - rho) * Math.Sqrt(Math.Abs(rho - 0.400125) - 1e-4);
+    public static double Pinhole(double rho) =>
+        0.01 * (1 - rho) + 1e-9 * (1 - rho) * Math.Sqrt(Math.Abs(rho - 0.400125) - 1e-4);
 
     [GrowthModel("hill")]
     public static double Hill(double rho, double r0 = 0.01, double b = 8, double half = 0.2, double n = 2.5) =>
@@ -47,7 +51,8 @@ internal static class TestModels
     public static double Exponential(double rho, double r0 = 0.01, double b = 4) => r0 * (1 - rho) * Math.Exp(b * rho);
 
     [GrowthModel("cut-off")]
-    public static double CutOff(double rho, double g0 = 0.01, double threshold = -0.3, double cutoff = 1e-6) => rho < cutoff ? 0 : g0 * (1 - rho) * (rho - threshold);
+    public static double CutOff(double rho, double g0 = 0.01, double threshold = -0.3, double cutoff = 1e-6) =>
+        rho < cutoff ? 0 : g0 * (1 - rho) * (rho - threshold);
 
     [GrowthModel("kinked")]
     public static double Kinked(double rho, double r0 = 0.01) => r0 * Math.Min(1 + 20 * rho, 6 * (1 - rho));
@@ -83,25 +88,46 @@ internal static class TestModels
     public static double Sigmoid(double rho) => 1 / (1 + Math.Exp(-2 * (rho - 1)));
 
     [GrowthModel("mate-limited")]
-    public static double MateLimited(double rho, double theta = 0.001) => 0.01 * (1 - rho) * (1 - Math.Exp(-rho / theta));
+    public static double MateLimited(double rho, double theta = 0.001) =>
+        0.01 * (1 - rho) * (1 - Math.Exp(-rho / theta));
 
-    /// <summary>Three forms that lose their digits as ρ → 0, and one whose value at 0 is not its limit. All tend to 0.01.</summary>
+    /// <summary>
+    /// Three forms that lose their digits as ρ → 0, and one whose value at 0 is not its limit. All tend to 0.01.
+    /// </summary>
     [GrowthModel("guarded")]
     public static double Guarded(double rho, double form = 0, double theta = 0.1, double atZero = 0.01)
     {
         double x = rho / theta;
-        double share = form == 0 ? (1 - Math.Exp(-x)) / x : form == 1 ? Math.Log(1 + x) / x : form == 2 ? 2 * (Math.Sqrt(1 + x) - 1) / x : 1;
+        double share =
+            form == 0 ? (1 - Math.Exp(-x)) / x
+            : form == 1 ? Math.Log(1 + x) / x
+            : form == 2 ? 2 * (Math.Sqrt(1 + x) - 1) / x
+            : 1;
         return rho == 0 ? atZero : 0.01 * (1 - rho) * share;
     }
 
     /// <summary>One pushed rate, in a form that loses its digits and in one that keeps them.</summary>
     [GrowthModel("two-forms")]
     public static double TwoForms(double rho, double sound = 0) =>
-        0.01 * (1 - rho) * (1 + 20 * rho) * (sound == 1 ? 2 / (Math.Sqrt(1 + rho) + 1) : rho == 0 ? 1 : 2 * (Math.Sqrt(1 + rho) - 1) / rho);
+        0.01
+        * (1 - rho)
+        * (1 + 20 * rho)
+        * (
+            sound == 1 ? 2 / (Math.Sqrt(1 + rho) + 1)
+            : rho == 0 ? 1
+            : 2 * (Math.Sqrt(1 + rho) - 1) / rho
+        );
 
     [GrowthModel("startled")]
     public static double Startled(double rho) => 0.01 * (1 - rho);
 
     [Dispersal("startled")]
-    public static double Startle(double rho, double step = 1, double width = 0) => 1 + step * (width > 0 ? (1 + Math.Tanh((rho - 0.3001) / width)) / 2 : rho > 0.3001 ? 1 : 0);
+    public static double Startle(double rho, double step = 1, double width = 0) =>
+        1
+        + step
+            * (
+                width > 0 ? (1 + Math.Tanh((rho - 0.3001) / width)) / 2
+                : rho > 0.3001 ? 1
+                : 0
+            );
 }

@@ -13,7 +13,8 @@ public class AncestryTests
     [InlineData(13)]
     public void Ancestors_and_fixation_follow_the_closed_form(double zeta)
     {
-        double rho = Wave.Density(zeta), expected = 0.2 * Math.Sin(0.4 * Math.PI) / (0.4 * Math.PI) * Math.Pow(rho, 1.4) * Math.Pow(1 - rho, 0.6);
+        double rho = Wave.Density(zeta);
+        double expected = 0.2 * Math.Sin(0.4 * Math.PI) / (0.4 * Math.PI) * Math.Pow(rho, 1.4) * Math.Pow(1 - rho, 0.6);
         Expect.Close(expected, Pushed.AncestorDistribution(zeta), 1e-8);
         Expect.Close(expected / (10_000 * rho), Pushed.FixationProbability(zeta), 1e-8);
     }
@@ -34,7 +35,9 @@ public class AncestryTests
     public void The_foci_leave_the_tip_one_by_one()
     {
         Ancestry Of(double b) => new TravellingWave(Cooperative(b), 0.25).Ancestry(1_000_000);
-        Assert.All([Of(0).GrowthFocus, Of(0).AncestryFocus, Of(0).DiversityFocus, Of(3).DiversityFocus], focus => Assert.InRange(focus, 0, 1e-5));
+        Assert.All([Of(0).GrowthFocus, Of(0).AncestryFocus, Of(0).DiversityFocus, Of(3).DiversityFocus], focus =>
+            Assert.InRange(focus, 0, 1e-5)
+        );
         Assert.Equal(1.0 / 6, Of(3).AncestryFocus, 1e-9);
         Assert.Equal(0.45, Of(10).GrowthFocus, 1e-9);
         Assert.Equal(0.4, Of(10).AncestryFocus, 1e-9);
@@ -57,12 +60,19 @@ public class AncestryTests
     public void A_lineage_first_drifts_and_diffuses_then_settles_on_the_ancestors_distribution()
     {
         double spacing = Pushed.Positions[1] - Pushed.Positions[0];
-        IReadOnlyList<double> early = Pushed.TraceLineage(-80, 400), late = Pushed.TraceLineage(-80, 2e5);
+        IReadOnlyList<double> early = Pushed.TraceLineage(-80, 400);
+        IReadOnlyList<double> late = Pushed.TraceLineage(-80, 2e5);
 
         // Far behind the front, the lineage is a random walk seen from the moving frame.
         double mean = Pushed.Positions.Zip(early, (zeta, density) => zeta * density * spacing).Sum();
         Expect.Close(-80 + 0.015 * 400, mean, 1e-4);
-        Expect.Close(0.25 * 400, Pushed.Positions.Zip(early, (zeta, density) => Math.Pow(zeta - mean, 2) * density * spacing).Sum(), 1e-3);
-        Assert.All(Pushed.Positions.Zip(late), point => Assert.Equal(Pushed.AncestorDistribution(point.First), point.Second, 1e-7));
+        Expect.Close(
+            0.25 * 400,
+            Pushed.Positions.Zip(early, (zeta, density) => Math.Pow(zeta - mean, 2) * density * spacing).Sum(),
+            1e-3
+        );
+        Assert.All(Pushed.Positions.Zip(late), point =>
+            Assert.Equal(Pushed.AncestorDistribution(point.First), point.Second, 1e-7)
+        );
     }
 }

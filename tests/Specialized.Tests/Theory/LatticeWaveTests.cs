@@ -7,7 +7,13 @@ public class LatticeWaveTests
     [Theory]
     [InlineData(5, 0.07857543145, 6.6227962, 0.97802052, -0.9693756)]
     [InlineData(10, 0.09542506029, 1.9330216, 0.50504862, -0.2753311)]
-    public void Fully_pushed_fronts_match_the_plain_moment_recursions(double b, double velocity, double diffusion, double loss, double shift)
+    public void Fully_pushed_fronts_match_the_plain_moment_recursions(
+        double b,
+        double velocity,
+        double diffusion,
+        double loss,
+        double shift
+    )
     {
         var wave = new LatticeWave(Cooperative(b), 0.25);
         Prediction prediction = wave.Predict(1);
@@ -18,7 +24,10 @@ public class LatticeWaveTests
         Expect.Close(shift, prediction.VelocityShift, 2e-5);
     }
 
-    /// <summary>Two unrelated methods must meet: the lattice's values are linear in the rates, and extrapolate to the continuum's.</summary>
+    /// <summary>
+    /// Two unrelated methods must meet: the lattice's values are linear in the rates, and extrapolate to the
+    /// continuum's.
+    /// </summary>
     [Theory]
     [InlineData("hill", 0.0112)]
     [InlineData("exponential", 0.006)]
@@ -28,17 +37,29 @@ public class LatticeWaveTests
     {
         double[] Ratios(double r0)
         {
-            (LatticeWave lattice, TravellingWave continuum) = (new(Model(model, ("r0", r0)), 0.25), new(Model(model, ("r0", r0)), 0.25));
-            (Prediction a, Prediction b) = (lattice.Predict(1), continuum.Predict(1));
+            LatticeWave lattice = new(Model(model, ("r0", r0)), 0.25);
+            TravellingWave continuum = new(Model(model, ("r0", r0)), 0.25);
+            Prediction a = lattice.Predict(1);
+            Prediction b = continuum.Predict(1);
 
             // Δv is a sum of terms of size v·D_f/2D, which can nearly cancel.
-            double shift = (a.VelocityShift!.Value - b.VelocityShift!.Value) / (continuum.Velocity * b.FrontDiffusion!.Value / 0.25);
-            return [lattice.Velocity / continuum.Velocity, a.FrontDiffusion!.Value / b.FrontDiffusion!.Value, a.DiversityLoss!.Value / b.DiversityLoss!.Value, 1 + shift];
+            double shift =
+                (a.VelocityShift!.Value - b.VelocityShift!.Value)
+                / (continuum.Velocity * b.FrontDiffusion!.Value / 0.25);
+            return
+            [
+                lattice.Velocity / continuum.Velocity,
+                a.FrontDiffusion!.Value / b.FrontDiffusion!.Value,
+                a.DiversityLoss!.Value / b.DiversityLoss!.Value,
+                1 + shift,
+            ];
         }
 
         // Δv has a correction in √r0 too, so three rates are extrapolated with a polynomial in √r0.
         double[][] ratios = [Ratios(fastest), Ratios(fastest / 4), Ratios(fastest / 16)];
-        Assert.All(Enumerable.Range(0, 4), i => Assert.Equal(1, (8 * ratios[2][i] - 6 * ratios[1][i] + ratios[0][i]) / 3, 1e-3));
+        Assert.All(Enumerable.Range(0, 4), i =>
+            Assert.Equal(1, (8 * ratios[2][i] - 6 * ratios[1][i] + ratios[0][i]) / 3, 1e-3)
+        );
     }
 
     [Theory]
@@ -59,7 +80,8 @@ public class LatticeWaveTests
     [Fact]
     public void A_kink_gives_no_lattice_speed_shift_rather_than_a_wrong_one()
     {
-        Prediction lattice = new LatticeWave(Model("kinked"), 0.25).Predict(1), continuum = new TravellingWave(Model("kinked"), 0.25).Predict(1);
+        Prediction lattice = new LatticeWave(Model("kinked"), 0.25).Predict(1);
+        Prediction continuum = new TravellingWave(Model("kinked"), 0.25).Predict(1);
         Assert.Null(lattice.VelocityShift);
         Expect.Close(continuum.DiversityLoss!.Value, lattice.DiversityLoss, 0.03);
     }
@@ -68,7 +90,9 @@ public class LatticeWaveTests
     public void A_jump_gives_no_lattice_rates_rather_than_wrong_ones()
     {
         Prediction prediction = new LatticeWave(Model("stepped"), 0.25).Predict(1);
-        Assert.All([prediction.VelocityShift, prediction.FrontDiffusion, prediction.DiversityLoss], value => Assert.Null(value));
+        Assert.All([prediction.VelocityShift, prediction.FrontDiffusion, prediction.DiversityLoss], value =>
+            Assert.Null(value)
+        );
         Assert.Contains("locked", Assert.Single(prediction.Warnings));
     }
 
@@ -80,11 +104,17 @@ public class LatticeWaveTests
     [InlineData(-0.1, 1.044e-5)]
     [InlineData(-0.9, 4.356e-5)]
     public void A_deterministic_front_has_its_exact_loss_of_diversity(double threshold, double expected) =>
-        Expect.Close(expected, new LatticeWave(Allee(threshold), 0.25).Predict(10_000, FrontRule.Deterministic).DiversityLoss, 1e-4);
+        Expect.Close(
+            expected,
+            new LatticeWave(Allee(threshold), 0.25).Predict(10_000, FrontRule.Deterministic).DiversityLoss,
+            1e-4
+        );
 
     [Fact]
     public void A_pinned_front_is_an_error_and_not_a_speed() =>
-        Assert.Throws<ConvergenceException>(() => new LatticeWave(Model("allee", ("g0", 0.5), ("threshold", 0.3)), 0.01));
+        Assert.Throws<ConvergenceException>(() =>
+            new LatticeWave(Model("allee", ("g0", 0.5), ("threshold", 0.3)), 0.01)
+        );
 
     /// <summary>Speeds from Birzu, Hallatschek and Korolev's data for their figure S1.</summary>
     [Theory]

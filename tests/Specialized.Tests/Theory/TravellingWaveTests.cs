@@ -10,12 +10,29 @@ public class TravellingWaveTests
     [Fact]
     public void Random_fully_pushed_fronts_match_the_closed_forms()
     {
-        foreach ((double b, double place, double g0, double m) in Gen.Select(Gen.Double[0.3, 5], Gen.Double[-0.499, 0.98], Gen.Double[1e-4, 0.1], Gen.Double[0.01, 1]).Cases(25))
+        foreach (
+            (double b, double place, double g0, double m) in Gen.Select(
+                    Gen.Double[0.3, 5],
+                    Gen.Double[-0.499, 0.98],
+                    Gen.Double[1e-4, 0.1],
+                    Gen.Double[0.01, 1]
+                )
+                .Cases(25)
+        )
         {
             double threshold = Math.CopySign(Math.Pow(Math.Abs(place) / (b + 1), 1 / b), place);
             var wave = new TravellingWave(Model("power-allee", ("g0", g0), ("threshold", threshold), ("b", b)), m);
             ExactFront exact = ExactFront.PowerAllee(g0, threshold, b, m);
-            Prediction wrightFisher = wave.PredictWithoutShift(N), constant = wave.Predict(N, noise: new() { Demographic = _ => 1, Drift = rho => 1 - rho, Migration = _ => 1 });
+            Prediction wrightFisher = wave.PredictWithoutShift(N);
+            Prediction constant = wave.Predict(
+                N,
+                noise: new()
+                {
+                    Demographic = _ => 1,
+                    Drift = rho => 1 - rho,
+                    Migration = _ => 1,
+                }
+            );
             Expect.Close(exact.Velocity, wave.Velocity, 1e-9);
             Expect.Close(exact.Density(3 / exact.K), wave.Density(3 / exact.K), 1e-7);
             Expect.Close(exact.FrontDiffusion(1), wrightFisher.FrontDiffusion * N, 1e-7);
@@ -29,9 +46,12 @@ public class TravellingWaveTests
     [Fact]
     public void The_closed_forms_are_the_papers_with_the_corrected_migration_term()
     {
-        const double B = 7, R0 = 0.01, D = 0.125;
+        const double B = 7;
+        const double R0 = 0.01;
+        const double D = 0.125;
         ExactFront exact = ExactFront.Cooperative(R0, B, 2 * D);
-        double tan = Math.Tan(2 * Math.PI / B), shared = (B + 4) * (3 * B + 4) / (B + 2) / (B + 1) * tan / Math.PI;
+        double tan = Math.Tan(2 * Math.PI / B);
+        double shared = (B + 4) * (3 * B + 4) / (B + 2) / (B + 1) * tan / Math.PI;
         Expect.Close(3 / 20.0 * Math.Sqrt(2 * D / (R0 * B)) * B * shared, exact.FrontDiffusion(1), 1e-12);
         Expect.Close(Math.Sqrt(2) / 40 * Math.Sqrt(R0 * B / D) * (B - 1) * shared, exact.MigrationDiffusion(), 1e-12);
         Expect.Close(Math.Sqrt(R0 * B / (2 * D)) * (B + 4) * tan / (4 * Math.PI), exact.DiversityLoss(0), 1e-12);
@@ -51,7 +71,11 @@ public class TravellingWaveTests
     {
         var wave = new TravellingWave(Cooperative(b), 0.25);
         Assert.Equal((expected, effect), (wave.Class, wave.AlleeEffect));
-        Expect.Close(b > 2 ? ExactFront.Cooperative(0.01, b, 0.25).Velocity : 2 * Math.Sqrt(0.00125), wave.Velocity, 1e-11);
+        Expect.Close(
+            b > 2 ? ExactFront.Cooperative(0.01, b, 0.25).Velocity : 2 * Math.Sqrt(0.00125),
+            wave.Velocity,
+            1e-11
+        );
         Assert.Equal(-Math.Clamp(b / 2 - 1, 0, 1), wave.Alpha, 1e-9);
         Assert.Equal(b <= 4, wave.PredictWithoutShift(N).IsScaling);
     }
@@ -91,7 +115,11 @@ public class TravellingWaveTests
     [InlineData("allee", "threshold", 0, -0.1291394)]
     [InlineData("allee", "threshold", 0.2, -0.04995736)]
     public void The_speed_shift_matches_the_sum_over_modes(string model, string name, double value, double expected) =>
-        Expect.Close(expected, new TravellingWave(Model(model, (name, value)), 0.25).Predict(N).VelocityShift * N, 1e-5);
+        Expect.Close(
+            expected,
+            new TravellingWave(Model(model, (name, value)), 0.25).Predict(N).VelocityShift * N,
+            1e-5
+        );
 
     [Theory]
     [InlineData(-0.3, 1e-7)]
@@ -100,7 +128,10 @@ public class TravellingWaveTests
     public void The_cutoff_formula_matches_a_front_solved_with_the_cutoff(double threshold, double cutoff)
     {
         var wave = new TravellingWave(Allee(threshold), 0.25);
-        double solved = new TravellingWave(Model("cut-off", ("threshold", threshold), ("cutoff", cutoff)), 0.25).Velocity;
+        double solved = new TravellingWave(
+            Model("cut-off", ("threshold", threshold), ("cutoff", cutoff)),
+            0.25
+        ).Velocity;
         Expect.Close(solved - wave.Velocity, wave.CutoffVelocityShift(cutoff), 0.02);
     }
 
@@ -110,20 +141,30 @@ public class TravellingWaveTests
     public void Semi_pushed_estimates_scale_with_their_exponent(FrontRule rule, double exponent)
     {
         var wave = new TravellingWave(Cooperative(3), 0.25);
-        (Prediction small, Prediction large) = (wave.Predict(100_000_000_000, rule), wave.Predict(1_000_000_000_000, rule));
+        Prediction small = wave.Predict(100_000_000_000, rule);
+        Prediction large = wave.Predict(1_000_000_000_000, rule);
         Assert.True(large.IsScaling);
         Assert.Equal(exponent, Math.Log10(large.DiversityLoss!.Value / small.DiversityLoss!.Value), 1e-3);
-        Assert.Equal(rule == FrontRule.Fluctuating ? exponent : wave.AlphaCutoff, Math.Log10(large.VelocityShift!.Value / small.VelocityShift!.Value), 1e-3);
+        Assert.Equal(
+            rule == FrontRule.Fluctuating ? exponent : wave.AlphaCutoff,
+            Math.Log10(large.VelocityShift!.Value / small.VelocityShift!.Value),
+            1e-3
+        );
     }
 
     [Fact]
     public void Cutoffs_follow_the_papers_formulas()
     {
         var semi = new TravellingWave(Cooperative(3), 0.25);
-        double ancestry = MathNet.Numerics.SpecialFunctions.Beta(1.0 / 3, 5.0 / 3) / semi.K, log = Math.Log(0.01 * N / Math.Sqrt(0.08));
+        double ancestry = MathNet.Numerics.SpecialFunctions.Beta(1.0 / 3, 5.0 / 3) / semi.K;
+        double log = Math.Log(0.01 * N / Math.Sqrt(0.08));
         Expect.Close(Math.Log(0.01 * N * ancestry) / semi.Q, semi.Cutoff(N), 1e-8);
         Expect.Close(Math.Log(N - 1) / semi.K, semi.Cutoff(N, FrontRule.Deterministic), 1e-8);
-        Expect.Close((log + 3 * Math.Log(log)) / Math.Sqrt(0.08), new TravellingWave(Cooperative(0), 0.25).Cutoff(N), 1e-12);
+        Expect.Close(
+            (log + 3 * Math.Log(log)) / Math.Sqrt(0.08),
+            new TravellingWave(Cooperative(0), 0.25).Cutoff(N),
+            1e-12
+        );
         Assert.Equal(double.PositiveInfinity, new TravellingWave(Allee(0.1), 0.25).Cutoff(N));
         Assert.Null(semi.Cutoff(1));
     }
@@ -132,7 +173,8 @@ public class TravellingWaveTests
     public void The_relaxation_spectrum_is_that_of_the_Rosen_Morse_potential()
     {
         // With a = (k − q)/2k = ½ + s, the levels are Dk²(a² − aₙ²), where a₁ = 2s − ½ must be positive.
-        RelaxationSpectrum bound = new TravellingWave(Allee(0.4), 0.25).Relaxation(), free = new TravellingWave(Allee(0.1), 0.25).Relaxation();
+        RelaxationSpectrum bound = new TravellingWave(Allee(0.4), 0.25).Relaxation();
+        RelaxationSpectrum free = new TravellingWave(Allee(0.1), 0.25).Relaxation();
         Assert.Equal(2, bound.DiscreteRates.Count);
         Expect.Close(0.005 * (0.81 - 0.09), bound.Gap, 1e-6);
         Assert.Equal([0], free.DiscreteRates);
@@ -147,5 +189,7 @@ public class TravellingWaveTests
 
     [Fact]
     public void A_negative_noise_strength_is_refused() =>
-        Assert.Throws<BadInputException>(() => new TravellingWave(Cooperative(10), 0.25).Predict(N, noise: new() { Drift = rho => 0.5 - rho }));
+        Assert.Throws<BadInputException>(() =>
+            new TravellingWave(Cooperative(10), 0.25).Predict(N, noise: new() { Drift = rho => 0.5 - rho })
+        );
 }

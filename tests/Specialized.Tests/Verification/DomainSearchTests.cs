@@ -18,7 +18,10 @@ public class DomainSearchTests
         Spans(point => point.Growth.Parameters.Values.First(), 0.003, 0.5);
         Spans(point => point.Migration, 0.01, 0.9);
         Spans(point => point.Capacity, 10, 1e12);
-        Assert.Equal(4 * BuiltInModels.Catalogue.Models.Count, points.DistinctBy(point => (point.Growth.Model, point.Front, point.Genotypes)).Count());
+        Assert.Equal(
+            4 * BuiltInModels.Catalogue.Models.Count,
+            points.DistinctBy(point => (point.Growth.Model, point.Front, point.Genotypes)).Count()
+        );
     }
 
     [Fact]

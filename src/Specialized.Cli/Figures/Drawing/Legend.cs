@@ -3,22 +3,37 @@ namespace Specialized.Cli.Figures.Drawing;
 /// <summary>Rows of entries below a plot, where they cover no data.</summary>
 internal sealed class Legend
 {
-    private const double FontSize = 11.5, LineHeight = 17, Symbol = 24, Gap = 6;
+    private const double FontSize = 11.5;
+    private const double LineHeight = 17;
+    private const double Symbol = 24;
+    private const double Gap = 6;
 
     private readonly List<(Series Series, string[] Lines, double X, double Y)> _entries = [];
 
     public Legend(IEnumerable<Series> drawn, double room)
     {
-        double x = 0, y = 0;
-        foreach (IGrouping<(string, SeriesKind), Series> alike in drawn.Where(series => !string.IsNullOrWhiteSpace(series.Label)).GroupBy(series => (series.Label, series.Kind)))
+        double x = 0;
+        double y = 0;
+        foreach (
+            IGrouping<(string, SeriesKind), Series> alike in drawn
+                .Where(series => !string.IsNullOrWhiteSpace(series.Label))
+                .GroupBy(series => (series.Label, series.Kind))
+        )
         {
             // An entry for several classes takes the colour of none.
-            Series series = alike.DistinctBy(each => each.Colour).Count() > 1 ? alike.First() with { Colour = Palette.Black } : alike.First();
+            Series series =
+                alike.DistinctBy(each => each.Colour).Count() > 1
+                    ? alike.First() with
+                    {
+                        Colour = Palette.Black,
+                    }
+                    : alike.First();
             string[] lines = Lettering.Wrap(series.Label, FontSize, room - Symbol - Gap);
             double width = Symbol + Gap + lines.Max(line => Lettering.Width(line, FontSize));
             (x, y) = x + width > room ? (0, Height) : (x, y);
             _entries.Add((series, lines, x, y + LineHeight / 2));
-            (x, Height) = (x + width + 2 * Gap, Math.Max(Height, y + lines.Length * LineHeight));
+            x = x + width + 2 * Gap;
+            Height = Math.Max(Height, y + lines.Length * LineHeight);
         }
     }
 
@@ -28,7 +43,9 @@ internal sealed class Legend
     {
         foreach ((Series series, string[] lines, double across, double down) in _entries)
         {
-            (double x, double y, Pen pen) = (left + across, top + down, new Pen(canvas, series));
+            double x = left + across;
+            double y = top + down;
+            Pen pen = new Pen(canvas, series);
             switch (series.Kind)
             {
                 case SeriesKind.Points:

@@ -12,7 +12,8 @@ internal static class Lettering
 
     public static string Reveal(string text) => text.Replace(Brace, '{');
 
-    public static double Width(string text, double size) => size * Markup.Runs(text).Sum(run => run.Text.Sum(Width) * (run.Level == 0 ? 1 : ScriptScale));
+    public static double Width(string text, double size) =>
+        size * Markup.Runs(text).Sum(run => run.Text.Sum(Width) * (run.Level == 0 ? 1 : ScriptScale));
 
     /// <summary>Breaks at spaces into at most three lines, and cuts what still does not fit.</summary>
     public static string[] Wrap(string text, double size, double room)
@@ -34,14 +35,20 @@ internal static class Lettering
     }
 
     private static string Cut(string line, double size, double room) =>
-        line[..Enumerable.Range(0, line.Length).TakeWhile(length => Width(line[..length] + "…", size) <= room).LastOrDefault()] + "…";
+        line[
+            ..Enumerable
+                .Range(0, line.Length)
+                .TakeWhile(length => Width(line[..length] + "…", size) <= room)
+                .LastOrDefault()
+        ] + "…";
 
-    private static double Width(char letter) => letter switch
-    {
-        ' ' or '.' or ',' or ':' or 'i' or 'j' or 'l' or '\'' => 0.31,
-        'f' or 'r' or 't' or '-' or '(' or ')' or '/' => 0.4,
-        'm' or 'w' or 'M' or 'W' or '@' or '%' or '…' or >= '\u2E80' => 1,
-        '=' or '+' or '−' or '×' or '<' or '>' => 0.84,
-        _ => char.IsUpper(letter) ? 0.72 : 0.63,
-    };
+    private static double Width(char letter) =>
+        letter switch
+        {
+            ' ' or '.' or ',' or ':' or 'i' or 'j' or 'l' or '\'' => 0.31,
+            'f' or 'r' or 't' or '-' or '(' or ')' or '/' => 0.4,
+            'm' or 'w' or 'M' or 'W' or '@' or '%' or '…' or >= '\u2E80' => 1,
+            '=' or '+' or '−' or '×' or '<' or '>' => 0.84,
+            _ => char.IsUpper(letter) ? 0.72 : 0.63,
+        };
 }

@@ -8,19 +8,31 @@ internal sealed class PanelDrawing
 {
     public const double Width = 420;
 
-    private const double PlotHeight = 300, TitleSize = 13, LineHeight = 17, Indent = 32;
+    private const double PlotHeight = 300;
+    private const double TitleSize = 13;
+    private const double LineHeight = 17;
+    private const double Indent = 32;
 
     private readonly IReadOnlyList<Series> _series;
     private readonly string[] _title;
-    private readonly PlacedAxis _x, _y;
+    private readonly PlacedAxis _x;
+    private readonly PlacedAxis _y;
     private readonly Legend _legend;
 
     public PanelDrawing(Panel panel)
     {
         _series = panel.Drawn();
         _title = Lettering.Wrap(panel.Title, TitleSize, Width - Indent - 10);
-        _x = new PlacedAxis(panel.X, AxisPosition.Bottom, _series.SelectMany(series => series.Data).Select(datum => datum.X));
-        _y = new PlacedAxis(panel.Y, AxisPosition.Left, _series.SelectMany(series => series.Data.SelectMany(datum => Extent(series, datum, panel.Y))));
+        _x = new PlacedAxis(
+            panel.X,
+            AxisPosition.Bottom,
+            _series.SelectMany(series => series.Data).Select(datum => datum.X)
+        );
+        _y = new PlacedAxis(
+            panel.Y,
+            AxisPosition.Left,
+            _series.SelectMany(series => series.Data.SelectMany(datum => Extent(series, datum, panel.Y)))
+        );
         _legend = new Legend(_series, Width - Indent - 10);
     }
 
@@ -40,7 +52,12 @@ internal sealed class PanelDrawing
         var model = new PlotModel
         {
             Padding = new OxyThickness(0),
-            PlotMargins = new OxyThickness(Math.Max(68, _y.LabelWidth + 43), 8, Math.Max(20, _x.LabelWidth / 2 + 2), 52),
+            PlotMargins = new OxyThickness(
+                Math.Max(68, _y.LabelWidth + 43),
+                8,
+                Math.Max(20, _x.LabelWidth / 2 + 2),
+                52
+            ),
             Axes = { _x, _y },
         };
         ((IPlotModel)model).Update(true);
@@ -62,15 +79,26 @@ internal sealed class PanelDrawing
     }
 
     // On a log axis, a bar that nearly reaches zero would squeeze all else together.
-    private static double[] Extent(Series series, Datum datum, Axis axis) => series.Kind == SeriesKind.Area ? [0, datum.Y]
-        : datum.Error is double error ? [datum.Y, datum.Y + error, axis.IsLog ? Math.Max(datum.Y - error, datum.Y / 10) : datum.Y - error]
-        : [datum.Y];
+    private static double[] Extent(Series series, Datum datum, Axis axis)
+    {
+        if (series.Kind == SeriesKind.Area)
+        {
+            return [0, datum.Y];
+        }
+
+        return datum.Error is double error
+            ? [datum.Y, datum.Y + error, axis.IsLog ? Math.Max(datum.Y - error, datum.Y / 10) : datum.Y - error]
+            : [datum.Y];
+    }
 
     private double Height(double y) => _y.Transform(Math.Clamp(_y.Place(y), _y.Minimum, _y.Maximum));
 
     private void Draw(Pen pen, Series series, OxyRect area)
     {
-        ScreenPoint[] points = [.. series.Data.Select(datum => new ScreenPoint(_x.Transform(_x.Place(datum.X)), Height(datum.Y)))];
+        ScreenPoint[] points =
+        [
+            .. series.Data.Select(datum => new ScreenPoint(_x.Transform(_x.Place(datum.X)), Height(datum.Y))),
+        ];
         switch (series.Kind)
         {
             case SeriesKind.Band:

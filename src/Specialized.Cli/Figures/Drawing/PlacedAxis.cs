@@ -14,30 +14,61 @@ internal sealed class PlacedAxis : LinearAxis
         _axis = axis;
         (Minimum, Maximum) = Range([.. values.Where(axis.Shows).Select(Place)]);
         (double low, double high) = axis.IsLog ? (Math.Pow(10, Minimum), Math.Pow(10, Maximum)) : (Minimum, Maximum);
-        (double Value, string Label)[] Choose(int most) => axis.IsLog ? Ticks.Log(low, high, most) : Ticks.Linear(low, high, most);
+        (double Value, string Label)[] Choose(int most) =>
+            axis.IsLog ? Ticks.Log(low, high, most) : Ticks.Linear(low, high, most);
         (double Value, string Label)[] ticks = Choose(7);
-        for (int most = 6; most > 2 && position == AxisPosition.Bottom && ticks.Length * (ticks.Max(tick => Lettering.Width(tick.Label, 12)) + 6) > 340; most--)
+        for (
+            int most = 6;
+            most > 2
+                && position == AxisPosition.Bottom
+                && ticks.Length * (ticks.Max(tick => Lettering.Width(tick.Label, 12)) + 6) > 340;
+            most--
+        )
         {
             ticks = Choose(most);
         }
 
-        _labels = ticks.DistinctBy(tick => Place(tick.Value)).ToDictionary(tick => Place(tick.Value), tick => Lettering.Conceal(tick.Label));
-        _minor = axis.IsLog && Maximum - Minimum < 10 ? [.. Ticks.Multiples(low, high, [1, 2, 3, 4, 5, 6, 7, 8, 9]).Select(Place)] : [];
-        (Position, Title, LabelFormatter) = (position, Lettering.Conceal(axis.Title), value => _labels.GetValueOrDefault(value, ""));
-        (TitleFontSize, ClipTitle, MajorTickSize, MinorTickSize, AxisTitleDistance) = (13, false, 5, 2.5, position == AxisPosition.Left ? 11 : 6);
+        _labels = ticks
+            .DistinctBy(tick => Place(tick.Value))
+            .ToDictionary(tick => Place(tick.Value), tick => Lettering.Conceal(tick.Label));
+        _minor =
+            axis.IsLog && Maximum - Minimum < 10
+                ? [.. Ticks.Multiples(low, high, [1, 2, 3, 4, 5, 6, 7, 8, 9]).Select(Place)]
+                : [];
+        Position = position;
+        Title = Lettering.Conceal(axis.Title);
+        LabelFormatter = value => _labels.GetValueOrDefault(value, "");
+        TitleFontSize = 13;
+        ClipTitle = false;
+        MajorTickSize = 5;
+        MinorTickSize = 2.5;
+        AxisTitleDistance = position == AxisPosition.Left ? 11 : 6;
     }
 
-    public double LabelWidth => _labels.Values.Select(label => Lettering.Width(Lettering.Reveal(label), 12)).DefaultIfEmpty().Max();
+    public double LabelWidth =>
+        _labels.Values.Select(label => Lettering.Width(Lettering.Reveal(label), 12)).DefaultIfEmpty().Max();
 
     /// <summary>Where a value goes. What a log axis cannot show goes to its foot.</summary>
-    public double Place(double value) => !_axis.IsLog ? value : value > 0 ? Math.Log10(value) : Minimum;
+    public double Place(double value)
+    {
+        if (!_axis.IsLog)
+        {
+            return value;
+        }
 
-    public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-        (majorLabelValues, majorTickValues, minorTickValues) = ([.. _labels.Keys], [.. _labels.Keys], _minor);
+        return value > 0 ? Math.Log10(value) : Minimum;
+    }
+
+    public override void GetTickValues(
+        out IList<double> majorLabelValues,
+        out IList<double> majorTickValues,
+        out IList<double> minorTickValues
+    ) => (majorLabelValues, majorTickValues, minorTickValues) = ([.. _labels.Keys], [.. _labels.Keys], _minor);
 
     private (double Low, double High) Range(double[] places)
     {
-        double low = _axis.Min is double min ? Place(min) : places.DefaultIfEmpty(0).Min(), high = _axis.Max is double max ? Place(max) : places.DefaultIfEmpty(low + 1).Max();
+        double low = _axis.Min is double min ? Place(min) : places.DefaultIfEmpty(0).Min();
+        double high = _axis.Max is double max ? Place(max) : places.DefaultIfEmpty(low + 1).Max();
         if (high - low > 1e-9 * Math.Abs(high))
         {
             double margin = 0.05 * (high - low);

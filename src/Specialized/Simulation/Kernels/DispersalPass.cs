@@ -5,7 +5,9 @@ using static Specialized.Lanes.Jit;
 
 namespace Specialized.Simulation.Kernels;
 
-/// <summary>Whether dispersal depends on density. As a type argument it is settled when a pass is compiled, and costs nothing.</summary>
+/// <summary>
+/// Whether dispersal depends on density. As a type argument it is settled when a pass is compiled, and costs nothing.
+/// </summary>
 internal interface IDispersal
 {
     static abstract bool Varies { get; }
@@ -22,8 +24,9 @@ internal readonly struct VaryingDispersal : IDispersal
 }
 
 /// <summary>
-/// Evaluates a model's inlined d(ρ) for a stretch of patches. The emigrants n·d are split into n·d(1), whose differences
-/// between neighbours are exact, and a surplus that vanishes in empty and in full patches, and so keeps its digits in both.
+/// Evaluates a model's inlined d(ρ) for a stretch of patches. The emigrants n·d are split into n·d(1), whose
+/// differences between neighbours are exact, and a surplus that vanishes in empty and in full patches, and so keeps its
+/// digits in both.
 /// </summary>
 internal unsafe struct DispersalPass<V, T> : IGrowthPass<V>
     where V : struct, ILanes<V>
@@ -49,8 +52,19 @@ internal unsafe struct DispersalPass<V, T> : IGrowthPass<V>
     public static void WriteConstants(Span<T> row, Habitat habitat)
     {
         GrowthFunction model = habitat.Point.Growth;
-        NearFullRate near = V.IsSingle ? NearFullRate.Fit(habitat.Capacity, rho => model.Dispersal(rho) - model.Dispersal(1)) : default;
-        ReadOnlySpan<double> constants = [model.Dispersal(1), habitat.Capacity, 1 / habitat.Capacity, near.Reach, near.A, near.B, near.C];
+        NearFullRate near = V.IsSingle
+            ? NearFullRate.Fit(habitat.Capacity, rho => model.Dispersal(rho) - model.Dispersal(1))
+            : default;
+        ReadOnlySpan<double> constants =
+        [
+            model.Dispersal(1),
+            habitat.Capacity,
+            1 / habitat.Capacity,
+            near.Reach,
+            near.A,
+            near.B,
+            near.C,
+        ];
         for (int i = 0; i < ConstantCount; i++)
         {
             row[i] = T.CreateTruncating(constants[i]);
@@ -67,8 +81,16 @@ internal unsafe struct DispersalPass<V, T> : IGrowthPass<V>
     [MethodImpl(Inline)]
     public readonly void Grow(nint patch, V rate)
     {
-        V vacancies = V.Broadcast(Constants, 1) - _count, full = V.Broadcast(Constants, 0), near = V.LessOrEqual(vacancies, V.Broadcast(Constants, 3));
-        V cubic = vacancies * V.Fma(V.Fma(V.Broadcast(Constants, 6), vacancies, V.Broadcast(Constants, 5)), vacancies, V.Broadcast(Constants, 4));
+        V vacancies = V.Broadcast(Constants, 1) - _count;
+        V full = V.Broadcast(Constants, 0);
+        V near = V.LessOrEqual(vacancies, V.Broadcast(Constants, 3));
+        V cubic =
+            vacancies
+            * V.Fma(
+                V.Fma(V.Broadcast(Constants, 6), vacancies, V.Broadcast(Constants, 5)),
+                vacancies,
+                V.Broadcast(Constants, 4)
+            );
         V.Store(V.Select(near, full + cubic, rate), Factor, patch);
         V.Store(_count * V.Select(near, cubic, rate - full), Surplus, patch);
     }

@@ -2,24 +2,35 @@ using Specialized.Sampling;
 
 namespace Specialized.Simulation.Kernels;
 
-/// <summary>The model written out plainly, patch by patch, with an exact sampler. The other kernels are checked against it.</summary>
+/// <summary>
+/// The model written out plainly, patch by patch, with an exact sampler. The other kernels are checked against it.
+/// </summary>
 internal sealed unsafe class ExactStepper(Habitat habitat) : Stepper<double>(habitat)
 {
     protected override void Step(ReadOnlySpan<Window<double>> windows)
     {
         foreach (Window<double> window in windows)
         {
-            double* total = window.Total, first = window.First;
+            double* total = window.Total;
+            double* first = window.First;
             double firstOnLeft = first[-1];
             for (int x = 0; x < window.To; x++)
             {
-                (double Left, double Here, double Right) leaving = (Leaving(total[x - 1]), Leaving(total[x]), Leaving(total[x + 1]));
-                double inflow = Inflow(leaving, total[x - 1], total[x], total[x + 1]), n = total[x] + inflow;
+                (double Left, double Here, double Right) leaving = (
+                    Leaving(total[x - 1]),
+                    Leaving(total[x]),
+                    Leaving(total[x + 1])
+                );
+                double inflow = Inflow(leaving, total[x - 1], total[x], total[x + 1]);
+                double n = total[x] + inflow;
                 double next = window.NextTotal[x] = NextTotal(window.Random, total[x], inflow);
                 if (window.IsPolymorphic)
                 {
                     double n1 = first[x] + Inflow(leaving, firstOnLeft, first[x], first[x + 1]);
-                    double n2 = total[x] - first[x] + Inflow(leaving, total[x - 1] - firstOnLeft, total[x] - first[x], total[x + 1] - first[x + 1]);
+                    double n2 =
+                        total[x]
+                        - first[x]
+                        + Inflow(leaving, total[x - 1] - firstOnLeft, total[x] - first[x], total[x + 1] - first[x + 1]);
                     firstOnLeft = first[x];
 
                     // A multinomial over two genotypes and vacancies is a binomial for the total, then one within it.
@@ -32,11 +43,15 @@ internal sealed unsafe class ExactStepper(Habitat habitat) : Stepper<double>(hab
     private double Leaving(double count) => Habitat.Point.Growth.Dispersal(count / Habitat.Capacity);
 
     private double Inflow((double Left, double Here, double Right) factors, double left, double here, double right) =>
-        Habitat.Point.Migration / 2 * (left * factors.Left - here * factors.Here + (right * factors.Right - here * factors.Here));
+        Habitat.Point.Migration
+        / 2
+        * (left * factors.Left - here * factors.Here + (right * factors.Right - here * factors.Here));
 
     private double NextTotal(RandomStream random, double count, double inflow)
     {
-        double capacity = Habitat.Capacity, n = count + inflow, vacancies = capacity - count - inflow;
+        double capacity = Habitat.Capacity;
+        double n = count + inflow;
+        double vacancies = capacity - count - inflow;
         double rate = vacancies == 0 && Habitat.Survey.FullStaysFull ? 0 : Habitat.Point.Growth.Rate(n / capacity);
         if (!double.IsFinite(rate))
         {

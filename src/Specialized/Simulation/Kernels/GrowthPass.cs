@@ -38,7 +38,17 @@ internal unsafe struct GrowthPass<V, T, TDispersal> : IGrowthPass<V>
     public static void WriteConstants(Span<T> row, Habitat habitat, NearFullRate nearFull)
     {
         double half = habitat.Point.Migration / 2;
-        ReadOnlySpan<double> constants = [half * habitat.Point.Growth.Dispersal(1), habitat.Capacity, 1 / habitat.Capacity, nearFull.Reach, nearFull.A, nearFull.B, nearFull.C, half];
+        ReadOnlySpan<double> constants =
+        [
+            half * habitat.Point.Growth.Dispersal(1),
+            habitat.Capacity,
+            1 / habitat.Capacity,
+            nearFull.Reach,
+            nearFull.A,
+            nearFull.B,
+            nearFull.C,
+            half,
+        ];
         for (int i = 0; i < ConstantCount; i++)
         {
             row[i] = T.CreateTruncating(constants[i]);
@@ -53,7 +63,11 @@ internal unsafe struct GrowthPass<V, T, TDispersal> : IGrowthPass<V>
         if (TDispersal.Varies)
         {
             V surplus = V.Load(Surplus, patch);
-            _inflow = V.Fma(V.Broadcast(Constants, 7), V.Load(Surplus, patch - 1) - surplus + (V.Load(Surplus, patch + 1) - surplus), _inflow);
+            _inflow = V.Fma(
+                V.Broadcast(Constants, 7),
+                V.Load(Surplus, patch - 1) - surplus + (V.Load(Surplus, patch + 1) - surplus),
+                _inflow
+            );
         }
 
         _count = here + _inflow;
@@ -64,9 +78,16 @@ internal unsafe struct GrowthPass<V, T, TDispersal> : IGrowthPass<V>
     [MethodImpl(Inline)]
     public readonly void Grow(nint patch, V rate)
     {
-        V nearFull = _vacancies * V.Fma(V.Fma(V.Broadcast(Constants, 6), _vacancies, V.Broadcast(Constants, 5)), _vacancies, V.Broadcast(Constants, 4));
+        V nearFull =
+            _vacancies
+            * V.Fma(
+                V.Fma(V.Broadcast(Constants, 6), _vacancies, V.Broadcast(Constants, 5)),
+                _vacancies,
+                V.Broadcast(Constants, 4)
+            );
         rate = V.Select(V.LessOrEqual(_vacancies, V.Broadcast(Constants, 3)), nearFull, rate);
-        V gain = _count * rate / (V.Create(1) - rate), perPlace = V.Broadcast(Constants, 2);
+        V gain = _count * rate / (V.Create(1) - rate);
+        V perPlace = V.Broadcast(Constants, 2);
         V.Store(_inflow + gain, Change, patch);
         V.Store((_count + gain) * perPlace, P, patch);
         V.Store((_vacancies - gain) * perPlace, Q, patch);

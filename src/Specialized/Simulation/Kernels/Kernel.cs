@@ -11,7 +11,10 @@ internal sealed class Kernel
 
     private Kernel(string precision, string? width, bool isNative, Func<Habitat, NearFullRate, Stepper> create)
     {
-        (Precision, Name, IsNative, _create) = (precision, width is null ? precision : $"{precision}-{width}", isNative, create);
+        Precision = precision;
+        Name = width is null ? precision : $"{precision}-{width}";
+        IsNative = isNative;
+        _create = create;
     }
 
     /// <summary>Within each precision, the fastest first.</summary>
@@ -45,14 +48,26 @@ internal sealed class Kernel
             return known;
         }
 
-        // A name without a width is nearest to a precision, and letter by letter it would be nearest to the shortest name.
-        string? precision = name.Contains('-', StringComparison.Ordinal) ? null : Text.Nearest(name, All.Select(kernel => kernel.Precision));
-        throw Text.Unknown(name, [.. All.Select(kernel => kernel.Name)], "kernel", precision is null ? null : Fastest(precision).Name).About("kernel");
+        // A name without a width is nearest to a precision, and letter by letter it would be nearest to the shortest
+        // name.
+        string? precision = name.Contains('-', StringComparison.Ordinal)
+            ? null
+            : Text.Nearest(name, All.Select(kernel => kernel.Precision));
+        throw Text.Unknown(
+                name,
+                [.. All.Select(kernel => kernel.Name)],
+                "kernel",
+                precision is null ? null : Fastest(precision).Name
+            )
+            .About("kernel");
     }
 
-    public static Kernel Fastest(string precision) => All.First(kernel => kernel.IsNative && kernel.Precision == precision);
+    public static Kernel Fastest(string precision) =>
+        All.First(kernel => kernel.IsNative && kernel.Precision == precision);
 
-    /// <summary>The named kernel, or else the fastest that is accurate enough. Adds a warning if the named one is not.</summary>
+    /// <summary>
+    /// The named kernel, or else the fastest that is accurate enough. Adds a warning if the named one is not.
+    /// </summary>
     public static Kernel Choose(Habitat habitat, string? name, ICollection<string> warnings)
     {
         if (name is null)
@@ -63,9 +78,14 @@ internal sealed class Kernel
         Kernel kernel = Named(name);
         if (kernel.IsSingle && SinglePrecision.Objection(habitat) is string objection)
         {
-            warnings.Add(habitat.Capacity <= SinglePrecision.MaxCapacity
-                ? $"Kernel {kernel.Name} was asked for, but {objection}. The results may be biased."
-                : throw Text.BadInput($"Kernel {kernel.Name} cannot run {habitat.Point}: {objection}. Choose a float64 kernel.").About("kernel"));
+            warnings.Add(
+                habitat.Capacity <= SinglePrecision.MaxCapacity
+                    ? $"Kernel {kernel.Name} was asked for, but {objection}. The results may be biased."
+                    : throw Text.BadInput(
+                            $"Kernel {kernel.Name} cannot run {habitat.Point}: {objection}. Choose a float64 kernel."
+                        )
+                        .About("kernel")
+            );
         }
 
         return kernel;
@@ -88,7 +108,8 @@ internal sealed class Kernel
     private static Stepper Create<V, W, T>(Habitat habitat, NearFullRate nearFull)
         where V : struct, ILanes<V>
         where W : struct, ILanes<W>
-        where T : unmanaged, System.Numerics.IBinaryFloatingPointIeee754<T> => habitat.Point.Growth.CompiledDispersal is null
-        ? new VectorStepper<V, W, T, ConstantDispersal>(habitat, nearFull)
-        : new VectorStepper<V, W, T, VaryingDispersal>(habitat, nearFull);
+        where T : unmanaged, System.Numerics.IBinaryFloatingPointIeee754<T> =>
+        habitat.Point.Growth.CompiledDispersal is null
+            ? new VectorStepper<V, W, T, ConstantDispersal>(habitat, nearFull)
+            : new VectorStepper<V, W, T, VaryingDispersal>(habitat, nearFull);
 }

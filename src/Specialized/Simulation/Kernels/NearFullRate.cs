@@ -12,16 +12,23 @@ internal readonly record struct NearFullRate(double Reach, double A, double B, d
     /// <summary>Touches only patches with no vacancy at all, and only if r(1) = 0.</summary>
     public static NearFullRate OnlyWhenFull(Habitat habitat) => new(habitat.Survey.FullStaysFull ? 0 : -1, 0, 0, 0);
 
-    public static NearFullRate Fit(Habitat habitat) => habitat.Survey.FullStaysFull ? Fit(habitat.Capacity, habitat.Point.Growth.Rate) : OnlyWhenFull(habitat);
+    public static NearFullRate Fit(Habitat habitat) =>
+        habitat.Survey.FullStaysFull ? Fit(habitat.Capacity, habitat.Point.Growth.Rate) : OnlyWhenFull(habitat);
 
-    /// <summary>For any function of ρ that is zero at 1: interpolates its ratio to v at three Chebyshev nodes.</summary>
+    /// <summary>
+    /// For any function of ρ that is zero at 1: interpolates its ratio to v at three Chebyshev nodes.
+    /// </summary>
     public static NearFullRate Fit(double capacity, Func<double, double> function)
     {
         double reach = Share * capacity;
         double Slope(double vacancies) => function(1 - vacancies / capacity) / vacancies;
-        double middle = reach / 2, step = middle * Math.Sqrt(3) / 2;
-        double low = Slope(middle - step), centre = Slope(middle), high = Slope(middle + step);
-        double linear = (high - low) / (2 * step), square = (high - 2 * centre + low) / (2 * step * step);
+        double middle = reach / 2;
+        double step = middle * Math.Sqrt(3) / 2;
+        double low = Slope(middle - step);
+        double centre = Slope(middle);
+        double high = Slope(middle + step);
+        double linear = (high - low) / (2 * step);
+        double square = (high - 2 * centre + low) / (2 * step * step);
         return new(reach, centre - middle * (linear - middle * square), linear - 2 * middle * square, square);
     }
 }

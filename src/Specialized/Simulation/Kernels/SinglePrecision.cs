@@ -1,6 +1,10 @@
 using Specialized.Modeling;
 using Dispersal = Specialized.Simulation.Kernels.DispersalPass<Specialized.Lanes.ScalarLane<float>, float>;
-using Growth = Specialized.Simulation.Kernels.GrowthPass<Specialized.Lanes.ScalarLane<float>, float, Specialized.Simulation.Kernels.VaryingDispersal>;
+using Growth = Specialized.Simulation.Kernels.GrowthPass<
+    Specialized.Lanes.ScalarLane<float>,
+    float,
+    Specialized.Simulation.Kernels.VaryingDispersal
+>;
 using Lane = Specialized.Lanes.ScalarLane<float>;
 
 namespace Specialized.Simulation.Kernels;
@@ -19,12 +23,27 @@ internal static unsafe class SinglePrecision
     private const double MeanTolerance = 5e-5;
 
     /// <summary>Why float32 will not do, or null if it will.</summary>
-    public static string? Objection(Habitat habitat) =>
-        habitat.Capacity > MaxCapacity ? Text.Invariant($"float32 holds counts only up to N = {MaxCapacity}")
-        : habitat.Survey.RateScale < SlowestGrowth ? Text.Invariant($"float32 is too coarse for growth rates below {SlowestGrowth}")
-        : 2 * habitat.Survey.EdgeDiffusion(habitat.Point.Migration) < SlowestMigration ? Text.Invariant($"float32 is too coarse for migration rates below {SlowestMigration}")
-        : InaccurateDensity(habitat, NearFull(habitat)) is double rho ? Text.Invariant($"float32 does not hold this model accurately at density {rho:G6}")
-        : null;
+    public static string? Objection(Habitat habitat)
+    {
+        if (habitat.Capacity > MaxCapacity)
+        {
+            return Text.Invariant($"float32 holds counts only up to N = {MaxCapacity}");
+        }
+
+        if (habitat.Survey.RateScale < SlowestGrowth)
+        {
+            return Text.Invariant($"float32 is too coarse for growth rates below {SlowestGrowth}");
+        }
+
+        if (2 * habitat.Survey.EdgeDiffusion(habitat.Point.Migration) < SlowestMigration)
+        {
+            return Text.Invariant($"float32 is too coarse for migration rates below {SlowestMigration}");
+        }
+
+        return InaccurateDensity(habitat, NearFull(habitat)) is double rho
+            ? Text.Invariant($"float32 does not hold this model accurately at density {rho:G6}")
+            : null;
+    }
 
     /// <summary>The cubic, unless the rate has a kink within its reach.</summary>
     public static NearFullRate NearFull(Habitat habitat)
@@ -36,21 +55,46 @@ internal static unsafe class SinglePrecision
     private static double? InaccurateDensity(Habitat habitat, NearFullRate nearFull)
     {
         GrowthFunction model = habitat.Point.Growth;
-        float* constants = stackalloc float[Growth.ConstantCount], dispersalConstants = stackalloc float[Dispersal.ConstantCount];
+        float* constants = stackalloc float[Growth.ConstantCount];
+        float* dispersalConstants = stackalloc float[Dispersal.ConstantCount];
         Growth.WriteConstants(new(constants, Growth.ConstantCount), habitat, nearFull);
         Dispersal.WriteConstants(new(dispersalConstants, Dispersal.ConstantCount), habitat);
-        float* total = stackalloc float[3], factor = stackalloc float[3], surplus = stackalloc float[] { 0, 0, 0 };
-        float p, q, change;
-        var dispersal = new Dispersal { Total = total, Factor = factor, Surplus = surplus, Constants = dispersalConstants, Length = 3 };
-        var growth = new Growth { Total = total + 1, Surplus = surplus + 1, P = &p, Q = &q, Change = &change, Constants = constants, Length = 1 };
+        float* total = stackalloc float[3];
+        float* factor = stackalloc float[3];
+        float* surplus = stackalloc float[] { 0, 0, 0 };
+        float p;
+        float q;
+        float change;
+        var dispersal = new Dispersal
+        {
+            Total = total,
+            Factor = factor,
+            Surplus = surplus,
+            Constants = dispersalConstants,
+            Length = 3,
+        };
+        var growth = new Growth
+        {
+            Total = total + 1,
+            Surplus = surplus + 1,
+            P = &p,
+            Q = &q,
+            Change = &change,
+            Constants = constants,
+            Length = 1,
+        };
         foreach (double density in GrowthSurvey.Densities)
         {
             // One more in a neighbour keeps the density off round values, where a model may have a step.
-            double count = Math.Floor(density * (habitat.Capacity - 1)), inflow = (habitat.Emigrants(count + 1) - habitat.Emigrants(count)) / 2;
-            (total[0], total[1], total[2]) = ((float)count + 1, (float)count, (float)count);
+            double count = Math.Floor(density * (habitat.Capacity - 1));
+            double inflow = (habitat.Emigrants(count + 1) - habitat.Emigrants(count)) / 2;
+            total[0] = (float)count + 1;
+            total[1] = (float)count;
+            total[2] = (float)count;
             model.CompiledDispersal?.MigrateAndGrow<Lane, Dispersal>(dispersal);
             model.Compiled.MigrateAndGrow<Lane, Growth>(growth);
-            double rho = (count + inflow) / habitat.Capacity, mean = (count + inflow) / (1 - model.Rate(Math.Min(rho, 1)));
+            double rho = (count + inflow) / habitat.Capacity;
+            double mean = (count + inflow) / (1 - model.Rate(Math.Min(rho, 1)));
             double sigma = Math.Sqrt(Math.Max(mean * (1 - mean / habitat.Capacity), 0));
             if (!(Math.Abs(count + change - mean) <= MeanTolerance * Math.Max(sigma, 0.1)))
             {

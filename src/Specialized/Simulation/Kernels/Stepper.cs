@@ -8,12 +8,17 @@ namespace Specialized.Simulation.Kernels;
 /// <summary>A kernel at work on one habitat. It holds scratch memory, so each thread has its own.</summary>
 internal abstract class Stepper
 {
-    /// <summary>How many replicates go through each pass together. Eight are about 5% faster than four, as they hide more latency.</summary>
+    /// <summary>
+    /// How many replicates go through each pass together. Eight are about 5% faster than four, as they hide more
+    /// latency.
+    /// </summary>
     public const int Batch = 8;
 
     public abstract Front Start(StreamKey key);
 
-    /// <summary>Steps every front that is still running. How fronts are grouped or the time is cut up changes no bit.</summary>
+    /// <summary>
+    /// Steps every front that is still running. How fronts are grouped or the time is cut up changes no bit.
+    /// </summary>
     public abstract void Advance(ReadOnlySpan<Front> fronts, long generations);
 }
 
@@ -53,7 +58,9 @@ internal abstract class Stepper<T>(Habitat habitat) : Stepper
         GC.KeepAlive(this);
     }
 
-    /// <summary>One generation: fills each window's next totals and, if it is polymorphic, its first genotype.</summary>
+    /// <summary>
+    /// One generation: fills each window's next totals and, if it is polymorphic, its first genotype.
+    /// </summary>
     protected abstract void Step(ReadOnlySpan<Window<T>> windows);
 
     private int Gather(ReadOnlySpan<Front> batch)

@@ -43,7 +43,8 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
     {
         _growth = habitat.Point.Growth.Compiled;
         _fluctuating = habitat.Point.Front == FrontRule.Fluctuating;
-        (_migration, _capacity) = (habitat.Point.Migration, habitat.Capacity);
+        _migration = habitat.Point.Migration;
+        _capacity = habitat.Capacity;
         GrowthPass<V, T, TDispersal>.WriteConstants(_constants.Span, habitat, nearFull);
         _fullMigration = _migration * habitat.Point.Growth.Dispersal(1);
         DispersalPass<V, T>.WriteConstants(_dispersalConstants.Span, habitat);
@@ -85,24 +86,33 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
     }
 
     [MethodImpl(Inline)]
-    private T* DispersalRow(int index) => TDispersal.Varies ? _dispersal.Start + index * (_rows.Length + Window<T>.Block) + Window<T>.Block : null;
+    private T* DispersalRow(int index) =>
+        TDispersal.Varies ? _dispersal.Start + index * (_rows.Length + Window<T>.Block) + Window<T>.Block : null;
 
     [MethodImpl(Inline)]
     private void Disperse(Window<T> window, int slot)
     {
-        T* factor = DispersalRow(2 * slot), surplus = DispersalRow(2 * slot + 1);
-        int from = window.From, to = window.To;
-        Habitat.Point.Growth.CompiledDispersal!.MigrateAndGrow<V, DispersalPass<V, T>>(new()
-        {
-            Total = window.Total + from,
-            Factor = factor + from,
-            Surplus = surplus + from,
-            Constants = _dispersalConstants.Start,
-            Length = to - from,
-        });
+        T* factor = DispersalRow(2 * slot);
+        T* surplus = DispersalRow(2 * slot + 1);
+        int from = window.From;
+        int to = window.To;
+        Habitat.Point.Growth.CompiledDispersal!.MigrateAndGrow<V, DispersalPass<V, T>>(
+            new()
+            {
+                Total = window.Total + from,
+                Factor = factor + from,
+                Surplus = surplus + from,
+                Constants = _dispersalConstants.Start,
+                Length = to - from,
+            }
+        );
 
-        // The patch before the stretch equals its first, being full like it or its mirror image. The one after it is empty.
-        (factor[from - 1], surplus[from - 1], factor[to], surplus[to]) = (factor[from], surplus[from], T.Zero, T.Zero);
+        // The patch before the stretch equals its first, being full like it or its mirror image. The one after it is
+        // empty.
+        factor[from - 1] = factor[from];
+        surplus[from - 1] = surplus[from];
+        factor[to] = T.Zero;
+        surplus[to] = T.Zero;
     }
 
     [MethodImpl(Inline)]
@@ -112,16 +122,18 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
         draws.Whole = window.Total + window.From;
         draws.Counts = window.NextTotal + window.From;
         draws.Length = window.To - window.From;
-        _growth.MigrateAndGrow<V, GrowthPass<V, T, TDispersal>>(new()
-        {
-            Total = draws.Whole,
-            Surplus = DispersalRow(2 * slot + 1) + window.From,
-            P = draws.P,
-            Q = draws.Q,
-            Change = draws.Remainder,
-            Constants = _constants.Start,
-            Length = draws.Length,
-        });
+        _growth.MigrateAndGrow<V, GrowthPass<V, T, TDispersal>>(
+            new()
+            {
+                Total = draws.Whole,
+                Surplus = DispersalRow(2 * slot + 1) + window.From,
+                P = draws.P,
+                Q = draws.Q,
+                Change = draws.Remainder,
+                Constants = _constants.Start,
+                Length = draws.Length,
+            }
+        );
         if (_fluctuating)
         {
             Draw(ref draws, slot);
@@ -139,11 +151,21 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
         draws.Trials = window.NextTotal;
         draws.Counts = window.First;
         draws.Length = window.To;
-        GenotypePass<V, T, TDispersal>.Migrate(window, draws, DispersalRow(2 * slot), _migration, _fullMigration, _capacity);
+        GenotypePass<V, T, TDispersal>.Migrate(
+            window,
+            draws,
+            DispersalRow(2 * slot),
+            _migration,
+            _fullMigration,
+            _capacity
+        );
         Draw(ref draws, slot);
     }
 
-    /// <summary>Noise does not depend on the state, so the whole batch's goes through one long pass, which keeps the processor busier than many short ones.</summary>
+    /// <summary>
+    /// Noise does not depend on the state, so the whole batch's goes through one long pass, which keeps the processor
+    /// busier than many short ones.
+    /// </summary>
     [MethodImpl(Inline)]
     private void MakeNoise(ReadOnlySpan<Window<T>> windows)
     {
@@ -189,6 +211,16 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
         _sampler = new BinomialSampler<V, T>(Batch * length);
         _scratch.Span[..length].Fill(T.CreateChecked(_capacity));
         T* Row(int index) => _scratch.Start + index * length;
-        _rows = new Draws<T> { Trials = Row(0), P = Row(1), Q = Row(2), Whole = Row(3), Remainder = Row(4), Units = Row(5), Normals = Row(5 + 2 * Batch), Length = length };
+        _rows = new Draws<T>
+        {
+            Trials = Row(0),
+            P = Row(1),
+            Q = Row(2),
+            Whole = Row(3),
+            Remainder = Row(4),
+            Units = Row(5),
+            Normals = Row(5 + 2 * Batch),
+            Length = length,
+        };
     }
 }

@@ -10,14 +10,32 @@ internal sealed class DiffusionChain
     /// <param name="logits">The nodes, from the bulk to the tip.</param>
     /// <param name="weight">σ.</param>
     /// <param name="diffusion">D over its value at the edge.</param>
-    public DiffusionChain(FrontProfile profile, double[] logits, Func<FrontPoint, double> weight, Func<FrontPoint, double> diffusion)
+    public DiffusionChain(
+        FrontProfile profile,
+        double[] logits,
+        Func<FrontPoint, double> weight,
+        Func<FrontPoint, double> diffusion
+    )
     {
         Points = [.. logits.Select(profile.AtLogit)];
         Weights = [.. Points.Select(weight)];
         int last = Points.Length - 1;
-        Widths = [.. Points.Select((_, i) => (Points[Math.Min(i + 1, last)].Zeta - Points[Math.Max(i - 1, 0)].Zeta) / 2)];
+        Widths =
+        [
+            .. Points.Select((_, i) => (Points[Math.Min(i + 1, last)].Zeta - Points[Math.Max(i - 1, 0)].Zeta) / 2),
+        ];
         Masses = [.. Weights.Zip(Widths, (sigma, width) => sigma * width)];
-        Conductances = [.. Enumerable.Range(0, last).Select(i => profile.Diffusion * Math.Sqrt(Weights[i] * diffusion(Points[i])) * Math.Sqrt(Weights[i + 1] * diffusion(Points[i + 1])) / (Points[i + 1].Zeta - Points[i].Zeta))];
+        Conductances =
+        [
+            .. Enumerable
+                .Range(0, last)
+                .Select(i =>
+                    profile.Diffusion
+                    * Math.Sqrt(Weights[i] * diffusion(Points[i]))
+                    * Math.Sqrt(Weights[i + 1] * diffusion(Points[i + 1]))
+                    / (Points[i + 1].Zeta - Points[i].Zeta)
+                ),
+        ];
     }
 
     public FrontPoint[] Points { get; }
@@ -31,7 +49,9 @@ internal sealed class DiffusionChain
     /// <summary>Between each node and the next.</summary>
     public double[] Conductances { get; }
 
-    /// <summary>Nodes evenly spaced in the logit, from <paramref name="back"/> down to −<paramref name="depth"/>.</summary>
+    /// <summary>
+    /// Nodes evenly spaced in the logit, from <paramref name="back"/> down to −<paramref name="depth"/>.
+    /// </summary>
     public static double[] EvenLogits(double back, double depth, double spacing) =>
         [.. Enumerable.Range(0, (int)Math.Round((back + depth) / spacing) + 1).Select(i => back - i * spacing)];
 
@@ -45,17 +65,24 @@ internal sealed class DiffusionChain
         for (int step = 0; step < Steps && time > 0; step++)
         {
             double[] stage = Relax(theta, gamma * time / Steps);
-            theta = Relax([.. theta.Zip(stage, (before, middle) => before + (middle - before) * (1 - gamma) / gamma)], gamma * time / Steps);
+            theta = Relax(
+                [.. theta.Zip(stage, (before, middle) => before + (middle - before) * (1 - gamma) / gamma)],
+                gamma * time / Steps
+            );
         }
 
         return theta;
     }
 
-    /// <summary>One implicit Euler step. The elimination only adds positive terms, so masses may span any range.</summary>
+    /// <summary>
+    /// One implicit Euler step. The elimination only adds positive terms, so masses may span any range.
+    /// </summary>
     private double[] Relax(double[] theta, double time)
     {
         int count = theta.Length;
-        double[] mass = new double[count], content = new double[count], next = new double[count];
+        double[] mass = new double[count];
+        double[] content = new double[count];
+        double[] next = new double[count];
         for (int i = 0; i < count; i++)
         {
             double passed = i == 0 ? 0 : time * Conductances[i - 1] / (time * Conductances[i - 1] + mass[i - 1]);

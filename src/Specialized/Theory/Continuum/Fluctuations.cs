@@ -13,9 +13,10 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
 
     private double EdgeRate => profile.Survey.Rates[0];
 
-    public double CutoffShift(double density) => waveClass == WaveClass.Pulled
-        ? -Pi2 * profile.Diffusion * profile.K / Math.Pow(Math.Log(density / profile.Survey.Bulk), 2)
-        : _integrals.Value.CutoffShift(profile.AtLogit(profile.LogitOf(density)).Zeta);
+    public double CutoffShift(double density) =>
+        waveClass == WaveClass.Pulled
+            ? -Pi2 * profile.Diffusion * profile.K / Math.Pow(Math.Log(density / profile.Survey.Bulk), 2)
+            : _integrals.Value.CutoffShift(profile.AtLogit(profile.LogitOf(density)).Zeta);
 
     public double? Cutoff(double capacity, FrontRule front, NoiseStrengths noise)
     {
@@ -38,7 +39,12 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
 
         // Where noise rivals growth: γ_n(0)·ρ·e^{vζ/D} = r(0)·N·∫ρ²·e^{vζ/D}, with ρ on its exponential tail.
         FrontPoint tip = profile.AtLogit(profile.Logits[0]);
-        double zeta = tip.Zeta + (Math.Log(EdgeRate * capacity * _integrals.Value.AncestryNorm / strength) - (tip.LogAncestry - tip.LogDensity)) / profile.Q;
+        double zeta =
+            tip.Zeta
+            + (
+                Math.Log(EdgeRate * capacity * _integrals.Value.AncestryNorm / strength)
+                - (tip.LogAncestry - tip.LogDensity)
+            ) / profile.Q;
         return zeta > 0 ? zeta : null;
     }
 
@@ -52,12 +58,27 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
             return FullyPushed(capacity, deterministic, noise, cutoff, withShift);
         }
 
-        return cutoff is not double end ? new Prediction { IsScaling = true, Omissions = ["Δv, D_f and Λ are left out: N is too small for the cutoff to lie on the leading edge."] }
-            : waveClass == WaveClass.Pulled ? Pulled(capacity, noise)
+        if (cutoff is not double end)
+        {
+            return new Prediction
+            {
+                IsScaling = true,
+                Omissions = ["Δv, D_f and Λ are left out: N is too small for the cutoff to lie on the leading edge."],
+            };
+        }
+
+        return waveClass == WaveClass.Pulled
+            ? Pulled(capacity, noise)
             : Integrated(capacity, noise, end, _integrals.Value.CutoffShift(end), [], []);
     }
 
-    private Prediction FullyPushed(double capacity, bool deterministic, NoiseStrengths noise, double? cutoff, bool withShift)
+    private Prediction FullyPushed(
+        double capacity,
+        bool deterministic,
+        NoiseStrengths noise,
+        double? cutoff,
+        bool withShift
+    )
     {
         List<string> omissions = [];
         double? shift = null;
@@ -65,11 +86,17 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
         {
             if (deterministic)
             {
-                omissions.Add("The continuum has no Δv for this deterministic front: the floor rule loses individuals in every patch, not just at a cutoff.");
+                omissions.Add(
+                    "The continuum has no Δv for this deterministic front: "
+                        + "the floor rule loses individuals in every patch, not just at a cutoff."
+                );
             }
             else if (withShift)
             {
-                shift = _shifts.GetOrAdd(noise, _ => new(new SecondOrderShift(profile, _integrals.Value, noise).Compute)).Value / capacity;
+                shift =
+                    _shifts
+                        .GetOrAdd(noise, _ => new(new SecondOrderShift(profile, _integrals.Value, noise).Compute))
+                        .Value / capacity;
             }
         }
         catch (ConvergenceException exception)
@@ -78,19 +105,34 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
         }
 
         // The fluctuating front's cutoff is itself a limit, so the place of the last individual is heeded too.
-        double beyond = cutoff is double zeta && Cutoff(capacity, FrontRule.Deterministic, noise) is double last
-            ? 1 - _integrals.Value.DiversityLoss(noise, Math.Min(zeta, last)) / _integrals.Value.DiversityLoss(noise, double.PositiveInfinity)
-            : 1;
+        double beyond =
+            cutoff is double zeta && Cutoff(capacity, FrontRule.Deterministic, noise) is double last
+                ? 1
+                    - _integrals.Value.DiversityLoss(noise, Math.Min(zeta, last))
+                        / _integrals.Value.DiversityLoss(noise, double.PositiveInfinity)
+                : 1;
         List<string> doubts = [.. LargeCapacity.GrainDoubt(profile.Survey, capacity)];
         if (beyond > 0.05)
         {
-            doubts.Add(Text.Invariant($"The 1/N values are limits for large N. At this N, {100 * beyond:F0}% of Λ would come from beyond the cutoff or the last individual, so expect smaller ones."));
+            doubts.Add(
+                Text.Invariant(
+                    $"The 1/N values are limits for large N. At this N, {100 * beyond:F0}% of Λ would come from "
+                        + $"beyond the cutoff or the last individual, so expect smaller ones."
+                )
+            );
         }
 
         return Integrated(capacity, noise, double.PositiveInfinity, shift, omissions, doubts);
     }
 
-    private Prediction Integrated(double capacity, NoiseStrengths noise, double end, double? shift, List<string> omissions, List<string> doubts)
+    private Prediction Integrated(
+        double capacity,
+        NoiseStrengths noise,
+        double end,
+        double? shift,
+        List<string> omissions,
+        List<string> doubts
+    )
     {
         double migration = _integrals.Value.MigrationDiffusion(noise, end) / capacity;
         return new Prediction
@@ -105,19 +147,34 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
         };
     }
 
-    /// <summary>The prefactors for a fluctuating front are those of Brunet, Derrida, Mueller and Munier (2006).</summary>
+    /// <summary>
+    /// The prefactors for a fluctuating front are those of Brunet, Derrida, Mueller and Munier (2006).
+    /// </summary>
     private Prediction Pulled(double capacity, NoiseStrengths noise)
     {
-        double log = Math.Log(capacity * profile.Survey.Bulk), strength = noise.Demographic(0);
+        double log = Math.Log(capacity * profile.Survey.Bulk);
+        double strength = noise.Demographic(0);
         double wandering = strength == 0 ? 0 : Pi2 * Pi2 * profile.Diffusion / (3 * Math.Pow(log, 3));
         double migration = strength == 0 ? 0 : wandering * noise.Migration(0) * profile.K * profile.K / strength;
-        return log < 1 ? new Prediction { IsScaling = true, Omissions = ["Δv, D_f and Λ are left out: they are series in 1/ln N."] } : new Prediction
-        {
-            IsScaling = true,
-            VelocityShift = CutoffShift(1 / capacity),
-            FrontDiffusion = wandering + migration,
-            MigrationDiffusion = migration,
-            DiversityLoss = noise.Drift(0) * (strength == 0 ? 24 * Pi2 * Pi2 * profile.K / Math.Pow(log, 6) : 2 * Pi2 * EdgeRate / (strength * Math.Pow(log, 3))),
-        };
+        return log < 1
+            ? new Prediction
+            {
+                IsScaling = true,
+                Omissions = ["Δv, D_f and Λ are left out: they are series in 1/ln N."],
+            }
+            : new Prediction
+            {
+                IsScaling = true,
+                VelocityShift = CutoffShift(1 / capacity),
+                FrontDiffusion = wandering + migration,
+                MigrationDiffusion = migration,
+                DiversityLoss =
+                    noise.Drift(0)
+                    * (
+                        strength == 0
+                            ? 24 * Pi2 * Pi2 * profile.K / Math.Pow(log, 6)
+                            : 2 * Pi2 * EdgeRate / (strength * Math.Pow(log, 3))
+                    ),
+            };
     }
 }

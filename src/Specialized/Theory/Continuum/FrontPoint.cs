@@ -1,6 +1,8 @@
 namespace Specialized.Theory.Continuum;
 
-/// <summary>The front at one place. Weights are kept as logarithms, since their factors overflow long before they do.</summary>
+/// <summary>
+/// The front at one place. Weights are kept as logarithms, since their factors overflow long before they do.
+/// </summary>
 internal readonly record struct FrontPoint
 {
     /// <summary>The position in the co-moving frame.</summary>

@@ -4,28 +4,45 @@ using Specialized.Modeling;
 
 namespace Specialized.Theory.Continuum;
 
-/// <summary>The deterministic front, with ζ = 0 at half the bulk density. Beyond the solved range its tails are exponential.</summary>
+/// <summary>
+/// The deterministic front, with ζ = 0 at half the bulk density. Beyond the solved range its tails are exponential.
+/// </summary>
 internal sealed class FrontProfile
 {
     private static readonly GaussLegendreRule Rule = new(0, 1, 5);
     private readonly List<PathNode> _path;
     private readonly CubicSpline _steepness;
     private readonly CubicSpline _logit;
-    private readonly Func<double, double> _zeta, _xi, _chi;
+    private readonly Func<double, double> _zeta;
+    private readonly Func<double, double> _xi;
+    private readonly Func<double, double> _chi;
     private readonly double _origin;
 
     public FrontProfile(GrowthSurvey survey, PhasePlane plane, double k, bool pushed)
     {
-        (Survey, Diffusion, K, Velocity) = (survey, plane.Diffusion, k, plane.Velocity(k));
+        Survey = survey;
+        Diffusion = plane.Diffusion;
+        K = k;
+        Velocity = plane.Velocity(k);
         Q = pushed ? plane.EdgeRate / (Diffusion * k) : k;
         _path = plane.Path(k, pushed);
         Logits = [.. _path.Select(node => node.Logit)];
-        _steepness = CubicSpline.InterpolateHermiteSorted(Logits, [.. _path.Select(node => node.Steepness)], [.. _path.Select(node => node.SteepnessSlope)]);
+        _steepness = CubicSpline.InterpolateHermiteSorted(
+            Logits,
+            [.. _path.Select(node => node.Steepness)],
+            [.. _path.Select(node => node.SteepnessSlope)]
+        );
         double Stretch(PathNode node) => survey.Stretch(DensityAt(node.Logit));
         _zeta = Position(node => node.Zeta, Stretch, out _origin);
         _xi = survey.Growth.CompiledDispersal is null ? _zeta : Position(node => node.Xi, _ => 1, out _);
-        _chi = survey.Growth.CompiledDispersal is null ? _zeta : Position(node => node.Chi, node => Stretch(node) / survey.Mobility(DensityAt(node.Logit)), out _);
-        _logit = CubicSpline.InterpolateHermiteSorted([.. _path.Select(node => -node.Zeta)], Logits, [.. _path.Select(node => node.Steepness / Stretch(node))]);
+        _chi = survey.Growth.CompiledDispersal is null
+            ? _zeta
+            : Position(node => node.Chi, node => Stretch(node) / survey.Mobility(DensityAt(node.Logit)), out _);
+        _logit = CubicSpline.InterpolateHermiteSorted(
+            [.. _path.Select(node => -node.Zeta)],
+            Logits,
+            [.. _path.Select(node => node.Steepness / Stretch(node))]
+        );
     }
 
     public GrowthSurvey Survey { get; }
@@ -43,11 +60,16 @@ internal sealed class FrontProfile
 
     public FrontPoint AtLogit(double s)
     {
-        double z = _steepness.Interpolate(Math.Clamp(s, Logits[0], Logits[^1])), rho = DensityAt(s), drift = Velocity / Diffusion;
-        double stretch = Survey.Stretch(rho), mobility = Survey.Mobility(rho), logDensity = Math.Log(Survey.Bulk) + (s < -36 ? s : -Math.Log(1 + Math.Exp(-s)));
+        double z = _steepness.Interpolate(Math.Clamp(s, Logits[0], Logits[^1]));
+        double rho = DensityAt(s);
+        double drift = Velocity / Diffusion;
+        double stretch = Survey.Stretch(rho);
+        double mobility = Survey.Mobility(rho);
+        double logDensity = Math.Log(Survey.Bulk) + (s < -36 ? s : -Math.Log(1 + Math.Exp(-s)));
 
         // −ρ′/ρ and ρ″/ρ′ with respect to ξ.
-        double decay = z / (1 + Math.Exp(s)), bending = s > 12 ? z : Survey.Growth.Rate(rho) * stretch / (Diffusion * decay) - drift;
+        double decay = z / (1 + Math.Exp(s));
+        double bending = s > 12 ? z : Survey.Growth.Rate(rho) * stretch / (Diffusion * decay) - drift;
         double stretching = rho * Survey.Growth.EmigrantCurvature(rho) / Survey.Growth.EmigrantSlope(rho);
         return new FrontPoint
         {
@@ -68,7 +90,8 @@ internal sealed class FrontProfile
 
     public double LogitAt(double zeta)
     {
-        double x = -(zeta + _origin), inside = Math.Clamp(x, -_path[0].Zeta, -_path[^1].Zeta);
+        double x = -(zeta + _origin);
+        double inside = Math.Clamp(x, -_path[0].Zeta, -_path[^1].Zeta);
         return _logit.Interpolate(inside) + (x - inside) * AtLogit(x < inside ? Logits[0] : Logits[^1]).Steepness;
     }
 
@@ -76,33 +99,45 @@ internal sealed class FrontProfile
 
     public FrontPoint At(double zeta) => AtLogit(LogitAt(zeta));
 
-    /// <summary>∫ dζ of an integrand over the whole front behind ζ = <paramref name="end"/>, or up to its very tip.</summary>
+    /// <summary>
+    /// ∫ dζ of an integrand over the whole front behind ζ = <paramref name="end"/>, or up to its very tip.
+    /// </summary>
     /// <param name="integrand">It must vanish exponentially in the bulk.</param>
-    /// <param name="tipDecay">The rate at which it decays in ζ far ahead. It may be negative if the end is finite.</param>
+    /// <param name="tipDecay">
+    /// The rate at which it decays in ζ far ahead. It may be negative if the end is finite.
+    /// </param>
     /// <param name="end">The cutoff.</param>
     public double Integrate(Func<FrontPoint, double> integrand, double tipDecay, double end = double.PositiveInfinity)
     {
-        double lowest = double.IsFinite(end) ? LogitAt(end) : double.NegativeInfinity, sum = 0;
+        double lowest = double.IsFinite(end) ? LogitAt(end) : double.NegativeInfinity;
+        double sum = 0;
         for (int i = 1; i < Logits.Length; i++)
         {
             sum += Logits[i] > lowest ? Between(integrand, Math.Max(Logits[i - 1], lowest), Logits[i]) : 0;
         }
 
-        FrontPoint tip = AtLogit(Logits[0]), back = AtLogit(Logits[^1]), further = AtLogit(Logits[^1] + 1);
+        FrontPoint tip = AtLogit(Logits[0]);
+        FrontPoint back = AtLogit(Logits[^1]);
+        FrontPoint further = AtLogit(Logits[^1] + 1);
         if (end > tip.Zeta)
         {
             double length = end - tip.Zeta;
-            sum += integrand(tip) * (Math.Abs(tipDecay * length) < 1e-7 ? length : (1 - Math.Exp(-tipDecay * length)) / tipDecay);
+            sum +=
+                integrand(tip)
+                * (Math.Abs(tipDecay * length) < 1e-7 ? length : (1 - Math.Exp(-tipDecay * length)) / tipDecay);
         }
 
         double fall = integrand(back) / integrand(further);
         return sum + (fall > 1 ? integrand(back) * (back.Zeta - further.Zeta) / Math.Log(fall) : 0);
     }
 
-    /// <summary>∫ dζ from <paramref name="start"/> to the tip, without subtracting two nearly equal integrals.</summary>
+    /// <summary>
+    /// ∫ dζ from <paramref name="start"/> to the tip, without subtracting two nearly equal integrals.
+    /// </summary>
     public double IntegrateAhead(Func<FrontPoint, double> integrand, double tipDecay, double start)
     {
-        double highest = LogitAt(start), sum = integrand(AtLogit(Math.Min(highest, Logits[0]))) / tipDecay;
+        double highest = LogitAt(start);
+        double sum = integrand(AtLogit(Math.Min(highest, Logits[0]))) / tipDecay;
         for (int i = 1; i < Logits.Length && Logits[i - 1] < highest; i++)
         {
             sum += Between(integrand, Logits[i - 1], Math.Min(Logits[i], highest));
@@ -113,13 +148,19 @@ internal sealed class FrontProfile
 
     private double DensityAt(double s) => Survey.Bulk / (1 + Math.Exp(-s));
 
-    /// <summary>A position as a function of s, zero at s = 0. It grows <paramref name="pace"/> times as fast as ξ.</summary>
+    /// <summary>
+    /// A position as a function of s, zero at s = 0. It grows <paramref name="pace"/> times as fast as ξ.
+    /// </summary>
     private Func<double, double> Position(Func<PathNode, double> value, Func<PathNode, double> pace, out double origin)
     {
         double[] slopes = [.. _path.Select(node => -pace(node) / node.Steepness)];
         CubicSpline spline = CubicSpline.InterpolateHermiteSorted(Logits, [.. _path.Select(value)], slopes);
         double zero = origin = spline.Interpolate(0);
-        return s => spline.Interpolate(Math.Clamp(s, Logits[0], Logits[^1])) - zero + Math.Min(s - Logits[0], 0) * slopes[0] + Math.Max(s - Logits[^1], 0) * slopes[^1];
+        return s =>
+            spline.Interpolate(Math.Clamp(s, Logits[0], Logits[^1]))
+            - zero
+            + Math.Min(s - Logits[0], 0) * slopes[0]
+            + Math.Max(s - Logits[^1], 0) * slopes[^1];
     }
 
     private double Between(Func<FrontPoint, double> integrand, double from, double to)

@@ -6,7 +6,8 @@ namespace Specialized.Theory.Continuum;
 /// <summary>
 /// The front's equation D·ρ″ + v·ρ′ + ρr = 0, for the steepness z = −ds/dζ as a function of s = logit(ρ/K). z is finite
 /// at both ends, and integrating from each end towards the middle damps errors. The front's speed makes the two meet.
-/// If dispersal depends on density, all this holds in the coordinate ξ and for the growth rate r·J of <see cref="GrowthSurvey.Stretch"/>.
+/// If dispersal depends on density, all this holds in the coordinate ξ and for the growth rate r·J of
+/// <see cref="GrowthSurvey.Stretch"/>.
 /// </summary>
 internal sealed class PhasePlane
 {
@@ -27,15 +28,18 @@ internal sealed class PhasePlane
 
     public PhasePlane(GrowthSurvey survey, double migration)
     {
-        (_survey, Diffusion) = (survey, survey.EdgeDiffusion(migration));
+        _survey = survey;
+        Diffusion = survey.EdgeDiffusion(migration);
         _scale = Math.Sqrt(survey.MaxStretchedRate / Diffusion);
         _tip = -Math.Max(LeadingEdge.LinearDepth(survey, 1e-14), 34);
 
         // From the bulk the slope cannot reach zero while r > 0, so the two halves meet where growth is positive.
         double threshold = GrowthSurvey.Densities.Where((_, i) => survey.Rates[i] > 0).First() / survey.Bulk;
         _meeting = threshold <= 0.5 ? 0 : Math.Log(threshold / (1 - threshold));
-        double near = survey.Bulk * (1 - 1e-5), secant = survey.Growth.Rate(near) / 1e-5;
-        _smoothAtBulk = Math.Abs(secant + survey.Bulk * survey.Growth.FirstDerivative((near + survey.Bulk) / 2)) < 1e-7 * secant;
+        double near = survey.Bulk * (1 - 1e-5);
+        double secant = survey.Growth.Rate(near) / 1e-5;
+        _smoothAtBulk =
+            Math.Abs(secant + survey.Bulk * survey.Growth.FirstDerivative((near + survey.Bulk) / 2)) < 1e-7 * secant;
     }
 
     public double Diffusion { get; }
@@ -50,7 +54,9 @@ internal sealed class PhasePlane
 
     public double Velocity(double k) => Diffusion * k + EdgeRate / k;
 
-    /// <summary>Positive if the front is faster than an edge that decays at the rate k. It is smooth in k, even at k_F.</summary>
+    /// <summary>
+    /// Positive if the front is faster than an edge that decays at the rate k. It is smooth in k, even at k_F.
+    /// </summary>
     public double Mismatch(double k)
     {
         double behind = FromBulk(k, _meeting, null);
@@ -70,10 +76,13 @@ internal sealed class PhasePlane
         return Roots.Find(Mismatch, low, high, 1e-13 * _scale, $"the speed of {_survey.Growth}");
     }
 
-    /// <summary>The front's path, from the tip to the bulk. A pulled front is followed from the bulk all the way.</summary>
+    /// <summary>
+    /// The front's path, from the tip to the bulk. A pulled front is followed from the bulk all the way.
+    /// </summary>
     public List<PathNode> Path(double k, bool pushed)
     {
-        List<PathNode> behind = [], ahead = [];
+        List<PathNode> behind = [];
+        List<PathNode> ahead = [];
         double z = FromBulk(k, pushed ? _meeting : Math.Min(_tip, -80), behind);
         behind.Reverse();
         if (!pushed)
@@ -86,17 +95,26 @@ internal sealed class PhasePlane
             throw new ConvergenceException($"The two halves of the front of {_survey.Growth} do not meet.");
         }
 
-        (PathNode back, PathNode front) = (behind[0], ahead[^1]);
-        PathNode Joined(PathNode node) => node with { Zeta = node.Zeta + back.Zeta - front.Zeta, Xi = node.Xi + back.Xi - front.Xi, Chi = node.Chi + back.Chi - front.Chi };
+        PathNode back = behind[0];
+        PathNode front = ahead[^1];
+        PathNode Joined(PathNode node) =>
+            node with
+            {
+                Zeta = node.Zeta + back.Zeta - front.Zeta,
+                Xi = node.Xi + back.Xi - front.Xi,
+                Chi = node.Chi + back.Chi - front.Chi,
+            };
         return [.. ahead.SkipLast(1).Select(Joined), .. behind];
     }
 
     private double FromBulk(double k, double end, List<PathNode>? path)
     {
-        double drift = Velocity(k) / Diffusion, start = _smoothAtBulk ? 24 : 12;
+        double drift = Velocity(k) / Diffusion;
+        double start = _smoothAtBulk ? 24 : 12;
         double Steady(double s) => 2 * Recovery(s) / (drift + Math.Sqrt(drift * drift + 4 * Recovery(s)));
 
-        // A bulk that recovers more slowly than exponentially makes the equation ever stiffer, far behind anything that matters.
+        // A bulk that recovers more slowly than exponentially makes the equation ever stiffer, far behind anything that
+        // matters.
         while (start > _meeting + 3 && drift > 2000 * Steady(start))
         {
             start--;
@@ -105,10 +123,18 @@ internal sealed class PhasePlane
         return Integrate(drift, Math.Max(start, _meeting + 3), Steady(Math.Max(start, _meeting + 3)), end, 0, path);
     }
 
-    private double FromTip(double k, double flattest, List<PathNode>? path) => Integrate(Velocity(k) / Diffusion, _tip, k, _meeting, Math.Min(flattest, k / 16), path);
+    private double FromTip(double k, double flattest, List<PathNode>? path) =>
+        Integrate(Velocity(k) / Diffusion, _tip, k, _meeting, Math.Min(flattest, k / 16), path);
 
     /// <summary>Gives zero if the profile flattens out on the way.</summary>
-    private double Integrate(double drift, double from, double steepness, double to, double flattest, List<PathNode>? path)
+    private double Integrate(
+        double drift,
+        double from,
+        double steepness,
+        double to,
+        double flattest,
+        List<PathNode>? path
+    )
     {
         double[] state = path is null ? [steepness] : [steepness, 0, 0, 0];
         DormandPrince.Integrate(
@@ -133,20 +159,35 @@ internal sealed class PhasePlane
             {
                 path?.Add(new PathNode(s, now[0], rates[0], now[1], now[2], now[3]));
                 return now[0] > flattest;
-            });
+            }
+        );
         return state[0] > flattest ? state[0] : 0;
     }
 
-    /// <summary>r/(D·(1 − ρ/K)). Near the bulk both factors vanish, and r′ keeps the digits that their ratio would lose.</summary>
+    /// <summary>
+    /// r/(D·(1 − ρ/K)). Near the bulk both factors vanish, and r′ keeps the digits that their ratio would lose.
+    /// </summary>
     private double Recovery(double s)
     {
-        double deficit = 1 / (1 + Math.Exp(s)), bulk = _survey.Bulk;
-        double ratio = deficit < 1e-5 && _smoothAtBulk
-            ? -bulk * _survey.Growth.FirstDerivative(bulk * (1 - deficit / 2))
-            : _survey.Growth.Rate(bulk / (1 + Math.Exp(-s))) / deficit;
+        double deficit = 1 / (1 + Math.Exp(s));
+        double bulk = _survey.Bulk;
+        double ratio =
+            deficit < 1e-5 && _smoothAtBulk
+                ? -bulk * _survey.Growth.FirstDerivative(bulk * (1 - deficit / 2))
+                : _survey.Growth.Rate(bulk / (1 + Math.Exp(-s))) / deficit;
         return ratio * _survey.Stretch(bulk / (1 + Math.Exp(-s))) / Diffusion;
     }
 }
 
-/// <summary>A step of the integration: s, z = −ds/dξ, dz/ds, and three positions that differ only if dispersal varies: ζ, ξ = ∫dζ/J and χ = ∫dζ·d(0)/d.</summary>
-internal readonly record struct PathNode(double Logit, double Steepness, double SteepnessSlope, double Zeta, double Xi, double Chi);
+/// <summary>
+/// A step of the integration: s, z = −ds/dξ, dz/ds, and three positions that differ only if dispersal varies: ζ, ξ =
+/// ∫dζ/J and χ = ∫dζ·d(0)/d.
+/// </summary>
+internal readonly record struct PathNode(
+    double Logit,
+    double Steepness,
+    double SteepnessSlope,
+    double Zeta,
+    double Xi,
+    double Chi
+);

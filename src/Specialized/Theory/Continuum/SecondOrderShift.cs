@@ -5,7 +5,8 @@ namespace Specialized.Theory.Continuum;
 
 /// <summary>
 /// N·Δv of a fully-pushed front. The paper's double sum over modes becomes an integral over frequency of the squared
-/// response to noise. That takes one sweep along the front per frequency, and its slowly decaying tip sums in closed form.
+/// response to noise. That takes one sweep along the front per frequency, and its slowly decaying tip sums in closed
+/// form.
 /// </summary>
 internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integrals, NoiseStrengths noise)
 {
@@ -15,41 +16,67 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
     /// <summary>Ahead of this logit, differences of ρ″/ρ′ drown in rounding, and r″ takes over.</summary>
     private const double AnalyticFrom = -10;
 
-    /// <exception cref="ConvergenceException">The tip's contribution diverges, or the grid could not be made fine enough.</exception>
+    /// <exception cref="ConvergenceException">
+    /// The tip's contribution diverges, or the grid could not be made fine enough.
+    /// </exception>
     public double Compute()
     {
         double convergence = LeadingEdge.Power(profile.Survey.Growth) - profile.Q / profile.K;
         if (convergence * Deepest < 13)
         {
-            throw new ConvergenceException("Δv is left out: r changes so steeply near zero density that its 1/N term diverges, or nearly so.");
+            throw new ConvergenceException(
+                "Δv is left out: r changes so steeply near zero density that its 1/N term diverges, or nearly so."
+            );
         }
 
         double depth = Math.Min(Math.Ceiling(Math.Max(18 / convergence, -profile.Logits[0])), Deepest);
 
         // Minus the mean of ρ″/ρ′ over the front's position weight. For constant dispersal it is v/2D.
-        double pull = -profile.Integrate(point => point.Bending * point.Translation, profile.K - profile.Q) / integrals.TranslationNorm;
+        double pull =
+            -profile.Integrate(point => point.Bending * point.Translation, profile.K - profile.Q)
+            / integrals.TranslationNorm;
         double diffusion = integrals.FrontDiffusion(noise, double.PositiveInfinity);
         double ito = -2 * integrals.Wandering(point => noise.Demographic(point.Density) * (point.Bending + pull));
 
         // The frequency integral holds half of the Itô term: the cross terms between the zero mode and the others.
-        double known = ito / 2 - pull * diffusion, coarse = ShapeTerm(depth, 1.0 / 8), previous = double.NaN;
+        double known = ito / 2 - pull * diffusion;
+        double coarse = ShapeTerm(depth, 1.0 / 8);
+        double previous = double.NaN;
         for (double spacing = 1.0 / 16; spacing >= 1.0 / 1024; spacing /= 2)
         {
-            double fine = ShapeTerm(depth, spacing), shift = known + fine + (fine - coarse) / 3;
-            if (Math.Abs(shift - previous) <= Accuracy * Math.Max(Math.Abs(shift), 0.005 * (profile.K + profile.Q) * diffusion))
+            double fine = ShapeTerm(depth, spacing);
+            double shift = known + fine + (fine - coarse) / 3;
+            if (
+                Math.Abs(shift - previous)
+                <= Accuracy * Math.Max(Math.Abs(shift), 0.005 * (profile.K + profile.Q) * diffusion)
+            )
             {
                 return shift;
             }
 
-            (coarse, previous) = (fine, shift);
+            coarse = fine;
+            previous = shift;
         }
 
-        throw new ConvergenceException("Δv is left out: it did not converge as the grid was refined. A jump in the growth rate can cause that.");
+        throw new ConvergenceException(
+            "Δv is left out: it did not converge as the grid was refined. A jump in the growth rate can cause that."
+        );
     }
 
-    /// <summary>Σ over sources y of noise(y)·|response(x, y)|², for every x. An admittance stands for all the chain beyond a node.</summary>
+    /// <summary>
+    /// Σ over sources y of noise(y)·|response(x, y)|², for every x. An admittance stands for all the chain beyond a
+    /// node.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Respond(DiffusionChain chain, double[] sources, double frequency, Complex tipAdmittance, double tipSources, Complex[] admittances, double[] variances)
+    private static void Respond(
+        DiffusionChain chain,
+        double[] sources,
+        double frequency,
+        Complex tipAdmittance,
+        double tipSources,
+        Complex[] admittances,
+        double[] variances
+    )
     {
         int count = sources.Length;
         Complex admittance = 0;
@@ -59,10 +86,12 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
             admittances[i] = admittance += new Complex(0, frequency * chain.Masses[i]);
             variances[i] = reach += sources[i];
             Complex passed = i == count - 1 ? 0 : 1 / (1 + admittance / chain.Conductances[i]);
-            (admittance, reach) = (admittance * passed, reach * Square(passed));
+            admittance *= passed;
+            reach *= Square(passed);
         }
 
-        (admittance, reach) = (tipAdmittance, tipSources);
+        admittance = tipAdmittance;
+        reach = tipSources;
         for (int i = count - 1; i >= 0; i--)
         {
             Complex response = 1 / (admittances[i] + admittance);
@@ -70,7 +99,8 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
             variances[i] = (variances[i] + reach) * size * size;
             admittance += new Complex(0, frequency * chain.Masses[i]);
             Complex passed = i == 0 ? 0 : 1 / (1 + admittance / chain.Conductances[i - 1]);
-            (admittance, reach) = (admittance * passed, (reach + sources[i]) * Square(passed));
+            admittance *= passed;
+            reach = (reach + sources[i]) * Square(passed);
         }
     }
 
@@ -79,25 +109,40 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
     /// <summary>½∫w·f″·⟨Δρ²⟩, integrated by parts, on one grid.</summary>
     private double ShapeTerm(double depth, double spacing)
     {
-        double norm = integrals.TranslationNorm, diffusion = profile.Diffusion, kappa = (profile.K - profile.Q) / 2;
+        double norm = integrals.TranslationNorm;
+        double diffusion = profile.Diffusion;
+        double kappa = (profile.K - profile.Q) / 2;
         double[] logits = DiffusionChain.EvenLogits(Math.Min(Math.Floor(profile.Logits[^1]), 12), depth, spacing);
         var chain = new DiffusionChain(profile, logits, point => point.Translation / norm, point => point.Stretch);
         double Source(FrontPoint point) => noise.Demographic(point.Density) * point.Wandering / (norm * norm);
-        double[] sources = [.. chain.Points.Zip(chain.Widths, (point, width) => Source(point) * width)], fluxes = Fluxes(chain, logits);
+        double[] sources = [.. chain.Points.Zip(chain.Widths, (point, width) => Source(point) * width)];
+        double[] fluxes = Fluxes(chain, logits);
         double crowding = AddCrowding(chain, sources, fluxes);
         double[] variances = new double[sources.Length];
         var admittances = new Complex[sources.Length];
 
-        // The trapezoid rule in ln ω. Below the lowest frequency the integrand is flat, and above the highest it falls as 1/ω².
+        // The trapezoid rule in ln ω. Below the lowest frequency the integrand is flat, and above the highest it falls
+        // as 1/ω².
         const double Step = 0.5;
         double closeness = Math.Sqrt(Math.Min((profile.K - 2 * profile.Q) / profile.K, 1));
-        double lowest = 1e-3 * closeness * diffusion * kappa * kappa, highest = 1e3 * diffusion * Math.Pow(chain.Points.Max(point => point.Steepness) / spacing, 2), sum = 0;
+        double lowest = 1e-3 * closeness * diffusion * kappa * kappa;
+        double highest = 1e3 * diffusion * Math.Pow(chain.Points.Max(point => point.Steepness) / spacing, 2);
+        double sum = 0;
         for (double frequency = lowest; frequency < highest; frequency *= Math.Exp(Step))
         {
             var rate = new Complex(0, frequency / diffusion);
             Complex decay = rate / (kappa + Complex.Sqrt(kappa * kappa + rate));
-            double tipSources = Source(chain.Points[^1]) / (profile.K - 2 * profile.Q + 2 * decay.Real), term = 0;
-            Respond(chain, sources, frequency, diffusion * chain.Weights[^1] * decay, tipSources, admittances, variances);
+            double tipSources = Source(chain.Points[^1]) / (profile.K - 2 * profile.Q + 2 * decay.Real);
+            double term = 0;
+            Respond(
+                chain,
+                sources,
+                frequency,
+                diffusion * chain.Weights[^1] * decay,
+                tipSources,
+                admittances,
+                variances
+            );
             for (int i = 0; i < fluxes.Length; i++)
             {
                 term -= fluxes[i] * (variances[i + 1] - variances[i]) / 2;
@@ -111,8 +156,8 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
     }
 
     /// <summary>
-    /// Dispersal that depends on density adds ½(Φ″·Δρ²)″ at second order, with Φ = Dρ. With h = Φ″ρ′², that adds w′h − wh′
-    /// to the fluxes. Returns the half of its cross terms with the zero mode that the frequency integral lacks.
+    /// Dispersal that depends on density adds ½(Φ″·Δρ²)″ at second order, with Φ = Dρ. With h = Φ″ρ′², that adds w′h −
+    /// wh′ to the fluxes. Returns the half of its cross terms with the zero mode that the frequency integral lacks.
     /// </summary>
     private double AddCrowding(DiffusionChain chain, double[] sources, double[] fluxes)
     {
@@ -122,8 +167,17 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
             return 0;
         }
 
-        double[] h = [.. chain.Points.Select(point => profile.Diffusion * growth.EmigrantCurvature(point.Density) / growth.Dispersal(0) * Math.Pow(point.Decay * point.Density, 2))];
-        double[] w = [.. chain.Points.Select(point => Math.Exp(point.LogAdjoint) / integrals.TranslationNorm)], potential = new double[sources.Length];
+        double[] h =
+        [
+            .. chain.Points.Select(point =>
+                profile.Diffusion
+                * growth.EmigrantCurvature(point.Density)
+                / growth.Dispersal(0)
+                * Math.Pow(point.Decay * point.Density, 2)
+            ),
+        ];
+        double[] w = [.. chain.Points.Select(point => Math.Exp(point.LogAdjoint) / integrals.TranslationNorm)];
+        double[] potential = new double[sources.Length];
         for (int i = 0; i < fluxes.Length; i++)
         {
             double flux = (w[i + 1] * h[i] - w[i] * h[i + 1]) / (chain.Points[i + 1].Zeta - chain.Points[i].Zeta);
@@ -133,7 +187,10 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
 
         double mean = chain.Masses.Zip(potential, (mass, value) => mass * value).Sum() / chain.Masses.Sum();
         double beyond = sources[^1] / chain.Widths[^1] / (profile.K - 2 * profile.Q);
-        return -(sources.Zip(potential, (source, value) => source * (value - mean)).Sum() + beyond * (potential[^1] - mean)) / 2;
+        return -(
+                sources.Zip(potential, (source, value) => source * (value - mean)).Sum()
+                + beyond * (potential[^1] - mean)
+            ) / 2;
     }
 
     /// <summary>
@@ -142,18 +199,28 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
     /// </summary>
     private double[] Fluxes(DiffusionChain chain, double[] logits)
     {
-        double[] differences = [.. chain.Conductances.Select((conductance, i) => conductance * (chain.Points[i + 1].Bending - chain.Points[i].Bending))];
+        double[] differences =
+        [
+            .. chain.Conductances.Select(
+                (conductance, i) => conductance * (chain.Points[i + 1].Bending - chain.Points[i].Bending)
+            ),
+        ];
         double[] fluxes = [.. differences];
         GrowthFunction growth = profile.Survey.Growth;
         double flux = 0;
         int node = fluxes.Length;
         for (; logits[node] < AnalyticFrom; node--)
         {
-            double rho = chain.Points[node].Density, curvature = 2 * growth.FirstDerivative(rho) + rho * growth.SecondDerivative(rho);
+            double rho = chain.Points[node].Density;
+            double curvature = 2 * growth.FirstDerivative(rho) + rho * growth.SecondDerivative(rho);
             fluxes[node - 1] = flux -= chain.Masses[node] * curvature * chain.Points[node].Decay * rho;
         }
 
         double noiseFloor = 1e-9 * chain.Conductances[node] * profile.K;
-        return Math.Abs(fluxes[node] - differences[node]) <= 0.05 * Math.Abs(differences[node]) + noiseFloor && growth.CompiledDispersal is null ? fluxes : differences;
+        return
+            Math.Abs(fluxes[node] - differences[node]) <= 0.05 * Math.Abs(differences[node]) + noiseFloor
+            && growth.CompiledDispersal is null
+            ? fluxes
+            : differences;
     }
 }

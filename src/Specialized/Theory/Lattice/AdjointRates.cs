@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Specialized.Theory.Lattice;
 
 /// <summary>
-/// N·D_f = ½Σw²p(1 − p) and N·Λ = Σu²p of a fully-pushed lattice front. The adjoint mode w, and the share u = S/p of the
-/// future population that descends from an individual, are run backward along the orbit. Both end as e^{qx}, so the
+/// N·D_f = ½Σw²p(1 − p) and N·Λ = Σu²p of a fully-pushed lattice front. The adjoint mode w, and the share u = S/p of
+/// the future population that descends from an individual, are run backward along the orbit. Both end as e^{qx}, so the
 /// part of each sum beyond the window is a geometric series.
 /// </summary>
 internal sealed class AdjointRates(LatticeFront front, double k, double q)
@@ -19,20 +19,33 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
     {
         double behind = Math.Max(front.Behind, 12 * front.Scales.AncestryLength);
         double mixing = front.Scales.AncestryLength / front.Scales.Velocity;
-        for (double steps = Math.Max(front.Stretch, mixing); steps * (behind + front.Ahead) < 6e6 * front.Effort; steps *= 2)
+        for (
+            double steps = Math.Max(front.Stretch, mixing);
+            steps * (behind + front.Ahead) < 6e6 * front.Effort;
+            steps *= 2
+        )
         {
             var budget = new NoiseBudget(k, q);
-            (double Diffusion, double Loss)[] halves = Run(new Orbit(front.Survey, front.Migration, behind, front.Ahead, k), (int)(steps / Piece) + 1, budget);
+            (double Diffusion, double Loss)[] halves = Run(
+                new Orbit(front.Survey, front.Migration, behind, front.Ahead, k),
+                (int)(steps / Piece) + 1,
+                budget
+            );
 
             // A kink in the growth rate makes the phase average converge slowly, so a long run settles for less.
             double tolerance = steps > 8 * front.Stretch ? 5e-5 : 1e-5;
-            if (Math.Abs(halves[0].Diffusion / halves[1].Diffusion - 1) < tolerance && Math.Abs(halves[0].Loss / halves[1].Loss - 1) < tolerance)
+            if (
+                Math.Abs(halves[0].Diffusion / halves[1].Diffusion - 1) < tolerance
+                && Math.Abs(halves[0].Loss / halves[1].Loss - 1) < tolerance
+            )
             {
                 return (halves[0].Diffusion, halves[0].Loss, budget);
             }
         }
 
-        throw new ConvergenceException("The lattice's Δv, D_f and Λ are left out: they converge too slowly for this front.");
+        throw new ConvergenceException(
+            "The lattice's Δv, D_f and Λ are left out: they converge too slowly for this front."
+        );
     }
 
     /// <summary>Σ a·b over the window, and over its continuation with a constant ratio.</summary>
@@ -48,7 +61,10 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
         return sum;
     }
 
-    /// <summary>Of seven stretches, two let the tangent settle, the next two are averaged, and three let the modes settle backward.</summary>
+    /// <summary>
+    /// Of seven stretches, two let the tangent settle, the next two are averaged, and three let the modes settle
+    /// backward.
+    /// </summary>
     private (double, double)[] Run(Orbit orbit, int pieces, NoiseBudget budget)
     {
         for (int step = 0; step < 6 * pieces * Piece; step++)
@@ -56,7 +72,13 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
             orbit.Step();
         }
 
-        double[] density = orbit.Density.ToArray(), tangent = [.. density.Select((p, x) => density[Math.Max(x - 1, 0)] - (x + 1 < density.Length ? density[x + 1] : p * Math.Exp(-k)))];
+        double[] density = orbit.Density.ToArray();
+        double[] tangent =
+        [
+            .. density.Select(
+                (p, x) => density[Math.Max(x - 1, 0)] - (x + 1 < density.Length ? density[x + 1] : p * Math.Exp(-k))
+            ),
+        ];
         List<(Orbit Orbit, double[] Tangent)> starts = [];
         Record[] records = [.. Enumerable.Range(0, Piece).Select(_ => new Record(orbit.Length, front.Migration))];
         for (int piece = 0; piece < 7 * pieces; piece++)
@@ -84,14 +106,22 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
             u[x] = Math.Exp(Math.Log(u[x] * mobility) + exponent);
         }
 
-        double[] w = [.. u.Select((share, x) => share * (1 - orbit.Density[x] / front.Survey.Bulk))], scratch = [.. w];
+        double[] w = [.. u.Select((share, x) => share * (1 - orbit.Density[x] / front.Survey.Bulk))];
+        double[] scratch = [.. w];
         var halves = new (double, double)[2];
         double[] shifts = new double[2];
         int moment = 0;
         for (int stretch = 6; stretch >= 2; stretch--)
         {
-            PhaseAverage diffusion = new(pieces * Piece), loss = new(pieces * Piece), size = new(pieces * Piece);
-            foreach ((Orbit start, double[] startTangent) in starts.GetRange(stretch * pieces, pieces).AsEnumerable().Reverse())
+            PhaseAverage diffusion = new(pieces * Piece);
+            PhaseAverage loss = new(pieces * Piece);
+            PhaseAverage size = new(pieces * Piece);
+            foreach (
+                (Orbit start, double[] startTangent) in starts
+                    .GetRange(stretch * pieces, pieces)
+                    .AsEnumerable()
+                    .Reverse()
+            )
             {
                 Replay(start, startTangent, records);
                 foreach (Record record in Enumerable.Reverse(records))
@@ -100,8 +130,14 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
                     StepBack(record, u, record.Step.Gain, record.Step.Mobility, scratch);
                     if (stretch < 4)
                     {
-                        diffusion.Add(Dot(Squared(w, record.Density, 1, scratch), record.Density, 2 * q - k) / (2 * Math.Pow(Dot(w, record.Tangent, q - k), 2)));
-                        loss.Add(Dot(Squared(u, record.Density, 0, scratch), record.Density, 2 * q - k) / Math.Pow(Dot(u, record.Density, q - k), 2));
+                        diffusion.Add(
+                            Dot(Squared(w, record.Density, 1, scratch), record.Density, 2 * q - k)
+                                / (2 * Math.Pow(Dot(w, record.Tangent, q - k), 2))
+                        );
+                        loss.Add(
+                            Dot(Squared(u, record.Density, 0, scratch), record.Density, 2 * q - k)
+                                / Math.Pow(Dot(u, record.Density, q - k), 2)
+                        );
                         size.Add(record.Tangent.Sum() / front.Survey.Bulk);
                     }
 
@@ -116,11 +152,14 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
             halves[stretch % 2] = (diffusion.Mean * size.Mean * size.Mean, loss.Mean);
         }
 
-        // The tangent is a shift of the front. It began as one by about two patches, more or less so in a front that surges, and
-        // must have kept its size. If the speed is locked, a shift dies away.
+        // The tangent is a shift of the front. It began as one by about two patches, more or less so in a front that
+        // surges, and must have kept its size. If the speed is locked, a shift dies away.
         if (!(shifts[0] is > 0.1 and < 40 && Math.Abs(shifts[1] / shifts[0] - 1) < 0.02))
         {
-            throw new ConvergenceException("The lattice's Δv, D_f and Λ are left out: its speed is locked to the lattice, as happens if the growth rate has a jump.");
+            throw new ConvergenceException(
+                "The lattice's Δv, D_f and Λ are left out: "
+                    + "its speed is locked to the lattice, as happens if the growth rate has a jump."
+            );
         }
 
         return halves;
@@ -143,7 +182,8 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
         budget.Add(
             record.Density,
             u.Select(share => share / population),
-            w.Zip(record.Density, (mode, p) => Math.Pow(mode / shift, 2) * p * (1 - p)));
+            w.Zip(record.Density, (mode, p) => Math.Pow(mode / shift, 2) * p * (1 - p))
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -159,7 +199,9 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
             record.Moved = orbit.Moved;
             for (int x = orbit.Moved; x < tangent.Length; x++)
             {
-                tangent[x - orbit.Moved] = record.Step.Slope[x] * (record.Tangent[x] + record.Step.Inflow(record.Tangent, record.Step.Spread, x, ratio));
+                tangent[x - orbit.Moved] =
+                    record.Step.Slope[x]
+                    * (record.Tangent[x] + record.Step.Inflow(record.Tangent, record.Step.Spread, x, ratio));
             }
 
             tangent[^1] = orbit.Moved == 1 ? tangent[^2] * ratio : tangent[^1];

@@ -22,11 +22,15 @@ internal sealed class LatticeFront
         Scales = new FrontScales(Survey, migration);
         if (growth.Dispersal(0) == 0)
         {
-            throw new ConvergenceException("The lattice theory is left out: with d(0) = 0 the front has no leading edge.");
+            throw new ConvergenceException(
+                "The lattice theory is left out: with d(0) = 0 the front has no leading edge."
+            );
         }
 
         Dispersion = new Dispersion(Survey.Rates[0], migration * growth.Dispersal(0));
-        (Migration, Effort, _budget) = (migration, effort, 2e9 * effort);
+        Migration = migration;
+        Effort = effort;
+        _budget = 2e9 * effort;
 
         double decay = Math.Min(Scales.K, Dispersion.Decay(Math.Min(Scales.Velocity, 0.9)));
         Behind = 2.5 * Scales.BackLength + 8;
@@ -37,7 +41,9 @@ internal sealed class LatticeFront
         }
 
         _orbit = new Orbit(Survey, migration, Behind, Ahead, decay);
-        double edgeGap = Survey.EdgeDiffusion(migration) * (Math.Pow(Scales.K - Scales.Q, 2) / 4 + Math.Pow(Math.PI / (Ahead + Scales.BackLength / 4), 2));
+        double edgeGap =
+            Survey.EdgeDiffusion(migration)
+            * (Math.Pow(Scales.K - Scales.Q, 2) / 4 + Math.Pow(Math.PI / (Ahead + Scales.BackLength / 4), 2));
         Stretch = Math.Max(2 / Math.Min(edgeGap, Scales.BulkGap), Math.Max(40 / Scales.Velocity, 400));
     }
 
@@ -72,14 +78,22 @@ internal sealed class LatticeFront
         }
 
         // Far from the root a rough value will do.
-        double velocity = PhaseAverage.Converged(Step, Stretch, _budget / (_orbit.Length + 40), v => Accuracy * Scales.Velocity + 1e-3 * Math.Abs(v - tail)) ?? throw TooSlow();
-        return velocity > 1e-6 * Scales.Velocity ? velocity - tail : throw new ConvergenceException("The lattice theory is left out: without noise this front is pinned to the lattice.");
+        double velocity = PhaseAverage.Converged(Step, Stretch, _budget / (_orbit.Length + 40), v =>
+            Accuracy * Scales.Velocity + 1e-3 * Math.Abs(v - tail)
+        ) ?? throw TooSlow();
+        return velocity > 1e-6 * Scales.Velocity
+            ? velocity - tail
+            : throw new ConvergenceException(
+                "The lattice theory is left out: without noise this front is pinned to the lattice."
+            );
     }
 
     /// <summary>The decay rate of the pushed front, or null if the front is pulled.</summary>
     public double? PushedDecay()
     {
-        double k = Dispersion.SlowestDecay ?? _orbit.Decay, mismatch = Mismatch(k), tolerance = 5 * Accuracy * Scales.Velocity;
+        double k = Dispersion.SlowestDecay ?? _orbit.Decay;
+        double mismatch = Mismatch(k);
+        double tolerance = 5 * Accuracy * Scales.Velocity;
         if (Dispersion.SlowestDecay is not null && mismatch <= tolerance)
         {
             return null;
@@ -105,9 +119,14 @@ internal sealed class LatticeFront
             }
         }
 
-        return double.IsNaN(bracket.Low + bracket.High) ? throw TooSlow() : Roots.Find(Mismatch, bracket.Low, bracket.High, 2e-9 * k, "the lattice speed");
+        return double.IsNaN(bracket.Low + bracket.High)
+            ? throw TooSlow()
+            : Roots.Find(Mismatch, bracket.Low, bracket.High, 2e-9 * k, "the lattice speed");
     }
 
     private static ConvergenceException TooSlow() =>
-        new("The lattice theory is left out: its speed converges too slowly, as it does for very wide fronts and next to the pulled boundary.");
+        new(
+            "The lattice theory is left out: its speed converges too slowly, as it does for very wide fronts "
+                + "and next to the pulled boundary."
+        );
 }

@@ -2,20 +2,27 @@ using System.Runtime.CompilerServices;
 
 namespace Specialized.Theory.Lattice;
 
-/// <summary>N·Δv of a fully-pushed lattice front: the growth per step of Σμ, under μ ← Jμ + ½g″·diag(MCMᵀ) and C ← JCJᵀ + diag(p(1 − p)).</summary>
+/// <summary>
+/// N·Δv of a fully-pushed lattice front: the growth per step of Σμ, under μ ← Jμ + ½g″·diag(MCMᵀ) and C ← JCJᵀ +
+/// diag(p(1 − p)).
+/// </summary>
 internal sealed class MomentShift
 {
     private readonly Orbit _orbit;
     private readonly PairMatrix _covariance;
     private readonly Linearization _step;
-    private readonly double[] _variance, _before, _mean;
+    private readonly double[] _variance;
+    private readonly double[] _before;
+    private readonly double[] _mean;
 
     private MomentShift(Orbit orbit)
     {
         _orbit = orbit;
         _covariance = new PairMatrix(orbit.Length);
         _step = new Linearization(orbit.Length, orbit.Migration);
-        (_variance, _before, _mean) = (Row(), Row(), Row());
+        _variance = Row();
+        _before = Row();
+        _mean = Row();
         double[] Row() => new double[orbit.Length];
     }
 
@@ -24,12 +31,19 @@ internal sealed class MomentShift
         // Noise from this far ahead still counts to 1e-5, and has to travel back through the front.
         double reach = Math.Min(k - 2 * q, LeadingEdge.Power(front.Survey.Growth) * k - q);
 
-        // The covariance grows without end along the front's own shift, so the window must hold that mode to many more digits.
-        double core = Math.Max(front.Scales.ForeLength - 7 / k, front.Scales.ForeLength / 3), ahead = core + Math.Max(13 / reach, 20 / Math.Min(k, k - q)) + 2, behind = 2.2 * front.Scales.BackLength + 4;
-        double travel = ahead / (front.Survey.EdgeDiffusion(front.Migration) * (k - q)), mostSteps = 1.2e10 * front.Effort / (Math.Pow(behind + ahead, 2) / 2 + 300 * (behind + ahead));
+        // The covariance grows without end along the front's own shift, so the window must hold that mode to many more
+        // digits.
+        double core = Math.Max(front.Scales.ForeLength - 7 / k, front.Scales.ForeLength / 3);
+        double ahead = core + Math.Max(13 / reach, 20 / Math.Min(k, k - q)) + 2;
+        double behind = 2.2 * front.Scales.BackLength + 4;
+        double travel = ahead / (front.Survey.EdgeDiffusion(front.Migration) * (k - q));
+        double mostSteps = 1.2e10 * front.Effort / (Math.Pow(behind + ahead, 2) / 2 + 300 * (behind + ahead));
         if (!(reach > 0 && k * ahead < 600 && travel + 4 * front.Stretch < mostSteps))
         {
-            throw new ConvergenceException("The lattice's Δv is left out: it converges too slowly, as it does for very wide fronts and near the semi-pushed boundary.");
+            throw new ConvergenceException(
+                "The lattice's Δv is left out: it converges too slowly, as it does for very wide fronts and "
+                    + "near the semi-pushed boundary."
+            );
         }
 
         var orbit = new Orbit(front.Survey, front.Migration, behind, ahead, k);
@@ -46,24 +60,35 @@ internal sealed class MomentShift
 
         // Should Δv pass through zero, the accuracy is kept relative to its usual size.
         double floor = 0.01 * (k + q) / k;
-        return PhaseAverage.Converged(moments.Step, front.Stretch, Math.Min(mostSteps - travel, 2 * travel + 150 * front.Stretch), shift => 1e-5 * Math.Max(Math.Abs(shift), floor))
-            ?? throw new ConvergenceException("The lattice's Δv is left out: it did not converge, as happens near the semi-pushed boundary or if r or d has a kink or a sharp bend.");
+        return PhaseAverage.Converged(
+            moments.Step,
+            front.Stretch,
+            Math.Min(mostSteps - travel, 2 * travel + 150 * front.Stretch),
+            shift => 1e-5 * Math.Max(Math.Abs(shift), floor)
+        )
+            ?? throw new ConvergenceException(
+                "The lattice's Δv is left out: it did not converge, as happens near the semi-pushed boundary or "
+                    + "if r or d has a kink or a sharp bend."
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Step()
     {
         int length = _orbit.Length;
-        double half = _orbit.Migration / 2, growth = 0;
-        (double[] slopes, double[] spread) = (_step.Slope, _step.Spread);
+        double half = _orbit.Migration / 2;
+        double growth = 0;
+        double[] slopes = _step.Slope;
+        double[] spread = _step.Spread;
         _step.Take(_orbit, withCurvature: true);
         _orbit.Step();
         for (int x = 0; x < length; x++)
         {
             // A slope of exactly zero would hide the variance before growth, which is recovered by dividing by it.
             double slope = slopes[x] = Math.Abs(slopes[x]) < 1e-20 ? 1e-20 : slopes[x];
-            (_covariance.Left[x], _covariance.Centre[x], _covariance.Right[x]) =
-                (slope * half * spread[Math.Max(x - 1, 0)], slope * (1 - (x == 0 ? 1 : 2) * half * spread[x]), slope * half * spread[Math.Min(x + 1, length - 1)]);
+            _covariance.Left[x] = slope * half * spread[Math.Max(x - 1, 0)];
+            _covariance.Centre[x] = slope * (1 - (x == 0 ? 1 : 2) * half * spread[x]);
+            _covariance.Right[x] = slope * half * spread[Math.Min(x + 1, length - 1)];
             _variance[x] = _covariance.Diagonal(x) / 2;
         }
 
@@ -71,8 +96,10 @@ internal sealed class MomentShift
         _mean.CopyTo(_before, 0);
         for (int x = 0; x < length; x++)
         {
-            double migrated = _before[x] + _step.Inflow(_before, spread, x, 0) + _step.Inflow(_variance, _step.SpreadSlope, x, 0);
-            _mean[x] = slopes[x] * migrated + _step.Curvature[x] / 2 * _covariance.Diagonal(x) / (slopes[x] * slopes[x]);
+            double migrated =
+                _before[x] + _step.Inflow(_before, spread, x, 0) + _step.Inflow(_variance, _step.SpreadSlope, x, 0);
+            _mean[x] =
+                slopes[x] * migrated + _step.Curvature[x] / 2 * _covariance.Diagonal(x) / (slopes[x] * slopes[x]);
             growth += _mean[x] - _before[x];
         }
 

@@ -1,9 +1,10 @@
 namespace Specialized.Theory.Lattice;
 
 /// <summary>
-/// Where on the front the noise arises that makes it wander, to tell how much of that the 1/N theory gets wrong at a given N. The
-/// theory is linear in each individual's effect. That fails where a patch holds less than one individual, and where one
-/// individual's descendants, which multiply its noise for a relaxation time, are a sizeable share of the future population.
+/// Where on the front the noise arises that makes it wander, to tell how much of that the 1/N theory gets wrong at a
+/// given N. The theory is linear in each individual's effect. That fails where a patch holds less than one individual,
+/// and where one individual's descendants, which multiply its noise for a relaxation time, are a sizeable share of the
+/// future population.
 /// </summary>
 /// <param name="k">Beyond the window the density falls as e^{−kx}.</param>
 /// <param name="q">And the adjoint modes rise as e^{qx}.</param>
@@ -16,7 +17,9 @@ internal sealed class NoiseBudget(double k, double q)
     /// <param name="influence">u: an individual's share of the future population, times N.</param>
     /// <param name="wandering">Each patch's term w²p(1 − p) of D_f.</param>
     public void Add(double[] density, IEnumerable<double> influence, IEnumerable<double> wandering) =>
-        _fronts.Add([.. density.Zip(influence, wandering).Select(patch => new Patch(patch.First, patch.Second, patch.Third))]);
+        _fronts.Add([
+            .. density.Zip(influence, wandering).Select(patch => new Patch(patch.First, patch.Second, patch.Third)),
+        ]);
 
     /// <summary>The share of D_f that is not linear at this N. The 1/N rates are off by up to about as much.</summary>
     public double NonlinearShare(double capacity, double relaxationTime)
@@ -26,7 +29,9 @@ internal sealed class NoiseBudget(double k, double q)
         void Count(Patch patch)
         {
             all += patch.Wandering;
-            nonlinear += patch.Wandering * (patch.Density * capacity < 1 ? 1 : Math.Min(patch.Influence * relaxationTime / capacity, 1));
+            nonlinear +=
+                patch.Wandering
+                * (patch.Density * capacity < 1 ? 1 : Math.Min(patch.Influence * relaxationTime / capacity, 1));
         }
 
         double ratio = Math.Exp(2 * q - k);

@@ -20,9 +20,15 @@ internal sealed unsafe class Orbit
 
     public Orbit(GrowthSurvey survey, double migration, double behind, double ahead, double decay)
     {
-        (Survey, Migration, Decay, _behind) = (survey, migration, decay, (int)Math.Ceiling(behind));
+        Survey = survey;
+        Migration = migration;
+        Decay = decay;
+        _behind = (int)Math.Ceiling(behind);
         Length = (_behind + (int)Math.Ceiling(ahead) + 3) & -4;
-        _density = [.. Enumerable.Range(-1, Length + 2).Select(x => survey.Bulk / (1 + Math.Exp(decay * (x + 0.5 - _behind))))];
+        _density =
+        [
+            .. Enumerable.Range(-1, Length + 2).Select(x => survey.Bulk / (1 + Math.Exp(decay * (x + 0.5 - _behind)))),
+        ];
         _next = new double[Length + 2];
         _filled = Density.ToArray().Sum() / survey.Bulk;
     }
@@ -43,7 +49,9 @@ internal sealed unsafe class Orbit
     public Orbit Copy()
     {
         var copy = (Orbit)MemberwiseClone();
-        (copy._density, copy._next, copy._emigrants) = ([.. _density], [.. _next], null);
+        copy._density = [.. _density];
+        copy._next = [.. _next];
+        copy._emigrants = null;
         return copy;
     }
 
@@ -51,12 +59,27 @@ internal sealed unsafe class Orbit
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Step()
     {
-        double ratio = Math.Exp(-Decay), change;
+        double ratio = Math.Exp(-Decay);
+        double change;
         (_density[0], _density[^1]) = (_density[1], _density[^2] * ratio);
-        fixed (double* density = _density, next = _next, emigrants = Emigrants())
+        fixed (
+            double* density = _density,
+                next = _next,
+                emigrants = Emigrants()
+        )
         {
             double* sums = stackalloc double[] { 0, 0, 0, 0 };
-            Survey.Growth.Compiled.MigrateAndGrow<V, Pass>(new() { Density = density + 1, Emigrants = emigrants + 1, Next = next + 1, Sums = sums, Half = Migration / 2, Length = Length });
+            Survey.Growth.Compiled.MigrateAndGrow<V, Pass>(
+                new()
+                {
+                    Density = density + 1,
+                    Emigrants = emigrants + 1,
+                    Next = next + 1,
+                    Sums = sums,
+                    Half = Migration / 2,
+                    Length = Length,
+                }
+            );
             change = (sums[0] + sums[1] + sums[2] + sums[3]) / Survey.Bulk;
         }
 
@@ -111,7 +134,8 @@ internal sealed unsafe class Orbit
         {
             _here = V.Load(Density, patch);
             V leaving = V.Load(Emigrants, patch);
-            _inflow = V.Create(Half) * (V.Load(Emigrants, patch - 1) - leaving + (V.Load(Emigrants, patch + 1) - leaving));
+            _inflow =
+                V.Create(Half) * (V.Load(Emigrants, patch - 1) - leaving + (V.Load(Emigrants, patch + 1) - leaving));
             return V.MinNative(_here + _inflow, V.Create(1));
         }
 

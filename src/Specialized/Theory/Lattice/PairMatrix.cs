@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace Specialized.Theory.Lattice;
 
-/// <summary>A symmetric function of two patches, such as a covariance, stored as its lower triangle. Beyond the window it is zero.</summary>
+/// <summary>
+/// A symmetric function of two patches, such as a covariance, stored as its lower triangle. Beyond the window it is
+/// zero.
+/// </summary>
 internal sealed unsafe class PairMatrix
 {
     private readonly int _length;
@@ -15,11 +18,14 @@ internal sealed unsafe class PairMatrix
     public PairMatrix(int length)
     {
         // A border of zeros, and room for the last vector of a row to overshoot.
-        (_length, _stride) = (length, length + 4 + Vector<double>.Count);
+        _length = length;
+        _stride = length + 4 + Vector<double>.Count;
         _cells = new double[_stride * (length + 3)];
         _next = new double[_cells.Length];
         _row = new double[_stride];
-        (Left, Centre, Right) = (new double[_stride], new double[_stride], new double[_stride]);
+        Left = new double[_stride];
+        Centre = new double[_stride];
+        Right = new double[_stride];
     }
 
     /// <summary>The weights with which patch x takes from x − 1, x and x + 1 in <see cref="Mix"/>.</summary>
@@ -37,7 +43,14 @@ internal sealed unsafe class PairMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Mix()
     {
-        fixed (double* cells = _cells, next = _next, row = _row, left = Left, centre = Centre, right = Right)
+        fixed (
+            double* cells = _cells,
+                next = _next,
+                row = _row,
+                left = Left,
+                centre = Centre,
+                right = Right
+        )
         {
             for (int x = 1; x <= _length; x++)
             {
@@ -47,16 +60,31 @@ internal sealed unsafe class PairMatrix
 
             for (int x = 0; x < _length; x++)
             {
-                double* above = cells + x * _stride, here = above + _stride, below = here + _stride, into = next + (x + 1) * _stride + 1;
-                Vector<double> a = new(left[x]), b = new(centre[x]), c = new(right[x]);
+                double* above = cells + x * _stride;
+                double* here = above + _stride;
+                double* below = here + _stride;
+                double* into = next + (x + 1) * _stride + 1;
+                Vector<double> a = new(left[x]);
+                Vector<double> b = new(centre[x]);
+                Vector<double> c = new(right[x]);
                 for (int y = 0; y < x + 3; y += Vector<double>.Count)
                 {
-                    Vector.FusedMultiplyAdd(a, Vector.Load(above + y), Vector.FusedMultiplyAdd(b, Vector.Load(here + y), c * Vector.Load(below + y))).Store(row + y);
+                    Vector
+                        .FusedMultiplyAdd(
+                            a,
+                            Vector.Load(above + y),
+                            Vector.FusedMultiplyAdd(b, Vector.Load(here + y), c * Vector.Load(below + y))
+                        )
+                        .Store(row + y);
                 }
 
                 for (int y = 0; y <= x; y += Vector<double>.Count)
                 {
-                    Vector<double> sum = Vector.FusedMultiplyAdd(Vector.Load(centre + y), Vector.Load(row + y + 1), Vector.Load(right + y) * Vector.Load(row + y + 2));
+                    Vector<double> sum = Vector.FusedMultiplyAdd(
+                        Vector.Load(centre + y),
+                        Vector.Load(row + y + 1),
+                        Vector.Load(right + y) * Vector.Load(row + y + 2)
+                    );
                     Vector.FusedMultiplyAdd(Vector.Load(left + y), Vector.Load(row + y), sum).Store(into + y);
                 }
             }

@@ -1,8 +1,8 @@
 namespace Specialized.Theory.Lattice;
 
 /// <summary>
-/// The mean of a series that oscillates with the front's place between two patches. A weight that fades smoothly at both
-/// ends removes the oscillation faster than any power of the length (a weighted Birkhoff average).
+/// The mean of a series that oscillates with the front's place between two patches. A weight that fades smoothly at
+/// both ends removes the oscillation faster than any power of the length (a weighted Birkhoff average).
 /// </summary>
 internal struct PhaseAverage(long length)
 {
@@ -14,7 +14,8 @@ internal struct PhaseAverage(long length)
 
     public void Add(double value)
     {
-        double place = (_count++ + 0.5) / length, weight = Math.Exp(-1 / (place * (1 - place)));
+        double place = (_count++ + 0.5) / length;
+        double weight = Math.Exp(-1 / (place * (1 - place)));
         _sum += weight * value;
         _weights += weight;
     }

@@ -7,7 +7,16 @@ internal static class DormandPrince
 {
     private const int MostSteps = 2_000_000;
     private static readonly double[] Nodes = [0, 1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1];
-    private static readonly double[] ErrorWeights = [71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40];
+    private static readonly double[] ErrorWeights =
+    [
+        71.0 / 57600,
+        0,
+        -71.0 / 16695,
+        71.0 / 1920,
+        -17253.0 / 339200,
+        22.0 / 525,
+        -1.0 / 40,
+    ];
     private static readonly double[][] Weights =
     [
         [],
@@ -24,19 +33,33 @@ internal static class DormandPrince
     /// <summary>Sees the start and every step. Returning false ends the integration.</summary>
     public delegate bool Observer(double time, double[] state, double[] rates);
 
-    /// <summary>Advances <paramref name="state"/> in place, keeping each step's error below tolerance × (|value| + floor).</summary>
+    /// <summary>
+    /// Advances <paramref name="state"/> in place, keeping each step's error below tolerance × (|value| + floor).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Integrate(Equations equations, double[] state, double from, double to, double tolerance, double floor, double longestStep, Observer? observer = null)
+    public static void Integrate(
+        Equations equations,
+        double[] state,
+        double from,
+        double to,
+        double tolerance,
+        double floor,
+        double longestStep,
+        Observer? observer = null
+    )
     {
         double[][] rates = [.. Nodes.Select(_ => new double[state.Length])];
         double[] trial = new double[state.Length];
-        double time = from, step = longestStep / 16, shortestStep = 1e-14 * Math.Abs(to - from);
+        double time = from;
+        double step = longestStep / 16;
+        double shortestStep = 1e-14 * Math.Abs(to - from);
         equations(time, state, rates[0]);
         bool going = observer?.Invoke(time, state, rates[0]) ?? true;
         for (int count = 0; going && time != to; count++)
         {
             bool last = step >= Math.Abs(to - time);
-            double h = last ? to - time : Math.CopySign(step, to - from), error = 0;
+            double h = last ? to - time : Math.CopySign(step, to - from);
+            double error = 0;
             for (int stage = 1; stage < Nodes.Length; stage++)
             {
                 for (int i = 0; i < state.Length; i++)
@@ -49,7 +72,10 @@ internal static class DormandPrince
 
             for (int i = 0; i < state.Length; i++)
             {
-                error = Math.Max(error, Math.Abs(h * Combine(ErrorWeights, rates, i)) / (tolerance * (Math.Abs(state[i]) + floor)));
+                error = Math.Max(
+                    error,
+                    Math.Abs(h * Combine(ErrorWeights, rates, i)) / (tolerance * (Math.Abs(state[i]) + floor))
+                );
             }
 
             // No step is short enough to make a jump in the equations smooth, but the shortest crosses it harmlessly.
@@ -67,10 +93,16 @@ internal static class DormandPrince
 
             if (count >= MostSteps)
             {
-                throw new ConvergenceException("The differential equations of this model could not be integrated to the accuracy needed.");
+                throw new ConvergenceException(
+                    "The differential equations of this model could not be integrated to the accuracy needed."
+                );
             }
 
-            step = Math.Clamp(Math.Abs(h) * (double.IsNaN(error) ? 0.2 : Math.Clamp(0.9 * Math.Pow(error, -0.2), 0.2, 4)), shortestStep, longestStep);
+            step = Math.Clamp(
+                Math.Abs(h) * (double.IsNaN(error) ? 0.2 : Math.Clamp(0.9 * Math.Pow(error, -0.2), 0.2, 4)),
+                shortestStep,
+                longestStep
+            );
         }
     }
 

@@ -18,20 +18,38 @@ internal static class Roots
             }
 
             double value = seen[x] = seen.TryGetValue(x, out double known) ? known : function(x);
-            bracket = value == 0 ? (x, x) : value > 0 ? (x, bracket.Negative) : value < 0 ? (bracket.Positive, x) : bracket;
+            bracket =
+                value == 0 ? (x, x)
+                : value > 0 ? (x, bracket.Negative)
+                : value < 0 ? (bracket.Positive, x)
+                : bracket;
             return value;
         }
 
-        bool found = Brent.TryFindRoot(Tracked, Math.Min(from, to), Math.Max(from, to), accuracy / 4, 200, out double root);
-        return Math.Abs(bracket.Positive - bracket.Negative) <= accuracy ? (bracket.Positive + bracket.Negative) / 2
-            : found ? root
-            : throw new ConvergenceException($"The search for {what} did not converge.");
+        bool found = Brent.TryFindRoot(
+            Tracked,
+            Math.Min(from, to),
+            Math.Max(from, to),
+            accuracy / 4,
+            200,
+            out double root
+        );
+        if (Math.Abs(bracket.Positive - bracket.Negative) <= accuracy)
+        {
+            return (bracket.Positive + bracket.Negative) / 2;
+        }
+
+        return found ? root : throw new ConvergenceException($"The search for {what} did not converge.");
     }
 
-    /// <summary>Where a function peaks: the best of the sorted <paramref name="grid"/>, refined by the sign of its slope.</summary>
+    /// <summary>
+    /// Where a function peaks: the best of the sorted <paramref name="grid"/>, refined by the sign of its slope.
+    /// </summary>
     public static double Peak(IReadOnlyList<double> grid, Func<double, double> function, Func<double, double> slope)
     {
         int best = Enumerable.Range(0, grid.Count).MaxBy(i => function(grid[i]));
-        return best == 0 || best == grid.Count - 1 ? grid[best] : Modeling.Bisection.Boundary(grid[best - 1], grid[best + 1], x => slope(x) > 0).Inside;
+        return best == 0 || best == grid.Count - 1
+            ? grid[best]
+            : Modeling.Bisection.Boundary(grid[best - 1], grid[best + 1], x => slope(x) > 0).Inside;
     }
 }

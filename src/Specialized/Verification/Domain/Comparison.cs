@@ -20,19 +20,30 @@ internal sealed record Route(string Name, IReadOnlyList<Estimate?> Estimates, IR
 /// <param name="Second">The other's.</param>
 /// <param name="FirstEstimate">What the first gave.</param>
 /// <param name="SecondEstimate">What the second gave.</param>
-/// <param name="IsStatistical">False for the speed of a deterministic front, whose error is a bound and no standard deviation.</param>
-internal sealed record Comparison(Quantity Quantity, string First, string Second, Estimate FirstEstimate, Estimate SecondEstimate, bool IsStatistical)
+/// <param name="IsStatistical">
+/// False for the speed of a deterministic front, whose error is a bound and no standard deviation.
+/// </param>
+internal sealed record Comparison(
+    Quantity Quantity,
+    string First,
+    string Second,
+    Estimate FirstEstimate,
+    Estimate SecondEstimate,
+    bool IsStatistical
+)
 {
     /// <summary>
-    /// The difference in combined errors. A rate's error is proportional to the rate, so two rates are compared by the logarithm
-    /// of their ratio.
+    /// The difference in combined errors. A rate's error is proportional to the rate, so two rates are compared by the
+    /// logarithm of their ratio.
     /// </summary>
     public double Errors
     {
         get
         {
-            (double a, double b) = (FirstEstimate.Value, SecondEstimate.Value);
-            (double errorA, double errorB) = (FirstEstimate.Error ?? double.NaN, SecondEstimate.Error ?? double.NaN);
+            double a = FirstEstimate.Value;
+            double b = SecondEstimate.Value;
+            double errorA = FirstEstimate.Error ?? double.NaN;
+            double errorB = SecondEstimate.Error ?? double.NaN;
             if (Quantity != Quantity.Velocity && a > 0 && b > 0)
             {
                 return Math.Log(a / b) / double.Hypot(errorA / a, errorB / b);

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Specialized.Verification.Domain;
 
-/// <summary>Looks for wrong numbers over the whole domain: it draws points, and compares each one's independent routes.</summary>
+/// <summary>
+/// Looks for wrong numbers over the whole domain: it draws points, and compares each one's independent routes.
+/// </summary>
 internal sealed class DomainSearch(IReadOnlyList<TrialResult> trials)
 {
     public const int DefaultPoints = 200;
@@ -21,9 +23,12 @@ internal sealed class DomainSearch(IReadOnlyList<TrialResult> trials)
     public IReadOnlyList<TrialResult> Compared => [.. Trials.Where(trial => trial.Outcome == Outcome.Compared)];
 
     /// <summary>The pairs of the points that have no warning to excuse a difference.</summary>
-    public IReadOnlyList<Comparison> Unwarned => [.. Compared.Where(trial => trial.Warnings.Count == 0).SelectMany(trial => trial.Comparisons)];
+    public IReadOnlyList<Comparison> Unwarned =>
+        [.. Compared.Where(trial => trial.Warnings.Count == 0).SelectMany(trial => trial.Comparisons)];
 
-    /// <summary>The root mean square of the differences, in errors. Unlike a deviation about their mean, it also shows a bias.</summary>
+    /// <summary>
+    /// The root mean square of the differences, in errors. Unlike a deviation about their mean, it also shows a bias.
+    /// </summary>
     public double Scatter
     {
         get
@@ -33,8 +38,17 @@ internal sealed class DomainSearch(IReadOnlyList<TrialResult> trials)
         }
     }
 
-    /// <summary>Draws until <paramref name="points"/> have been compared. Threads decide nothing but the time that it takes.</summary>
-    public static DomainSearch Run(ModelCatalogue catalogue, int points, ulong seed, int threads, IProgress<double>? progress, CancellationToken cancellation)
+    /// <summary>
+    /// Draws until <paramref name="points"/> have been compared. Threads decide nothing but the time that it takes.
+    /// </summary>
+    public static DomainSearch Run(
+        ModelCatalogue catalogue,
+        int points,
+        ulong seed,
+        int threads,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         var sampler = new DomainSampler(catalogue, seed);
         var results = new SortedDictionary<int, TrialResult>();
@@ -74,19 +88,34 @@ internal sealed class DomainSearch(IReadOnlyList<TrialResult> trials)
         return new DomainSearch([.. results.Values.Take(last + 1)]);
     }
 
-    /// <summary>The thresholds hold for the default number of points. With fewer, the two that are statistics widen as 1/√points.</summary>
+    /// <summary>
+    /// The thresholds hold for the default number of points. With fewer, the two that are statistics widen as
+    /// 1/√points.
+    /// </summary>
     public IEnumerable<Check> Checks()
     {
         int points = Compared.Count;
         double widening = Math.Sqrt(Math.Max((double)DefaultPoints / points, 1));
-        double worst = Unwarned.Select(pair => double.IsNaN(pair.Errors) ? double.PositiveInfinity : Math.Abs(pair.Errors)).DefaultIfEmpty(double.NaN).Max();
-        yield return new(CheckGroup.Domain, Text.Invariant($"the largest difference among {Unwarned.Count} pairs without a warning, in errors"), worst, MostErrors);
+        double worst = Unwarned
+            .Select(pair => double.IsNaN(pair.Errors) ? double.PositiveInfinity : Math.Abs(pair.Errors))
+            .DefaultIfEmpty(double.NaN)
+            .Max();
+        yield return new(
+            CheckGroup.Domain,
+            Text.Invariant($"the largest difference among {Unwarned.Count} pairs without a warning, in errors"),
+            worst,
+            MostErrors
+        );
 
         int flagged = Compared.Count(trial => trial.IsFlagged);
-        string share = Text.Invariant($"the share of points with a warning or a missing number ({flagged} of {points})");
+        string share = Text.Invariant(
+            $"the share of points with a warning or a missing number ({flagged} of {points})"
+        );
         yield return new(CheckGroup.Domain, share, (double)flagged / points, MostFlaggedShare * widening);
 
-        string scatter = Text.Invariant($"the factor between 1 and the scatter of the differences, in errors ({Scatter:F3})");
+        string scatter = Text.Invariant(
+            $"the factor between 1 and the scatter of the differences, in errors ({Scatter:F3})"
+        );
         yield return new(CheckGroup.Domain, scatter, Math.Max(Scatter, 1 / Scatter), Math.Pow(ScatterFactor, widening));
     }
 }
