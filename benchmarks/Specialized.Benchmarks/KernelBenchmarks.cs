@@ -1,5 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using Specialized.Modeling;
+using Specialized.Models;
 using Specialized.Simulation.Kernels;
 
 namespace Specialized.Benchmarks;

@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
-using Specialized.Lanes;
-using Specialized.Sampling;
+using Specialized.Numerics.Lanes;
+using Specialized.Numerics.Sampling;
 
 namespace Specialized.Benchmarks;
 

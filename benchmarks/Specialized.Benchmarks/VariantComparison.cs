@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using Specialized.Lanes;
-using Specialized.Modeling;
-using Specialized.Sampling;
+using Specialized.Models;
+using Specialized.Numerics.Lanes;
+using Specialized.Numerics.Sampling;
 using Specialized.Simulation.Kernels;
 
 namespace Specialized.Benchmarks;

@@ -1,7 +1,10 @@
-using Specialized.Estimation;
-using Specialized.Running;
+using Specialized.Protocols;
+using Specialized.Protocols.Planning;
+using Specialized.Protocols.Rates;
+using Specialized.Scheduling;
 using Specialized.Simulation;
 using Specialized.Studies.Storage;
+using Specialized.Theory;
 
 namespace Specialized.Studies;
 

@@ -1,4 +1,5 @@
-using Specialized.Running;
+using Specialized.Protocols.Planning;
+using Specialized.Scheduling;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Studies;

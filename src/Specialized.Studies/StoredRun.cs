@@ -1,5 +1,7 @@
-using Specialized.Running;
+using Specialized.Protocols.Planning;
+using Specialized.Scheduling;
 using Specialized.Studies.Storage;
+using Specialized.Theory;
 
 namespace Specialized.Studies;
 

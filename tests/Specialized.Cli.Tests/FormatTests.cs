@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Specialized.Compiler;
+using Specialized.Files;
 using Specialized.Studies;
 using Specialized.Studies.Storage;
 
@@ -183,7 +185,7 @@ public sealed class FormatTests : IDisposable
         IEnumerable<GrowthModel> models =
         [
             .. BuiltInModels.Catalogue.Models,
-            .. Cli.UserModels.UserCatalogue.OfExpression(Everything).Models,
+            .. UserCatalogue.OfExpression(Everything).Models,
         ];
         Assert.Equal(
             ["387877c0", "ee7c3847", "3a5b17e1", "e7d7531f", "524fbf5a", "7426128e", "3ab7fca4"],

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Specialized.Cli.Reproduce;
-using Specialized.Running;
+using Specialized.Protocols.Ensemble;
+using Specialized.Protocols.Planning;
 
 namespace Specialized.Cli.Tests;
 

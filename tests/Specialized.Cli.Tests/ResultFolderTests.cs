@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Specialized.Cli.Input;
 
 namespace Specialized.Cli.Tests;
 

@@ -1,4 +1,4 @@
-using Specialized.Studies;
+using Specialized.Files;
 
 namespace Specialized.Cli.Tests;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Specialized.Files;
 using Specialized.Studies.Definition;
 
 namespace Specialized.Studies.Tests;

@@ -4,6 +4,7 @@ using Specialized.Cli.Input;
 using Specialized.Cli.Output;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
+using Specialized.Studies.Definition;
 
 namespace Specialized.Cli.Commands;
 

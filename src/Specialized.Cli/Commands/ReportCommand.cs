@@ -4,6 +4,7 @@ using Specialized.Cli.Figures;
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
 using Specialized.Cli.Reports;
+using Specialized.Files;
 using Specialized.Studies;
 using Specialized.Studies.Storage;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
-using Specialized.Running;
+using Specialized.Protocols.Planning;
+using Specialized.Scheduling;
 using Specialized.Studies;
 using Specialized.Studies.Storage;
 

@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
 using Specialized.Cli.Slurm;
+using Specialized.Scheduling;
 using Specialized.Studies;
+using Specialized.Studies.Definition;
 
 namespace Specialized.Cli.Commands;
 
@@ -97,7 +99,7 @@ internal sealed class SlurmCommand : Command
 
         SbatchOptions more = SbatchOptions.Of(parsed.GetValue(_more) ?? [], shards);
         StoredRun run = request.Enter(shards);
-        int idle = Running.Share.Divide(run.Plans, shards).Count(shares => shares.Count == 0);
+        int idle = Share.Divide(run.Plans, shards).Count(shares => shares.Count == 0);
         if (idle > 0)
         {
             terminal.Warn(

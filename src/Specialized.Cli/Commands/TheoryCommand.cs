@@ -2,8 +2,9 @@ using System.CommandLine;
 using Specialized.Cli.Figures;
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
-using Specialized.Modeling;
-using Specialized.Studies.Storage;
+using Specialized.Files;
+using Specialized.Models;
+using Specialized.Studies.Definition;
 
 namespace Specialized.Cli.Commands;
 

@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
-using Specialized.Running;
+using Specialized.Protocols.Planning;
+using Specialized.Scheduling;
+using Specialized.Studies.Definition;
 using Specialized.Verification;
 using Specialized.Verification.Domain;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
+using Specialized.Studies.Definition;
 
 namespace Specialized.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using Specialized.Cli.Figures.Drawing;
-using Specialized.Studies;
-using Specialized.Studies.Storage;
+using Specialized.Files;
 
 namespace Specialized.Cli.Figures;
 

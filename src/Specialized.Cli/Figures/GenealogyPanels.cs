@@ -1,5 +1,5 @@
-using Specialized.Genealogies;
-using Specialized.Running;
+using Specialized.Protocols.Genealogies;
+using Specialized.Theory;
 
 namespace Specialized.Cli.Figures;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Specialized.Studies.Storage;
+using Specialized.Files;
 
 namespace Specialized.Cli.Figures;
 

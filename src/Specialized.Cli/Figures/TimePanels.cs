@@ -1,6 +1,6 @@
 using Specialized.Cli.Output;
-using Specialized.Estimation;
-using Specialized.Running;
+using Specialized.Protocols;
+using Specialized.Protocols.Rates;
 
 namespace Specialized.Cli.Figures;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using Specialized.Running;
+using Specialized.Scheduling;
 using Specialized.Studies;
+using Specialized.Studies.Definition;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Input;

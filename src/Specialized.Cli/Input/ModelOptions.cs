@@ -1,6 +1,7 @@
 using System.CommandLine;
-using Specialized.Cli.UserModels;
-using Specialized.Modeling;
+using Specialized.Compiler;
+using Specialized.Models;
+using Specialized.Studies.Definition;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Input;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Specialized.Studies.Definition;
 
 namespace Specialized.Cli.Input;
 

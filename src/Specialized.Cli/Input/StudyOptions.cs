@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Specialized.Cli.Output;
-using Specialized.Running;
+using Specialized.Protocols.Planning;
 using Specialized.Studies;
+using Specialized.Studies.Definition;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Input;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Specialized.Cli.Figures;
 using Specialized.Verification.Domain;
 
 namespace Specialized.Cli.Output;

@@ -1,4 +1,5 @@
 using Specialized.Cli.Reports;
+using Specialized.Files;
 using Specialized.Studies;
 using Specialized.Studies.Storage;
 

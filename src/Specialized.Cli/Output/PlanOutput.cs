@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using Specialized.Running;
+using Specialized.Protocols.Planning;
+using Specialized.Scheduling;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 using Specialized.Studies;

@@ -1,6 +1,5 @@
 using Specialized.Cli.Commands;
-using Specialized.Studies;
-using Specialized.Studies.Storage;
+using Specialized.Files;
 
 namespace Specialized.Cli.Output;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Specialized.Modeling;
-using Specialized.Running;
+using Specialized.Models;
+using Specialized.Protocols.Planning;
 
 namespace Specialized.Cli.Output;
 

@@ -1,9 +1,9 @@
 using Specialized.Cli.Figures;
 using Specialized.Cli.Output;
-using Specialized.Estimation;
-using Specialized.Running;
+using Specialized.Files;
+using Specialized.Protocols.Rates;
 using Specialized.Studies;
-using Specialized.Studies.Storage;
+using Specialized.Verification.Domain;
 
 namespace Specialized.Cli.Reports;
 

@@ -1,6 +1,7 @@
 using Specialized.Cli.Figures;
 using Specialized.Cli.Output;
 using Specialized.Studies.Storage;
+using Specialized.Verification.Domain;
 
 namespace Specialized.Cli.Reports;
 

@@ -1,5 +1,5 @@
 using Specialized.Cli.Figures;
-using Specialized.Running;
+using Specialized.Protocols.Fixation;
 
 namespace Specialized.Cli.Reproduce;
 

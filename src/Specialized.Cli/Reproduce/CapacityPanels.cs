@@ -1,4 +1,5 @@
 using Specialized.Cli.Figures;
+using Specialized.Verification.Domain;
 
 namespace Specialized.Cli.Reproduce;
 

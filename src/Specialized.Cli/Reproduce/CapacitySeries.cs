@@ -1,4 +1,4 @@
-using Specialized.Running;
+using Specialized.Protocols.Rates;
 
 namespace Specialized.Cli.Reproduce;
 

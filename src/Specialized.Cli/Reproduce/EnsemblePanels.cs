@@ -1,6 +1,6 @@
 using Specialized.Cli.Figures;
-using Specialized.Estimation;
-using Specialized.Running;
+using Specialized.Protocols.Ensemble;
+using Specialized.Protocols.Rates;
 
 namespace Specialized.Cli.Reproduce;
 

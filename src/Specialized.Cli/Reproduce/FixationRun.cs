@@ -1,7 +1,9 @@
 using Specialized.Cli.Input;
-using Specialized.Running;
-using Specialized.Simulation;
+using Specialized.Protocols.Fixation;
+using Specialized.Protocols.Planning;
+using Specialized.Scheduling;
 using Specialized.Studies;
+using Specialized.Studies.Definition;
 
 namespace Specialized.Cli.Reproduce;
 

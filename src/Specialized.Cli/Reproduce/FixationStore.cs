@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using Specialized.Simulation;
+using Specialized.Files;
+using Specialized.Protocols.Fixation;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Reproduce;

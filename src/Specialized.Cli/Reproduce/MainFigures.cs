@@ -1,4 +1,5 @@
 using Specialized.Cli.Figures;
+using Specialized.Verification.Domain;
 using static Specialized.Cli.Reproduce.PaperStudies;
 
 namespace Specialized.Cli.Reproduce;

@@ -1,4 +1,4 @@
-using Specialized.Running;
+using Specialized.Protocols.Fixation;
 using Specialized.Studies;
 using Specialized.Studies.Storage;
 

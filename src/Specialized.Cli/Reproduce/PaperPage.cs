@@ -1,5 +1,5 @@
 using Specialized.Cli.Figures;
-using Specialized.Studies.Storage;
+using Specialized.Files;
 
 namespace Specialized.Cli.Reproduce;
 

@@ -1,4 +1,5 @@
-using Specialized.Studies.Storage;
+using Specialized.Files;
+using Specialized.Studies.Definition;
 
 namespace Specialized.Cli.Reproduce;
 

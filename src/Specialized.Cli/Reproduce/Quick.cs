@@ -1,3 +1,5 @@
+using Specialized.Studies.Definition;
+
 namespace Specialized.Cli.Reproduce;
 
 /// <summary>

@@ -2,8 +2,10 @@ using System.CommandLine;
 using Specialized.Cli.Figures;
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
-using Specialized.Running;
+using Specialized.Files;
+using Specialized.Scheduling;
 using Specialized.Studies;
+using Specialized.Studies.Definition;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Reproduce;

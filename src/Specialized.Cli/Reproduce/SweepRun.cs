@@ -1,7 +1,9 @@
 using Specialized.Cli.Input;
 using Specialized.Cli.Output;
-using Specialized.Running;
+using Specialized.Protocols.Planning;
+using Specialized.Scheduling;
 using Specialized.Studies;
+using Specialized.Studies.Definition;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Reproduce;

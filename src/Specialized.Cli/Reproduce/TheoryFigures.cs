@@ -1,6 +1,6 @@
 using Specialized.Cli.Commands;
 using Specialized.Cli.Figures;
-using Specialized.Running;
+using Specialized.Theory;
 
 namespace Specialized.Cli.Reproduce;
 

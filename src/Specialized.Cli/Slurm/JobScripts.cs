@@ -1,3 +1,4 @@
+using Specialized.Files;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Slurm;

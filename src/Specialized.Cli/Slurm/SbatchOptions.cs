@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Specialized.Studies.Definition;
 
 namespace Specialized.Cli.Slurm;
 

@@ -1,4 +1,5 @@
-using Specialized.Running;
+using Specialized.Files;
+using Specialized.Protocols.Planning;
 
 namespace Specialized.Studies.Definition;
 

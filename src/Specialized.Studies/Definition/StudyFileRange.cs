@@ -1,5 +1,5 @@
 using System.Globalization;
-using Specialized.Running;
+using Specialized.Protocols.Planning;
 
 namespace Specialized.Studies.Definition;
 

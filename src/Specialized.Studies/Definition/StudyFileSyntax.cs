@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Specialized.Files;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;

@@ -1,5 +1,5 @@
-using Specialized.Modeling;
-using Specialized.Running;
+using Specialized.Models;
+using Specialized.Protocols.Planning;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Studies.Definition;

@@ -1,4 +1,7 @@
-using Specialized.Running;
+using Specialized.Files;
+using Specialized.Models;
+using Specialized.Protocols.Genealogies;
+using Specialized.Protocols.Planning;
 
 namespace Specialized.Studies.Storage;
 
@@ -126,7 +129,7 @@ internal static class CsvTables
     }
 
     private static bool FollowsCapacity(ScalingExponents? series, string column) =>
-        series?.Points[0].Plan.Choices.CapacityIsParameter == true && column == $"p.{Modeling.CapacityParameter.Name}";
+        series?.Points[0].Plan.Choices.CapacityIsParameter == true && column == $"p.{CapacityParameter.Name}";
 
     private static IEnumerable<(string, object?)> Cells(
         (string Name, Estimate? Estimate, double? Predicted) quantity
@@ -140,9 +143,7 @@ internal static class CsvTables
 
     private static IEnumerable<(string, object?)[]> Spectrum(PointResult point, GenealogyResult found)
     {
-        double[]? predicted = point.PredictedBetaAlpha is double a
-            ? Genealogies.BetaCoalescent.Spectrum(found.Sample, a)
-            : null;
+        double[]? predicted = point.PredictedBetaAlpha is double a ? BetaCoalescent.Spectrum(found.Sample, a) : null;
         return found.SiteFrequencySpectrum.Select(
             (share, i) =>
                 new (string, object?)[]

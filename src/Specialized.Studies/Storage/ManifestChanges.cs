@@ -1,4 +1,4 @@
-using Specialized.Running;
+using Specialized.Protocols.Planning;
 
 namespace Specialized.Studies.Storage;
 

@@ -1,4 +1,5 @@
-using Specialized.Running;
+using Specialized.Files;
+using Specialized.Protocols;
 using Specialized.Simulation;
 
 namespace Specialized.Studies.Storage;

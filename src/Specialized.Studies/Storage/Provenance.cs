@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
-using Specialized.Running;
+using Specialized.Protocols.Planning;
 
 namespace Specialized.Studies.Storage;
 

@@ -1,6 +1,9 @@
-using Specialized.Estimation;
-using Specialized.Running;
+using Specialized.Files;
+using Specialized.Protocols;
+using Specialized.Protocols.Planning;
+using Specialized.Protocols.Rates;
 using Specialized.Simulation;
+using Specialized.Theory;
 using Row = System.Collections.Generic.IReadOnlyDictionary<string, string>;
 
 namespace Specialized.Studies.Storage;
@@ -49,9 +52,7 @@ internal sealed class PublishedResults(ResultFolder folder)
         WaveClass? known = row.GetValueOrDefault("class") is { Length: > 0 } name
             ? Text.Choice<WaveClass>(name, "class")
             : null;
-        double? exponent = known is { } some
-            ? Specialized.Theory.LeadingEdge.Exponent(some, k, q, plan.Point.Front)
-            : null;
+        double? exponent = known is { } some ? LeadingEdge.Exponent(some, k, q, plan.Point.Front) : null;
         double? ratio = q > 0 ? (k + q) / (2 * Math.Sqrt(k * q)) : null;
         return new Expectation(known, exponent, ratio, Csv.Number(row, "lattice_velocity"), rates, [])
         {

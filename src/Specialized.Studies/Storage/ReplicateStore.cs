@@ -1,6 +1,10 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using Specialized.Running;
+using Specialized.Files;
+using Specialized.Protocols;
+using Specialized.Protocols.Planning;
+using Specialized.Scheduling;
+using Specialized.Theory;
 
 namespace Specialized.Studies.Storage;
 

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.Json;
-using Specialized.Running;
+using Specialized.Files;
+using Specialized.Protocols.Planning;
 
 namespace Specialized.Studies.Storage;
 

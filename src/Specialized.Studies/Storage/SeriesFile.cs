@@ -1,7 +1,8 @@
 using Parquet;
 using Parquet.Schema;
-using Specialized.Estimation;
-using Specialized.Running;
+using Specialized.Protocols;
+using Specialized.Protocols.Planning;
+using Specialized.Protocols.Rates;
 
 namespace Specialized.Studies.Storage;
 

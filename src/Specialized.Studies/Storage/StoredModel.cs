@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json.Serialization;
 using Specialized.CompilerServices;
+using Specialized.Files;
+using Specialized.Models;
 
 namespace Specialized.Studies.Storage;
 
@@ -87,7 +89,7 @@ internal sealed record StoredModel(
             Formula,
             Source,
             [.. Parameters.Select(name => (name, (double?)null))],
-            _ => new Modeling.DelegateGrowth(_ => throw new InvalidOperationException("A stored model is never run."))
+            _ => new DelegateGrowth(_ => throw new InvalidOperationException("A stored model is never run."))
         );
 
     private static string HashOf(IEnumerable<string> parameters, string meaning) =>

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
-using Specialized.Running;
-using Specialized.Simulation;
+using Specialized.Protocols;
+using Specialized.Protocols.Ensemble;
+using Specialized.Protocols.Planning;
 using Specialized.Simulation.Kernels;
 
 namespace Specialized.Studies.Storage;

@@ -1,4 +1,4 @@
-using Specialized.Running;
+using Specialized.Theory;
 
 namespace Specialized.Studies.Storage;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Specialized.Running;
+using Specialized.Protocols;
 using Specialized.Simulation;
 
 namespace Specialized.Studies.Storage;

@@ -1,4 +1,5 @@
-using Specialized.Modeling;
+using Specialized.Models;
+using Specialized.Numerics.Solvers;
 
 namespace Specialized.Simulation;
 

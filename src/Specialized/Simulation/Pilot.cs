@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
-using Specialized.Modeling;
-using Specialized.Sampling;
+using Specialized.Models;
+using Specialized.Numerics.Sampling;
 using Specialized.Simulation.Kernels;
 
 namespace Specialized.Simulation;

@@ -1,9 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Specialized.Lanes;
-using Specialized.Sampling;
-using static Specialized.Lanes.Jit;
+using Specialized.Numerics.Lanes;
+using Specialized.Numerics.Sampling;
+using static Specialized.Numerics.Lanes.Jit;
 
 namespace Specialized.Simulation;
 

@@ -1,7 +1,7 @@
-using Specialized.Modeling;
+using Specialized.Models;
+using Specialized.Numerics.Solvers;
 using Specialized.Theory;
 using Specialized.Theory.Continuum;
-using Specialized.Theory.Numerics;
 
 namespace Specialized;
 

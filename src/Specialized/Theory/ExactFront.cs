@@ -1,5 +1,5 @@
 using MathNet.Numerics;
-using Specialized.Modeling;
+using Specialized.Models;
 
 namespace Specialized;
 

@@ -1,4 +1,4 @@
-using Specialized.Modeling;
+using Specialized.Models;
 using Specialized.Theory;
 using Specialized.Theory.Lattice;
 

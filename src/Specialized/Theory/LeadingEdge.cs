@@ -1,4 +1,4 @@
-using Specialized.Modeling;
+using Specialized.Models;
 
 namespace Specialized.Theory;
 

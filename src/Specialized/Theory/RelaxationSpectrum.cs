@@ -1,4 +1,4 @@
-using Specialized.Modeling;
+using Specialized.Numerics.Solvers;
 using Specialized.Theory.Continuum;
 
 namespace Specialized;

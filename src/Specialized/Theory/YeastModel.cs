@@ -1,6 +1,6 @@
 using MathNet.Numerics.Interpolation;
-using Specialized.Modeling;
-using Specialized.Theory.Numerics;
+using Specialized.Models;
+using Specialized.Numerics.Solvers;
 
 namespace Specialized;
 

@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using Specialized.CompilerServices;
-using Specialized.Lanes;
-using Specialized.Sampling;
+using Specialized.Numerics.Lanes;
+using Specialized.Numerics.Sampling;
 
 namespace Specialized.Verification;
 

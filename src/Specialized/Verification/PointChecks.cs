@@ -1,6 +1,8 @@
-using Specialized.Running;
+using Specialized.Protocols.Planning;
+using Specialized.Scheduling;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
+using Specialized.Theory;
 
 namespace Specialized.Verification;
 

@@ -1,5 +1,5 @@
-using Specialized.Modeling;
-using Specialized.Sampling;
+using Specialized.Models;
+using Specialized.Numerics.Sampling;
 using Specialized.Simulation.Kernels;
 
 namespace Specialized.Verification;

@@ -1,6 +1,7 @@
 using CsCheck;
-using Specialized.Cli.UserModels;
-using Specialized.Modeling;
+using Specialized.Compiler;
+using Specialized.Compiler.Expressions;
+using Specialized.Models;
 
 namespace Specialized.Cli.Tests.UserModels;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Specialized.Cli.UserModels;
+using Specialized.Compiler;
 
 namespace Specialized.Cli.Tests.UserModels;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Specialized.CompilerServices;
-using Specialized.Lanes;
+using Specialized.Numerics.Lanes;
 
 namespace Specialized.Generators.Tests.Support;
 

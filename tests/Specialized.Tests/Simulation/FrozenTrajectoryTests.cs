@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
-using Specialized.Sampling;
+using Specialized.Numerics.Sampling;
+using Specialized.Protocols.Fixation;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 using static Specialized.Tests.TestModels;

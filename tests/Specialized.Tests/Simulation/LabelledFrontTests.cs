@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
-using Specialized.Running;
-using Specialized.Simulation;
+using Specialized.Protocols.Fixation;
 
 namespace Specialized.Tests.Simulation;
 

@@ -1,3 +1,4 @@
+using Specialized.Models;
 using static Specialized.Tests.TestModels;
 
 namespace Specialized.Tests.Theory;
@@ -32,7 +33,7 @@ public class EdgeRepairTests
                 .Cases(300)
         )
         {
-            GrowthFunction repaired = Modeling.EdgeRepair.Of(
+            GrowthFunction repaired = EdgeRepair.Of(
                 Model("guarded", ("form", form), ("theta", Math.Pow(10, logTheta)))
             );
             Assert.All([1e-300, 1e-18, 1e-16], rho => Expect.Close(0.01, repaired.Rate(rho), 1e-11));

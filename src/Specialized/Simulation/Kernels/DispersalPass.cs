@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Specialized.CompilerServices;
-using static Specialized.Lanes.Jit;
+using static Specialized.Numerics.Lanes.Jit;
 
 namespace Specialized.Simulation.Kernels;
 

@@ -1,4 +1,4 @@
-using Specialized.Sampling;
+using Specialized.Numerics.Sampling;
 
 namespace Specialized.Simulation.Kernels;
 

@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Specialized.CompilerServices;
-using Specialized.Sampling;
-using static Specialized.Lanes.Jit;
+using Specialized.Numerics.Sampling;
+using static Specialized.Numerics.Lanes.Jit;
 
 namespace Specialized.Simulation.Kernels;
 

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 using Specialized.CompilerServices;
-using Specialized.Lanes;
+using Specialized.Numerics.Lanes;
 
 namespace Specialized.Simulation.Kernels;
 

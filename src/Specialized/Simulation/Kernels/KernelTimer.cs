@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Specialized.Sampling;
+using Specialized.Numerics.Sampling;
 
 namespace Specialized.Simulation.Kernels;
 

@@ -1,11 +1,11 @@
-using Specialized.Modeling;
-using Dispersal = Specialized.Simulation.Kernels.DispersalPass<Specialized.Lanes.ScalarLane<float>, float>;
+using Specialized.Models;
+using Dispersal = Specialized.Simulation.Kernels.DispersalPass<Specialized.Numerics.Lanes.ScalarLane<float>, float>;
 using Growth = Specialized.Simulation.Kernels.GrowthPass<
-    Specialized.Lanes.ScalarLane<float>,
+    Specialized.Numerics.Lanes.ScalarLane<float>,
     float,
     Specialized.Simulation.Kernels.VaryingDispersal
 >;
-using Lane = Specialized.Lanes.ScalarLane<float>;
+using Lane = Specialized.Numerics.Lanes.ScalarLane<float>;
 
 namespace Specialized.Simulation.Kernels;
 

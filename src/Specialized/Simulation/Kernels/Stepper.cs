@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Specialized.Lanes;
-using Specialized.Sampling;
+using Specialized.Numerics.Lanes;
+using Specialized.Numerics.Sampling;
 
 namespace Specialized.Simulation.Kernels;
 

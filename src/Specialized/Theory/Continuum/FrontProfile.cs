@@ -1,6 +1,6 @@
 using MathNet.Numerics.Integration;
 using MathNet.Numerics.Interpolation;
-using Specialized.Modeling;
+using Specialized.Models;
 
 namespace Specialized.Theory.Continuum;
 

@@ -1,4 +1,4 @@
-using Specialized.Theory.Numerics;
+using Specialized.Numerics.Solvers;
 
 namespace Specialized.Theory.Lattice;
 

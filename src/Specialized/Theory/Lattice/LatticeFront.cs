@@ -1,5 +1,5 @@
-using Specialized.Modeling;
-using Specialized.Theory.Numerics;
+using Specialized.Models;
+using Specialized.Numerics.Solvers;
 
 namespace Specialized.Theory.Lattice;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Specialized.CompilerServices;
-using Specialized.Lanes;
+using Specialized.Numerics.Lanes;
 
 namespace Specialized.Theory.Lattice;
 

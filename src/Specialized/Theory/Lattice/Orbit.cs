@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using Specialized.CompilerServices;
-using Specialized.Lanes;
-using Specialized.Modeling;
-using V = Specialized.Lanes.Lanes256<double>;
+using Specialized.Models;
+using Specialized.Numerics.Lanes;
+using V = Specialized.Numerics.Lanes.Lanes256<double>;
 
 namespace Specialized.Theory.Lattice;
 

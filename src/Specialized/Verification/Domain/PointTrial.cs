@@ -1,5 +1,7 @@
-using Specialized.Running;
-using Specialized.Sampling;
+using Specialized.Numerics.Sampling;
+using Specialized.Protocols.Planning;
+using Specialized.Protocols.Rates;
+using Specialized.Scheduling;
 
 namespace Specialized.Verification.Domain;
 
@@ -156,7 +158,7 @@ internal sealed class PointTrial(SweepPoint point, ulong seed, CancellationToken
         int replicates = Math.Min(Affordable(plan, ExactBudgets * Budget), stationary.ExpectedReplicates);
 
         // With less than a third of the replicates that the target needs, a tip-driven front has seen too few leaps.
-        bool applies = replicates >= Math.Max(Estimation.Pitfalls.EnoughReplicates, stationary.ExpectedReplicates / 3);
+        bool applies = replicates >= Math.Max(Pitfalls.EnoughReplicates, stationary.ExpectedReplicates / 3);
         return applies ? Measured("exact", Simulate(plan, replicates)) : null;
     }
 

@@ -1,0 +1,20 @@
+namespace Specialized.Models;
+
+/// <summary>
+/// A model's parameter named N. Its author means the carrying capacity, as in 1/(N·ρ) for one over the count.
+/// </summary>
+internal static class CapacityParameter
+{
+    public const string Name = "N";
+
+    /// <summary>Whether the model has this parameter, with neither a default nor one of the given values.</summary>
+    public static bool IsOpen(GrowthModel model, IEnumerable<string> given) =>
+        model.Parameters.Any(parameter => parameter is { Name: Name, Default: null }) && !given.Contains(Name);
+
+    /// <summary>A warning if its value is not the capacity, and otherwise null.</summary>
+    public static string? Mismatch(GrowthFunction growth, long capacity) =>
+        growth.Parameters.TryGetValue(Name, out double value) && value != capacity
+            ? Text.Invariant($"The model's parameter N is {value}, but the carrying capacity is {capacity}. ")
+                + "If they are meant to be one, give the parameter no value and set the capacity, with -N."
+            : null;
+}

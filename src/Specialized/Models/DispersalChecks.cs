@@ -1,0 +1,137 @@
+namespace Specialized.Models;
+
+/// <summary>What a dispersal factor d(ρ) has to satisfy. Each complaint names the density.</summary>
+internal static class DispersalChecks
+{
+    /// <summary>What rounding may add to a fraction that is meant to be 1.</summary>
+    private const double Slack = 1e-12;
+
+    public static void RequireFactors(GrowthFunction growth)
+    {
+        if (growth.CompiledDispersal is null)
+        {
+            return;
+        }
+
+        foreach (double rho in GrowthSurvey.Densities)
+        {
+            double factor = growth.Dispersal(rho);
+            if (!(factor >= 0 && double.IsFinite(factor)))
+            {
+                throw Text.BadInput(
+                    $"The dispersal factor d of {growth} is {factor:G4} at density {rho:G6}. "
+                        + $"m*d must lie between 0 and 1."
+                );
+            }
+        }
+
+        if (GrowthSurvey.Densities.All(rho => growth.Dispersal(rho) == 0))
+        {
+            throw Text.BadInput(
+                $"The dispersal factor d of {growth} is 0 at every density, so there is no travelling front."
+            );
+        }
+    }
+
+    /// <summary>
+    /// Why the continuum equation does not describe this dispersal, or null if it does. It can be simulated either way.
+    /// </summary>
+    public static string? ContinuumObjection(GrowthFunction growth)
+    {
+        if (growth.CompiledDispersal is null)
+        {
+            return null;
+        }
+
+        foreach (double rho in GrowthSurvey.Densities)
+        {
+            // Without a positive slope there is no leading edge, or the equation is a diffusion backward in time.
+            double slope = growth.EmigrantSlope(rho);
+            if (!(slope > 0 && double.IsFinite(slope) && growth.Dispersal(rho) > 0))
+            {
+                return Text.Invariant(
+                    $"the number of emigrants, rho*d(rho), does not rise steadily at density {rho:G6}"
+                );
+            }
+        }
+
+        return JumpObjection(growth);
+    }
+
+    /// <summary>Where d jumps, or null if it does not.</summary>
+    public static string? JumpObjection(GrowthFunction growth)
+    {
+        for (int i = 1; i < GrowthSurvey.Densities.Count && growth.CompiledDispersal is not null; i++)
+        {
+            if (Jump(growth, GrowthSurvey.Densities[i - 1], GrowthSurvey.Densities[i]) is double rho)
+            {
+                return Text.Invariant($"the dispersal factor d jumps at density {rho:G6}, which no derivative shows");
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A patch cannot send more than it has, nor take in more than it holds.</summary>
+    public static void RequireFractions(GrowthFunction growth, double migration)
+    {
+        if (growth.CompiledDispersal is null)
+        {
+            return;
+        }
+
+        double mostMobile = GrowthSurvey.Densities.MaxBy(growth.Dispersal);
+        double leaving = migration * growth.Dispersal(mostMobile);
+        if (leaving > 1 + Slack)
+        {
+            throw Text.BadInput(
+                $"In {growth} a patch at density {mostMobile:G6} would send away the fraction m*d = "
+                    + $"{leaving:G4}, which is outside 0 to 1. Use a smaller migration rate."
+            );
+        }
+
+        double Emigrants(double rho) => rho * growth.Dispersal(rho);
+        double busiest = GrowthSurvey.Densities.MaxBy(Emigrants);
+        double Mixed(double rho) => rho + migration * (Emigrants(busiest) - Emigrants(rho));
+        if (Mixed(1) > 1 + Slack)
+        {
+            throw Text.BadInput(
+                $"In {growth} migration would overfill a full patch whose neighbours are at density "
+                    + $"{busiest:G6}, since they send more than it does. rho*d(rho) must be largest at rho = 1."
+            );
+        }
+
+        double fullest = GrowthSurvey.Densities.MaxBy(Mixed);
+        if (Mixed(fullest) > 1 + Slack)
+        {
+            double steepest = GrowthSurvey
+                .Densities.SkipLast(1)
+                .Max(rho => (Emigrants(1) - Emigrants(rho)) / (1 - rho));
+            throw Text.BadInput(
+                $"In {growth} migration would overfill a patch at density {fullest:G6} that has full "
+                    + $"neighbours. Use a migration rate of at most {1 / steepest:G3}."
+            );
+        }
+    }
+
+    /// <summary>
+    /// Follows the change in ρ·d that its slope does not explain. However steep a smooth d is, that soon vanishes.
+    /// </summary>
+    private static double? Jump(GrowthFunction growth, double from, double to)
+    {
+        double Unexplained(double a, double b) =>
+            Math.Abs(b * growth.Dispersal(b) - a * growth.Dispersal(a) - growth.EmigrantSlope((a + b) / 2) * (b - a));
+        for (int halving = 0; halving < 36; halving++)
+        {
+            if (Unexplained(from, to) <= 1e-9 * to * growth.Dispersal(to))
+            {
+                return null;
+            }
+
+            double middle = (from + to) / 2;
+            (from, to) = Unexplained(from, middle) > Unexplained(middle, to) ? (from, middle) : (middle, to);
+        }
+
+        return to;
+    }
+}

@@ -1,0 +1,125 @@
+using System.Collections.ObjectModel;
+using Specialized.CompilerServices;
+using Specialized.Models;
+
+namespace Specialized;
+
+/// <summary>A compiled growth model: what the generator made of one tagged method.</summary>
+public sealed class GrowthModel
+{
+    private readonly Func<double[], CompiledGrowth> _compile;
+
+    internal GrowthModel(
+        string name,
+        string summary,
+        string formula,
+        string source,
+        IReadOnlyList<ModelParameter> parameters,
+        Func<double[], CompiledGrowth> compile
+    )
+    {
+        Name = name;
+        Summary = summary;
+        Formula = formula;
+        Source = source;
+        Parameters = parameters;
+        _compile = compile;
+    }
+
+    /// <summary>The name in the method's attribute.</summary>
+    public string Name { get; }
+
+    /// <summary>The method's documentation summary, or an empty string.</summary>
+    public string Summary { get; }
+
+    /// <summary>The per-capita growth rate as one expression.</summary>
+    public string Formula { get; }
+
+    /// <summary>The dispersal factor d as one expression, or null if dispersal does not depend on density.</summary>
+    public string? DispersalFormula => Dispersal?.Formula;
+
+    /// <summary>The parameters after the density, in the method's order.</summary>
+    public IReadOnlyList<ModelParameter> Parameters { get; }
+
+    /// <summary>The tagged method as it was written.</summary>
+    internal string Source { get; }
+
+    /// <summary>What it was compiled from at run time. Null for a model that was built with the program.</summary>
+    internal ModelCode? Code { get; private init; }
+
+    /// <summary>
+    /// Names what the model computes, however that is written or printed. Null if its generator gave none.
+    /// </summary>
+    internal string? Fingerprint { get; private init; }
+
+    private GrowthModel? Dispersal { get; init; }
+
+    /// <summary>Gives the parameters values. Those left out take their defaults.</summary>
+    /// <exception cref="BadInputException">
+    /// A name is unknown or repeated, or a value is missing or not finite.
+    /// </exception>
+    public GrowthFunction With(params IEnumerable<(string Name, double Value)> values)
+    {
+        var given = new Dictionary<string, double>();
+        foreach ((string name, double value) in values)
+        {
+            string known = ResolveParameter(name);
+            if (!double.IsFinite(value))
+            {
+                throw Text.BadInput($"Parameter '{known}' must be a finite number, not {value}.");
+            }
+
+            if (!given.TryAdd(known, value))
+            {
+                throw Text.BadInput($"Parameter '{known}' is given twice.");
+            }
+        }
+
+        var all = new OrderedDictionary<string, double>();
+        foreach (ModelParameter parameter in Parameters)
+        {
+            all[parameter.Name] = given.TryGetValue(parameter.Name, out double value)
+                ? value
+                : parameter.Default
+                    ?? throw Text.BadInput(
+                        $"Model '{Name}' needs a value for '{parameter.Name}', which has no default."
+                    );
+        }
+
+        return new GrowthFunction(
+            this,
+            new ReadOnlyDictionary<string, double>(all),
+            _compile([.. all.Values]),
+            Dispersal?._compile([.. Dispersal.Parameters.Select(parameter => all[parameter.Name])])
+        );
+    }
+
+    internal GrowthModel Fingerprinted(string fingerprint) =>
+        new(Name, Summary, Formula, Source, Parameters, _compile) { Fingerprint = fingerprint };
+
+    internal GrowthModel CompiledFrom(ModelCode code) =>
+        new(Name, Summary, Formula, Source, Parameters, _compile)
+        {
+            Code = code,
+            Dispersal = Dispersal,
+            Fingerprint = Fingerprint,
+        };
+
+    /// <summary>
+    /// The dispersal's own parameters come last, so the growth rate finds its values where it expects them. A shared
+    /// one has the growth's default.
+    /// </summary>
+    internal GrowthModel Dispersing(GrowthModel dispersal)
+    {
+        ModelParameter[] parameters = [.. Parameters.UnionBy(dispersal.Parameters, parameter => parameter.Name)];
+        string dispersalNames = string.Join(',', dispersal.Parameters.Select(parameter => parameter.Name));
+        return new(Name, Summary, Formula, $"{Source}\n\n{dispersal.Source}", parameters, _compile)
+        {
+            Dispersal = dispersal,
+            Fingerprint = $"{Fingerprint};{dispersalNames}:{dispersal.Fingerprint}",
+        };
+    }
+
+    internal string ResolveParameter(string name) =>
+        Text.Resolve(name, [.. Parameters.Select(parameter => parameter.Name)], $"{Name} parameter");
+}

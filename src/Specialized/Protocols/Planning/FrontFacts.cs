@@ -1,0 +1,22 @@
+namespace Specialized.Protocols.Planning;
+
+/// <summary>
+/// The few numbers about a front that the fits need. Being plain data, they let stored replicates be fitted without the
+/// model.
+/// </summary>
+/// <param name="Behind">The window's planned length behind the front.</param>
+/// <param name="Velocity">The rough speed.</param>
+/// <param name="K">The rough decay rate of the leading edge.</param>
+/// <param name="Q">Its other root.</param>
+/// <param name="MaxRate">The largest growth rate.</param>
+/// <param name="SettlingTime">The time until a start from a step is forgotten.</param>
+internal sealed record FrontFacts(int Behind, double Velocity, double K, double Q, double MaxRate, double SettlingTime)
+{
+    /// <summary>The time in which lineages forget where they started. It is 0 in plans of format 1.</summary>
+    public double MixingLag { get; init; }
+
+    /// <summary>
+    /// Whether the plan was made with the lattice's or a pilot's help wherever that matters, as none of format 1 was.
+    /// </summary>
+    public bool IsPaced { get; init; }
+}

@@ -1,0 +1,33 @@
+namespace Specialized.Protocols.Rates;
+
+/// <summary>
+/// What a protocol measures at one point. Whatever is null has its reason among the warnings, or does not apply.
+/// </summary>
+internal sealed record RateEstimates(Estimate? Velocity, Estimate? FrontDiffusion, Estimate? DiversityLoss)
+{
+    public static RateEstimates None { get; } = new(null, null, null);
+
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    /// <summary>
+    /// Whether a warning is about a number that is given, and does not just explain one that is missing.
+    /// </summary>
+    public bool IsDoubted { get; private init; }
+
+    /// <summary>With warnings that the numbers may mislead.</summary>
+    public RateEstimates Doubted(params IReadOnlyList<string> warnings) =>
+        this with
+        {
+            Warnings = [.. Warnings, .. warnings],
+            IsDoubted = IsDoubted || warnings.Count > 0,
+        };
+
+    /// <summary>With the reason why numbers are missing.</summary>
+    public RateEstimates Explained(string reason) => this with { Warnings = [.. Warnings, reason] };
+
+    public RateEstimates WithoutLoss(string reason) =>
+        Explained($"No loss of diversity is fitted: {reason}") with
+        {
+            DiversityLoss = null,
+        };
+}

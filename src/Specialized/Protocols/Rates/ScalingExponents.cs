@@ -1,0 +1,72 @@
+using Specialized.Numerics.Fits;
+using Specialized.Protocols.Rates;
+
+namespace Specialized;
+
+/// <summary>How the fluctuations scale with N, over points that differ in nothing else.</summary>
+public sealed class ScalingExponents
+{
+    /// <summary>The power laws are asymptotic, and the paper leaves out smaller N.</summary>
+    private const long SmallestCapacity = 10_000;
+
+    private ScalingExponents(PointResult[] series)
+    {
+        PointResult[] large = [.. series.Where(result => result.Point.Capacity >= SmallestCapacity)];
+        bool asymptotic = large.DistinctBy(result => result.Point.Capacity).Count() >= 2;
+        Points = asymptotic ? large : series;
+        AlphaD = PowerLaw.Exponent(Points.Select(result => (result.Point.Capacity, result.FrontDiffusion)));
+        AlphaH = PowerLaw.Exponent(Points.Select(result => (result.Point.Capacity, result.DiversityLoss)));
+        AlphaV = PowerLaw.Exponent(
+            Points.Select(result =>
+                (result.Point.Capacity, result.VelocityShift is { } shift ? shift with { Value = -shift.Value } : null)
+            )
+        );
+        (FittedVelocity, FittedAlphaV) = LimitingSpeedFit.Of([
+            .. from result in Points
+            let velocity = result.Velocity
+            where velocity is not null
+            select (result.Point.Capacity, velocity),
+        ]);
+        Predicted = series[0].Expectation.Exponent;
+        List<string> warnings = asymptotic
+            ? []
+            : ["The exponents were fitted to N below 1e4, where the power laws do not hold yet."];
+        if (Points.Any(result => result.IsSuspect))
+        {
+            warnings.Add(
+                "The exponents rest on points that have warnings. A point without a positive estimate is left out."
+            );
+        }
+
+        Warnings = warnings;
+    }
+
+    /// <summary>The points that were fitted: those with N of at least 1e4, if there are two.</summary>
+    public IReadOnlyList<PointResult> Points { get; }
+
+    /// <summary>α_D, in D_f ∝ N^α.</summary>
+    public Estimate? AlphaD { get; }
+
+    /// <summary>α_H, in Λ ∝ N^α.</summary>
+    public Estimate? AlphaH { get; }
+
+    /// <summary>α_V, in −Δv ∝ N^α, from the points whose shift is resolved.</summary>
+    public Estimate? AlphaV { get; }
+
+    /// <summary>
+    /// The speed at infinite N as the paper fits it, from the measured speeds alone. It needs three capacities.
+    /// </summary>
+    public Estimate? FittedVelocity { get; }
+
+    /// <summary>α_V with Δv taken from <see cref="FittedVelocity"/>.</summary>
+    public Estimate? FittedAlphaV { get; }
+
+    /// <summary>The theory's exponent for large N. For a deterministic front it is that of Λ.</summary>
+    public double? Predicted { get; }
+
+    /// <summary>Why the exponents should not be trusted.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    internal static IReadOnlyList<ScalingExponents> Of(IEnumerable<PointResult> results) =>
+        [.. SeriesInCapacity.Of(results).Select(series => new ScalingExponents(series))];
+}

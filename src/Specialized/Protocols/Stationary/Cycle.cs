@@ -1,0 +1,64 @@
+using Specialized.Protocols.Rates;
+
+namespace Specialized.Protocols.Stationary;
+
+/// <summary>
+/// A cycle of the stationary protocol. It starts with a fresh deal of the genotypes, and is sampled after τ, 2τ and 4τ.
+/// </summary>
+/// <param name="Lag">τ.</param>
+/// <param name="ShortLags">How many samples come before these, after …, τ/4 and τ/2.</param>
+internal sealed record Cycle(long Lag, int ShortLags)
+{
+    /// <summary>
+    /// Enough to make a replicate's burn-in a small share, and few enough to stop close to the target.
+    /// </summary>
+    public const int PerReplicate = 16;
+
+    public long Length => 4 * Lag;
+
+    public int Samples => ShortLags + 3;
+
+    /// <summary>The index of the sample after τ.</summary>
+    public int First => ShortLags;
+
+    /// <summary>The index of the sample after 2τ.</summary>
+    public int Middle => ShortLags + 1;
+
+    /// <summary>The index of the sample after 4τ.</summary>
+    public int Last => ShortLags + 2;
+
+    /// <summary>The generations from the cycle's start to a sample.</summary>
+    public long LagOf(int sample) => Length >> (Last - sample);
+
+    /// <summary>A replicate's sample times. Each cycle starts at the last sample of the one before.</summary>
+    public long[] Times(long start) =>
+        [
+            start,
+            .. from cycle in Enumerable.Range(0, PerReplicate)
+            from sample in Enumerable.Range(0, Samples)
+            select start + cycle * Length + LagOf(sample),
+        ];
+
+    /// <summary>
+    /// Increments of at least τ, to fit the wobble to. Those that start at a short lag also serve a front that moves a
+    /// whole number of patches in τ, and so shows no wobble at its multiples.
+    /// </summary>
+    public IEnumerable<Increment> Increments(Samples samples)
+    {
+        Increment Between(int from, int to) =>
+            new(samples.Position[from], samples.Position[to], samples.Times[to] - samples.Times[from]);
+
+        for (int cycle = 0; cycle < PerReplicate; cycle++)
+        {
+            int start = cycle * Samples;
+            int sampled = start + 1;
+            yield return Between(start, sampled + First);
+            yield return Between(sampled + First, sampled + Middle);
+            yield return Between(sampled + Middle, sampled + Last);
+            if (ShortLags > 0)
+            {
+                yield return Between(sampled + cycle % ShortLags, sampled + Middle);
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using Specialized.Protocols;
+using Specialized.Protocols.Planning;
+using Specialized.Theory;
+
+namespace Specialized.Scheduling;
+
+/// <summary>Keeps work so that it is done only once. It is called from many threads.</summary>
+internal interface IReplicateStore
+{
+    /// <summary>How often work is to be made durable.</summary>
+    TimeSpan Interval { get; }
+
+    ReplicateSeries? Load(PointPlan plan, int replicate);
+
+    /// <summary>The replicate is durable after the next <see cref="Commit"/>.</summary>
+    void Add(PointPlan plan, int replicate, ReplicateSeries series);
+
+    void Commit();
+
+    byte[]? LoadCheckpoint(PointPlan plan, int replicate);
+
+    void SaveCheckpoint(PointPlan plan, int replicate, byte[] state);
+
+    Expectation? LoadExpectation(PointPlan plan);
+
+    void SaveExpectation(PointPlan plan, Expectation expectation);
+
+    /// <summary>This run is done with the point. It has a result unless the run is one shard of several.</summary>
+    void Close(PointPlan plan, PointResult? result);
+}

@@ -1,0 +1,72 @@
+using Specialized.Protocols.Planning;
+using Specialized.Simulation.Kernels;
+using Specialized.Theory;
+
+namespace Specialized.Scheduling;
+
+/// <summary>A point that is being run. The scheduler's lock guards it.</summary>
+/// <param name="share">The replicates to run.</param>
+/// <param name="concludes">Whether this process reports the point, as a shard does not.</param>
+/// <param name="forecast">The theory, shared with points that differ only in N.</param>
+/// <param name="allowance">The seconds that it may take under a time limit.</param>
+internal sealed class OpenPoint(Share share, bool concludes, Forecast forecast, double allowance)
+{
+    private readonly Lazy<Func<Stepper>> _stepper = new(() => KernelOf(share.Plan).Prepare(share.Plan.CreateHabitat()));
+    private volatile bool _isClosed;
+    private volatile int _end = share.To;
+
+    public Share Share { get; } = share;
+
+    public PointPlan Plan => Share.Plan;
+
+    public Forecast Forecast { get; } = forecast;
+
+    public Kernel Kernel { get; } = KernelOf(share.Plan);
+
+    public PointTally? Tally { get; } =
+        concludes || share.Plan.TargetError is not null ? new PointTally(share.Plan) : null;
+
+    /// <summary>The first replicate that no thread has taken.</summary>
+    public int Next { get; set; } = share.From;
+
+    public int BatchesUnderWay { get; set; }
+
+    /// <summary>Wall time spent on it in this run.</summary>
+    public double Seconds { get; set; }
+
+    /// <summary>The cost of the work done or found in the store.</summary>
+    public double Progress { get; set; }
+
+    /// <summary>Threads read this without the lock, to drop work that is no longer needed.</summary>
+    public bool IsClosed
+    {
+        get => _isClosed;
+        set => _isClosed = value;
+    }
+
+    /// <summary>The end of the replicates that count. One that fails voids the point, so none after it does.</summary>
+    public int End
+    {
+        get => _end;
+        set => _end = value;
+    }
+
+    public bool HasMore => Next < End && Seconds < allowance;
+
+    public double ExpectedReplicates => Plan.TargetError is null ? Share.To - Share.From : Tally?.Expected ?? 0;
+
+    /// <summary>Whether the next replicate is all but sure to be used.</summary>
+    public bool NeedsMore =>
+        HasMore
+        && (
+            Plan.TargetError is null
+            || Next < Math.Max(0.8 * ExpectedReplicates, StoppingRule.NextLook(Tally?.Replicates ?? 0))
+        );
+
+    public bool IsOver => Tally is { IsDone: true } || (BatchesUnderWay == 0 && !HasMore);
+
+    public Stepper CreateStepper() => _stepper.Value();
+
+    private static Kernel KernelOf(PointPlan plan) =>
+        plan.Kernel is null ? Kernel.Fastest(plan.Precision) : Kernel.Named(plan.Kernel);
+}

@@ -1,0 +1,43 @@
+using Specialized.Protocols.Planning;
+using Specialized.Scheduling;
+
+namespace Specialized;
+
+/// <summary>Simulates expanding fronts and measures their speed, wandering and loss of diversity.</summary>
+public static class Simulator
+{
+    /// <summary>Runs every point, on all cores.</summary>
+    /// <param name="points">What to simulate.</param>
+    /// <param name="options">How long, and with which seed.</param>
+    /// <param name="progress">Told the fraction of the work that is done, from any thread.</param>
+    /// <param name="cancellation">Stops the run within a fraction of a second.</param>
+    /// <exception cref="BadInputException">A point or an option cannot be used. Nothing has been stepped.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public static SweepResult Run(
+        IEnumerable<SweepPoint> points,
+        RunOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        options ??= new RunOptions();
+        ulong seed = options.Seed ?? Planner.DrawSeed();
+        SweepPoint[] all = [.. points.Take(Planner.MostPoints + 1)];
+        Planner.RequireCount(all.Length);
+
+        // Two such points would share their random numbers and pass for independent evidence.
+        if (all.GroupBy(point => point.Key(seed)).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        {
+            throw Text.BadInput($"The point {repeated.First()} is in the sweep twice.");
+        }
+
+        var planner = new Planner(seed);
+        Share[] shares = [.. all.Select(point => Share.Whole(planner.Plan(point, options)))];
+        var settings = new RunSettings(options.Threads ?? Environment.ProcessorCount)
+        {
+            TimeLimit = options.TimeLimit,
+            Progress = progress,
+        };
+        return new SweepResult(seed, Scheduler.Run(shares, settings, cancellation));
+    }
+}

@@ -1,0 +1,120 @@
+using System.Diagnostics;
+using Specialized.Protocols;
+using Specialized.Simulation;
+using Specialized.Simulation.Kernels;
+using Specialized.Theory;
+
+namespace Specialized.Scheduling;
+
+/// <summary>
+/// Decides which replicates a free thread takes next, with no wait between points. Only the order of the work depends
+/// on timing: replicates beyond what a point turns out to need are never counted.
+/// </summary>
+internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings settings)
+{
+    private readonly Lock _gate = new();
+    private readonly List<OpenPoint> _open = [];
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private double _unopenedCost = shares.Sum(CostOf);
+    private double _spent;
+    private int _unopened;
+    private int _busy;
+    private Forecast? _forecast;
+
+    private double SecondsLeft =>
+        (settings.TimeLimit - Stopwatch.GetElapsedTime(_started))?.TotalSeconds ?? double.PositiveInfinity;
+
+    public bool IsOutOfTime => SecondsLeft <= 0;
+
+    public Batch? Take()
+    {
+        lock (_gate)
+        {
+            // Rather than stand idle, a thread runs replicates that a target may or may not need.
+            OpenPoint? point = _open.Find(point => point.NeedsMore)
+                ?? OpenNext()
+                ?? _open.Where(point => point.HasMore).MinBy(point => point.Next / point.ExpectedReplicates);
+            if (point is null)
+            {
+                return null;
+            }
+
+            // Smaller batches keep every thread busy when there are few replicates. Genealogies do not keep step.
+            int most = point.Plan.Schedule.Protocol == Protocol.Genealogy ? 1 : Stepper.Batch;
+            int count = Math.Min(
+                Math.Clamp((int)point.ExpectedReplicates / settings.Threads, 1, most),
+                point.End - point.Next
+            );
+            point.Next += count;
+            point.BatchesUnderWay++;
+            _busy++;
+            return new Batch(point, point.Next - count, count);
+        }
+    }
+
+    /// <summary>Books some stepping, and returns its share of the wall time.</summary>
+    public double Book(OpenPoint point, long generations, double threadSeconds)
+    {
+        lock (_gate)
+        {
+            double cost = (double)generations * point.Plan.GenerationCost;
+            double seconds = threadSeconds / _busy;
+            _spent += cost;
+            point.Progress += cost;
+            point.Seconds += seconds;
+            settings.Progress?.Report(_spent / Math.Max(_spent + _unopenedCost + _open.Sum(Remaining), 1));
+            return seconds;
+        }
+    }
+
+    public void Deliver(OpenPoint point, int replicate, ReplicateSeries series, bool stored)
+    {
+        lock (_gate)
+        {
+            point.Progress += stored ? point.Plan.ReplicateCost : 0;
+            point.End = series.Fate == Fate.Running ? point.End : Math.Min(point.End, replicate + 1);
+            point.Tally?.Add(replicate, series);
+        }
+    }
+
+    /// <summary>Ends a batch. True if that ends its point, which the caller must then close.</summary>
+    public bool Return(OpenPoint point)
+    {
+        lock (_gate)
+        {
+            point.BatchesUnderWay--;
+            _busy--;
+            bool closes = point.IsOver && _open.Remove(point);
+            point.IsClosed |= closes;
+            return closes;
+        }
+    }
+
+    private static double CostOf(Share share) =>
+        share.Plan.TargetError is null ? share.Plan.ReplicateCost * (share.To - share.From) : share.Plan.Cost;
+
+    private static double Remaining(OpenPoint point) =>
+        Math.Max(point.ExpectedReplicates * point.Plan.ReplicateCost - point.Progress, 0);
+
+    private OpenPoint? OpenNext()
+    {
+        if (_unopened == shares.Count)
+        {
+            return null;
+        }
+
+        // What earlier points leave of a time limit goes to the later ones. Each gets at least a look at the store.
+        Share share = shares[_unopened++];
+        double allowance = Math.Max(
+            SecondsLeft * CostOf(share) / Math.Max(_unopenedCost, CostOf(share)),
+            double.Epsilon
+        );
+        _unopenedCost = Math.Max(_unopenedCost - CostOf(share), 0);
+        _forecast = Forecast.For(share.Plan.Point, _forecast);
+        _open.Add(new OpenPoint(share, settings.Concludes, _forecast, allowance));
+        return _open[^1];
+    }
+}
+
+/// <summary>Consecutive replicates of one point, for one thread.</summary>
+internal sealed record Batch(OpenPoint Point, int First, int Count);
