@@ -1,4 +1,4 @@
-using Specialized.Studies.Definition;
+using Specialized.Settings;
 
 namespace Specialized.Studies;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 
 namespace Specialized;
 
@@ -32,8 +33,10 @@ internal static class Text
     public static BadInputException BadInput(InvariantText cause) => new(cause.ToString());
 
     /// <summary>An enum's value as users write it: FullyPushed is "fully-pushed".</summary>
-    public static string Kebab<T>(T value)
-        where T : struct, Enum => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+    public static string Kebab(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    /// <summary>An enum's values as users write them.</summary>
+    public static string[] Names(Type choices) => [.. Enum.GetValues(choices).Cast<Enum>().Select(Kebab)];
 
     /// <summary>
     /// The name that <paramref name="given"/> stands for: itself, or its only match when case is ignored.
@@ -71,10 +74,11 @@ internal static class Text
         names.MinBy(name => Fastenshtein.Levenshtein.Distance(given.ToUpperInvariant(), name.ToUpperInvariant()));
 
     public static T Choice<T>(string text, string what)
-        where T : struct, Enum
+        where T : struct, Enum => (T)Choice(typeof(T), text, what);
+
+    public static Enum Choice(Type choices, string text, string what)
     {
-        T[] choices = Enum.GetValues<T>();
-        string known = Resolve(text, [.. choices.Select(Kebab)], $"{what} value");
-        return choices.First(choice => Kebab(choice) == known);
+        string known = Resolve(text, Names(choices), $"{what} value");
+        return Enum.GetValues(choices).Cast<Enum>().First(choice => Kebab(choice) == known);
     }
 }

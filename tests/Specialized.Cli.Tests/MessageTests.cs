@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Specialized.Protocols.Planning;
 
 namespace Specialized.Cli.Tests;
 
@@ -146,13 +147,7 @@ public sealed class MessageTests : IDisposable
         List<double> reported = [];
         Studies.Definition.Sweep sweep = new() { Model = "logistic", Capacities = [10_000, 20_000, 30_000, 40_000] };
         var expansion = new Studies.Definition.SweepExpansion(Input.ModelOptions.Find, Assert.Fail);
-        Studies.Definition.StudyPlanner.Plan(
-            [sweep],
-            new Running.Planner(1),
-            expansion,
-            new Listener(reported),
-            default
-        );
+        Studies.Definition.StudyPlanner.Plan([sweep], new Planner(1), expansion, new Listener(reported), default);
         Assert.Equal([0.25, 0.5, 0.75, 1], reported);
     }
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Specialized.Cli.Input;
+using Specialized.Files;
 
 namespace Specialized.Cli.Tests;
 
@@ -140,10 +140,10 @@ public sealed class ResultFolderTests : IDisposable
 
         string[] nodes = File.ReadAllLines(Stored.Files(_folder / "a", "*.nodes.txt")[0])[1..];
         string[] edges = File.ReadAllLines(Stored.Files(_folder / "a", "*.edges.txt")[0]);
-        Assert.All(Studies.Csv.Read(Directory.GetFiles(_folder / "a/trees", "*.csv")[0]), row =>
+        Assert.All(Csv.Read(Directory.GetFiles(_folder / "a/trees", "*.csv")[0]), row =>
         {
-            int replicate = (int)Studies.Csv.Number(row, "replicate")!;
-            Assert.Equal(row["time"], nodes[(int)Studies.Csv.Number(row, "tskit_node")!].Split('\t')[1]);
+            int replicate = (int)Csv.Number(row, "replicate")!;
+            Assert.Equal(row["time"], nodes[(int)Csv.Number(row, "tskit_node")!].Split('\t')[1]);
             Assert.True(
                 row["parent"] == ""
                     || edges.Contains($"{replicate}\t{replicate + 1}\t{row["tskit_parent"]}\t{row["tskit_node"]}")

@@ -1,6 +1,6 @@
 using System.Globalization;
 using CsCheck;
-using Specialized.Studies.Definition;
+using Specialized.Settings;
 
 namespace Specialized.Studies.Tests;
 

@@ -5,8 +5,8 @@ using Specialized.Cli.Input;
 using Specialized.Cli.Output;
 using Specialized.Cli.Slurm;
 using Specialized.Scheduling;
+using Specialized.Settings;
 using Specialized.Studies;
-using Specialized.Studies.Definition;
 
 namespace Specialized.Cli.Commands;
 

@@ -4,6 +4,7 @@ using Specialized.Cli.Input;
 using Specialized.Cli.Output;
 using Specialized.Files;
 using Specialized.Models;
+using Specialized.Settings;
 using Specialized.Studies.Definition;
 
 namespace Specialized.Cli.Commands;

@@ -4,7 +4,7 @@ using Specialized.Cli.Input;
 using Specialized.Cli.Output;
 using Specialized.Protocols.Planning;
 using Specialized.Scheduling;
-using Specialized.Studies.Definition;
+using Specialized.Settings;
 using Specialized.Verification;
 using Specialized.Verification.Domain;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Specialized.Scheduling;
+using Specialized.Settings;
 using Specialized.Studies;
 using Specialized.Studies.Definition;
 using Specialized.Studies.Storage;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Specialized.Compiler;
 using Specialized.Models;
+using Specialized.Settings;
 using Specialized.Studies.Definition;
 using Specialized.Studies.Storage;
 

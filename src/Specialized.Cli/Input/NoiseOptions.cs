@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Specialized.Studies.Definition;
+using Specialized.Settings;
 
 namespace Specialized.Cli.Input;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Specialized.Cli.Output;
 using Specialized.Protocols.Planning;
+using Specialized.Settings;
 using Specialized.Studies;
 using Specialized.Studies.Definition;
 using Specialized.Studies.Storage;

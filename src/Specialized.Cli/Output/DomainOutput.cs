@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Specialized.Cli.Figures;
 using Specialized.Verification.Domain;
 
 namespace Specialized.Cli.Output;
@@ -63,7 +62,7 @@ internal static class DomainOutput
                 + $"{Tables.Cell(pair.SecondEstimate)}, {Math.Abs(pair.Errors):F1} errors apart"
         );
 
-    private static string Name(Quantity quantity) =>
+    private static string Name(Compared quantity) =>
         System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(quantity.ToString());
 
     private static string Command(SweepPoint point)

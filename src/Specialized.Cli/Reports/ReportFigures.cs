@@ -3,7 +3,6 @@ using Specialized.Cli.Output;
 using Specialized.Files;
 using Specialized.Protocols.Rates;
 using Specialized.Studies;
-using Specialized.Verification.Domain;
 
 namespace Specialized.Cli.Reports;
 

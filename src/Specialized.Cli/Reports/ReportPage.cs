@@ -1,7 +1,6 @@
 using Specialized.Cli.Figures;
 using Specialized.Cli.Output;
 using Specialized.Studies.Storage;
-using Specialized.Verification.Domain;
 
 namespace Specialized.Cli.Reports;
 

@@ -1,5 +1,4 @@
 using Specialized.Cli.Figures;
-using Specialized.Verification.Domain;
 
 namespace Specialized.Cli.Reproduce;
 

@@ -4,6 +4,7 @@ using Specialized.Cli.Input;
 using Specialized.Cli.Output;
 using Specialized.Files;
 using Specialized.Scheduling;
+using Specialized.Settings;
 using Specialized.Studies;
 using Specialized.Studies.Definition;
 using Specialized.Studies.Storage;

@@ -1,5 +1,4 @@
 using Specialized.Cli.Figures;
-using Specialized.Verification.Domain;
 using static Specialized.Cli.Reproduce.PaperStudies;
 
 namespace Specialized.Cli.Reproduce;

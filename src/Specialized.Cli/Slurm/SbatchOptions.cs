@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Specialized.Studies.Definition;
+using Specialized.Settings;
 
 namespace Specialized.Cli.Slurm;
 

@@ -1,3 +1,4 @@
+using Specialized.Settings;
 using Shape = Specialized.Studies.Definition.StudyFileNode.Shape;
 
 namespace Specialized.Studies.Definition;

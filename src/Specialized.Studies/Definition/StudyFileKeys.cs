@@ -1,3 +1,5 @@
+using Specialized.Settings;
+
 namespace Specialized.Studies.Definition;
 
 /// <summary>The keys of a study file, and what each one sets.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Specialized.Protocols.Planning;
+using Specialized.Settings;
 
 namespace Specialized.Studies.Definition;
 

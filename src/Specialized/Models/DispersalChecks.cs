@@ -3,9 +3,6 @@ namespace Specialized.Models;
 /// <summary>What a dispersal factor d(ρ) has to satisfy. Each complaint names the density.</summary>
 internal static class DispersalChecks
 {
-    /// <summary>What rounding may add to a fraction that is meant to be 1.</summary>
-    private const double Slack = 1e-12;
-
     public static void RequireFactors(GrowthFunction growth)
     {
         if (growth.CompiledDispersal is null)
@@ -70,48 +67,6 @@ internal static class DispersalChecks
         }
 
         return null;
-    }
-
-    /// <summary>A patch cannot send more than it has, nor take in more than it holds.</summary>
-    public static void RequireFractions(GrowthFunction growth, double migration)
-    {
-        if (growth.CompiledDispersal is null)
-        {
-            return;
-        }
-
-        double mostMobile = GrowthSurvey.Densities.MaxBy(growth.Dispersal);
-        double leaving = migration * growth.Dispersal(mostMobile);
-        if (leaving > 1 + Slack)
-        {
-            throw Text.BadInput(
-                $"In {growth} a patch at density {mostMobile:G6} would send away the fraction m*d = "
-                    + $"{leaving:G4}, which is outside 0 to 1. Use a smaller migration rate."
-            );
-        }
-
-        double Emigrants(double rho) => rho * growth.Dispersal(rho);
-        double busiest = GrowthSurvey.Densities.MaxBy(Emigrants);
-        double Mixed(double rho) => rho + migration * (Emigrants(busiest) - Emigrants(rho));
-        if (Mixed(1) > 1 + Slack)
-        {
-            throw Text.BadInput(
-                $"In {growth} migration would overfill a full patch whose neighbours are at density "
-                    + $"{busiest:G6}, since they send more than it does. rho*d(rho) must be largest at rho = 1."
-            );
-        }
-
-        double fullest = GrowthSurvey.Densities.MaxBy(Mixed);
-        if (Mixed(fullest) > 1 + Slack)
-        {
-            double steepest = GrowthSurvey
-                .Densities.SkipLast(1)
-                .Max(rho => (Emigrants(1) - Emigrants(rho)) / (1 - rho));
-            throw Text.BadInput(
-                $"In {growth} migration would overfill a patch at density {fullest:G6} that has full "
-                    + $"neighbours. Use a migration rate of at most {1 / steepest:G3}."
-            );
-        }
     }
 
     /// <summary>

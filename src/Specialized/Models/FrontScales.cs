@@ -41,12 +41,12 @@ internal sealed class FrontScales
         _diffusion = survey.EdgeDiffusion(migration);
         _edgeRate = survey.Rates[0];
         _bulkRecovery = survey.BulkRecovery;
-        _bulkStretch = survey.Stretch(survey.Bulk);
-        _bulkMobility = survey.Mobility(survey.Bulk);
-        _density[0] = survey.Bulk;
+        _bulkStretch = survey.Stretch(survey.BulkDensity);
+        _bulkMobility = survey.Mobility(survey.BulkDensity);
+        _density[0] = survey.BulkDensity;
         for (int i = 1; i <= Steps; i++)
         {
-            _density[i] = survey.Bulk / (1 + Math.Exp(30.0 * i / Steps - 12));
+            _density[i] = survey.BulkDensity / (1 + Math.Exp(30.0 * i / Steps - 12));
             _production[i] = _density[i] * survey.Growth.Rate(_density[i]) * survey.Stretch(_density[i]);
         }
 
@@ -71,7 +71,7 @@ internal sealed class FrontScales
         IsTooSlow(Velocity, slope);
         for (int i = 1; i < Steps && slope[i + 1] > 0; i++)
         {
-            double share = _density[i] / survey.Bulk;
+            double share = _density[i] / survey.BulkDensity;
             double length =
                 2 * (_density[i] - _density[i + 1]) / (slope[i] + slope[i + 1]) * survey.Stretch(_density[i]);
             BackLength += share is > 0.5 and < 1 - Edge ? length : 0;

@@ -62,7 +62,7 @@ internal sealed class GrowthSurvey
             );
         }
 
-        Bulk = FindBulk();
+        BulkDensity = FindBulk();
         DispersalChecks.RequireFactors(growth);
         ContinuumObjection = DispersalChecks.ContinuumObjection(growth);
         _leastDispersal = ContinuumObjection is null ? 0 : LeastDispersalShare * Grid.Max(growth.Dispersal);
@@ -84,10 +84,10 @@ internal sealed class GrowthSurvey
     public bool FullStaysFull { get; }
 
     /// <summary>The stable density K behind the front.</summary>
-    public double Bulk { get; }
+    public double BulkDensity { get; }
 
     /// <summary>−d(ρr)/dρ just below the bulk density: the rate at which the bulk recovers.</summary>
-    public double BulkRecovery => Growth.Rate(Bulk * (1 - 1e-6)) * 1e6;
+    public double BulkRecovery => Growth.Rate(BulkDensity * (1 - 1e-6)) * 1e6;
 
     public static IReadOnlyList<double> Densities => Grid;
 
@@ -113,20 +113,6 @@ internal sealed class GrowthSurvey
     /// <summary>The largest r·J.</summary>
     public double MaxStretchedRate =>
         Growth.CompiledDispersal is null ? MaxRate : Grid.Zip(_rates, (rho, rate) => rate * Stretch(rho)).Max();
-
-    /// <summary>Sampling with vacancies needs p₁ + p₂ = ρ/(1 − r) ≤ 1.</summary>
-    public void RequireProbabilities(double migration)
-    {
-        DispersalChecks.RequireFractions(Growth, migration);
-        int worst = Enumerable.Range(0, Grid.Length).MaxBy(i => _rates[i] - (1 - Grid[i]));
-        if (_rates[worst] > 1 - Grid[worst] + 1e-15 || _rates[0] >= 1)
-        {
-            throw Text.BadInput(
-                $"The growth rate of {Growth} is {_rates[worst]:G4} at density {Grid[worst]:G6}, which breaks "
-                    + $"p1 + p2 <= 1. It must not exceed 1 - rho: use a shorter generation, with smaller rates."
-            );
-        }
-    }
 
     /// <exception cref="BadInputException">The continuum equation does not describe this model.</exception>
     public void RequireContinuum()

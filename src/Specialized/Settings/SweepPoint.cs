@@ -1,30 +1,75 @@
+using Specialized.Models;
 using Specialized.Numerics.Sampling;
+using Specialized.Settings;
 
 namespace Specialized;
 
 /// <summary>One population to simulate.</summary>
 /// <param name="Growth">The growth function.</param>
 /// <param name="Capacity">The carrying capacity N of a patch, from 1 to 1e12.</param>
-public sealed record SweepPoint(GrowthFunction Growth, long Capacity)
+public sealed record SweepPoint(
+    GrowthFunction Growth,
+    [property: Setting("capacity", "V[,V…]", "Carrying capacities, from 1 to 1e12. [default: 1e4]", TakesList = true)]
+        long Capacity
+)
 {
+    internal const long DefaultCapacity = 10_000;
     internal const double DefaultMigration = 0.25;
+    internal const int MostPatches = 1_000_000;
 
     /// <summary>
     /// The fraction m of a patch that leaves each generation, half each way. The diffusion constant is m/2.
     /// </summary>
+    [Setting(
+        "migration",
+        "M[,M…]",
+        "The fraction of a patch that leaves each generation. [default: 0.25]",
+        TakesList = true,
+        IsAlwaysShown = true
+    )]
     public double Migration { get; init; } = DefaultMigration;
 
     /// <summary>The window's fixed width. If null, it is 300 patches, or more for a front that needs them.</summary>
+    [Setting(
+        "patches",
+        "L",
+        "Fix the window's width. [default: 300, or more for a front that needs them]",
+        Noun = "number of patches",
+        Least = 4,
+        Most = MostPatches,
+        Column = "fixed_patches"
+    )]
     public int? Patches { get; init; }
 
     /// <summary>Whether the density fluctuates.</summary>
+    [Setting("front", "", "Draw each patch's total, or round it down. [default: fluctuating]", IsAlwaysShown = true)]
     public FrontRule Front { get; init; }
 
     /// <summary>Two neutral genotypes, or one, which is faster and measures no loss of diversity.</summary>
+    [Setting(
+        "genotypes",
+        "1|2",
+        "One genotype is faster, and measures no loss of diversity. [default: 2]",
+        Noun = "number of genotypes",
+        Least = 1,
+        Most = 2,
+        IsAlwaysShown = true
+    )]
     public int Genotypes { get; init; } = 2;
 
     /// <summary>The model, its parameters and N.</summary>
     public override string ToString() => Text.Invariant($"{Growth}, N={Capacity}");
+
+    /// <exception cref="BadInputException">A setting is out of range.</exception>
+    internal void Validate()
+    {
+        Limits.RequireCapacity(Capacity);
+        Limits.RequireMigration(Migration);
+        foreach (Setting setting in PointSettings.All)
+        {
+            setting.RequireRange(this);
+        }
+    }
 
     /// <summary>Keyed by what the point is, not by its place in a sweep, so adding points changes no other.</summary>
     internal StreamKey Key(ulong seed)
@@ -35,10 +80,22 @@ public sealed record SweepPoint(GrowthFunction Growth, long Capacity)
             key = key.With(name).With(value);
         }
 
-        return key.With((ulong)Capacity)
+        // The settings of format 1 always count. A later one stays out at its default, so that stored ids survive it.
+        key = key.With((ulong)Capacity)
             .With(Migration)
             .With((ulong)(Patches ?? 0))
             .With((ulong)Front)
             .With((ulong)Genotypes);
+        foreach (
+            Setting setting in PointSettings
+                .Changed(this)
+                .Except(PointSettings.OfFormat1)
+                .OrderBy(setting => setting.Key, StringComparer.Ordinal)
+        )
+        {
+            key = key.With(Text.Invariant($"{setting.Key}={setting.PlainIn(this)}"));
+        }
+
+        return key;
     }
 }

@@ -32,17 +32,17 @@ internal sealed unsafe partial class Window<T> : Front
         : base(habitat, key)
     {
         _full = T.CreateChecked(habitat.Capacity);
-        _behind = habitat.Behind;
-        Allocate(habitat.Behind + habitat.Ahead);
+        _behind = habitat.Window.Behind;
+        Allocate(habitat.Window.Patches);
 
         // A front moves at most one patch a generation, so only a tiny window has to follow it in every one.
         _recentringMask = Patches < 64 ? 0 : 7;
         IsPolymorphic = habitat.Point.Genotypes == 2;
         for (int x = 0; x < _behind; x++)
         {
-            Total[x] = T.CreateChecked(habitat.StartCount);
+            Total[x] = T.CreateChecked(habitat.Bulk.StartCount);
             First[x] = IsPolymorphic
-                ? T.CreateChecked(ExactBinomial.Draw(Random, habitat.StartCount, 0.5, 0.5))
+                ? T.CreateChecked(ExactBinomial.Draw(Random, habitat.Bulk.StartCount, 0.5, 0.5))
                 : T.Zero;
         }
 
@@ -74,7 +74,7 @@ internal sealed unsafe partial class Window<T> : Front
         return _shift;
     }
 
-    public override double Position() => _shift + WindowSums.Total(Total, To) / Habitat.BulkCount;
+    public override double Position() => _shift + WindowSums.Total(Total, To) / Habitat.Bulk.Count;
 
     public override double Heterozygosity()
     {
@@ -152,13 +152,13 @@ internal sealed unsafe partial class Window<T> : Front
     [MethodImpl(Pass)]
     private void Recentre()
     {
-        double filled = WindowSums.Total(Total, To) / Habitat.BulkCount;
+        double filled = WindowSums.Total(Total, To) / Habitat.Bulk.Count;
         if (!(filled > 0))
         {
             // A full bulk cannot die, only leave the window backwards.
             Fate =
                 filled != 0 ? Fate.RateNotFinite
-                : Habitat.Survey.Bulk == 1 ? Fate.TouchedBackWall
+                : Habitat.Survey.BulkDensity == 1 ? Fate.TouchedBackWall
                 : Fate.Extinct;
             return;
         }
@@ -172,9 +172,10 @@ internal sealed unsafe partial class Window<T> : Front
         }
 
         // A sharp, noisy front can wander back without thinning the last patch first.
-        bool fallsBack = Habitat.MayWiden && Habitat.Survey.Bulk == 1 && filled < Habitat.Behind / 2;
+        bool fallsBack =
+            Habitat.Window.MayWiden && Habitat.Survey.BulkDensity == 1 && filled < Habitat.Window.Behind / 2;
         if (
-            (fallsBack || double.CreateTruncating(Total[0]) < Habitat.LowestBulkCount)
+            (fallsBack || double.CreateTruncating(Total[0]) < Habitat.Bulk.LowestCount)
             && !TryWiden(behind: Math.Max(Block, _behind / 2), ahead: 0)
         )
         {
@@ -212,8 +213,8 @@ internal sealed unsafe partial class Window<T> : Front
         int patches = Patches + behind + ahead;
         int kept = Math.Min(To, Patches);
         if (
-            !Habitat.MayWiden
-            || patches > Math.Min(Habitat.MostPatches, MostWidening * (Habitat.Behind + Habitat.Ahead))
+            !Habitat.Window.MayWiden
+            || patches > Math.Min(SweepPoint.MostPatches, MostWidening * (Habitat.Window.Patches))
         )
         {
             return false;
@@ -222,7 +223,7 @@ internal sealed unsafe partial class Window<T> : Front
         T[] total = new Span<T>(Total, kept).ToArray();
         T[] first = new Span<T>(First, kept).ToArray();
         int nearest = Math.Max(total.AsSpan().IndexOfAnyExcept(T.Zero), 0);
-        T bulk = T.CreateChecked(Math.Max(Math.Round(Habitat.BulkCount), 1));
+        T bulk = T.CreateChecked(Math.Max(Math.Round(Habitat.Bulk.Count), 1));
         Allocate(patches);
         new Span<T>(Total, behind).Fill(bulk);
         new Span<T>(First, behind).Fill(

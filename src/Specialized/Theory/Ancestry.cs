@@ -37,7 +37,7 @@ public sealed class Ancestry
         _coalescenceNorm = profile.Integrate(Coalescence, profile.K - 2 * profile.Q, _coalescenceEnd);
 
         double tip = cutoff is double zeta && double.IsFinite(zeta) ? profile.At(zeta).Density : 0;
-        double drift = profile.Velocity / (profile.Diffusion * profile.Survey.Mobility(profile.Survey.Bulk));
+        double drift = profile.Velocity / (profile.Diffusion * profile.Survey.Mobility(profile.Survey.BulkDensity));
         GrowthFunction growth = profile.Survey.Growth;
         double fastest = Roots.Peak(GrowthSurvey.Densities, growth.Rate, growth.FirstDerivative);
         GrowthFocus =

@@ -18,9 +18,9 @@ internal static class LeadingEdge
         int depth = Deepest;
         while (
             depth > Shallowest
-            && Math.Abs(survey.Growth.Rate(survey.Bulk * Math.Exp(1 - depth)) - survey.Rates[0])
+            && Math.Abs(survey.Growth.Rate(survey.BulkDensity * Math.Exp(1 - depth)) - survey.Rates[0])
                 <= tolerance * survey.RateScale
-            && Math.Abs(survey.Stretch(survey.Bulk * Math.Exp(1 - depth)) - 1) <= tolerance
+            && Math.Abs(survey.Stretch(survey.BulkDensity * Math.Exp(1 - depth)) - 1) <= tolerance
         )
         {
             depth--;

@@ -1,3 +1,4 @@
+using Specialized.LifeCycles;
 using Specialized.Models;
 using Specialized.Numerics.Solvers;
 using Specialized.Theory.Continuum;
@@ -110,7 +111,7 @@ public sealed class PhaseDiagram
                 var survey = new GrowthSurvey(function);
                 if (lattice)
                 {
-                    survey.RequireProbabilities(migration);
+                    _ = LifeCycle.Of(function, survey, migration);
                 }
                 else
                 {

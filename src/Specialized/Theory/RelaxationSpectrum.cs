@@ -12,7 +12,7 @@ public sealed class RelaxationSpectrum
     {
         double diffusion = profile.Diffusion;
         double tip = (profile.K - profile.Q) / 2;
-        double stretch = profile.Survey.Stretch(profile.Survey.Bulk);
+        double stretch = profile.Survey.Stretch(profile.Survey.BulkDensity);
         double back = bulkDecay + profile.Velocity / (2 * diffusion * stretch);
         ContinuumEdge = diffusion * Math.Min(tip * tip, stretch * back * back);
         if (!pushed)

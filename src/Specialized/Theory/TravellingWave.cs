@@ -47,7 +47,7 @@ public sealed class TravellingWave
     public GrowthFunction Growth { get; }
 
     /// <summary>The stable density behind the front.</summary>
-    public double BulkDensity => Profile.Survey.Bulk;
+    public double BulkDensity => Profile.Survey.BulkDensity;
 
     /// <summary>The kind of Allee effect.</summary>
     public AlleeEffect AlleeEffect { get; }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Interpolation;
+using Specialized.LifeCycles;
 using Specialized.Models;
 using Specialized.Numerics.Solvers;
 
@@ -61,8 +62,8 @@ public sealed record YeastModel
             [.. logDensities.Select(log => LogGain(most * Math.Exp(log), sucrose))]
         );
 
-        // A cycle is one step of the lattice map g(ρ) = ρ/(1 − r).
-        double Rate(double rho) => 1 - Math.Exp(-logGain.Interpolate(Math.Max(Math.Log(rho), logDensities[0])));
+        // A cycle is one generation of the lattice, at the rate that gives its gain.
+        double Rate(double rho) => WrightFisher.RateOf(logGain.Interpolate(Math.Max(Math.Log(rho), logDensities[0])));
         return new LatticeWave(DelegateGrowth.Of(Text.Invariant($"yeast in {sucrose}% sucrose"), Rate), Migration);
     }
 

@@ -50,7 +50,7 @@ public class DomainSearchTests
         {
             // A warned point is far off too, which its warning excuses.
             double gap = i < outliers + warned ? 4.6 : errors;
-            Comparison pair = new(Quantity.Velocity, "a", "b", new(gap, 1), new(0, 0), IsStatistical: true);
+            Comparison pair = new(Compared.Velocity, "a", "b", new(gap, 1), new(0, 0), IsStatistical: true);
             return new(point, Outcome.Compared, [pair], i < warned ? ["pinned"] : [], LacksNumber: false);
         }
 

@@ -15,7 +15,7 @@ internal static class EnsembleLength
     {
         double needed = Math.Max(
             habitat.Scales.SettlingTime(habitat.Capacity),
-            habitat.Behind / habitat.Scales.Velocity
+            habitat.Window.Behind / habitat.Scales.Velocity
         );
         return (long)Math.Max(Papers(habitat.Capacity, habitat.Scales.IsPushed), WithRoom(needed));
     }

@@ -22,7 +22,7 @@ internal sealed class LabelledFront
         _random = new RandomStream(key);
         _occupied = _behind = Behind(habitat);
         _total = new double[_behind + 64];
-        _total.AsSpan(0, _behind + 1).Fill(habitat.StartCount);
+        _total.AsSpan(0, _behind + 1).Fill(habitat.Bulk.StartCount);
         _labels = [(0, [.. _total])];
     }
 
@@ -43,7 +43,7 @@ internal sealed class LabelledFront
     /// <summary>Label j goes to whoever is from j to j + 1 widths ahead of the front's position X.</summary>
     public void LabelByPosition(int width)
     {
-        double position = Sum(_total) / _habitat.BulkCount;
+        double position = Sum(_total) / _habitat.Bulk.Count;
         _labels =
         [
             .. Enumerable
@@ -133,7 +133,7 @@ internal sealed class LabelledFront
 
     private void Follow()
     {
-        double filled = Sum(_total) / _habitat.BulkCount;
+        double filled = Sum(_total) / _habitat.Bulk.Count;
         if (filled < _behind / 2.0)
         {
             throw Text.BadInput(

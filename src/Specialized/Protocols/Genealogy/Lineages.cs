@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Specialized.LifeCycles;
 using Specialized.Numerics.Lanes;
 using Specialized.Numerics.Sampling;
 using Specialized.Simulation;
@@ -12,6 +13,7 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
     // One number names an individual: its patch in the window, above its place within the patch. N is below 2⁴⁰.
     private const int PlaceBits = 40;
 
+    private readonly Stencil _stencil = habitat.LifeCycle.Stencil;
     private readonly Uniforms _uniforms = new(key);
     private readonly long[] _individuals = new long[most];
     private readonly int[] _tops = new int[most];
@@ -118,15 +120,19 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
         // Only a patch that a widening added at the back has no parents. It descends from the nearest that has.
         for (int x = Math.Max(patch, 0); ; x++)
         {
-            int behind = Math.Max(x - 1, 0);
-            double fromBehind = habitat.Emigrants(counts[behind]) / 2;
-            double stayed = counts[x] - habitat.Emigrants(counts[x]);
-            double upToHere = fromBehind + stayed;
-            double all = upToHere + habitat.Emigrants(counts[x + 1]) / 2;
-            if (all > 0)
+            Sources sources = _stencil.SourcesOf(
+                counts[x],
+                habitat.Movers(counts[Math.Max(x - 1, 0)]),
+                habitat.Movers(counts[x]),
+                habitat.Movers(counts[x + 1])
+            );
+            if (sources.Total > 0)
             {
-                double pick = _uniforms.Next() * all;
-                int source = Math.Max(x - (pick < fromBehind ? 1 : 0) + (pick >= upToHere ? 1 : 0), 0);
+                // Comparisons count as 0 or 1, since a branch on a random number would be mispredicted.
+                double pick = _uniforms.Next() * sources.Total;
+                int leftward = pick < sources.FromLeft ? 1 : 0;
+                int rightward = pick >= sources.FromLeft + sources.Stayed ? 1 : 0;
+                int source = Math.Max(x - leftward + rightward, 0);
                 return ((long)source << PlaceBits)
                     + double.ConvertToIntegerNative<long>(_uniforms.Next() * counts[source]);
             }
@@ -153,7 +159,7 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
             new GenealogyNode(
                 -1,
                 Time,
-                patch + 0.5 - census.Total / habitat.BulkCount,
+                patch + 0.5 - census.Total / habitat.Bulk.Count,
                 census.Counts[patch] / habitat.Capacity
             )
         );

@@ -128,7 +128,7 @@ internal sealed class TracedReplicate : IReplicate
             _segment == 0
                 ? stretch[^1].Shift
                     - stretch[0].Shift
-                    + (stretch[^1].Total - stretch[0].Total) / _history.Front.Habitat.BulkCount
+                    + (stretch[^1].Total - stretch[0].Total) / _history.Front.Habitat.Bulk.Count
                 : 0;
         for (int t = stretch.Length - 2; t >= 0 && !IsFinished; t--)
         {
@@ -164,7 +164,7 @@ internal sealed class TracedReplicate : IReplicate
             // front.
             _lineages.Sample(
                 last,
-                _segment == 0 ? [Math.Floor(_history.Front.Habitat.BulkCount / _plan.Facts.K)] : _ranks
+                _segment == 0 ? [Math.Floor(_history.Front.Habitat.Bulk.Count / _plan.Facts.K)] : _ranks
             );
         }
 

@@ -49,7 +49,7 @@ internal sealed class Pace
             habitat.Point.Front == FrontRule.Deterministic
                 ? 1
                 : Math.Sqrt(survey.EdgeDiffusion(habitat.Point.Migration) / survey.MaxRate);
-        double births = habitat.Capacity * survey.Bulk * Math.Min(survey.MaxRate * width, Scales.Velocity);
+        double births = habitat.Capacity * survey.BulkDensity * Math.Min(survey.MaxRate * width, Scales.Velocity);
         bool isGrainy = births < ManyBirths;
         NeedsShortLags = isGrainy || leavesContinuum;
         if ((isGrainy || (leavesContinuum && lattice is null)) && Pilot.Velocity(habitat, Scales) is double velocity)
@@ -66,9 +66,14 @@ internal sealed class Pace
 
     /// <summary>The window's length behind the front.</summary>
     public int Behind =>
-        _habitat.MayWiden
-            ? (int)Math.Clamp(Math.Ceiling(_habitat.AncestryRoom(Scales)), _habitat.Behind, Habitat.MostPatches / 4)
-            : _habitat.Behind;
+        _habitat.Window.MayWiden
+            ? (int)
+                Math.Clamp(
+                    Math.Ceiling(WindowSize.AncestryRoom(_habitat.Point, Scales)),
+                    _habitat.Window.Behind,
+                    WindowSize.MostPlanned
+                )
+            : _habitat.Window.Behind;
 
     private double LagsPerRelaxation => Scales.IsTipDriven ? TipDrivenLag : BulkDrivenLag;
 
@@ -128,7 +133,7 @@ internal sealed class Pace
     {
         const double TearingNoise = 0.1;
         const double HoleLife = 1.0 / 8;
-        double noise = _habitat.BulkNoise;
+        double noise = _habitat.Bulk.Noise;
         if (noise == 0)
         {
             return 0;

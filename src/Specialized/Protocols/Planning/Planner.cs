@@ -112,7 +112,7 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
             : replicates;
         bool usualLength = protocol != Protocol.Ensemble || schedule.Length == EnsembleLength.Usual(habitat);
         bool usualPrecision = options.Kernel is null || kernel.Precision == Kernel.Choose(habitat, null, []).Precision;
-        habitat = facts.Behind == habitat.Behind ? habitat : new Habitat(habitat.Point, facts.Behind);
+        habitat = facts.Behind == habitat.Window.Behind ? habitat : new Habitat(habitat.Point, facts.Behind);
         return new PointPlan
         {
             Id = id,
@@ -139,11 +139,11 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
     /// </summary>
     public static long GenerationCost(Habitat habitat, Kernel kernel)
     {
-        double tip = Math.Min(habitat.Scales.TipLength(habitat.Capacity), habitat.Ahead);
-        double occupied = habitat.Behind + tip;
-        bool thinsOut = habitat.Survey.Bulk == 1 && habitat.Point.Front == FrontRule.Fluctuating;
+        double tip = Math.Min(habitat.Scales.TipLength(habitat.Capacity), habitat.Window.Ahead);
+        double occupied = habitat.Window.Behind + tip;
+        bool thinsOut = habitat.Survey.BulkDensity == 1 && habitat.Point.Front == FrontRule.Fluctuating;
         double unfilled = thinsOut
-            ? Math.Min(habitat.Scales.BackLength * Math.Log(habitat.Capacity + 2) / 7, habitat.Behind) + tip
+            ? Math.Min(habitat.Scales.BackLength * Math.Log(habitat.Capacity + 2) / 7, habitat.Window.Behind) + tip
             : occupied;
         double draws =
             (habitat.Point.Front == FrontRule.Fluctuating ? 1.6 : 0.3) * unfilled
@@ -162,7 +162,7 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
 
     private static IEnumerable<string> Warnings(Habitat habitat, Pace pace, int behind)
     {
-        double room = habitat.AncestryRoom(pace.Scales);
+        double room = WindowSize.AncestryRoom(habitat.Point, pace.Scales);
         if (behind < LeastAncestryRoom * room)
         {
             yield return Text.Invariant(
@@ -186,7 +186,7 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
     private static Schedule Tracing(Habitat habitat, TravellingWave? wave, long lag, double factor, int sample)
     {
         SweepPoint point = habitat.Point;
-        if (habitat.Emigrants(habitat.BulkCount) >= habitat.BulkCount)
+        if (habitat.Point.Migration * habitat.Movers(habitat.Bulk.Count) >= habitat.Bulk.Count)
         {
             throw Text.BadInput(
                 $"If everyone migrates, lineages on even and odd patches never meet, so there is no genealogy. "
@@ -194,7 +194,7 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
             );
         }
 
-        if (sample > habitat.Behind * habitat.BulkCount / 2)
+        if (sample > habitat.Window.Behind * habitat.Bulk.Count / 2)
         {
             throw Text.BadInput(
                 $"A sample of {sample} is more than half of the population in the window of {point}. "

@@ -6,34 +6,15 @@ using static Specialized.Numerics.Lanes.Jit;
 namespace Specialized.Simulation.Kernels;
 
 /// <summary>
-/// Whether dispersal depends on density. As a type argument it is settled when a pass is compiled, and costs nothing.
-/// </summary>
-internal interface IDispersal
-{
-    static abstract bool Varies { get; }
-}
-
-internal readonly struct ConstantDispersal : IDispersal
-{
-    public static bool Varies => false;
-}
-
-internal readonly struct VaryingDispersal : IDispersal
-{
-    public static bool Varies => true;
-}
-
-/// <summary>
-/// Evaluates a model's inlined d(ρ) for a stretch of patches. The emigrants n·d are split into n·d(1), whose
-/// differences between neighbours are exact, and a surplus that vanishes in empty and in full patches, and so keeps its
-/// digits in both.
+/// Evaluates a model's inlined d(ρ) for a stretch of patches. Nobody moves yet. The movers n·d are split into n·d(1),
+/// whose differences between neighbours are exact, and a surplus that vanishes in empty and in full patches, and so
+/// keeps its digits in both.
 /// </summary>
 internal unsafe struct DispersalPass<V, T> : IGrowthPass<V>
     where V : struct, ILanes<V>
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
 {
-    public const int ConstantCount = 7;
-
+    /// <summary>n.</summary>
     public T* Total;
 
     /// <summary>Gets d.</summary>
@@ -42,56 +23,34 @@ internal unsafe struct DispersalPass<V, T> : IGrowthPass<V>
     /// <summary>Gets n·(d − d(1)).</summary>
     public T* Surplus;
 
-    /// <summary>A row made by <see cref="WriteConstants"/>.</summary>
-    public T* Constants;
+    public PassConstants<T>* Constants;
 
     private V _count;
 
     public nint Length { readonly get; set; }
 
-    public static void WriteConstants(Span<T> row, Habitat habitat)
-    {
-        GrowthFunction model = habitat.Point.Growth;
-        NearFullRate near = V.IsSingle
-            ? NearFullRate.Fit(habitat.Capacity, rho => model.Dispersal(rho) - model.Dispersal(1))
-            : default;
-        ReadOnlySpan<double> constants =
-        [
-            model.Dispersal(1),
-            habitat.Capacity,
-            1 / habitat.Capacity,
-            near.Reach,
-            near.A,
-            near.B,
-            near.C,
-        ];
-        for (int i = 0; i < ConstantCount; i++)
-        {
-            row[i] = T.CreateTruncating(constants[i]);
-        }
-    }
+    // The generated loop is the same for r and for d, and calls its two halves by the names that they have for r.
+    [MethodImpl(Inline)]
+    V IGrowthPass<V>.Migrate(nint patch) => ReadDensity(patch);
 
     [MethodImpl(Inline)]
-    public V Migrate(nint patch)
+    readonly void IGrowthPass<V>.Grow(nint patch, V rate) => StoreFactor(patch, rate);
+
+    [MethodImpl(Inline)]
+    private V ReadDensity(nint patch)
     {
         _count = V.Load(Total, patch);
-        return V.MinNative(_count * V.Broadcast(Constants, 2), V.Create(1));
+        return V.MinNative(_count * V.Broadcast(&Constants->PerPlace, 0), V.Create(1));
     }
 
     [MethodImpl(Inline)]
-    public readonly void Grow(nint patch, V rate)
+    private readonly void StoreFactor(nint patch, V factor)
     {
-        V vacancies = V.Broadcast(Constants, 1) - _count;
-        V full = V.Broadcast(Constants, 0);
-        V near = V.LessOrEqual(vacancies, V.Broadcast(Constants, 3));
-        V cubic =
-            vacancies
-            * V.Fma(
-                V.Fma(V.Broadcast(Constants, 6), vacancies, V.Broadcast(Constants, 5)),
-                vacancies,
-                V.Broadcast(Constants, 4)
-            );
-        V.Store(V.Select(near, full + cubic, rate), Factor, patch);
-        V.Store(_count * V.Select(near, cubic, rate - full), Surplus, patch);
+        V vacancies = V.Broadcast(&Constants->Capacity, 0) - _count;
+        V fullFactor = V.Broadcast(&Constants->FullFactor, 0);
+        V isNearFull = CubicConstants<T>.Applies(&Constants->NearFullFactor, vacancies);
+        V nearFullExcess = CubicConstants<T>.At(&Constants->NearFullFactor, vacancies);
+        V.Store(V.Select(isNearFull, fullFactor + nearFullExcess, factor), Factor, patch);
+        V.Store(_count * V.Select(isNearFull, nearFullExcess, factor - fullFactor), Surplus, patch);
     }
 }

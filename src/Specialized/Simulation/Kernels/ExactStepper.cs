@@ -1,3 +1,4 @@
+using Specialized.LifeCycles;
 using Specialized.Numerics.Sampling;
 
 namespace Specialized.Simulation.Kernels;
@@ -11,57 +12,49 @@ internal sealed unsafe class ExactStepper(Habitat habitat) : Stepper<double>(hab
     {
         foreach (Window<double> window in windows)
         {
-            double* total = window.Total;
-            double* first = window.First;
-            double firstOnLeft = first[-1];
-            for (int x = 0; x < window.To; x++)
-            {
-                (double Left, double Here, double Right) leaving = (
-                    Leaving(total[x - 1]),
-                    Leaving(total[x]),
-                    Leaving(total[x + 1])
-                );
-                double inflow = Inflow(leaving, total[x - 1], total[x], total[x + 1]);
-                double n = total[x] + inflow;
-                double next = window.NextTotal[x] = NextTotal(window.Random, total[x], inflow);
-                if (window.IsPolymorphic)
-                {
-                    double n1 = first[x] + Inflow(leaving, firstOnLeft, first[x], first[x + 1]);
-                    double n2 =
-                        total[x]
-                        - first[x]
-                        + Inflow(leaving, total[x - 1] - firstOnLeft, total[x] - first[x], total[x + 1] - first[x + 1]);
-                    firstOnLeft = first[x];
-
-                    // A multinomial over two genotypes and vacancies is a binomial for the total, then one within it.
-                    first[x] = next == 0 ? 0 : ExactBinomial.Draw(window.Random, next, n1 / n, n2 / n);
-                }
-            }
+            Step(window);
         }
     }
 
-    private double Leaving(double count) => Habitat.Point.Growth.Dispersal(count / Habitat.Capacity);
-
-    private double Inflow((double Left, double Here, double Right) factors, double left, double here, double right) =>
-        Habitat.Point.Migration
-        / 2
-        * (left * factors.Left - here * factors.Here + (right * factors.Right - here * factors.Here));
-
-    private double NextTotal(RandomStream random, double count, double inflow)
+    private void Step(Window<double> window)
     {
-        double capacity = Habitat.Capacity;
-        double n = count + inflow;
-        double vacancies = capacity - count - inflow;
-        double rate = vacancies == 0 && Habitat.Survey.FullStaysFull ? 0 : Habitat.Point.Growth.Rate(n / capacity);
-        if (!double.IsFinite(rate))
+        Stencil stencil = Habitat.LifeCycle.Stencil;
+        Patch left = Read(window, -1);
+        Patch here = Read(window, 0);
+        for (int x = 0; x < window.To; x++)
         {
-            return double.NaN;
-        }
+            Patch right = Read(window, x + 1);
+            double inflow = stencil.Inflow(left.Movers, here.Movers, right.Movers);
+            double next = Habitat.NextCount(window.Random, here.Total, inflow);
+            window.NextTotal[x] = next;
+            if (window.IsPolymorphic)
+            {
+                double mixed = here.Total + inflow;
+                double first = here.First + stencil.Inflow(left.FirstMovers, here.FirstMovers, right.FirstMovers);
+                double second = here.Second + stencil.Inflow(left.SecondMovers, here.SecondMovers, right.SecondMovers);
 
-        // The expected count is n/(1 − r). Keeping the gain apart keeps its digits at N = 1e12.
-        double gain = n * rate / (1 - rate);
-        return Habitat.Point.Front == FrontRule.Deterministic
-            ? Math.Clamp(count + Math.Floor(inflow + gain), 0, capacity)
-            : ExactBinomial.Draw(random, capacity, (n + gain) / capacity, (vacancies - gain) / capacity);
+                // A multinomial over two genotypes and vacancies is a binomial for the total, then one within it.
+                window.First[x] =
+                    next == 0 ? 0 : ExactBinomial.Draw(window.Random, next, first / mixed, second / mixed);
+            }
+
+            left = here;
+            here = right;
+        }
+    }
+
+    private Patch Read(Window<double> window, int x) =>
+        new(window.Total[x], window.First[x], Habitat.Point.Growth.Dispersal(window.Total[x] / Habitat.Capacity));
+
+    /// <summary>A patch before migration, with its dispersal factor d.</summary>
+    private readonly record struct Patch(double Total, double First, double Factor)
+    {
+        public double Second => Total - First;
+
+        public double Movers => Total * Factor;
+
+        public double FirstMovers => First * Factor;
+
+        public double SecondMovers => Second * Factor;
     }
 }

@@ -1,88 +1,111 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Specialized.CompilerServices;
+using Specialized.LifeCycles;
 using Specialized.Numerics.Sampling;
 using static Specialized.Numerics.Lanes.Jit;
 
 namespace Specialized.Simulation.Kernels;
 
-/// <summary>Migration of the first genotype: sets up its draw Bin(n′, ñ₁/ñ) within each patch's new total n′.</summary>
-internal static unsafe class GenotypePass<V, T, TDispersal>
-    where TDispersal : struct, IDispersal
+/// <summary>
+/// Migration of the genotypes. It sets up the first one's draw Bin(n′, ñ₁/ñ) within each patch's new total n′.
+/// </summary>
+internal static unsafe class GenotypePass<V, T, TCycle, TDispersal>
     where V : struct, ILanes<V>
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
+    where TCycle : struct, IVectorLifeCycle
+    where TDispersal : struct, IDispersal
 {
-    /// <summary>
-    /// If dispersal varies, <paramref name="factor"/> has d of every patch from the one before the stretch on.
-    /// </summary>
+    /// <summary>Stands in for an empty patch's ñ, so that its shares are 0 and not 0/0.</summary>
+    private const double Nobody = 1e-30;
+
+    /// <param name="window">The counts before migration.</param>
+    /// <param name="row">Has n′ as its trials, and gets the probabilities and the mean.</param>
+    /// <param name="factor">If dispersal varies, d of every patch from the one before the stretch on.</param>
+    /// <param name="constants">The point's numbers.</param>
     [MethodImpl(Pass)]
-    public static void Migrate(
-        Window<T> window,
-        in Draws<T> row,
-        T* factor,
-        double migration,
-        double fullMigration,
-        double capacity
+    public static void PrepareDraws(Window<T> window, in Draws<T> row, T* factor, PassConstants<T>* constants)
+    {
+        // A copy, so that its pointers stay in registers.
+        Draws<T> draws = row;
+        PrepareFullPatches(window.First, window.From, draws, constants);
+        PrepareStretch(window.Total, window.First, factor, window.From, draws, constants);
+    }
+
+    /// <summary>Behind the stretch every patch is full and stays so: ñ = n′ = N.</summary>
+    [MethodImpl(Inline)]
+    private static void PrepareFullPatches(T* firsts, nint end, in Draws<T> draws, PassConstants<T>* constants)
+    {
+        V halfMigration = V.Broadcast(&constants->HalfFullMigration, 0);
+        V capacity = V.Broadcast(&constants->Capacity, 0);
+        V perPlace = V.Broadcast(&constants->PerPlace, 0);
+        for (nint x = 0; x < end; x += V.Count)
+        {
+            V first = V.Load(firsts, x);
+            V inflow = halfMigration * TCycle.Exchange(V.Load(firsts, x - 1), first, V.Load(firsts, x + 1));
+            V.Store(first, draws.Whole, x);
+            V.Store(inflow, draws.Remainder, x);
+            V.Store((first + inflow) * perPlace, draws.P, x);
+            V.Store((capacity - first - inflow) * perPlace, draws.Q, x);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static void PrepareStretch(
+        T* totals,
+        T* firsts,
+        T* factors,
+        nint from,
+        in Draws<T> draws,
+        PassConstants<T>* constants
     )
     {
-        Draws<T> draws = row;
-        T* total = window.Total;
-        T* first = window.First;
-        V half = V.Create(fullMigration / 2);
-        V full = V.Create(capacity);
-        V perPlace = V.Create(1 / capacity);
-        nint x = 0;
-        for (nint end = window.From; x < end; x += V.Count)
+        V halfMigration = V.Broadcast(&constants->HalfMigration, 0);
+        for (nint x = from; x < draws.Length; x += V.Count)
         {
-            V a = V.Load(first, x);
-            V inflow = half * (V.Load(first, x - 1) - a + (V.Load(first, x + 1) - a));
-            V.Store(a, draws.Whole, x);
-            V.Store(inflow, draws.Remainder, x);
-            V.Store((a + inflow) * perPlace, draws.P, x);
-            V.Store((full - a - inflow) * perPlace, draws.Q, x);
-        }
+            V total = V.Load(totals, x);
+            V first = V.Load(firsts, x);
+            V second = total - first;
+            V leftTotal = V.Load(totals, x - 1);
+            V rightTotal = V.Load(totals, x + 1);
+            V leftFirst = V.Load(firsts, x - 1);
+            V rightFirst = V.Load(firsts, x + 1);
 
-        half = V.Create(migration / 2);
-        for (; x < draws.Length; x += V.Count)
-        {
-            V n = V.Load(total, x);
-            V a = V.Load(first, x);
-            V b = n - a;
-            V next = V.Load(draws.Trials, x);
-            V leftN = V.Load(total, x - 1);
-            V rightN = V.Load(total, x + 1);
-            V leftA = V.Load(first, x - 1);
-            V rightA = V.Load(first, x + 1);
-            V inflowA;
-            V inflowB;
+            V firstInflow;
+            V secondInflow;
             if (TDispersal.Varies)
             {
-                V left = V.Load(factor, x - 1);
-                V right = V.Load(factor, x + 1);
-                V leaving = V.Load(factor, x) * V.Create(-2);
-                inflowA = half * V.Fma(a, leaving, V.Fma(leftA, left, rightA * right));
-                inflowB = half * V.Fma(b, leaving, V.Fma(leftN - leftA, left, (rightN - rightA) * right));
+                V left = V.Load(factors, x - 1);
+                V here = V.Load(factors, x);
+                V right = V.Load(factors, x + 1);
+                firstInflow = halfMigration * TCycle.Exchange(leftFirst, left, first, here, rightFirst, right);
+                secondInflow =
+                    halfMigration
+                    * TCycle.Exchange(leftTotal - leftFirst, left, second, here, rightTotal - rightFirst, right);
             }
             else
             {
-                V curvatureA = leftA - a + (rightA - a);
-                inflowA = half * curvatureA;
-                inflowB = half * (leftN - n + (rightN - n) - curvatureA);
+                V firstExchange = TCycle.Exchange(leftFirst, first, rightFirst);
+                firstInflow = halfMigration * firstExchange;
+                secondInflow = halfMigration * (TCycle.Exchange(leftTotal, total, rightTotal) - firstExchange);
             }
 
-            V mixedA = a + inflowA;
-            V mixedB = b + inflowB;
-            V share = V.Create(1) / V.MaxNative(mixedA + mixedB, V.Create(1e-30));
-            V p = mixedA * share;
-            V q = mixedB * share;
+            // ñ₁/ñ and ñ₂/ñ.
+            V mixedFirst = first + firstInflow;
+            V mixedSecond = second + secondInflow;
+            V perIndividual = V.Create(1) / V.MaxNative(mixedFirst + mixedSecond, V.Create(Nobody));
+            V p = mixedFirst * perIndividual;
+            V q = mixedSecond * perIndividual;
             V.Store(p, draws.P, x);
             V.Store(q, draws.Q, x);
 
-            // The mean is counted from the rarer genotype, whose small change keeps its digits.
-            V gain = next - n - (inflowA + inflowB);
-            V mirrored = V.Less(mixedB, mixedA);
-            V.Store(V.Select(mirrored, next - b, a), draws.Whole, x);
-            V.Store(V.Select(mirrored, -V.Fma(q, gain, inflowB), V.Fma(p, gain, inflowA)), draws.Remainder, x);
+            // The mean n′·p is counted from the rarer genotype, whose small change keeps its digits.
+            V next = V.Load(draws.Trials, x);
+            V gain = next - total - (firstInflow + secondInflow);
+            V isSecondRarer = V.Less(mixedSecond, mixedFirst);
+            V change = V.Select(isSecondRarer, -V.Fma(q, gain, secondInflow), V.Fma(p, gain, firstInflow));
+            V.Store(V.Select(isSecondRarer, next - second, first), draws.Whole, x);
+            V.Store(change, draws.Remainder, x);
         }
     }
 }

@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Runtime.Intrinsics;
 using Specialized.CompilerServices;
+using Specialized.LifeCycles;
 using Specialized.Numerics.Lanes;
 
 namespace Specialized.Simulation.Kernels;
@@ -7,9 +9,9 @@ namespace Specialized.Simulation.Kernels;
 /// <summary>One way to step a front. Kernels of one precision give the same bits.</summary>
 internal sealed class Kernel
 {
-    private readonly Func<Habitat, NearFullRate, Stepper> _create;
+    private readonly Func<Habitat, NearFullCubic, Stepper> _create;
 
-    private Kernel(string precision, string? width, bool isNative, Func<Habitat, NearFullRate, Stepper> create)
+    private Kernel(string precision, string? width, bool isNative, Func<Habitat, NearFullCubic, Stepper> create)
     {
         Precision = precision;
         Name = width is null ? precision : $"{precision}-{width}";
@@ -94,7 +96,7 @@ internal sealed class Kernel
     /// <summary>Does the work that all of a habitat's steppers share, once.</summary>
     public Func<Stepper> Prepare(Habitat habitat)
     {
-        NearFullRate nearFull = IsSingle ? SinglePrecision.NearFull(habitat) : NearFullRate.OnlyWhenFull(habitat);
+        NearFullCubic nearFull = IsSingle ? SinglePrecision.NearFull(habitat) : NearFullCubic.OnlyWhenFull(habitat);
         return () => _create(habitat, nearFull);
     }
 
@@ -105,11 +107,24 @@ internal sealed class Kernel
     private static Kernel Double<V>(string width, bool isNative)
         where V : struct, ILanes<V> => new("float64", width, isNative, Create<V, V, double>);
 
-    private static Stepper Create<V, W, T>(Habitat habitat, NearFullRate nearFull)
+    private static Stepper Create<V, W, T>(Habitat habitat, NearFullCubic nearFull)
         where V : struct, ILanes<V>
         where W : struct, ILanes<W>
-        where T : unmanaged, System.Numerics.IBinaryFloatingPointIeee754<T> =>
-        habitat.Point.Growth.CompiledDispersal is null
-            ? new VectorStepper<V, W, T, ConstantDispersal>(habitat, nearFull)
-            : new VectorStepper<V, W, T, VaryingDispersal>(habitat, nearFull);
+        where T : unmanaged, IBinaryFloatingPointIeee754<T> =>
+        habitat.LifeCycle.InVectors(new Specialization<V, W, T>(habitat, nearFull));
+
+    /// <summary>
+    /// Settles the last two type arguments of a vector stepper: the life cycle, and whether dispersal varies.
+    /// </summary>
+    private sealed class Specialization<V, W, T>(Habitat habitat, NearFullCubic nearFull) : IVectorUser<Stepper>
+        where V : struct, ILanes<V>
+        where W : struct, ILanes<W>
+        where T : unmanaged, IBinaryFloatingPointIeee754<T>
+    {
+        public Stepper Use<TCycle>()
+            where TCycle : struct, IVectorLifeCycle =>
+            habitat.Point.Growth.CompiledDispersal is null
+                ? new VectorStepper<V, W, T, TCycle, ConstantDispersal>(habitat, nearFull)
+                : new VectorStepper<V, W, T, TCycle, VaryingDispersal>(habitat, nearFull);
+    }
 }

@@ -1,10 +1,5 @@
+using Specialized.LifeCycles;
 using Specialized.Models;
-using Dispersal = Specialized.Simulation.Kernels.DispersalPass<Specialized.Numerics.Lanes.ScalarLane<float>, float>;
-using Growth = Specialized.Simulation.Kernels.GrowthPass<
-    Specialized.Numerics.Lanes.ScalarLane<float>,
-    float,
-    Specialized.Simulation.Kernels.VaryingDispersal
->;
 using Lane = Specialized.Numerics.Lanes.ScalarLane<float>;
 
 namespace Specialized.Simulation.Kernels;
@@ -21,6 +16,9 @@ internal static unsafe class SinglePrecision
 
     /// <summary>An error in the mean, in standard deviations, that moves the distribution function by 2e-5.</summary>
     private const double MeanTolerance = 5e-5;
+
+    /// <summary>A draw that is all but certain is judged as if it had this standard deviation.</summary>
+    private const double LeastDeviation = 0.1;
 
     /// <summary>Why float32 will not do, or null if it will.</summary>
     public static string? Objection(Habitat habitat)
@@ -46,62 +44,76 @@ internal static unsafe class SinglePrecision
     }
 
     /// <summary>The cubic, unless the rate has a kink within its reach.</summary>
-    public static NearFullRate NearFull(Habitat habitat)
+    public static NearFullCubic NearFull(Habitat habitat)
     {
-        NearFullRate cubic = NearFullRate.Fit(habitat);
-        return InaccurateDensity(habitat, cubic) is null ? cubic : NearFullRate.OnlyWhenFull(habitat);
+        NearFullCubic cubic = NearFullCubic.OfRate(habitat);
+        return InaccurateDensity(habitat, cubic) is null ? cubic : NearFullCubic.OnlyWhenFull(habitat);
     }
 
-    private static double? InaccurateDensity(Habitat habitat, NearFullRate nearFull)
+    private static double? InaccurateDensity(Habitat habitat, NearFullCubic nearFull) =>
+        habitat.LifeCycle.InVectors(new Trial(habitat, nearFull));
+
+    /// <summary>Gives the first scanned density at which the float32 passes miss a patch's expected count.</summary>
+    private sealed class Trial(Habitat habitat, NearFullCubic nearFull) : IVectorUser<double?>
     {
-        GrowthFunction model = habitat.Point.Growth;
-        float* constants = stackalloc float[Growth.ConstantCount];
-        float* dispersalConstants = stackalloc float[Dispersal.ConstantCount];
-        Growth.WriteConstants(new(constants, Growth.ConstantCount), habitat, nearFull);
-        Dispersal.WriteConstants(new(dispersalConstants, Dispersal.ConstantCount), habitat);
-        float* total = stackalloc float[3];
-        float* factor = stackalloc float[3];
-        float* surplus = stackalloc float[] { 0, 0, 0 };
-        float p;
-        float q;
-        float change;
-        var dispersal = new Dispersal
+        public double? Use<TCycle>()
+            where TCycle : struct, IVectorLifeCycle
         {
-            Total = total,
-            Factor = factor,
-            Surplus = surplus,
-            Constants = dispersalConstants,
-            Length = 3,
-        };
-        var growth = new Growth
-        {
-            Total = total + 1,
-            Surplus = surplus + 1,
-            P = &p,
-            Q = &q,
-            Change = &change,
-            Constants = constants,
-            Length = 1,
-        };
-        foreach (double density in GrowthSurvey.Densities)
-        {
-            // One more in a neighbour keeps the density off round values, where a model may have a step.
-            double count = Math.Floor(density * (habitat.Capacity - 1));
-            double inflow = (habitat.Emigrants(count + 1) - habitat.Emigrants(count)) / 2;
-            total[0] = (float)count + 1;
-            total[1] = (float)count;
-            total[2] = (float)count;
-            model.CompiledDispersal?.MigrateAndGrow<Lane, Dispersal>(dispersal);
-            model.Compiled.MigrateAndGrow<Lane, Growth>(growth);
-            double rho = (count + inflow) / habitat.Capacity;
-            double mean = (count + inflow) / (1 - model.Rate(Math.Min(rho, 1)));
-            double sigma = Math.Sqrt(Math.Max(mean * (1 - mean / habitat.Capacity), 0));
-            if (!(Math.Abs(count + change - mean) <= MeanTolerance * Math.Max(sigma, 0.1)))
+            LifeCycle cycle = habitat.LifeCycle;
+            var constants = new PassConstants<float>(habitat, nearFull);
+            foreach (double density in GrowthSurvey.Densities)
             {
-                return rho;
+                // One more in a neighbour keeps the density off round values, where a model may have a step.
+                double count = Math.Floor(density * (habitat.Capacity - 1));
+                double movers = habitat.Movers(count);
+                double mixed = count + cycle.Stencil.Inflow(habitat.Movers(count + 1), movers, movers);
+                double rho = mixed / habitat.Capacity;
+                double mean = mixed + cycle.Gain(mixed, cycle.Growth.Rate(Math.Min(rho, 1)));
+                double deviation = Math.Sqrt(Math.Max(mean * (1 - cycle.Crowding * mean / habitat.Capacity), 0));
+                double error = Math.Abs(count + Change<TCycle>((float)count, &constants) - mean);
+                if (!(error <= MeanTolerance * Math.Max(deviation, LeastDeviation)))
+                {
+                    return rho;
+                }
             }
+
+            return null;
         }
 
-        return null;
+        /// <summary>The expected change of the middle one of three patches, whose left one holds one more.</summary>
+        private float Change<TCycle>(float count, PassConstants<float>* constants)
+            where TCycle : struct, IVectorLifeCycle
+        {
+            float* total = stackalloc float[] { count + 1, count, count };
+            float* factor = stackalloc float[3];
+            float* surplus = stackalloc float[] { 0, 0, 0 };
+            float p;
+            float q;
+            float change;
+            GrowthFunction model = habitat.Point.Growth;
+            model.CompiledDispersal?.MigrateAndGrow<Lane, DispersalPass<Lane, float>>(
+                new()
+                {
+                    Total = total,
+                    Factor = factor,
+                    Surplus = surplus,
+                    Constants = constants,
+                    Length = 3,
+                }
+            );
+            model.Compiled.MigrateAndGrow<Lane, GrowthPass<Lane, float, TCycle, VaryingDispersal>>(
+                new()
+                {
+                    Total = total + 1,
+                    Surplus = surplus + 1,
+                    P = &p,
+                    Q = &q,
+                    Change = &change,
+                    Constants = constants,
+                    Length = 1,
+                }
+            );
+            return change;
+        }
     }
 }

@@ -14,6 +14,8 @@ internal abstract class Stepper
     /// </summary>
     public const int Batch = 8;
 
+    public abstract Habitat Habitat { get; }
+
     public abstract Front Start(StreamKey key);
 
     /// <summary>
@@ -28,7 +30,7 @@ internal abstract class Stepper<T>(Habitat habitat) : Stepper
 {
     private readonly Window<T>[] _running = new Window<T>[Batch];
 
-    protected Habitat Habitat { get; } = habitat;
+    public sealed override Habitat Habitat { get; } = habitat;
 
     public sealed override Front Start(StreamKey key) => new Window<T>(Habitat, key);
 

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Specialized.CompilerServices;
+using Specialized.LifeCycles;
 using Specialized.Numerics.Lanes;
 using Specialized.Numerics.Sampling;
 using static Specialized.Numerics.Lanes.Jit;
@@ -12,22 +13,26 @@ namespace Specialized.Simulation.Kernels;
 /// <typeparam name="V">Lanes of <typeparamref name="T"/>.</typeparam>
 /// <typeparam name="W">Lanes of 64 bits at the same width, for the random stream.</typeparam>
 /// <typeparam name="T">The precision.</typeparam>
+/// <typeparam name="TCycle">The life cycle.</typeparam>
 /// <typeparam name="TDispersal">Whether dispersal depends on density.</typeparam>
-internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
+internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal> : Stepper<T>
+    where TCycle : struct, IVectorLifeCycle
     where TDispersal : struct, IDispersal
     where V : struct, ILanes<V>
     where W : struct, ILanes<W>
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
 {
-    private const int Rows = 5 + 4 * Batch;
+    /// <summary>Of <see cref="Draws{T}"/>, five rows serve each window in turn.</summary>
+    private const int SharedRows = 5;
+
+    /// <summary>
+    /// Its units and its normals each have a row for the totals and one for the genotypes of every window.
+    /// </summary>
+    private const int NoiseRows = 2 * Batch;
 
     private readonly CompiledGrowth _growth;
     private readonly bool _fluctuating;
-    private readonly double _migration;
-    private readonly double _fullMigration;
-    private readonly double _capacity;
-    private readonly AlignedBuffer<T> _dispersalConstants = new(DispersalPass<V, T>.ConstantCount);
-    private readonly AlignedBuffer<T> _constants = new(GrowthPass<V, T, TDispersal>.ConstantCount);
+    private readonly AlignedBuffer<PassConstants<T>> _constants = new(1);
     private AlignedBuffer<T> _scratch;
     private BinomialSampler<V, T> _sampler;
     private Draws<T> _rows;
@@ -35,20 +40,16 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
     // Where each window's noise goes on, in the rows of units and normals.
     private readonly nint[] _noise = new nint[Batch];
 
-    // For each window of the batch, a padded row of d and one of the surplus of emigrants.
+    // For each window of the batch, a padded row of d and one of the surplus of movers.
     private AlignedBuffer<T> _dispersal;
 
-    public VectorStepper(Habitat habitat, NearFullRate nearFull)
+    public VectorStepper(Habitat habitat, NearFullCubic nearFull)
         : base(habitat)
     {
         _growth = habitat.Point.Growth.Compiled;
         _fluctuating = habitat.Point.Front == FrontRule.Fluctuating;
-        _migration = habitat.Point.Migration;
-        _capacity = habitat.Capacity;
-        GrowthPass<V, T, TDispersal>.WriteConstants(_constants.Span, habitat, nearFull);
-        _fullMigration = _migration * habitat.Point.Growth.Dispersal(1);
-        DispersalPass<V, T>.WriteConstants(_dispersalConstants.Span, habitat);
-        Allocate(habitat.Behind + habitat.Ahead);
+        _constants.Span[0] = new PassConstants<T>(habitat, nearFull);
+        Allocate(habitat.Window.Patches);
     }
 
     [MethodImpl(Pass)]
@@ -65,7 +66,7 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
         MakeNoise(windows);
         for (int slot = 0; TDispersal.Varies && slot < windows.Length; slot++)
         {
-            Disperse(windows[slot], slot);
+            EvaluateDispersal(windows[slot], slot);
         }
 
         for (int slot = 0; slot < windows.Length; slot++)
@@ -86,14 +87,20 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
     }
 
     [MethodImpl(Inline)]
+    private T* FactorRow(int slot) => DispersalRow(2 * slot);
+
+    [MethodImpl(Inline)]
+    private T* SurplusRow(int slot) => DispersalRow(2 * slot + 1);
+
+    [MethodImpl(Inline)]
     private T* DispersalRow(int index) =>
         TDispersal.Varies ? _dispersal.Start + index * (_rows.Length + Window<T>.Block) + Window<T>.Block : null;
 
     [MethodImpl(Inline)]
-    private void Disperse(Window<T> window, int slot)
+    private void EvaluateDispersal(Window<T> window, int slot)
     {
-        T* factor = DispersalRow(2 * slot);
-        T* surplus = DispersalRow(2 * slot + 1);
+        T* factor = FactorRow(slot);
+        T* surplus = SurplusRow(slot);
         int from = window.From;
         int to = window.To;
         Habitat.Point.Growth.CompiledDispersal!.MigrateAndGrow<V, DispersalPass<V, T>>(
@@ -102,7 +109,7 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
                 Total = window.Total + from,
                 Factor = factor + from,
                 Surplus = surplus + from,
-                Constants = _dispersalConstants.Start,
+                Constants = _constants.Start,
                 Length = to - from,
             }
         );
@@ -115,6 +122,7 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
         surplus[to] = T.Zero;
     }
 
+    /// <summary>n′ ~ Bin(N, p), for the stretch of patches that are neither full nor empty.</summary>
     [MethodImpl(Inline)]
     private void StepTotals(Window<T> window, int slot)
     {
@@ -122,11 +130,11 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
         draws.Whole = window.Total + window.From;
         draws.Counts = window.NextTotal + window.From;
         draws.Length = window.To - window.From;
-        _growth.MigrateAndGrow<V, GrowthPass<V, T, TDispersal>>(
+        _growth.MigrateAndGrow<V, GrowthPass<V, T, TCycle, TDispersal>>(
             new()
             {
                 Total = draws.Whole,
-                Surplus = DispersalRow(2 * slot + 1) + window.From,
+                Surplus = SurplusRow(slot) + window.From,
                 P = draws.P,
                 Q = draws.Q,
                 Change = draws.Remainder,
@@ -144,6 +152,7 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
         }
     }
 
+    /// <summary>n₁′ ~ Bin(n′, ñ₁/ñ), for every occupied patch.</summary>
     [MethodImpl(Inline)]
     private void StepGenotypes(Window<T> window, int slot)
     {
@@ -151,14 +160,7 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
         draws.Trials = window.NextTotal;
         draws.Counts = window.First;
         draws.Length = window.To;
-        GenotypePass<V, T, TDispersal>.Migrate(
-            window,
-            draws,
-            DispersalRow(2 * slot),
-            _migration,
-            _fullMigration,
-            _capacity
-        );
+        GenotypePass<V, T, TCycle, TDispersal>.PrepareDraws(window, draws, FactorRow(slot), _constants.Start);
         Draw(ref draws, slot);
     }
 
@@ -191,6 +193,7 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
         _sampler.Begin(draws);
     }
 
+    /// <summary>The floor rule: n′ = ⌊N·p⌋.</summary>
     [MethodImpl(Pass)]
     private static void RoundDown(in Draws<T> row)
     {
@@ -206,10 +209,10 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
     private void Allocate(int patches)
     {
         int length = (patches / Window<T>.Block + 1) * Window<T>.Block;
-        _scratch = new AlignedBuffer<T>(Rows * length);
+        _scratch = new AlignedBuffer<T>((SharedRows + 2 * NoiseRows) * length);
         _dispersal = new AlignedBuffer<T>(TDispersal.Varies ? (2 * Batch + 1) * (length + Window<T>.Block) : 0);
         _sampler = new BinomialSampler<V, T>(Batch * length);
-        _scratch.Span[..length].Fill(T.CreateChecked(_capacity));
+        _scratch.Span[..length].Fill(_constants.Start->Capacity);
         T* Row(int index) => _scratch.Start + index * length;
         _rows = new Draws<T>
         {
@@ -218,8 +221,8 @@ internal sealed unsafe class VectorStepper<V, W, T, TDispersal> : Stepper<T>
             Q = Row(2),
             Whole = Row(3),
             Remainder = Row(4),
-            Units = Row(5),
-            Normals = Row(5 + 2 * Batch),
+            Units = Row(SharedRows),
+            Normals = Row(SharedRows + NoiseRows),
             Length = length,
         };
     }

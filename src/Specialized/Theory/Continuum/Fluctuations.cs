@@ -15,7 +15,7 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
 
     public double CutoffShift(double density) =>
         waveClass == WaveClass.Pulled
-            ? -Pi2 * profile.Diffusion * profile.K / Math.Pow(Math.Log(density / profile.Survey.Bulk), 2)
+            ? -Pi2 * profile.Diffusion * profile.K / Math.Pow(Math.Log(density / profile.Survey.BulkDensity), 2)
             : _integrals.Value.CutoffShift(profile.AtLogit(profile.LogitOf(density)).Zeta);
 
     public double? Cutoff(double capacity, FrontRule front, NoiseStrengths noise)
@@ -23,12 +23,14 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
         double strength = noise.Demographic(0);
         if (front == FrontRule.Deterministic || strength == 0)
         {
-            return capacity * profile.Survey.Bulk > 2 ? profile.AtLogit(profile.LogitOf(1 / capacity)).Zeta : null;
+            return capacity * profile.Survey.BulkDensity > 2
+                ? profile.AtLogit(profile.LogitOf(1 / capacity)).Zeta
+                : null;
         }
 
         if (waveClass == WaveClass.Pulled)
         {
-            double log = Math.Log(EdgeRate * capacity * profile.Survey.Bulk / (strength * profile.K));
+            double log = Math.Log(EdgeRate * capacity * profile.Survey.BulkDensity / (strength * profile.K));
             return log > 1 ? (log + 3 * Math.Log(log)) / profile.K : null;
         }
 
@@ -152,7 +154,7 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
     /// </summary>
     private Prediction Pulled(double capacity, NoiseStrengths noise)
     {
-        double log = Math.Log(capacity * profile.Survey.Bulk);
+        double log = Math.Log(capacity * profile.Survey.BulkDensity);
         double strength = noise.Demographic(0);
         double wandering = strength == 0 ? 0 : Pi2 * Pi2 * profile.Diffusion / (3 * Math.Pow(log, 3));
         double migration = strength == 0 ? 0 : wandering * noise.Migration(0) * profile.K * profile.K / strength;

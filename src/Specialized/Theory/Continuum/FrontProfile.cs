@@ -65,7 +65,7 @@ internal sealed class FrontProfile
         double drift = Velocity / Diffusion;
         double stretch = Survey.Stretch(rho);
         double mobility = Survey.Mobility(rho);
-        double logDensity = Math.Log(Survey.Bulk) + (s < -36 ? s : -Math.Log(1 + Math.Exp(-s)));
+        double logDensity = Math.Log(Survey.BulkDensity) + (s < -36 ? s : -Math.Log(1 + Math.Exp(-s)));
 
         // −ρ′/ρ and ρ″/ρ′ with respect to ξ.
         double decay = z / (1 + Math.Exp(s));
@@ -95,7 +95,7 @@ internal sealed class FrontProfile
         return _logit.Interpolate(inside) + (x - inside) * AtLogit(x < inside ? Logits[0] : Logits[^1]).Steepness;
     }
 
-    public double LogitOf(double rho) => Math.Log(rho / (Survey.Bulk - rho));
+    public double LogitOf(double rho) => Math.Log(rho / (Survey.BulkDensity - rho));
 
     public FrontPoint At(double zeta) => AtLogit(LogitAt(zeta));
 
@@ -146,7 +146,7 @@ internal sealed class FrontProfile
         return sum;
     }
 
-    private double DensityAt(double s) => Survey.Bulk / (1 + Math.Exp(-s));
+    private double DensityAt(double s) => Survey.BulkDensity / (1 + Math.Exp(-s));
 
     /// <summary>
     /// A position as a function of s, zero at s = 0. It grows <paramref name="pace"/> times as fast as ξ.

@@ -34,12 +34,13 @@ internal sealed class PhasePlane
         _tip = -Math.Max(LeadingEdge.LinearDepth(survey, 1e-14), 34);
 
         // From the bulk the slope cannot reach zero while r > 0, so the two halves meet where growth is positive.
-        double threshold = GrowthSurvey.Densities.Where((_, i) => survey.Rates[i] > 0).First() / survey.Bulk;
+        double threshold = GrowthSurvey.Densities.Where((_, i) => survey.Rates[i] > 0).First() / survey.BulkDensity;
         _meeting = threshold <= 0.5 ? 0 : Math.Log(threshold / (1 - threshold));
-        double near = survey.Bulk * (1 - 1e-5);
+        double near = survey.BulkDensity * (1 - 1e-5);
         double secant = survey.Growth.Rate(near) / 1e-5;
         _smoothAtBulk =
-            Math.Abs(secant + survey.Bulk * survey.Growth.FirstDerivative((near + survey.Bulk) / 2)) < 1e-7 * secant;
+            Math.Abs(secant + survey.BulkDensity * survey.Growth.FirstDerivative((near + survey.BulkDensity) / 2))
+            < 1e-7 * secant;
     }
 
     public double Diffusion { get; }
@@ -143,7 +144,7 @@ internal sealed class PhasePlane
                 rates[0] = now[0] * Math.Tanh(s / 2) + drift - Recovery(s) / now[0];
                 if (path is not null)
                 {
-                    double rho = _survey.Bulk / (1 + Math.Exp(-s));
+                    double rho = _survey.BulkDensity / (1 + Math.Exp(-s));
                     rates[2] = -1 / now[0];
                     rates[1] = rates[2] * _survey.Stretch(rho);
                     rates[3] = rates[1] / _survey.Mobility(rho);
@@ -170,7 +171,7 @@ internal sealed class PhasePlane
     private double Recovery(double s)
     {
         double deficit = 1 / (1 + Math.Exp(s));
-        double bulk = _survey.Bulk;
+        double bulk = _survey.BulkDensity;
         double ratio =
             deficit < 1e-5 && _smoothAtBulk
                 ? -bulk * _survey.Growth.FirstDerivative(bulk * (1 - deficit / 2))

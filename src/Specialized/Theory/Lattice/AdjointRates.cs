@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Specialized.Theory.Lattice;
 
 /// <summary>
-/// N·D_f = ½Σw²p(1 − p) and N·Λ = Σu²p of a fully-pushed lattice front. The adjoint mode w, and the share u = S/p of
-/// the future population that descends from an individual, are run backward along the orbit. Both end as e^{qx}, so the
-/// part of each sum beyond the window is a geometric series.
+/// N·D_f = ½Σw²p(1 − p) and N·Λ = Σu²p of a fully-pushed lattice front: the lattice's form of the paper's Eq. 5. The
+/// adjoint mode w, and the share u = S/p of the future population that descends from an individual, are run backward
+/// along the orbit. Both end as e^{qx}, so the part of each sum beyond the window is a geometric series.
 /// </summary>
 internal sealed class AdjointRates(LatticeFront front, double k, double q)
 {
@@ -15,37 +15,68 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
     /// <summary>About this many moments of a stretch go into the noise budget.</summary>
     private const int BudgetMoments = 61;
 
+    /// <summary>The patch-steps of one stretch that full effort allows.</summary>
+    private const double MostWork = 6e6;
+
+    // The orbit settles for six stretches. Of the next seven, two let the tangent settle, the following two are
+    // averaged, and the last three let the modes settle backward.
+    private const int SettlingStretches = 6;
+    private const int FirstAveraged = 2;
+    private const int LastAveraged = 3;
+    private const int Stretches = 7;
+
+    // The two averages must agree this well. A kink in r makes them converge slowly, so a long run settles for less.
+    private const double Accuracy = 1e-5;
+    private const double LongRunAccuracy = 5e-5;
+    private const int LongRunStretches = 8;
+
     public (double FrontDiffusion, double DiversityLoss, NoiseBudget Budget) Compute()
     {
-        double behind = Math.Max(front.Behind, 12 * front.Scales.AncestryLength);
+        double behind = front.BehindAncestors;
         double mixing = front.Scales.AncestryLength / front.Scales.Velocity;
         for (
             double steps = Math.Max(front.Stretch, mixing);
-            steps * (behind + front.Ahead) < 6e6 * front.Effort;
+            steps * (behind + front.Ahead) < MostWork * front.Effort;
             steps *= 2
         )
         {
             var budget = new NoiseBudget(k, q);
-            (double Diffusion, double Loss)[] halves = Run(
-                new Orbit(front.Survey, front.Migration, behind, front.Ahead, k),
+            (Averages first, Averages second) = Run(
+                front.StartOrbit(behind, front.Ahead, k),
                 (int)(steps / Piece) + 1,
                 budget
             );
+            RequireFreeShift(first, second);
 
-            // A kink in the growth rate makes the phase average converge slowly, so a long run settles for less.
-            double tolerance = steps > 8 * front.Stretch ? 5e-5 : 1e-5;
-            if (
-                Math.Abs(halves[0].Diffusion / halves[1].Diffusion - 1) < tolerance
-                && Math.Abs(halves[0].Loss / halves[1].Loss - 1) < tolerance
-            )
+            double tolerance = steps > LongRunStretches * front.Stretch ? LongRunAccuracy : Accuracy;
+            bool Agree(double a, double b) => Math.Abs(a / b - 1) < tolerance;
+            if (Agree(first.Diffusion, second.Diffusion) && Agree(first.Loss, second.Loss))
             {
-                return (halves[0].Diffusion, halves[0].Loss, budget);
+                return (first.Diffusion, first.Loss, budget);
             }
         }
 
         throw new ConvergenceException(
             "The lattice's Δv, D_f and Λ are left out: they converge too slowly for this front."
         );
+    }
+
+    /// <summary>
+    /// The tangent began as a shift by about two patches, more or less so in a front that surges, and must have kept
+    /// its size. If the speed is locked, a shift dies away.
+    /// </summary>
+    private static void RequireFreeShift(Averages first, Averages second)
+    {
+        const double Smallest = 0.1;
+        const double Largest = 40;
+        const double MostChange = 0.02;
+        if (!(first.Shift is > Smallest and < Largest && Math.Abs(second.Shift / first.Shift - 1) < MostChange))
+        {
+            throw new ConvergenceException(
+                "The lattice's Δv, D_f and Λ are left out: "
+                    + "its speed is locked to the lattice, as happens if the growth rate has a jump."
+            );
+        }
     }
 
     /// <summary>Σ a·b over the window, and over its continuation with a constant ratio.</summary>
@@ -61,177 +92,151 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
         return sum;
     }
 
-    /// <summary>
-    /// Of seven stretches, two let the tangent settle, the next two are averaged, and three let the modes settle
-    /// backward.
-    /// </summary>
-    private (double, double)[] Run(Orbit orbit, int pieces, NoiseBudget budget)
+    private static void Replay(Orbit orbit, double[] tangent, StepRecord[] records)
     {
-        for (int step = 0; step < 6 * pieces * Piece; step++)
+        foreach (StepRecord record in records)
+        {
+            record.Take(orbit, tangent);
+        }
+    }
+
+    private static void Advance(Orbit orbit, int steps)
+    {
+        for (int step = 0; step < steps; step++)
         {
             orbit.Step();
         }
+    }
 
-        double[] density = orbit.Density.ToArray();
-        double[] tangent =
+    /// <summary>The averages over two stretches in a row, each of this many pieces.</summary>
+    private (Averages First, Averages Second) Run(Orbit orbit, int pieces, NoiseBudget budget)
+    {
+        Advance(orbit, SettlingStretches * pieces * Piece);
+        StepRecord[] records =
         [
-            .. density.Select(
-                (p, x) => density[Math.Max(x - 1, 0)] - (x + 1 < density.Length ? density[x + 1] : p * Math.Exp(-k))
-            ),
+            .. Enumerable.Range(0, Piece).Select(_ => new StepRecord(orbit.Length, front.LifeCycle)),
         ];
-        List<(Orbit Orbit, double[] Tangent)> starts = [];
-        Record[] records = [.. Enumerable.Range(0, Piece).Select(_ => new Record(orbit.Length, front.Migration))];
-        for (int piece = 0; piece < 7 * pieces; piece++)
-        {
-            starts.Add((orbit.Copy(), [.. tangent]));
-            if (piece < 4 * pieces)
-            {
-                Replay(orbit, tangent, records);
-                continue;
-            }
+        List<(Orbit Orbit, double[] Tangent)> starts = RunForward(orbit, pieces, records);
+        Modes modes = ContinuumModes(orbit.Density.ToArray());
 
-            for (int step = 0; step < Piece; step++)
-            {
-                orbit.Step();
-            }
-        }
-
-        // The continuum's modes are a close start, which matters behind a slow front, where ancestors mix slowly.
-        double[] u = orbit.Density.ToArray();
-        double exponent = -(k + q) * (u.Length - front.Ahead) / front.Survey.Mobility(front.Survey.Bulk);
-        for (int x = 0; x < u.Length; x++)
+        // Each piece is replayed from its start, and handed out from its end.
+        IEnumerable<StepRecord> Backward(int stretch)
         {
-            double mobility = front.Survey.Growth.Dispersal(u[x]);
-            exponent += front.Dispersion.Velocity(k) / (front.Migration / 2 * mobility);
-            u[x] = Math.Exp(Math.Log(u[x] * mobility) + exponent);
-        }
-
-        double[] w = [.. u.Select((share, x) => share * (1 - orbit.Density[x] / front.Survey.Bulk))];
-        double[] scratch = [.. w];
-        var halves = new (double, double)[2];
-        double[] shifts = new double[2];
-        int moment = 0;
-        for (int stretch = 6; stretch >= 2; stretch--)
-        {
-            PhaseAverage diffusion = new(pieces * Piece);
-            PhaseAverage loss = new(pieces * Piece);
-            PhaseAverage size = new(pieces * Piece);
-            foreach (
-                (Orbit start, double[] startTangent) in starts
-                    .GetRange(stretch * pieces, pieces)
-                    .AsEnumerable()
-                    .Reverse()
-            )
+            for (int piece = (stretch + 1) * pieces - 1; piece >= stretch * pieces; piece--)
             {
-                Replay(start, startTangent, records);
-                foreach (Record record in Enumerable.Reverse(records))
+                Replay(starts[piece].Orbit, starts[piece].Tangent, records);
+                for (int step = Piece - 1; step >= 0; step--)
                 {
-                    StepBack(record, w, record.Step.Slope, record.Step.Spread, scratch);
-                    StepBack(record, u, record.Step.Gain, record.Step.Mobility, scratch);
-                    if (stretch < 4)
-                    {
-                        diffusion.Add(
-                            Dot(Squared(w, record.Density, 1, scratch), record.Density, 2 * q - k)
-                                / (2 * Math.Pow(Dot(w, record.Tangent, q - k), 2))
-                        );
-                        loss.Add(
-                            Dot(Squared(u, record.Density, 0, scratch), record.Density, 2 * q - k)
-                                / Math.Pow(Dot(u, record.Density, q - k), 2)
-                        );
-                        size.Add(record.Tangent.Sum() / front.Survey.Bulk);
-                    }
-
-                    if (stretch == 2 && moment++ % (pieces * Piece / BudgetMoments) == 0)
-                    {
-                        AddToBudget(budget, record, w, u);
-                    }
+                    modes.StepBack(records[step]);
+                    yield return records[step];
                 }
             }
-
-            shifts[stretch % 2] = size.Mean;
-            halves[stretch % 2] = (diffusion.Mean * size.Mean * size.Mean, loss.Mean);
         }
 
-        // The tangent is a shift of the front. It began as one by about two patches, more or less so in a front that
-        // surges, and must have kept its size. If the speed is locked, a shift dies away.
-        if (!(shifts[0] is > 0.1 and < 40 && Math.Abs(shifts[1] / shifts[0] - 1) < 0.02))
+        for (int stretch = Stretches - 1; stretch > LastAveraged; stretch--)
         {
-            throw new ConvergenceException(
-                "The lattice's Δv, D_f and Λ are left out: "
-                    + "its speed is locked to the lattice, as happens if the growth rate has a jump."
-            );
+            _ = Backward(stretch).Last();
         }
 
-        return halves;
+        Averages second = Average(Backward(LastAveraged), pieces * Piece, modes, budget: null);
+        Averages first = Average(Backward(FirstAveraged), pieces * Piece, modes, budget);
+        return (first, second);
     }
 
-    private static double[] Squared(double[] mode, double[] density, double crowding, double[] into)
+    /// <summary>
+    /// The state at the start of every piece. The tangent is needed only up to the last stretch that is averaged.
+    /// </summary>
+    private List<(Orbit Orbit, double[] Tangent)> RunForward(Orbit orbit, int pieces, StepRecord[] records)
     {
-        for (int x = 0; x < mode.Length; x++)
+        double[] density = orbit.Density.ToArray();
+        double Ahead(int x) => x + 1 < density.Length ? density[x + 1] : density[x] * Math.Exp(-k);
+        double[] tangent = [.. density.Select((_, x) => density[Math.Max(x - 1, 0)] - Ahead(x))];
+
+        List<(Orbit, double[])> starts = [];
+        for (int piece = 0; piece < Stretches * pieces; piece++)
         {
-            into[x] = mode[x] * mode[x] * (1 - crowding * density[x]);
-        }
-
-        return into;
-    }
-
-    private void AddToBudget(NoiseBudget budget, Record record, double[] w, double[] u)
-    {
-        double shift = Dot(w, record.Tangent, q - k);
-        double population = Dot(u, record.Density, q - k);
-        budget.Add(
-            record.Density,
-            u.Select(share => share / population),
-            w.Zip(record.Density, (mode, p) => Math.Pow(mode / shift, 2) * p * (1 - p))
-        );
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Replay(Orbit orbit, double[] tangent, Record[] records)
-    {
-        double ratio = Math.Exp(-k);
-        foreach (Record record in records)
-        {
-            orbit.Density.CopyTo(record.Density);
-            tangent.CopyTo(record.Tangent, 0);
-            record.Step.Take(orbit, withCurvature: false);
-            orbit.Step();
-            record.Moved = orbit.Moved;
-            for (int x = orbit.Moved; x < tangent.Length; x++)
+            starts.Add((orbit.Copy(), [.. tangent]));
+            if (piece / pieces <= LastAveraged)
             {
-                tangent[x - orbit.Moved] =
-                    record.Step.Slope[x]
-                    * (record.Tangent[x] + record.Step.Inflow(record.Tangent, record.Step.Spread, x, ratio));
+                Replay(orbit, tangent, records);
             }
-
-            tangent[^1] = orbit.Moved == 1 ? tangent[^2] * ratio : tangent[^1];
+            else
+            {
+                Advance(orbit, Piece);
+            }
         }
+
+        return starts;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StepBack(Record record, double[] mode, double[] factors, double[] weights, double[] scratch)
+    /// <summary>
+    /// u = d·p·e^{∫v/D} is a close start, which matters behind a slow front, where ancestors mix slowly.
+    /// </summary>
+    private Modes ContinuumModes(double[] density)
+    {
+        double bulk = front.Survey.BulkDensity;
+        double exponent = -(k + q) * (density.Length - front.Ahead) / front.Survey.Mobility(bulk);
+        double[] influence = new double[density.Length];
+        for (int x = 0; x < density.Length; x++)
+        {
+            double mobility = front.Survey.Growth.Dispersal(density[x]);
+            exponent += front.Dispersion.Velocity(k) / (front.Migration / 2 * mobility);
+            influence[x] = Math.Exp(Math.Log(density[x] * mobility) + exponent);
+        }
+
+        return new Modes([.. influence.Select((share, x) => share * (1 - density[x] / bulk))], influence, Math.Exp(q));
+    }
+
+    private Averages Average(IEnumerable<StepRecord> stretch, int steps, Modes modes, NoiseBudget? budget)
+    {
+        double crowding = front.LifeCycle.Crowding;
+        var diffusion = new PhaseAverage(steps);
+        var loss = new PhaseAverage(steps);
+        var size = new PhaseAverage(steps);
+        foreach ((int moment, StepRecord record) in stretch.Index())
+        {
+            // Neither mode is normalized, so each sum is divided by the square of its norm.
+            double shift = Dot(modes.Adjoint, record.Tangent, q - k);
+            double population = Dot(modes.Influence, record.Density, q - k);
+            diffusion.Add(Noise(modes.Adjoint, record.Density, crowding, modes.Scratch) / (2 * shift * shift));
+            loss.Add(Noise(modes.Influence, record.Density, 0, modes.Scratch) / (population * population));
+            size.Add(record.Tangent.Sum() / front.Survey.BulkDensity);
+            if (budget is not null && moment % (steps / BudgetMoments) == 0)
+            {
+                budget.Add(
+                    record.Density,
+                    modes.Influence.Select(share => share / population),
+                    modes.Adjoint.Zip(record.Density, (w, p) => Math.Pow(w / shift, 2) * p * (1 - crowding * p))
+                );
+            }
+        }
+
+        return new(diffusion.Mean * size.Mean * size.Mean, loss.Mean, size.Mean);
+    }
+
+    /// <summary>Σ mode²·p·(1 − crowding·p).</summary>
+    private double Noise(double[] mode, double[] density, double crowding, double[] scratch)
     {
         for (int x = 0; x < mode.Length; x++)
         {
-            scratch[x] = x < record.Moved ? 0 : factors[x] * mode[x - record.Moved];
+            scratch[x] = mode[x] * mode[x] * (1 - crowding * density[x]);
         }
 
-        double ratio = Math.Exp(q);
-        for (int x = 0; x < mode.Length; x++)
-        {
-            mode[x] = scratch[x] + record.Step.Backflow(scratch, weights, x, ratio);
-        }
+        return Dot(scratch, density, 2 * q - k);
     }
 
-    /// <summary>The state before one step, and the map's factors in that step.</summary>
-    private sealed class Record(int length, double migration)
+    /// <summary>N·D_f and N·Λ over one stretch, and the patches by which the tangent shifts the front.</summary>
+    private readonly record struct Averages(double Diffusion, double Loss, double Shift);
+
+    /// <summary>w and u, which both rise by <paramref name="Ratio"/> in each patch beyond the window.</summary>
+    private sealed record Modes(double[] Adjoint, double[] Influence, double Ratio)
     {
-        public double[] Density { get; } = new double[length];
+        public double[] Scratch { get; } = new double[Adjoint.Length];
 
-        public double[] Tangent { get; } = new double[length];
-
-        public Linearization Step { get; } = new(length, migration);
-
-        public int Moved { get; set; }
+        public void StepBack(StepRecord record)
+        {
+            record.StepBackAdjoint(Adjoint, Ratio, Scratch);
+            record.StepBackInfluence(Influence, Ratio, Scratch);
+        }
     }
 }

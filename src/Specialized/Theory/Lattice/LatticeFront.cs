@@ -1,3 +1,4 @@
+using Specialized.LifeCycles;
 using Specialized.Models;
 using Specialized.Numerics.Solvers;
 
@@ -6,7 +7,32 @@ namespace Specialized.Theory.Lattice;
 /// <summary>Finds the lattice front's decay rate k: the one at which the orbit moves as fast as its own tail.</summary>
 internal sealed class LatticeFront
 {
+    /// <summary>Relative to the speed.</summary>
     private const double Accuracy = 2e-11;
+
+    /// <summary>Far from the root, this share of the mismatch is accuracy enough.</summary>
+    private const double RoughAccuracy = 1e-3;
+
+    /// <summary>Below this share of the continuum's speed the front is pinned.</summary>
+    private const double PinnedShare = 1e-6;
+
+    /// <summary>The patch-steps that full effort allows: a few seconds.</summary>
+    private const double MostWork = 2e9;
+
+    /// <summary>What a step costs beyond its patches, in patches.</summary>
+    private const int StepOverhead = 40;
+
+    private const double MostPatches = 1e5;
+
+    /// <summary>No front covers a patch in each generation, so the first guess at its speed stays below that.</summary>
+    private const double FastestGuess = 0.9;
+
+    /// <summary>The window ends where r and d are this close to their values at zero.</summary>
+    private const double Linearity = 1e-9;
+
+    // An average covers this many patches' passage and this many steps at least, to take out the wobble.
+    private const double LeastAdvance = 40;
+    private const double LeastSteps = 400;
 
     private readonly Orbit _orbit;
     private double _budget;
@@ -18,7 +44,7 @@ internal sealed class LatticeFront
     {
         Limits.RequireMigration(migration);
         Survey = new GrowthSurvey(growth);
-        Survey.RequireProbabilities(migration);
+        LifeCycle = LifeCycle.Of(Survey.Growth, Survey, migration);
         Scales = new FrontScales(Survey, migration);
         if (growth.Dispersal(0) == 0)
         {
@@ -27,27 +53,33 @@ internal sealed class LatticeFront
             );
         }
 
-        Dispersion = new Dispersion(Survey.Rates[0], migration * growth.Dispersal(0));
+        Dispersion = new Dispersion(LifeCycle, Survey.Rates[0]);
         Migration = migration;
         Effort = effort;
-        _budget = 2e9 * effort;
+        _budget = MostWork * effort;
 
-        double decay = Math.Min(Scales.K, Dispersion.Decay(Math.Min(Scales.Velocity, 0.9)));
+        // BackLength ends where a thousandth is missing, so this ends at about 3e-8. A sharp front gets a few patches
+        // more.
         Behind = 2.5 * Scales.BackLength + 8;
-        Ahead = Math.Max(Scales.ForeLength - 7 / decay, 0) + LeadingEdge.LinearDepth(Survey, 1e-9) / decay + 2;
-        if (Behind + Ahead > 1e5)
+        double decay = Math.Min(Scales.K, Dispersion.Decay(Math.Min(Scales.Velocity, FastestGuess)));
+        Ahead = Math.Max(CoreLength(decay), 0) + LeadingEdge.LinearDepth(Survey, Linearity) / decay + 2;
+        if (Behind + Ahead > MostPatches)
         {
             throw TooSlow();
         }
 
-        _orbit = new Orbit(Survey, migration, Behind, Ahead, decay);
-        double edgeGap =
-            Survey.EdgeDiffusion(migration)
-            * (Math.Pow(Scales.K - Scales.Q, 2) / 4 + Math.Pow(Math.PI / (Ahead + Scales.BackLength / 4), 2));
-        Stretch = Math.Max(2 / Math.Min(edgeGap, Scales.BulkGap), Math.Max(40 / Scales.Velocity, 400));
+        _orbit = StartOrbit(Behind, Ahead, decay);
+
+        // The leading edge relaxes like diffusion in a box of the window's length, above the front's own binding.
+        double binding = Math.Pow(Scales.K - Scales.Q, 2) / 4;
+        double box = Math.Pow(Math.PI / (Ahead + Scales.BackLength / 4), 2);
+        double gap = Math.Min(Survey.EdgeDiffusion(migration) * (binding + box), Scales.BulkGap);
+        Stretch = Math.Max(2 / gap, Math.Max(LeastAdvance / Scales.Velocity, LeastSteps));
     }
 
     public GrowthSurvey Survey { get; }
+
+    public LifeCycle LifeCycle { get; }
 
     public FrontScales Scales { get; }
 
@@ -60,37 +92,54 @@ internal sealed class LatticeFront
     /// <summary>Patches from the front's middle back to the bulk.</summary>
     public double Behind { get; }
 
+    /// <summary>The same, or as far back as all but e⁻¹² of the ancestors live.</summary>
+    public double BehindAncestors => Math.Max(Behind, 12 * Scales.AncestryLength);
+
     /// <summary>Patches from the front's middle to where growth no longer depends on density.</summary>
     public double Ahead { get; }
 
     /// <summary>Steps to average over: two relaxation times, and many patches' passage.</summary>
     public double Stretch { get; }
 
+    public Orbit StartOrbit(double behind, double ahead, double decay) =>
+        new(LifeCycle, Survey.BulkDensity, behind, ahead, decay);
+
+    /// <summary>
+    /// How much longer the front's fore part is than a pure e^{−kx}, which falls to a thousandth in 7/k.
+    /// </summary>
+    public double CoreLength(double k) => Scales.ForeLength - 7 / k;
+
     /// <summary>Positive if the front is faster than an edge that decays at the rate k.</summary>
     public double Mismatch(double k)
     {
         double tail = Dispersion.Velocity(k);
+        double stepCost = _orbit.Length + StepOverhead;
         _orbit.Decay = k;
         double Step()
         {
-            _budget -= _orbit.Length + 40;
+            _budget -= stepCost;
             return _orbit.Step();
         }
 
-        // Far from the root a rough value will do.
-        double velocity = PhaseAverage.Converged(Step, Stretch, _budget / (_orbit.Length + 40), v =>
-            Accuracy * Scales.Velocity + 1e-3 * Math.Abs(v - tail)
-        ) ?? throw TooSlow();
-        return velocity > 1e-6 * Scales.Velocity
-            ? velocity - tail
-            : throw new ConvergenceException(
+        double Tolerance(double v) => Accuracy * Scales.Velocity + RoughAccuracy * Math.Abs(v - tail);
+        double velocity = PhaseAverage.Converged(Step, Stretch, _budget / stepCost, Tolerance) ?? throw TooSlow();
+        if (!(velocity > PinnedShare * Scales.Velocity))
+        {
+            throw new ConvergenceException(
                 "The lattice theory is left out: without noise this front is pinned to the lattice."
             );
+        }
+
+        return velocity - tail;
     }
 
     /// <summary>The decay rate of the pushed front, or null if the front is pulled.</summary>
     public double? PushedDecay()
     {
+        const int MostRounds = 6;
+        const double FastConvergence = 0.02;
+        const double DecayAccuracy = 2e-9;
+
         double k = Dispersion.SlowestDecay ?? _orbit.Decay;
         double mismatch = Mismatch(k);
         double tolerance = 5 * Accuracy * Scales.Velocity;
@@ -100,10 +149,12 @@ internal sealed class LatticeFront
         }
 
         // The tail barely matters to a well-pushed front, so taking k from the measured speed converges at once.
+        // If it overshoots instead, it has bracketed the root.
         (double Low, double High) bracket = (double.NaN, double.NaN);
-        for (int round = 0; round < 6; round++)
+        void Narrow() => bracket = mismatch > 0 ? (k, bracket.High) : (bracket.Low, k);
+        for (int round = 0; round < MostRounds; round++)
         {
-            bracket = mismatch > 0 ? (k, bracket.High) : (bracket.Low, k);
+            Narrow();
             double previous = mismatch;
             k = Dispersion.Decay(Dispersion.Velocity(k) + mismatch);
             if (Math.Abs(previous) <= tolerance)
@@ -112,16 +163,20 @@ internal sealed class LatticeFront
             }
 
             mismatch = Mismatch(k);
-            if (Math.Abs(mismatch) > Math.Max(0.02 * Math.Abs(previous), tolerance) && mismatch * previous < 0)
+            bool isSlow = Math.Abs(mismatch) > Math.Max(FastConvergence * Math.Abs(previous), tolerance);
+            if (isSlow && mismatch * previous < 0)
             {
-                bracket = mismatch > 0 ? (k, bracket.High) : (bracket.Low, k);
+                Narrow();
                 break;
             }
         }
 
-        return double.IsNaN(bracket.Low + bracket.High)
-            ? throw TooSlow()
-            : Roots.Find(Mismatch, bracket.Low, bracket.High, 2e-9 * k, "the lattice speed");
+        if (double.IsNaN(bracket.Low + bracket.High))
+        {
+            throw TooSlow();
+        }
+
+        return Roots.Find(Mismatch, bracket.Low, bracket.High, DecayAccuracy * k, "the lattice speed");
     }
 
     private static ConvergenceException TooSlow() =>

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Specialized.CompilerServices;
+using Specialized.LifeCycles;
 using Specialized.Numerics.Lanes;
 
 namespace Specialized.Theory.Lattice;
@@ -8,12 +8,12 @@ namespace Specialized.Theory.Lattice;
 /// The derivatives of one step of an orbit, at every patch. A row reflects at the back, and continues ahead with a
 /// given ratio.
 /// </summary>
-internal sealed class Linearization(int length, double migration)
+internal sealed class Linearization(int length, LifeCycle cycle)
 {
-    private readonly double _half = migration / 2;
+    private readonly Stencil _stencil = cycle.Stencil;
 
     /// <summary>g(u)/u, at the density u after migration.</summary>
-    public double[] Gain { get; } = new double[length];
+    public double[] Offspring { get; } = new double[length];
 
     /// <summary>g′(u).</summary>
     public double[] Slope { get; } = new double[length];
@@ -36,47 +36,45 @@ internal sealed class Linearization(int length, double migration)
     {
         int left = Math.Max(x - 1, 0);
         double here = row[x] * weights[x];
-        return _half
-            * (
-                row[left] * weights[left]
-                - here
-                + ((x + 1 < row.Length ? row[x + 1] * weights[x + 1] : here * ratio) - here)
-            );
+        double right = x + 1 < row.Length ? row[x + 1] * weights[x + 1] : here * ratio;
+        return _stencil.Inflow(row[left] * weights[left], here, right);
     }
 
-    /// <summary>The transpose of <see cref="Inflow"/>.</summary>
+    /// <summary>
+    /// The transpose of <see cref="Inflow"/>. The stencil is symmetric, so only the weight changes its place.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
-    public double Backflow(ReadOnlySpan<double> row, double[] weights, int x, double ratio) =>
-        _half
-        * weights[x]
-        * (row[Math.Max(x - 1, 0)] - row[x] + ((x + 1 < row.Length ? row[x + 1] : row[x] * ratio) - row[x]));
+    public double Backflow(ReadOnlySpan<double> row, double[] weights, int x, double ratio)
+    {
+        double right = x + 1 < row.Length ? row[x + 1] : row[x] * ratio;
+        return weights[x] * _stencil.Inflow(row[Math.Max(x - 1, 0)], row[x], right);
+    }
 
     /// <summary>Takes the derivatives of the orbit's next step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(Orbit orbit, bool withCurvature)
     {
-        GrowthFunction model = orbit.Survey.Growth;
-        CompiledGrowth growth = model.Compiled;
         ReadOnlySpan<double> density = orbit.Density;
-        for (int x = 0; x < density.Length && model.CompiledDispersal is { } dispersal; x++)
+        if (cycle.Growth.CompiledDispersal is { } dispersal)
         {
-            double p = density[x];
-            double first = dispersal.FirstDerivative(p);
-            Mobility[x] = dispersal.Rate(p);
-            Spread[x] = Mobility[x] + p * first;
-            SpreadSlope[x] = withCurvature ? 2 * first + p * dispersal.SecondDerivative(p) : 0;
+            for (int x = 0; x < density.Length; x++)
+            {
+                double p = density[x];
+                double factorSlope = dispersal.FirstDerivative(p);
+                Mobility[x] = dispersal.Rate(p);
+                Spread[x] = Mobility[x] + p * factorSlope;
+                SpreadSlope[x] = withCurvature ? 2 * factorSlope + p * dispersal.SecondDerivative(p) : 0;
+            }
         }
 
         double ratio = Math.Exp(-orbit.Decay);
         for (int x = 0; x < density.Length; x++)
         {
-            double u = Math.Min(density[x] + Inflow(density, Mobility, x, ratio), 1);
-            double a = Gain[x] = 1 / (1 - growth.Rate(u));
-            double first = growth.FirstDerivative(u);
-            Slope[x] = a * (1 + u * a * first);
-            Curvature[x] = withCurvature
-                ? a * a * (2 * first * (1 + u * a * first) + u * growth.SecondDerivative(u))
-                : 0;
+            double mixed = Math.Min(density[x] + Inflow(density, Mobility, x, ratio), 1);
+            MapSlopes map = cycle.Linearize(mixed, withCurvature);
+            Offspring[x] = map.Offspring;
+            Slope[x] = map.Slope;
+            Curvature[x] = map.Curvature;
         }
     }
 }

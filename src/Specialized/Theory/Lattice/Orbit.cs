@@ -1,44 +1,46 @@
 using System.Runtime.CompilerServices;
-using Specialized.CompilerServices;
-using Specialized.Models;
-using Specialized.Numerics.Lanes;
-using V = Specialized.Numerics.Lanes.Lanes256<double>;
+using Specialized.LifeCycles;
 
 namespace Specialized.Theory.Lattice;
 
 /// <summary>
-/// The simulated map without noise, p ← g(Mp) with g(u) = u/(1 − r(u)), in a window that follows the front. Beyond the
-/// window the profile is taken to go on as e^{−kx}. With the front's own k that is exact, so the window can be short.
+/// The simulated map without noise, p ← g(Mp), in a window that follows the front. Beyond the window the profile is
+/// taken to go on as e^{−kx}. With the front's own k that is exact, so the window can be short.
 /// </summary>
-internal sealed unsafe class Orbit
+internal sealed class Orbit
 {
+    private readonly OrbitMap _map;
+    private readonly double _bulkDensity;
     private readonly int _behind;
+
+    // Patch x is at index x + 1, between the mirror image of the first patch and the continuation of the last.
     private double[] _density;
     private double[] _next;
-    private double[]? _emigrants;
+    private double[]? _movers;
+
+    // The window's population, in bulk patches.
     private double _filled;
 
-    public Orbit(GrowthSurvey survey, double migration, double behind, double ahead, double decay)
+    public Orbit(LifeCycle cycle, double bulkDensity, double behind, double ahead, double decay)
     {
-        Survey = survey;
-        Migration = migration;
+        LifeCycle = cycle;
         Decay = decay;
+        _map = OrbitMap.Of(cycle);
+        _bulkDensity = bulkDensity;
         _behind = (int)Math.Ceiling(behind);
-        Length = (_behind + (int)Math.Ceiling(ahead) + 3) & -4;
-        _density =
-        [
-            .. Enumerable.Range(-1, Length + 2).Select(x => survey.Bulk / (1 + Math.Exp(decay * (x + 0.5 - _behind)))),
-        ];
+        Length = OrbitMap.WholeVectors(_behind + (int)Math.Ceiling(ahead));
+
+        double Logistic(int x) => bulkDensity / (1 + Math.Exp(decay * (x + 0.5 - _behind)));
+        _density = [.. Enumerable.Range(-1, Length + 2).Select(Logistic)];
         _next = new double[Length + 2];
-        _filled = Density.ToArray().Sum() / survey.Bulk;
+        _filled = Density.ToArray().Sum() / bulkDensity;
     }
 
-    public GrowthSurvey Survey { get; }
-
-    public double Migration { get; }
+    public LifeCycle LifeCycle { get; }
 
     public int Length { get; }
 
+    /// <summary>The k with which the profile is continued.</summary>
     public double Decay { get; set; }
 
     public ReadOnlySpan<double> Density => _density.AsSpan(1, Length);
@@ -51,7 +53,7 @@ internal sealed unsafe class Orbit
         var copy = (Orbit)MemberwiseClone();
         copy._density = [.. _density];
         copy._next = [.. _next];
-        copy._emigrants = null;
+        copy._movers = null;
         return copy;
     }
 
@@ -60,91 +62,42 @@ internal sealed unsafe class Orbit
     public double Step()
     {
         double ratio = Math.Exp(-Decay);
-        double change;
-        (_density[0], _density[^1]) = (_density[1], _density[^2] * ratio);
-        fixed (
-            double* density = _density,
-                next = _next,
-                emigrants = Emigrants()
-        )
-        {
-            double* sums = stackalloc double[] { 0, 0, 0, 0 };
-            Survey.Growth.Compiled.MigrateAndGrow<V, Pass>(
-                new()
-                {
-                    Density = density + 1,
-                    Emigrants = emigrants + 1,
-                    Next = next + 1,
-                    Sums = sums,
-                    Half = Migration / 2,
-                    Length = Length,
-                }
-            );
-            change = (sums[0] + sums[1] + sums[2] + sums[3]) / Survey.Bulk;
-        }
-
+        _density[0] = _density[1];
+        _density[^1] = _density[^2] * ratio;
+        double advance = _map.Apply(_density, Movers(), _next) / _bulkDensity;
         (_density, _next) = (_next, _density);
-        _filled += change;
+
+        _filled += advance;
         Moved = _filled > _behind ? 1 : 0;
         if (Moved == 1)
         {
             // The dropped patch counts as a whole one, and what it lacked is progress that the window would not see.
-            double lacking = 1 - _density[1] / Survey.Bulk;
+            double lacking = 1 - _density[1] / _bulkDensity;
             _density[^1] = _density[^2] * ratio;
             Array.Copy(_density, 2, _density, 1, Length);
-            change += lacking + _density[^2] / Survey.Bulk;
-            _filled += lacking + _density[^2] / Survey.Bulk - 1;
+            double entering = _density[^2] / _bulkDensity;
+            advance += lacking + entering;
+            _filled += lacking + entering - 1;
         }
 
-        return change;
+        return advance;
     }
 
     /// <summary>φ = p·d(p).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Emigrants()
+    private double[] Movers()
     {
-        if (Survey.Growth.CompiledDispersal is not { } dispersal)
+        if (LifeCycle.Growth.CompiledDispersal is not { } dispersal)
         {
             return _density;
         }
 
-        _emigrants ??= new double[_density.Length];
+        _movers ??= new double[_density.Length];
         for (int x = 0; x < _density.Length; x++)
         {
-            _emigrants[x] = _density[x] * dispersal.Rate(_density[x]);
+            _movers[x] = _density[x] * dispersal.Rate(_density[x]);
         }
 
-        return _emigrants;
-    }
-
-    private struct Pass : IGrowthPass<V>
-    {
-        public double* Density;
-        public double* Emigrants;
-        public double* Next;
-        public double* Sums;
-        public double Half;
-        private V _here;
-        private V _inflow;
-
-        public nint Length { readonly get; set; }
-
-        [MethodImpl(Jit.Inline)]
-        public V Migrate(nint patch)
-        {
-            _here = V.Load(Density, patch);
-            V leaving = V.Load(Emigrants, patch);
-            _inflow =
-                V.Create(Half) * (V.Load(Emigrants, patch - 1) - leaving + (V.Load(Emigrants, patch + 1) - leaving));
-            return V.MinNative(_here + _inflow, V.Create(1));
-        }
-
-        [MethodImpl(Jit.Inline)]
-        public readonly void Grow(nint patch, V rate)
-        {
-            V change = _inflow + (_here + _inflow) * rate / (V.Create(1) - rate);
-            V.Store(_here + change, Next, patch);
-            V.Store(V.Load(Sums, 0) + change, Sums, 0);
-        }
+        return _movers;
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Specialized.LifeCycles;
 
 namespace Specialized.Theory.Lattice;
 
@@ -12,6 +13,12 @@ internal sealed unsafe class PairMatrix
     private readonly int _length;
     private readonly int _stride;
     private readonly double[] _row;
+
+    // The weights with which patch x takes from x − 1, x and x + 1.
+    private readonly double[] _left;
+    private readonly double[] _centre;
+    private readonly double[] _right;
+
     private double[] _cells;
     private double[] _next;
 
@@ -23,21 +30,18 @@ internal sealed unsafe class PairMatrix
         _cells = new double[_stride * (length + 3)];
         _next = new double[_cells.Length];
         _row = new double[_stride];
-        Left = new double[_stride];
-        Centre = new double[_stride];
-        Right = new double[_stride];
+        _left = new double[_stride];
+        _centre = new double[_stride];
+        _right = new double[_stride];
     }
 
-    /// <summary>The weights with which patch x takes from x − 1, x and x + 1 in <see cref="Mix"/>.</summary>
-    public double[] Left { get; }
-
-    /// <inheritdoc cref="Left"/>
-    public double[] Centre { get; }
-
-    /// <inheritdoc cref="Left"/>
-    public double[] Right { get; }
-
     public ref double Diagonal(int x) => ref _cells[(x + 1) * (_stride + 1)];
+
+    /// <summary>Sets row x of the W that <see cref="Mix"/> applies.</summary>
+    public void SetWeights(int x, Sources weights)
+    {
+        (_left[x], _centre[x], _right[x]) = x == 0 ? weights.AtWall() : weights;
+    }
 
     /// <summary>C ← W·C·Wᵀ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -47,11 +51,12 @@ internal sealed unsafe class PairMatrix
             double* cells = _cells,
                 next = _next,
                 row = _row,
-                left = Left,
-                centre = Centre,
-                right = Right
+                left = _left,
+                centre = _centre,
+                right = _right
         )
         {
+            // The stencil reaches two cells above the diagonal.
             for (int x = 1; x <= _length; x++)
             {
                 cells[x * _stride + x + 1] = cells[(x + 1) * _stride + x];
@@ -64,16 +69,18 @@ internal sealed unsafe class PairMatrix
                 double* here = above + _stride;
                 double* below = here + _stride;
                 double* into = next + (x + 1) * _stride + 1;
-                Vector<double> a = new(left[x]);
-                Vector<double> b = new(centre[x]);
-                Vector<double> c = new(right[x]);
+                Vector<double> fromLeft = new(left[x]);
+                Vector<double> stayed = new(centre[x]);
+                Vector<double> fromRight = new(right[x]);
+
+                // Row x of W·C, and then of its product with Wᵀ.
                 for (int y = 0; y < x + 3; y += Vector<double>.Count)
                 {
                     Vector
                         .FusedMultiplyAdd(
-                            a,
+                            fromLeft,
                             Vector.Load(above + y),
-                            Vector.FusedMultiplyAdd(b, Vector.Load(here + y), c * Vector.Load(below + y))
+                            Vector.FusedMultiplyAdd(stayed, Vector.Load(here + y), fromRight * Vector.Load(below + y))
                         )
                         .Store(row + y);
                 }

@@ -28,8 +28,9 @@ internal struct PhaseAverage(long length)
     /// <returns>Null if the budget ran out.</returns>
     public static double? Converged(Func<double> next, double length, double mostSteps, Func<double, double> tolerance)
     {
+        const double Lengthening = 1.2;
         double previous = double.NaN;
-        for (double spent = length; spent <= mostSteps; length *= 1.2, spent += length)
+        for (double spent = length; spent <= mostSteps; length *= Lengthening, spent += length)
         {
             var average = new PhaseAverage((long)length);
             for (long step = 0; step < (long)length; step++)

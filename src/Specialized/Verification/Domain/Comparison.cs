@@ -1,7 +1,7 @@
 namespace Specialized.Verification.Domain;
 
 /// <summary>The quantities that the routes have in common.</summary>
-internal enum Quantity
+internal enum Compared
 {
     Velocity,
     FrontDiffusion,
@@ -10,7 +10,7 @@ internal enum Quantity
 
 /// <summary>What one route to a point's numbers gave. A quantity that it does not give is null.</summary>
 /// <param name="Name">The route.</param>
-/// <param name="Estimates">By <see cref="Quantity"/>.</param>
+/// <param name="Estimates">By <see cref="Compared"/>.</param>
 /// <param name="Doubts">Its warnings about the numbers that it gave.</param>
 internal sealed record Route(string Name, IReadOnlyList<Estimate?> Estimates, IReadOnlyList<string> Doubts);
 
@@ -24,7 +24,7 @@ internal sealed record Route(string Name, IReadOnlyList<Estimate?> Estimates, IR
 /// False for the speed of a deterministic front, whose error is a bound and no standard deviation.
 /// </param>
 internal sealed record Comparison(
-    Quantity Quantity,
+    Compared Quantity,
     string First,
     string Second,
     Estimate FirstEstimate,
@@ -44,7 +44,7 @@ internal sealed record Comparison(
             double b = SecondEstimate.Value;
             double errorA = FirstEstimate.Error ?? double.NaN;
             double errorB = SecondEstimate.Error ?? double.NaN;
-            if (Quantity != Quantity.Velocity && a > 0 && b > 0)
+            if (Quantity != Compared.Velocity && a > 0 && b > 0)
             {
                 return Math.Log(a / b) / double.Hypot(errorA / a, errorB / b);
             }
@@ -57,11 +57,11 @@ internal sealed record Comparison(
     public static IReadOnlyList<Comparison> Among(IReadOnlyList<Route> routes, FrontRule front)
     {
         List<Comparison> comparisons = [];
-        foreach (Quantity quantity in Enum.GetValues<Quantity>())
+        foreach (Compared quantity in Enum.GetValues<Compared>())
         {
             // A deterministic front has D_f = 0 by definition.
-            bool isStatistical = front == FrontRule.Fluctuating || quantity == Quantity.DiversityLoss;
-            if (!isStatistical && quantity == Quantity.FrontDiffusion)
+            bool isStatistical = front == FrontRule.Fluctuating || quantity == Compared.DiversityLoss;
+            if (!isStatistical && quantity == Compared.FrontDiffusion)
             {
                 continue;
             }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Specialized.Studies.Definition;
+namespace Specialized.Settings;
 
 /// <summary>
 /// Numbers as people type them: 1e6, 10_000, or with a minus sign pasted from a paper. The decimal mark is always a
@@ -38,6 +38,21 @@ internal static partial class Numbers
         return values.Distinct().Count() == values.Length
             ? values
             : throw Text.BadInput($"{what} has the same value twice in '{text}'.");
+    }
+
+    /// <param name="value">A setting's value.</param>
+    /// <param name="least">The least that it may be.</param>
+    /// <param name="most">The most.</param>
+    /// <param name="noun">What a complaint calls the setting.</param>
+    /// <param name="key">Its key in a study file.</param>
+    public static void RequireRange(double value, double least, double most, string noun, string key)
+    {
+        const double LongestWrittenOut = 1e6;
+        if (!(value >= least && value <= most))
+        {
+            string top = most <= LongestWrittenOut ? Text.Invariant($"{most}") : Text.Invariant($"{most:0.##e0}");
+            throw Text.BadInput($"The {noun} must lie between {least} and {top}, not {value}.").About(key);
+        }
     }
 
     private static decimal Whole(string text, string what, decimal least, decimal most)
