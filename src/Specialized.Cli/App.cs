@@ -1,6 +1,8 @@
 using System.CommandLine;
-using Specialized.Cli.Commands;
+using System.CommandLine.Help;
 using Specialized.Cli.Input;
+using Specialized.Cli.Verbs;
+using Specialized.Reports;
 
 namespace Specialized.Cli;
 
@@ -13,41 +15,20 @@ internal static class App
     /// <summary>The signal's number is added to this.</summary>
     public const int Interrupted = 128;
 
-    public static int Run(string[] args, Terminal terminal)
+    /// <param name="args">The command line.</param>
+    /// <param name="terminal">Shows the work.</param>
+    /// <param name="help">Gets the help and the version.</param>
+    public static int Run(string[] args, Terminal terminal, TextWriter help)
     {
-        var root = new Command(
-            "specialized",
-            "Simulates noisy travelling waves, and predicts their speed, wandering and loss of diversity."
-        )
-        {
-            new System.CommandLine.Help.HelpOption(),
-            new VersionOption(),
-            RunCommand.Rates(terminal),
-            RunCommand.Genealogies(terminal),
-            new TheoryCommand(terminal),
-            new PhaseCommand(terminal),
-            new YeastCommand(terminal),
-            new Reproduce.ReproduceCommand(terminal),
-            new ReportCommand(terminal),
-            new MergeCommand(terminal),
-            new SlurmCommand(terminal),
-            new VerifyCommand(terminal),
-            new ModelsCommand(terminal),
-            new KernelsCommand(terminal),
-        };
-
         try
         {
-            ParseResult parsed = root.Parse(
-                WithHelpSpelledOut(args),
-                new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null }
-            );
+            var parsing = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
+            ParseResult parsed = Root(terminal).Parse(WithHelpSpelledOut(args), parsing);
             ParseErrors.Throw(parsed);
             return parsed.Invoke(
                 new InvocationConfiguration
                 {
-                    Output = terminal.Output,
-                    Error = terminal.Error,
+                    Output = help,
                     EnableDefaultExceptionHandler = false,
                     ProcessTerminationTimeout = null,
                 }
@@ -78,6 +59,39 @@ internal static class App
         }
     }
 
+    private static Command Root(Terminal terminal) =>
+        new(
+            "specialized",
+            "Simulates noisy travelling waves, and predicts their speed, wandering and loss of diversity."
+        )
+        {
+            new HelpOption(),
+            new VersionOption(),
+            new RunVerb(terminal, "run", "Simulate fronts, and measure their speed, wandering and loss of diversity."),
+            new RunVerb(
+                terminal,
+                "genealogy",
+                "Trace samples of lineages back through simulated fronts, and measure their trees.",
+                Protocol.Genealogy
+            ),
+            new RunVerb(
+                terminal,
+                "fixation",
+                "Label fronts by position, and measure how often each position takes over.",
+                Protocol.Fixation
+            ),
+            new TheoryVerb(terminal),
+            new PhaseVerb(terminal),
+            new YeastVerb(terminal),
+            new ReproduceVerb(terminal),
+            new ReportVerb(terminal),
+            new MergeVerb(terminal),
+            new SlurmVerb(terminal),
+            new VerifyVerb(terminal),
+            new ModelsVerb(terminal),
+            new KernelsVerb(terminal),
+        };
+
     private static string[] WithHelpSpelledOut(string[] args) =>
         args switch
         {
@@ -88,7 +102,7 @@ internal static class App
 
     private static int Fail(Terminal terminal, string message, int status)
     {
-        terminal.Error.WriteLine($"error: {message.ReplaceLineEndings(" ")}");
+        terminal.Inform($"error: {message.ReplaceLineEndings(" ")}");
         return status;
     }
 }

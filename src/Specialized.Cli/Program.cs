@@ -24,5 +24,5 @@ const int LinuxUserSignal = 10;
 using PosixSignalRegistration? warning = OperatingSystem.IsLinux()
     ? Catch((PosixSignal)LinuxUserSignal, LinuxUserSignal)
     : null;
-int status = App.Run(args, Terminal.System(interruption.Token));
+int status = App.Run(args, Screen.Open(interruption.Token), Console.Out);
 return status == App.Interrupted ? status + signal : status;

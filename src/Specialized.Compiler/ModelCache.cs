@@ -65,10 +65,10 @@ internal sealed class ModelCache(string? folder)
             File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Specialized.Generators.dll"))
         );
         Guid library = typeof(GrowthModel).Module.ModuleVersionId;
-        Guid program = typeof(ModelCache).Module.ModuleVersionId;
+        Guid compiler = typeof(ModelCache).Module.ModuleVersionId;
         return DurableFiles.Hash(
             Encoding.UTF8.GetBytes(
-                Text.Invariant($"{generator} {library} {program} {Environment.Version.Major}\n{source}")
+                Text.Invariant($"{generator} {library} {compiler} {Environment.Version.Major}\n{source}")
             )
         );
     }

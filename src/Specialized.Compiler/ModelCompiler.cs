@@ -1,92 +1,56 @@
-using System.Collections.Immutable;
-using System.Globalization;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.Emit;
-using Specialized.Generators;
+using System.Collections.Concurrent;
+using System.Reflection;
+using Specialized.Compiler.Expressions;
+using Specialized.Files;
+using Specialized.Models;
 
 namespace Specialized.Compiler;
 
-/// <summary>Compiles a model file as a project would. Roslyn is loaded only when this is called.</summary>
-internal static class ModelCompiler
+/// <summary>
+/// Compiles models while a program runs. No SDK is needed, and compiled models are cached in the user's cache folder.
+/// </summary>
+public static class ModelCompiler
 {
-    private static readonly string[] Usings =
-    [
-        "System",
-        "System.Collections.Generic",
-        "System.IO",
-        "System.Linq",
-        "System.Net.Http",
-        "System.Threading",
-        "System.Threading.Tasks",
-        "Specialized",
-    ];
+    // An assembly is never unloaded, and each copy would have its kernels compiled again.
+    private static readonly ConcurrentDictionary<ModelCode, ModelCatalogue> Loaded = [];
 
-    /// <summary>The assembly's image.</summary>
-    /// <param name="source">The file's text.</param>
-    /// <param name="path">The file's name in a complaint, or null if the text stands for an expression.</param>
-    public static byte[] Compile(string source, string? path)
+    /// <summary>
+    /// The model of a growth rate that is written as an expression in rho, such as "r0*(1-rho)*exp(B*rho)".
+    /// </summary>
+    /// <exception cref="BadInputException">The expression cannot be read. The message names the column.</exception>
+    public static GrowthModel FromExpression(string growth) => Of(new ModelCode(null, growth), null).Models.Single();
+
+    /// <summary>The tagged methods of a C# file. The file is code, and loading it runs it.</summary>
+    /// <exception cref="BadInputException">The file cannot be read or compiled. The message names the line.</exception>
+    public static ModelCatalogue FromFile(string path) =>
+        Of(new ModelCode(Path.GetFileName(path), TextFile.Read(path)), path);
+
+    /// <summary>A complaint names the file as <paramref name="path"/>.</summary>
+    internal static ModelCatalogue Of(ModelCode code, string? path) => Loaded.GetOrAdd(code, _ => Compile(code, path));
+
+    private static ModelCatalogue Compile(ModelCode code, string? path)
     {
-        var compiling = new Task<byte[]>(() => CompileHere(source, path));
-        new Thread(() => compiling.RunSynchronously(), SourceLimits.StackBytes(source)).Start();
-        return compiling.GetAwaiter().GetResult();
+        string source = code.File is null ? GrowthExpression.ToFile(code.Text) : code.Text;
+        byte[] image = ModelCache.OfUser().GetOrAdd(source, () => RoslynBuild.Compile(source, path));
+        return new ModelCatalogue(Load(image, path).Models.Select(model => model.CompiledFrom(code)));
     }
 
-    private static byte[] CompileHere(string source, string? path)
+    private static ModelCatalogue Load(byte[] image, string? path)
     {
-        SourceLimits.Require(source, path ?? "growth");
-        var parsing = new CSharpParseOptions(LanguageVersion.CSharp14, DocumentationMode.None);
-        SyntaxTree file = CSharpSyntaxTree.ParseText(source, parsing, path ?? "");
-        SyntaxTree usings = CSharpSyntaxTree.ParseText(
-            string.Concat(Usings.Select(name => $"global using global::{name};")),
-            parsing
-        );
-
-        // A deterministic build hashes its output with OpenSSL, which a cluster's nodes may lack. A concurrent one
-        // leaves this stack.
-        var options = new CSharpCompilationOptions(
-            OutputKind.DynamicallyLinkedLibrary,
-            optimizationLevel: OptimizationLevel.Release,
-            concurrentBuild: false,
-            deterministic: false,
-            nullableContextOptions: NullableContextOptions.Enable
-        );
-        var input = CSharpCompilation.Create("UserModels", [usings, file], ReferenceAssemblies.All, options);
-        CSharpGeneratorDriver
-            .Create([new GrowthModelGenerator().AsSourceGenerator()], parseOptions: parsing)
-            .RunGeneratorsAndUpdateCompilation(input, out Compilation output, out ImmutableArray<Diagnostic> refusals);
-
-        using var image = new MemoryStream();
-        var withoutChecksum = new EmitOptions(
-            pdbChecksumAlgorithm: default(System.Security.Cryptography.HashAlgorithmName)
-        );
-        Diagnostic[] errors =
-        [
-            .. output
-                .Emit(image, options: withoutChecksum)
-                .Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error),
-        ];
-
-        // Causes before effects: bad syntax, then other mistakes in the C#, then what the generator makes of them.
-        IEnumerable<Diagnostic> syntax = file.GetDiagnostics()
-            .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
-        IEnumerable<Diagnostic> meaning = errors
-            .Where(error => error.Location.SourceTree == file)
-            .OrderBy(error => error.Location.SourceSpan.Start);
-        if (syntax.Concat(meaning).Concat(refusals).Concat(errors).FirstOrDefault() is { } first)
+        try
         {
-            throw Text.BadInput($"{Place(first, path)}: {first.GetMessage(CultureInfo.InvariantCulture)} ({first.Id})");
+            PropertyInfo? catalogue = Assembly
+                .Load(image)
+                .GetType("Specialized.TaggedModels")
+                ?.GetProperty("Catalogue");
+            return catalogue?.GetValue(null) as ModelCatalogue
+                ?? throw Text.BadInput($"{path}: The file has no model.");
         }
-
-        return output.SyntaxTrees.Count() > input.SyntaxTrees.Length
-            ? image.ToArray()
-            : throw Text.BadInput(
-                $"{path}: The file has no model. Put [GrowthModel(\"my-model\")] above a static method."
+        catch (Exception exception) when (exception is TargetInvocationException or TypeInitializationException)
+        {
+            throw Text.BadInput(
+                $"{path}: The file's own code failed as it was loaded. {exception.GetBaseException().Message}"
             );
+        }
     }
-
-    private static string Place(Diagnostic diagnostic, string? path) =>
-        diagnostic.Location.GetMappedLineSpan() is { IsValid: true } span && span.Path == path
-            ? Text.Invariant($"{path}:{span.StartLinePosition.Line + 1}:{span.StartLinePosition.Character + 1}")
-            : path ?? "growth";
 }

@@ -8,16 +8,16 @@ namespace Specialized.Files;
 /// </summary>
 internal static class Csv
 {
-    /// <param name="rows">Every row has the same names. A cell is text, a number, a truth value or null.</param>
-    public static string Of(IEnumerable<IEnumerable<(string Name, object? Value)>> rows)
+    /// <param name="rows">Every row has the same names.</param>
+    public static string Of(IEnumerable<IEnumerable<Cell>> rows)
     {
         using SepWriter writer = Sep.New(',').Writer(options => options with { Escape = true }).ToText();
-        foreach (IEnumerable<(string Name, object? Value)> cells in rows)
+        foreach (IEnumerable<Cell> cells in rows)
         {
             using SepWriter.Row row = writer.NewRow();
             foreach ((string name, object? value) in cells)
             {
-                row[name].Set(Cell(value));
+                row[name].Set(TextOf(value));
             }
         }
 
@@ -50,7 +50,7 @@ internal static class Csv
             ? value
             : null;
 
-    private static string Cell(object? value) =>
+    private static string TextOf(object? value) =>
         value switch
         {
             null => "",

@@ -2,18 +2,40 @@ using Specialized.Settings;
 
 namespace Specialized.Studies;
 
-/// <summary>Part I of K, counted from 0.</summary>
-internal readonly record struct Shard(int Index, int Count)
+/// <summary>One of several parts of a study, which different processes or machines can run.</summary>
+public sealed class Shard
 {
-    public const int MostShards = 100_000;
+    internal const int MostShards = 100_000;
 
-    public static Shard Parse(string text, string what) =>
+    /// <summary>Part <paramref name="index"/> of <paramref name="count"/>, counted from 0.</summary>
+    /// <exception cref="BadInputException">There is no such part.</exception>
+    public Shard(int index, int count)
+    {
+        if (index < 0 || index >= count || count > MostShards)
+        {
+            throw Unreadable(Text.Invariant($"{index}/{count}"));
+        }
+
+        Index = index;
+        Count = count;
+    }
+
+    /// <summary>Which part it is, counted from 0.</summary>
+    public int Index { get; }
+
+    /// <summary>How many parts there are.</summary>
+    public int Count { get; }
+
+    /// <summary>Reads "I/K".</summary>
+    /// <exception cref="BadInputException">The text names no part.</exception>
+    public static Shard Parse(string text) =>
         text.Split('/') is [string index, string count]
-        && new Shard(Numbers.Count(index, what), Numbers.Count(count, what))
-            is { Index: >= 0, Count: <= MostShards } shard
-        && shard.Index < shard.Count
-            ? shard
-            : throw Text.BadInput(
-                $"{what} must be I/K, with I from 0 to K - 1 and K at most {MostShards}, not '{text}'."
-            );
+            ? new(Numbers.Count(index, "--shard"), Numbers.Count(count, "--shard"))
+            : throw Unreadable(text);
+
+    /// <summary>As <see cref="Parse"/> reads it.</summary>
+    public override string ToString() => Text.Invariant($"{Index}/{Count}");
+
+    private static BadInputException Unreadable(string text) =>
+        Text.BadInput($"--shard must be I/K, with I from 0 to K - 1 and K at most {MostShards}, not '{text}'.");
 }

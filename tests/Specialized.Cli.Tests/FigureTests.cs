@@ -1,5 +1,6 @@
-using Specialized.Cli.Figures;
-using Specialized.Cli.Figures.Drawing;
+using Specialized.Protocols;
+using Specialized.Reports.Figures;
+using Specialized.Reports.Figures.Drawing;
 
 namespace Specialized.Cli.Tests;
 
@@ -12,7 +13,7 @@ public sealed class FigureTests
             "",
             Axis.Linear("x", max: 4),
             Axis.Log("D_{f}"),
-            [Series.Points("a", Palette.Pulled, [new(1, 2, 0.5), new(2, -1), new(3, double.NaN), new(5, 1)])]
+            [Series.Points("a", Ink.Of(WaveClass.Pulled), [new(1, 2, 0.5), new(2, -1), new(3, double.NaN), new(5, 1)])]
         );
         Assert.Equal(
             ["A,,1,a,points,pulled,x,D_f,1,2,0.5"],
@@ -21,12 +22,11 @@ public sealed class FigureTests
     }
 
     [Fact]
-    public void A_log_axis_is_marked_at_powers_of_ten() =>
-        Assert.Equal(["10^{−6}", "10^{−5}", "10^{−4}"], Ticks.Log(8e-7, 3e-4, 7).Select(tick => tick.Label));
+    public void A_log_axis_is_marked_at_powers_of_ten() => Assert.Equal([1e-6, 1e-5, 1e-4], LogLabels(8e-7, 3e-4));
 
     [Fact]
     public void A_log_axis_within_one_decade_still_has_ticks() =>
-        Assert.Equal(["0.46", "0.47", "0.48", "0.49", "0.5"], Ticks.Log(0.455, 0.502, 7).Select(tick => tick.Label));
+        Assert.Equal([0.46, 0.48, 0.5], LogLabels(0.455, 0.502));
 
     [Fact]
     public void A_choice_among_hundreds_keeps_a_rare_class() =>
@@ -45,5 +45,13 @@ public sealed class FigureTests
             .Of($"theory --model cooperative -p {parameter} --no-lattice --json")
             .Json["points"][0];
         Expect.Close((double)point[key], ExponentPanel.Theory((double)point["velocity_ratio"], front), 1e-6);
+    }
+
+    private static IEnumerable<double> LogLabels(double low, double high)
+    {
+        PlotAxes
+            .Of(Axis.Log("", low, high), OxyPlot.Axes.AxisPosition.Left, [])
+            .GetTickValues(out IList<double> labels, out _, out _);
+        return labels.Select(value => Text.Rounded(value, 12));
     }
 }

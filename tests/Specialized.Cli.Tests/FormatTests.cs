@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Specialized.Compiler;
 using Specialized.Files;
-using Specialized.Studies;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Tests;
@@ -82,7 +81,7 @@ public sealed class FormatTests : IDisposable
             Directory.Delete(_folder / "a/work", recursive: true);
         }
 
-        IReadOnlyList<PointResult> points = new FolderReader(new ResultFolder(Folder), _ => { })
+        IReadOnlyList<PointResult> points = new FolderReader(new StoredFolder(Folder), _ => { })
             .Results(default)
             .Points;
         Expect.Agrees(3.145e-6, points[Sharp].FrontDiffusion, resolves: 0.25);
@@ -182,11 +181,7 @@ public sealed class FormatTests : IDisposable
         const string Everything =
             "(rho < a && rho <= 2 || rho > 3 || rho >= 4 || rho == 5 || rho != 6 ? -exp(rho) : "
             + "log(rho)) / sqrt(abs(rho)) * min(rho, 1) + max(tanh(rho), rho^a) - 1";
-        IEnumerable<GrowthModel> models =
-        [
-            .. BuiltInModels.Catalogue.Models,
-            .. UserCatalogue.OfExpression(Everything).Models,
-        ];
+        IEnumerable<GrowthModel> models = [.. BuiltInModels.Catalogue.Models, ModelCompiler.FromExpression(Everything)];
         Assert.Equal(
             ["387877c0", "ee7c3847", "3a5b17e1", "e7d7531f", "524fbf5a", "7426128e", "3ab7fca4"],
             models.Select(model => StoredModel.Of(model).Hash[..8])

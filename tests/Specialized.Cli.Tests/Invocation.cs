@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Specialized.Reports;
 
 namespace Specialized.Cli.Tests;
 
@@ -24,7 +25,8 @@ internal sealed record Invocation(int Status, string Output, string Error)
         using StringWriter error = new(CultureInfo.CurrentCulture);
         int status = App.Run(
             [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more],
-            new Terminal(output, error, false, default)
+            new Terminal(output, error),
+            output
         );
         return new(status, output.ToString(), error.ToString());
     }

@@ -1,3 +1,5 @@
+using Specialized.Studies.Slurm;
+
 namespace Specialized.Cli.Tests;
 
 /// <summary>
@@ -71,7 +73,7 @@ public sealed class JobScriptTests : IDisposable
     [InlineData("-pshort", "-pshort")]
     [InlineData("regular", "regular")]
     public void Options_are_split_as_their_writer_means_them(string given, string words) =>
-        Assert.Equal(words, string.Join('|', Slurm.SbatchOptions.Of([given], 1).Words));
+        Assert.Equal(words, string.Join('|', SbatchOptions.Of([given], 1).Words));
 
     [Theory]
     [InlineData("$(x)", "Write tasks such as 0-3")]

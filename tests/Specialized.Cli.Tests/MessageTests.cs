@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using Specialized.Protocols.Planning;
+using Specialized.Reports;
+using Specialized.Studies;
 
 namespace Specialized.Cli.Tests;
 
@@ -131,7 +132,7 @@ public sealed class MessageTests : IDisposable
     public void Results_fit_the_screen_with_every_number_whole(string line, int width)
     {
         using StringWriter narrow = new();
-        App.Run(line.Split(' '), new Terminal(narrow, TextWriter.Null, false, default) { Width = width });
+        App.Run(line.Split(' '), new Terminal(narrow, TextWriter.Null) { Width = width }, narrow);
         string wide = Invocation.Of(line).Output;
         Assert.Contains(wide.Split('\n'), row => row.Length > width);
         Assert.All(narrow.ToString().Split('\n'), row => Assert.InRange(row.Length, 0, width));
@@ -145,10 +146,11 @@ public sealed class MessageTests : IDisposable
     public void Planning_tells_its_progress()
     {
         List<double> reported = [];
-        Studies.Definition.Sweep sweep = new() { Model = "logistic", Capacities = [10_000, 20_000, 30_000, 40_000] };
-        var expansion = new Studies.Definition.SweepExpansion(Input.ModelOptions.Find, Assert.Fail);
-        Studies.Definition.StudyPlanner.Plan([sweep], new Planner(1), expansion, new Listener(reported), default);
-        Assert.Equal([0.25, 0.5, 0.75, 1], reported);
+        Analyses.Plan(
+            new Study().With("model", "logistic").With("N", "1e4,2e4,3e4,4e4"),
+            observer: new Listener(reported)
+        );
+        Assert.Equal([0, 0.25, 0.5, 0.75, 1], reported);
     }
 
     [Theory]
@@ -180,8 +182,8 @@ public sealed class MessageTests : IDisposable
             Invocation.Of("verify --only theory --model logistic -p r0=0.3 -N 300 --seed 1").Error
         );
 
-    private sealed class Listener(List<double> reported) : IProgress<double>
+    private sealed class Listener(List<double> reported) : Observer
     {
-        public void Report(double value) => reported.Add(value);
+        public override void Progress(string step, double fraction) => reported.Add(fraction);
     }
 }

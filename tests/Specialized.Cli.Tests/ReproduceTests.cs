@@ -1,7 +1,9 @@
 using System.Xml.Linq;
-using Specialized.Cli.Reproduce;
 using Specialized.Protocols.Ensemble;
 using Specialized.Protocols.Planning;
+using Specialized.Protocols.Rates;
+using Specialized.Reports.Paper;
+using Specialized.Studies.Storage;
 
 namespace Specialized.Cli.Tests;
 
@@ -63,17 +65,13 @@ public sealed class ReproduceTests : IDisposable
     }
 
     [Fact]
-    public void Shards_threads_and_a_damaged_block_change_no_figure()
+    public void Shards_and_threads_change_no_figure()
     {
         Edit("cooperative", Sweep, "a", "b");
         Edit("ancestry", Labels, "a", "b");
         Assert.Equal((0, 0), (Reproduce("a", "2 S3 --shard 0/2").Status, Reproduce("a", "2 S3 --shard 1/2").Status));
         Assert.False(File.Exists(_folder / "a/index.html"));
         Assert.Equal(0, Invocation.Of("merge", _folder / "a/results/cooperative").Status);
-        string[] blocks = Directory.GetFiles(_folder / "a/results/ancestry/labels");
-        Assert.Equal(3, blocks.Length);
-        File.WriteAllText(blocks[0], "damaged");
-
         Assert.Equal((0, 0), (Reproduce("a", "2 S3 --threads 1").Status, Reproduce("b", "2 S3 --threads 3").Status));
         Assert.Equal(Read("b/index.html"), Read("a/index.html"));
         Assert.Contains("25 fixations", Read("a/figure-2.csv"));
@@ -129,7 +127,7 @@ public sealed class ReproduceTests : IDisposable
                 .Of("run --model logistic -p r0=0.05 -N 200 --replicates 12 --generations 12000 --seed 1 --out", folder)
                 .Status
         );
-        var reader = new Studies.FolderReader(new(folder), Assert.Fail);
+        var reader = new FolderReader(new(folder), Assert.Fail);
         PointPlan plan = new Planner(1).Plan(point, new RunOptions { Replicates = 12, Generations = 12_000 });
         FrontPath[] paths =
         [
@@ -137,7 +135,10 @@ public sealed class ReproduceTests : IDisposable
         ];
 
         Assert.Equal(
-            reader.Replicates(reader.Results(default).Points[0]).Select(replicate => replicate.Series.Position),
+            reader
+                .Observations(reader.Results(default).Points[0])
+                .Cast<SampledSeries>()
+                .Select(series => series.Position),
             paths.Select(path => path.Position)
         );
         Assert.All(paths, path => Assert.InRange(path.Frequency[0], 0.48, 0.52));
@@ -159,7 +160,7 @@ public sealed class ReproduceTests : IDisposable
     public void A_key_that_labelled_fronts_would_ignore_is_refused()
     {
         Edit("ancestry", Labels + "generations = 100\n", "a");
-        Reproduce("a", "2").IsRefused("and nothing else");
+        Reproduce("a", "2").IsRefused("The fixation protocol takes no number of generations");
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using Specialized.Cli.Commands;
+using Specialized.Reports;
+using Specialized.Reports.Summaries;
 using Specialized.Verification;
 
 namespace Specialized.Cli.Tests;
@@ -22,15 +23,16 @@ public class VerifyCommandTests
                     ? Inversion.Single(8e6, n * p / 8e6, uniforms)
                     : Inversion.Single(n, p, uniforms)
             : (n, p, uniforms) => Inversion.Single(n, p + 1e-5 * p * (1 - p), uniforms);
-        using StringWriter output = new();
-        var command = new VerifyCommand(
-            new Terminal(output, TextWriter.Null, false, default),
-            new SamplerChecks(biased, Inversion.Double)
-        );
-        Assert.Equal(1, command.Parse("--only sampler --seed 1 --json").Invoke());
+        var verifier = new Verifier(BuiltInModels.Catalogue, seed: 1, threads: 1, new Observer())
+        {
+            Sampler = new SamplerChecks(biased, Inversion.Double),
+        };
+        verifier.Run([CheckGroup.Sampler], []);
+        Summary summary = VerifySummary.Of(verifier);
+        Assert.False(summary.Passed);
         Assert.Equal(
             [false, true, true],
-            JsonNode.Parse(output.ToString())!["checks"]!.AsArray().Select(check => (bool)check!["passed"]!)
+            JsonNode.Parse(summary.ToJson())!["checks"]!.AsArray().Select(check => (bool)check!["passed"]!)
         );
     }
 

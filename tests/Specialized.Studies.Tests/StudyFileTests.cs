@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using CsCheck;
 using Specialized.Studies.Definition;
@@ -8,8 +7,6 @@ namespace Specialized.Studies.Tests;
 
 public class StudyFileTests
 {
-    private static readonly JsonSerializerOptions WithTuples = new() { IncludeFields = true };
-
     internal static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
     internal static string[] Examples =>
@@ -20,9 +17,7 @@ public class StudyFileTests
                 .Select(File.ReadAllText),
         ];
 
-    internal static Study Parse(string text) => StudyFile.Parse(text, "s.toml");
-
-    private static string Json(object value) => JsonSerializer.Serialize(value, WithTuples);
+    internal static StudyDefinition Parse(string text) => StudyFile.Parse(text, "s.toml");
 
     private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "Specialized.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
@@ -35,7 +30,7 @@ public class StudyFileTests
     public void Every_key_is_read_in_any_locale(string culture)
     {
         CultureInfo.CurrentCulture = new CultureInfo(culture);
-        Study study = StudyFile.Parse(
+        StudyDefinition study = StudyFile.Parse(
             """
             title = "<script> θ '; $(x)\n=1+1"
             seed = 0x10
@@ -59,39 +54,48 @@ public class StudyFileTests
             """,
             Path.Combine("in", "s.toml")
         );
-        var sweep = new Sweep
-        {
-            Origin = Path.Combine("in", "s.toml:1"),
-            KeyOrigins = study.Sweeps[0].KeyOrigins,
-            Model = "allee",
-            Capacities = [1_000_000, 10_000],
-            Migrations = [0.1, 0.2, 0.3],
-            Patches = 300,
-            Front = FrontRule.Deterministic,
-            Genotypes = 1,
-            Protocol = Protocol.Stationary,
-            Replicates = 4,
-            Generations = 5,
-            TargetError = 0.02,
-            MaxGenerations = 10_000_000_000,
-            LagFactor = 2.5,
-            Kernel = "exact",
-            Parameters = [("threshold", [-0.3])],
-        };
         Assert.Equal(
-            Json(
-                new Study([sweep])
-                {
-                    Title = "<script> θ '; $(x)\n=1+1",
-                    Seed = 16,
-                    Threads = 2,
-                    Out = Path.Combine("in", "a b"),
-                    TimeLimit = 1.5,
-                }
-            ),
-            Json(study)
+            new StudyDefinition(study.Sweeps)
+            {
+                Title = "<script> θ '; $(x)\n=1+1",
+                Seed = 16,
+                Threads = 2,
+                Out = Path.Combine("in", "a b"),
+                TimeLimit = 1.5,
+            },
+            study
+        );
+        Sweep sweep = study.Sweeps.Single();
+        Assert.Equal((Path.Combine("in", "s.toml:1"), "allee"), (sweep.Origin, sweep.Model));
+        Assert.Equal([1_000_000, 10_000], sweep.ValuesOf<long>("capacity"));
+        Assert.Equal([0.1, 0.2, 0.3], sweep.ValuesOf<double>("migration"));
+        Assert.Equal([300], sweep.ValuesOf<int>("patches"));
+        Assert.Equal([FrontRule.Deterministic], sweep.ValuesOf<FrontRule>("front"));
+        Assert.Equal([1], sweep.ValuesOf<int>("genotypes"));
+        Assert.Equal(("threshold", -0.3), (sweep.Parameters.Single().Name, sweep.Parameters.Single().Values.Single()));
+        Assert.Equal(
+            new RunOptions
+            {
+                Protocol = Protocol.Stationary,
+                Replicates = 4,
+                Generations = 5,
+                TargetError = 0.02,
+                MaxGenerations = 10_000_000_000,
+                LagFactor = 2.5,
+                Kernel = "exact",
+            },
+            sweep.Options
         );
     }
+
+    [Fact]
+    public void A_table_between_two_sweeps_is_refused_by_its_line() =>
+        Assert.StartsWith(
+            "s.toml:3: Write [sweep.parameters]",
+            Assert
+                .Throws<BadInputException>(() => Parse("[[sweep]]\nN = 5\n[parameters]\na = 1\n[[sweep]]\nN = 6"))
+                .Message
+        );
 
     [Theory]
     [InlineData("parameters = { θ = [1, 2], B = 3, n = 4 }")]
@@ -112,13 +116,13 @@ public class StudyFileTests
     [Fact]
     public void Sweeps_inherit_the_defaults_and_know_their_line()
     {
-        Study study = Parse(
+        StudyDefinition study = Parse(
             "N = 5\nparameters.a = 1\n\n# first\n[[sweep]]\nN = 6\n\n[[sweep]]\n[sweep.parameters]\na = 2"
         );
         Assert.Equal(
             [("s.toml:5", 6L, 1.0), ("s.toml:8", 5L, 2.0)],
             study.Sweeps.Select(sweep =>
-                (sweep.Origin, sweep.Capacities.Single(), sweep.Parameters.Single().Values.Single())
+                (sweep.Origin, sweep.ValuesOf<long>("capacity").Single(), sweep.Parameters.Single().Values.Single())
             )
         );
     }
@@ -135,7 +139,7 @@ public class StudyFileTests
         )
         {
             double[] values = [.. drawn.Distinct()];
-            Study study = Parse(
+            StudyDefinition study = Parse(
                 Text.Invariant(
                     $"seed = {seed}\nparameters.x = "
                         + $"[{string.Join(", ", values.Select(value => Text.Invariant($"{value:R}")))}]"
@@ -153,13 +157,13 @@ public class StudyFileTests
     [InlineData("from = 1, to = 10, count = 3, scale = 'log'", new[] { 1, 3.16227766017, 10 })]
     [InlineData("from = -8, to = -1, count = 4, scale = 'log'", new[] { -8.0, -4, -2, -1 })]
     public void Ranges_give_clean_values(string range, double[] expected) =>
-        Assert.Equal(expected, Parse($"migration = {{ {range} }}").Sweeps[0].Migrations);
+        Assert.Equal(expected, Parse($"migration = {{ {range} }}").Sweeps[0].ValuesOf<double>("migration"));
 
     [Fact]
     public void A_range_of_capacities_is_rounded() =>
         Assert.Equal(
             [10_000, 31_623, 100_000],
-            Parse("N = { from = 1e4, to = 1e5, count = 3, scale = 'log' }").Sweeps[0].Capacities
+            Parse("N = { from = 1e4, to = 1e5, count = 3, scale = 'log' }").Sweeps[0].ValuesOf<long>("capacity")
         );
 
     [Fact]
@@ -186,8 +190,8 @@ public class StudyFileTests
 
         static void Same(FormattableString range, IEnumerable<string> list) =>
             Assert.Equal(
-                Parse($"migration = [{string.Join(", ", list)}]").Sweeps[0].Migrations,
-                Parse($"migration = {FormattableString.Invariant(range)}").Sweeps[0].Migrations
+                Parse($"migration = [{string.Join(", ", list)}]").Sweeps[0].ValuesOf<double>("migration"),
+                Parse($"migration = {FormattableString.Invariant(range)}").Sweeps[0].ValuesOf<double>("migration")
             );
     }
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Specialized.Studies;
 
 namespace Specialized.Cli.Input;
 
@@ -27,14 +28,12 @@ internal static class ParseErrors
                         .Any(argument => argument.Tokens.Contains(token))
                 )
                 ?.Value;
-            throw command.Subcommands.Count > 0
-                ? Text.Unknown(stray, [.. command.Subcommands.Select(verb => verb.Name)], "command")
-                : Stray(misspelt ?? stray, command);
+            throw command.Subcommands.Count > 0 ? UnknownVerb(stray, command) : Stray(misspelt ?? stray, command);
         }
 
         ParseError error = parsed.Errors[0];
         throw error.SymbolResult is OptionResult { IdentifierTokenCount: > 1 } repeated
-            ? Text.BadInput($"Option '{repeated.Option.Name}' is given more than once.")
+            ? new BadInputException($"Option '{repeated.Option.Name}' is given more than once.")
             : new BadInputException(error.Message);
     }
 
@@ -52,11 +51,20 @@ internal static class ParseErrors
             ];
 
             // The paper calls the migration rate m.
-            string? nearest = Text.Nearest(name is "-m" or "--m" ? "--migration" : name, options);
-            return Text.BadInput($"Unknown option '{word}' for {command.Name}. Did you mean '{nearest}'?");
+            string? nearest = Typed.Nearest(name is "-m" or "--m" ? "--migration" : name, options);
+            return new BadInputException($"Unknown option '{word}' for {command.Name}. Did you mean '{nearest}'?");
         }
 
-        return Text.BadInput($"Unexpected argument '{word}'{Advice(word, command)}");
+        return new BadInputException($"Unexpected argument '{word}'{Advice(word, command)}");
+    }
+
+    private static BadInputException UnknownVerb(string word, Command root)
+    {
+        string[] verbs = [.. root.Subcommands.Select(verb => verb.Name)];
+        return new(
+            $"Unknown command '{word}'. "
+                + $"Did you mean '{Typed.Nearest(word, verbs)}'? The choices are {string.Join(", ", verbs)}."
+        );
     }
 
     private static bool LooksLikeOption(string word) => word is ['-', not ((>= '0' and <= '9') or '.'), ..];

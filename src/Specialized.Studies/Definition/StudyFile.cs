@@ -6,9 +6,9 @@ namespace Specialized.Studies.Definition;
 /// <summary>Reads a study from TOML. Every fault is one line, "path:line: cause".</summary>
 internal static class StudyFile
 {
-    public static Study Read(string path) => Parse(TextFile.Read(path), path);
+    public static StudyDefinition Read(string path) => Parse(TextFile.Read(path), path);
 
-    public static Study Parse(string text, string path)
+    public static StudyDefinition Parse(string text, string path)
     {
         StudyFileNode root = new StudyFileTree(path).Build(StudyFileSyntax.Parse(text, path));
         if (root.Children.Count == 0)
@@ -16,15 +16,16 @@ internal static class StudyFile
             throw root.Fault($"The study file is empty.");
         }
 
-        Dictionary<string, StudyFileNode> top = StudyFileKeys.Match(root, StudyFileKeys.All, Unknown);
+        Dictionary<string, StudyFileNode> top = StudyFileKeys.Match(root, StudyKeys.All, Unknown);
         Sweep defaults = ReadSweep(root, top);
-        Limit(Points(defaults), root);
-        var study = new Study(
-            top.TryGetValue("sweep", out StudyFileNode? sweeps)
-                ? Sweeps(sweeps, defaults, top.GetValueOrDefault("parameters"))
-                : [defaults]
+        Limit(defaults.Count, root);
+        StudyFileNode? sharedParameters = top.GetValueOrDefault("parameters");
+        List<Sweep> sweeps = top.TryGetValue("sweep", out StudyFileNode? node)
+            ? Sweeps(node, defaults, sharedParameters)
+            : [defaults];
+        return top.Aggregate(new StudyDefinition(sweeps), (study, entry) =>
+            StudyFileKeys.Apply(study, entry.Key, entry.Value)
         );
-        return Apply(study, top, StudyFileKeys.OfStudy);
     }
 
     internal static void Limit(double points, StudyFileNode where)
@@ -54,8 +55,8 @@ internal static class StudyFile
         double points = 0;
         foreach (StudyFileNode table in tables)
         {
-            Dictionary<string, StudyFileNode> own = StudyFileKeys.Match(table, StudyFileKeys.All, Unknown);
-            if (own.FirstOrDefault(entry => !StudyFileKeys.OfSweep.ContainsKey(entry.Key)).Value is { } misplaced)
+            Dictionary<string, StudyFileNode> own = StudyFileKeys.Match(table, StudyKeys.All, Unknown);
+            if (own.FirstOrDefault(entry => !StudyKeys.OfSweep.Contains(entry.Key)).Value is { } misplaced)
             {
                 throw misplaced.Fault(
                     $"'{misplaced.Name}' belongs to the whole study. "
@@ -64,7 +65,7 @@ internal static class StudyFile
             }
 
             sweeps.Add(ReadSweep(table, own).Over(defaults));
-            points += Points(sweeps[^1]);
+            points += sweeps[^1].Count;
             Limit(points, table);
         }
 
@@ -79,27 +80,13 @@ internal static class StudyFile
             origins[$"parameters.{parameter.Name}"] = parameter.Origin;
         }
 
-        return Apply(new Sweep { Origin = table.Origin, KeyOrigins = origins }, entries, StudyFileKeys.OfSweep);
+        var sweep = new Sweep { Origin = table.Origin, KeyOrigins = origins };
+        return entries.Aggregate(sweep, (result, entry) => StudyFileKeys.Apply(result, entry.Key, entry.Value));
     }
-
-    private static T Apply<T>(
-        T target,
-        Dictionary<string, StudyFileNode> entries,
-        Dictionary<string, Func<T, StudyFileNode, T>> keys
-    ) =>
-        entries.Aggregate(target, (result, entry) =>
-            keys.TryGetValue(entry.Key, out Func<T, StudyFileNode, T>? set) ? set(result, entry.Value) : result
-        );
-
-    private static double Points(Sweep sweep) =>
-        sweep.Parameters.Aggregate(
-            (double)(sweep.Capacities?.Length ?? 1) * (sweep.Migrations?.Length ?? 1),
-            (count, axis) => count * axis.Values.Length
-        );
 
     private static BadInputException Unknown(StudyFileNode entry)
     {
-        string? nearest = entry.Name == "n" ? "N" : Text.Nearest(entry.Name, StudyFileKeys.All);
+        string? nearest = entry.Name == "n" ? "N" : Text.Nearest(entry.Name, StudyKeys.All);
         return entry.Fault(
             $"Unknown key '{entry.Name}'. Did you mean '{nearest}'? A model's parameter goes in the parameters "
                 + $"table, as in parameters.B = 10."

@@ -8,12 +8,17 @@ internal static class StudyFileAxis
 {
     public static double[] Reals(StudyFileNode node) => Read(node, Numbers.Real, value => value);
 
-    public static long[] Wholes(StudyFileNode node) =>
-        Read(node, Numbers.Whole, value =>
-            Math.Abs(value) < long.MaxValue
-                ? (long)Math.Round(value, MidpointRounding.AwayFromZero)
-                : throw node.Fault($"{node.Name} is out of range: '{value}'.")
-        );
+    /// <summary>A range of whole numbers is rounded.</summary>
+    public static object[] Of(StudyFileNode node, Setting setting)
+    {
+        object FromRange(double value)
+        {
+            double number = setting.IsWhole ? Math.Round(value, MidpointRounding.AwayFromZero) : value;
+            return node.Parse(Text.Invariant($"{number:R}"), setting.Parse);
+        }
+
+        return Read(node, setting.Parse, FromRange);
+    }
 
     private static T[] Read<T>(StudyFileNode node, Func<string, string, T> parse, Func<double, T> fromRange)
     {

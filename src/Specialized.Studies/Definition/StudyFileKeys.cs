@@ -2,57 +2,85 @@ using Specialized.Settings;
 
 namespace Specialized.Studies.Definition;
 
-/// <summary>The keys of a study file, and what each one sets.</summary>
+/// <summary>What each key of a study file sets.</summary>
 internal static class StudyFileKeys
 {
     private const int MostParameters = 100;
 
-    public static readonly Dictionary<string, Func<Study, StudyFileNode, Study>> OfStudy = new()
-    {
-        ["title"] = (study, value) => study with { Title = value.AsText() },
-        ["seed"] = (study, value) => study with { Seed = value.AsNumber(Numbers.Seed) },
-        ["threads"] = (study, value) => study with { Threads = value.AsNumber(Numbers.Count) },
-        ["out"] = (study, value) => study with { Out = value.AsPath() },
-        ["time_limit"] = (study, value) => study with { TimeLimit = value.AsNumber(Numbers.Real) },
-    };
+    /// <summary>
+    /// A key below the header of the parameters table belongs to that table, which is an easy mistake. So these are no
+    /// parameter's name. The list is closed, since a later key may already name a parameter in someone's study.
+    /// </summary>
+    private static readonly string[] Reserved =
+    [
+        "title",
+        "seed",
+        "threads",
+        "out",
+        "time_limit",
+        "sweep",
+        "model",
+        "model_file",
+        "growth",
+        "parameters",
+        "capacity",
+        "migration",
+        "patches",
+        "front",
+        "genotypes",
+        "protocol",
+        "replicates",
+        "sample",
+        "generations",
+        "target_error",
+        "max_generations",
+        "lag_factor",
+        "kernel",
+    ];
 
-    public static readonly Dictionary<string, Func<Sweep, StudyFileNode, Sweep>> OfSweep = new()
-    {
-        ["model"] = (sweep, value) => sweep with { Model = value.AsName() },
-        ["model_file"] = (sweep, value) => sweep with { ModelFile = value.AsPath() },
-        ["growth"] = (sweep, value) => sweep with { Growth = value.AsText() },
-        ["parameters"] = (sweep, value) => sweep with { Parameters = Parameters(value) },
-        ["capacity"] = (sweep, value) => sweep with { Capacities = StudyFileAxis.Wholes(value) },
-        ["migration"] = (sweep, value) => sweep with { Migrations = StudyFileAxis.Reals(value) },
-        ["patches"] = (sweep, value) => sweep with { Patches = value.AsNumber(Numbers.Count) },
-        ["front"] = (sweep, value) => sweep with { Front = value.AsChoice<FrontRule>() },
-        ["genotypes"] = (sweep, value) => sweep with { Genotypes = value.AsNumber(Numbers.Count) },
-        ["protocol"] = (sweep, value) => sweep with { Protocol = value.AsChoice<Protocol>() },
-        ["replicates"] = (sweep, value) => sweep with { Replicates = value.AsNumber(Numbers.Count) },
-        ["sample"] = (sweep, value) => sweep with { Sample = value.AsNumber(Numbers.Count) },
-        ["generations"] = (sweep, value) => sweep with { Generations = value.AsNumber(Numbers.Whole) },
-        ["target_error"] = (sweep, value) => sweep with { TargetError = value.AsNumber(Numbers.Real) },
-        ["max_generations"] = (sweep, value) => sweep with { MaxGenerations = value.AsNumber(Numbers.Whole) },
-        ["lag_factor"] = (sweep, value) => sweep with { LagFactor = value.AsNumber(Numbers.Real) },
-        ["kernel"] = (sweep, value) => sweep with { Kernel = value.AsName() },
-    };
+    /// <summary>A key that belongs to a sweep changes nothing.</summary>
+    public static StudyDefinition Apply(StudyDefinition study, string key, StudyFileNode value) =>
+        key switch
+        {
+            "title" => study with { Title = value.AsText() },
+            "seed" => study with { Seed = value.AsNumber(Numbers.Seed) },
+            "threads" => study with { Threads = value.AsNumber(Numbers.Count) },
+            "out" => study with { Out = value.AsPath() },
+            "time_limit" => study with { TimeLimit = value.AsNumber(Numbers.Real) },
+            _ => study,
+        };
 
-    public static readonly string[] All = [.. OfStudy.Keys, .. OfSweep.Keys, "sweep"];
+    /// <summary>A key that belongs to the whole study changes nothing.</summary>
+    public static Sweep Apply(Sweep sweep, string key, StudyFileNode value) =>
+        key switch
+        {
+            "model" => sweep with { Model = value.AsName() },
+            "model_file" => sweep with { ModelFile = value.AsPath() },
+            "growth" => sweep with { Growth = value.AsText() },
+            "parameters" => sweep with { Parameters = Parameters(value) },
+            _ when StudyKeys.SettingOf(key) is { } setting => sweep.With(setting, Values(setting, value)),
+            _ => sweep,
+        };
 
     /// <summary>
     /// A table's entries under their standard keys. None is unknown, and none repeats under another spelling.
     /// </summary>
     public static Dictionary<string, StudyFileNode> Match(
         StudyFileNode table,
-        string[] keys,
+        IReadOnlyList<string> keys,
         Func<StudyFileNode, BadInputException> unknown
     )
     {
         Dictionary<string, StudyFileNode> found = [];
         foreach (StudyFileNode entry in table.Entries())
         {
-            string key = Standard(entry.Name).ToLowerInvariant();
-            if (!found.TryAdd(keys.Contains(key) ? key : throw unknown(entry), entry))
+            string key = StudyKeys.Standard(entry.Name).ToLowerInvariant();
+            if (!keys.Contains(key))
+            {
+                throw unknown(entry);
+            }
+
+            if (!found.TryAdd(key, entry))
             {
                 throw entry.Repeats(found[key]);
             }
@@ -61,8 +89,15 @@ internal static class StudyFileKeys
         return found;
     }
 
-    // Only the capital is the capacity: n is a likely name for a model's parameter.
-    private static string Standard(string name) => name == "N" ? "capacity" : name.Replace('-', '_');
+    private static object[] Values(Setting setting, StudyFileNode value)
+    {
+        if (setting.TakesList)
+        {
+            return StudyFileAxis.Of(value, setting);
+        }
+
+        return [setting.IsName ? value.AsName(setting.Parse) : value.AsNumber(setting.Parse)];
+    }
 
     private static List<(string Name, double[] Values)> Parameters(StudyFileNode table)
     {
@@ -70,7 +105,7 @@ internal static class StudyFileKeys
         double points = 1;
         foreach (StudyFileNode entry in table.Entries())
         {
-            if (All.Contains(Standard(entry.Name)))
+            if (Reserved.Contains(StudyKeys.Standard(entry.Name)))
             {
                 throw entry.Fault(
                     $"'{entry.Name}' is an option, not a model parameter. "

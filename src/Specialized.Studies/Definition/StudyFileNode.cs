@@ -64,8 +64,7 @@ internal sealed class StudyFileNode(string path, int line, string name, StudyFil
             _ => Path.Combine(Path.GetDirectoryName(path) ?? "", text),
         };
 
-    public T AsChoice<T>()
-        where T : struct, Enum => Parse(AsName(), Text.Choice<T>);
+    public T AsName<T>(Func<string, string, T> parse) => Parse(AsName(), parse);
 
     /// <summary>From the digits as written, so that a number reads the same here and on the command line.</summary>
     public T AsNumber<T>(Func<string, string, T> parse) =>
@@ -74,7 +73,8 @@ internal sealed class StudyFileNode(string path, int line, string name, StudyFil
     private BadInputException MustBe(string expected) =>
         Fault($"{name} must be {expected}, not {(kind == Shape.Text ? "" : "a ")}{Text.Kebab(kind)}.");
 
-    private T Parse<T>(string given, Func<string, string, T> parse)
+    /// <summary>Reads a text as this value, so that a complaint has its line.</summary>
+    public T Parse<T>(string given, Func<string, string, T> parse)
     {
         try
         {

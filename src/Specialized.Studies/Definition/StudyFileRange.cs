@@ -19,50 +19,57 @@ internal static class StudyFileRange
 
     public static IEnumerable<double> Read(StudyFileNode range)
     {
-        Dictionary<string, StudyFileNode> given = StudyFileKeys.Match(range, Keys, entry =>
+        BadInputException Unknown(StudyFileNode entry) =>
             entry.Fault(
                 $"Unknown key '{entry.Name}' in the range of {range.Name}. Did you mean "
                     + $"'{Text.Nearest(entry.Name, Keys)}'? A range has {string.Join(", ", Keys)}."
-            )
-        );
+            );
+
+        Dictionary<string, StudyFileNode> given = StudyFileKeys.Match(range, Keys, Unknown);
         StudyFileNode? count = given.GetValueOrDefault("count");
         StudyFileNode? step = given.GetValueOrDefault("step");
-        if (
-            !given.TryGetValue("from", out StudyFileNode? from)
-            || !given.TryGetValue("to", out StudyFileNode? to)
-            || (count is null) == (step is null)
-        )
+        if (!given.TryGetValue("from", out StudyFileNode? from) || !given.TryGetValue("to", out StudyFileNode? to))
         {
-            throw range.Fault($"The range of {range.Name} needs from, to, and either count or step.");
+            throw Incomplete(range);
         }
 
-        if (given.GetValueOrDefault("scale")?.AsChoice<Scale>() == Scale.Log)
+        bool isLogarithmic = given.GetValueOrDefault("scale")?.AsName(Text.Choice<Scale>) == Scale.Log;
+        return (count, step) switch
         {
-            return Logarithmic(
+            ({ } points, null) when isLogarithmic => Logarithmic(
                 range,
                 from.AsNumber(Numbers.Real),
                 to.AsNumber(Numbers.Real),
-                Count(range, count ?? throw step!.Fault($"A logarithmic range takes count, not step."))
-            );
-        }
+                Count(range, points)
+            ),
+            ({ } points, null) => Counted(Exact(from), Exact(to), Count(range, points)),
+            (null, { } stride) when isLogarithmic => throw stride.Fault($"A logarithmic range takes count, not step."),
+            (null, { } stride) => Stepped(range, Exact(from), Exact(to), stride),
+            _ => throw Incomplete(range),
+        };
+    }
 
-        decimal first = Exact(from);
-        decimal span = Exact(to) - first;
-        if (step is null)
-        {
-            int points = Count(range, count!);
-            return Enumerable.Range(0, points).Select(i => Nearest(first + span * i / (points - 1)));
-        }
+    private static BadInputException Incomplete(StudyFileNode range) =>
+        range.Fault($"The range of {range.Name} needs from, to, and either count or step.");
 
+    private static IEnumerable<double> Counted(decimal first, decimal last, int count) =>
+        Enumerable.Range(0, count).Select(i => Nearest(first + (last - first) * i / (count - 1)));
+
+    private static IEnumerable<double> Stepped(StudyFileNode range, decimal first, decimal last, StudyFileNode step)
+    {
+        decimal span = last - first;
         decimal stride = Exact(step);
         if (stride == 0 || Math.Sign(stride) == -Math.Sign(span))
         {
-            throw step.Fault($"A step of {stride} does not lead from {first} to {first + span}.");
+            throw step.Fault($"A step of {stride} does not lead from {first} to {last}.");
         }
 
-        return Math.Abs(span) >= Math.Abs(stride) * Planner.MostPoints
-            ? throw TooLong(range)
-            : Enumerable.Range(0, (int)(span / stride) + 1).Select(i => Nearest(first + stride * i));
+        if (Math.Abs(span) >= Math.Abs(stride) * Planner.MostPoints)
+        {
+            throw TooLong(range);
+        }
+
+        return Enumerable.Range(0, (int)(span / stride) + 1).Select(i => Nearest(first + stride * i));
     }
 
     private static BadInputException TooLong(StudyFileNode range) =>
@@ -99,16 +106,16 @@ internal static class StudyFileRange
     private static double Nearest(decimal value) =>
         value == 0 ? 0 : double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    private static IEnumerable<double> Logarithmic(StudyFileNode range, double from, double to, int count) =>
-        Math.Sign(from) * Math.Sign(to) > 0
-            ? Enumerable
-                .Range(0, count)
-                .Select(i =>
-                    i == 0 ? from
-                    : i == count - 1 ? to
-                    : Math.Sign(from) * Between(Math.Abs(from), Math.Abs(to), i, count - 1)
-                )
-            : throw range.Fault($"The logarithmic range of {range.Name} cannot touch or cross 0.");
+    private static double[] Logarithmic(StudyFileNode range, double from, double to, int count)
+    {
+        if (Math.Sign(from) * Math.Sign(to) <= 0)
+        {
+            throw range.Fault($"The logarithmic range of {range.Name} cannot touch or cross 0.");
+        }
+
+        double Inner(int i) => Math.Sign(from) * Between(Math.Abs(from), Math.Abs(to), i, count - 1);
+        return [from, .. Enumerable.Range(1, count - 2).Select(Inner), to];
+    }
 
     /// <summary>
     /// Bisects by geometric means: square roots have the same bits everywhere, which Math.Pow does not promise.

@@ -5,17 +5,19 @@ using Shape = Specialized.Studies.Definition.StudyFileNode.Shape;
 namespace Specialized.Studies.Definition;
 
 /// <summary>
-/// Builds one tree from TOML's syntax, whether a table is written inline, with dots or under a header.
+/// Builds one tree from TOML's syntax, whether a table is written inline, with dots or under a header. Tomlyn's own
+/// TomlTable cannot serve, as of version 2.11. It silently drops the sweeps above a table that stands between two of
+/// them, and the first of two equal keys, and it has no line for a sweep or for an item of a list.
 /// </summary>
 internal sealed class StudyFileTree(string path)
 {
-    private readonly Dictionary<(StudyFileNode Table, string Name), StudyFileNode> entries = [];
+    private readonly Dictionary<(StudyFileNode Table, string Name), StudyFileNode> _entries = [];
 
     /// <summary>Tables that so far only appear within a longer name, and may still get a header.</summary>
-    private readonly HashSet<StudyFileNode> implied = [];
+    private readonly HashSet<StudyFileNode> _implied = [];
 
     /// <summary>Lists made of [[headers]].</summary>
-    private readonly HashSet<StudyFileNode> growing = [];
+    private readonly HashSet<StudyFileNode> _growing = [];
 
     public StudyFileNode Build(DocumentSyntax document)
     {
@@ -38,16 +40,16 @@ internal sealed class StudyFileTree(string path)
     {
         (StudyFileNode parent, string name) = Descend(root, header.Name!);
         var table = new StudyFileNode(path, LineOf(header.Name!), name, Shape.Table);
-        StudyFileNode? known = entries.GetValueOrDefault((parent, name));
+        StudyFileNode? known = _entries.GetValueOrDefault((parent, name));
         if (header is not TableArraySyntax)
         {
-            return known is not null && implied.Remove(known) ? known : Add(parent, table);
+            return known is not null && _implied.Remove(known) ? known : Add(parent, table);
         }
 
-        if (known is null || !growing.Contains(known))
+        if (known is null || !_growing.Contains(known))
         {
             known = Add(parent, new StudyFileNode(path, table.Line, name, Shape.List));
-            growing.Add(known);
+            _growing.Add(known);
         }
 
         known.Children.Add(table);
@@ -71,8 +73,8 @@ internal sealed class StudyFileTree(string path)
         string name = NameOf(key.Key);
         foreach (DottedKeyItemSyntax part in key.DotKeys)
         {
-            StudyFileNode? known = entries.GetValueOrDefault((table, name));
-            if (known is not null && growing.Contains(known))
+            StudyFileNode? known = _entries.GetValueOrDefault((table, name));
+            if (known is not null && _growing.Contains(known))
             {
                 table = known.Children[^1];
             }
@@ -83,7 +85,7 @@ internal sealed class StudyFileTree(string path)
             else
             {
                 table = Add(table, new StudyFileNode(path, LineOf(key), name, Shape.Table));
-                implied.Add(table);
+                _implied.Add(table);
             }
 
             name = NameOf(part.Key);
@@ -94,9 +96,9 @@ internal sealed class StudyFileTree(string path)
 
     private StudyFileNode Add(StudyFileNode table, StudyFileNode entry)
     {
-        if (!entries.TryAdd((table, entry.Name), entry))
+        if (!_entries.TryAdd((table, entry.Name), entry))
         {
-            throw entry.Repeats(entries[(table, entry.Name)]);
+            throw entry.Repeats(_entries[(table, entry.Name)]);
         }
 
         table.Children.Add(entry);

@@ -7,54 +7,41 @@ internal static class StudyPlanner
 {
     /// <summary>A point that several sweeps share is run once, to the most demanding goal.</summary>
     /// <exception cref="BadInputException">Something cannot be run. Nothing has been stepped.</exception>
-    public static IReadOnlyList<PointPlan> Plan(
-        IReadOnlyList<Sweep> sweeps,
-        Planner planner,
-        SweepExpansion expansion,
-        IProgress<double>? progress,
-        CancellationToken cancellation
-    )
+    public static IReadOnlyList<PointPlan> Plan(IReadOnlyList<Sweep> sweeps, Planner planner, Observer observer)
     {
         var plans = new OrderedDictionary<string, PointPlan>();
-        double points = SweepExpansion.Count(sweeps);
+        IProgress<double> progress = observer.Start("planning");
+        double points = sweeps.Sum(sweep => sweep.Count);
         int planned = 0;
-        expansion.Visit(sweeps, (sweep, point, takesCapacity) =>
+        void Add(Sweep sweep, SweepPoint point, bool takesCapacity)
         {
-            cancellation.ThrowIfCancellationRequested();
-            PointPlan plan = planner.Plan(point, Options(sweep));
+            observer.Cancellation.ThrowIfCancellationRequested();
+            PointPlan plan = planner.Plan(point, sweep.Options);
             plan = plan with { Choices = plan.Choices with { CapacityIsParameter = takesCapacity } };
             plans[plan.Id] = plans.TryGetValue(plan.Id, out PointPlan? earlier) ? MoreDemanding(plan, earlier) : plan;
-            progress?.Report(++planned / points);
-        });
+            planned++;
+            progress.Report(planned / points);
+        }
 
+        new SweepExpansion(observer.Warn).Visit(sweeps, Add);
         return [.. plans.Values];
     }
 
     private static PointPlan MoreDemanding(PointPlan plan, PointPlan earlier)
     {
-        if (plan.Covers(earlier))
+        if (plan.Goal.Covers(earlier.Goal))
         {
             return plan;
         }
 
-        return earlier.Covers(plan)
-            ? earlier
-            : throw Text.BadInput(
-                $"Another sweep has the point {plan.Point} too, with a goal that neither includes this one nor "
-                    + $"is included in it."
-            );
-    }
-
-    private static RunOptions Options(Sweep sweep) =>
-        new()
+        if (earlier.Goal.Covers(plan.Goal))
         {
-            Protocol = sweep.Protocol,
-            Replicates = sweep.Replicates,
-            Sample = sweep.Sample,
-            Generations = sweep.Generations,
-            TargetError = sweep.TargetError,
-            MaxGenerations = sweep.MaxGenerations,
-            LagFactor = sweep.LagFactor,
-            Kernel = sweep.Kernel,
-        };
+            return earlier;
+        }
+
+        throw Text.BadInput(
+            $"Another sweep has the point {plan.Point} too, with a goal that neither includes this one nor is "
+                + $"included in it."
+        );
+    }
 }

@@ -1,6 +1,11 @@
+using System.Collections.Immutable;
+using Specialized.Settings;
+
 namespace Specialized.Studies.Definition;
 
-/// <summary>One model's points: every combination of the lists. Whatever is null takes its default.</summary>
+/// <summary>
+/// One model's points: every combination of the lists. Whatever is null or missing takes its default.
+/// </summary>
 internal sealed record Sweep
 {
     /// <summary>"file:line", to put before a complaint about this sweep. Null on the command line.</summary>
@@ -16,110 +21,72 @@ internal sealed record Sweep
     /// <summary>The growth rate as an expression.</summary>
     public string? Growth { get; init; }
 
+    /// <summary>A model that a program has given.</summary>
+    public GrowthModel? Compiled { get; init; }
+
     /// <summary>
     /// A file that <see cref="Model"/> overrode. Its models can still be named, beside the built-in ones.
     /// </summary>
     public string? InheritedModelFile { get; init; }
 
-    public bool NamesModel => (Model ?? ModelFile ?? Growth) is not null;
-
     /// <summary>In the order given. The last changes fastest.</summary>
     public IReadOnlyList<(string Name, double[] Values)> Parameters { get; init; } = [];
 
-    public long[]? Capacities { get; init; }
+    /// <summary>The values of the point's settings that were given.</summary>
+    public ImmutableDictionary<Setting, object[]> Values { get; init; } = ImmutableDictionary<Setting, object[]>.Empty;
 
-    public double[]? Migrations { get; init; }
+    public RunOptions Options { get; init; } = new();
 
-    public int? Patches { get; init; }
+    public bool NamesModel => (Model ?? ModelFile ?? Growth) is not null || Compiled is not null;
 
-    public FrontRule? Front { get; init; }
+    /// <summary>How many points it has.</summary>
+    public double Count =>
+        Parameters
+            .Select(axis => axis.Values.Length)
+            .Concat(Values.Values.Select(values => values.Length))
+            .Aggregate(1.0, (count, length) => count * length);
 
-    public int? Genotypes { get; init; }
+    /// <summary>Only a setting that takes a list can have more than one value.</summary>
+    public Sweep With(Setting setting, params object[] values) =>
+        PointSettings.All.Contains(setting)
+            ? this with
+            {
+                Values = Values.SetItem(setting, values),
+            }
+            : this with
+            {
+                Options = Options.With(setting, values.Single()),
+            };
 
-    public Protocol? Protocol { get; init; }
+    /// <summary>The values that were given for a point's setting, or null.</summary>
+    public T[]? ValuesOf<T>(string key) =>
+        Values.Where(given => given.Key.Key == key).Select(given => given.Value.Cast<T>().ToArray()).SingleOrDefault();
 
-    public int? Replicates { get; init; }
-
-    public int? Sample { get; init; }
-
-    public long? Generations { get; init; }
-
-    public double? TargetError { get; init; }
-
-    public long? MaxGenerations { get; init; }
-
-    public double? LagFactor { get; init; }
-
-    public string? Kernel { get; init; }
-
-    private Protocol? Named => Protocol ?? (Sample is null ? null : Specialized.Protocol.Genealogy);
-
-    /// <summary>
-    /// This sweep, with what it leaves open taken from <paramref name="defaults"/>. If it names a model or says how to
-    /// measure, it inherits nothing that would contradict that.
-    /// </summary>
+    /// <summary>This sweep, with what it leaves open taken from <paramref name="defaults"/>.</summary>
     public Sweep Over(Sweep defaults)
     {
-        Protocol? chosen = Named
-            ?? (
-                Generations is not null ? Specialized.Protocol.Ensemble
-                : (TargetError ?? MaxGenerations) is not null ? Specialized.Protocol.Stationary
-                : Replicates is not null ? defaults.Named ?? Specialized.Protocol.Ensemble
-                : null
-            );
-        bool ensemble = chosen == Specialized.Protocol.Ensemble;
-        bool stationary = chosen == Specialized.Protocol.Stationary;
-        bool traced = chosen == Specialized.Protocol.Genealogy;
         Sweep naming = NamesModel ? this : defaults;
-        return new Sweep
+        bool hasOwnCode = (naming.ModelFile ?? naming.Growth) is not null;
+        return naming with
         {
             Origin = Origin ?? defaults.Origin,
             KeyOrigins = defaults.KeyOrigins.Where(inherited => !Sets(inherited.Key)).Concat(KeyOrigins).ToDictionary(),
-            Model = naming.Model,
-            ModelFile = naming.ModelFile,
-            Growth = naming.Growth,
-            InheritedModelFile = (naming.ModelFile ?? naming.Growth) is null
-                ? InheritedModelFile ?? defaults.ModelFile ?? defaults.InheritedModelFile
-                : null,
+            InheritedModelFile = hasOwnCode
+                ? null
+                : InheritedModelFile ?? defaults.ModelFile ?? defaults.InheritedModelFile,
             Parameters =
             [
                 .. defaults.Parameters.Where(axis => Parameters.All(own => own.Name != axis.Name)),
                 .. Parameters,
             ],
-            Capacities = Capacities ?? defaults.Capacities,
-            Migrations = Migrations ?? defaults.Migrations,
-            Patches = Patches ?? defaults.Patches,
-            Front = Front ?? defaults.Front,
-            Genotypes = Genotypes ?? defaults.Genotypes,
-            Protocol = chosen ?? defaults.Protocol,
-            Replicates = Replicates
-                ?? (TargetError is null && !(stationary && defaults.Protocol != chosen) ? defaults.Replicates : null),
-            Sample = Sample ?? (ensemble || stationary ? null : defaults.Sample),
-            Generations = Generations ?? (stationary || traced ? null : defaults.Generations),
-            TargetError = TargetError ?? (ensemble || traced || Replicates is not null ? null : defaults.TargetError),
-            MaxGenerations = MaxGenerations
-                ?? (ensemble || traced || Replicates is not null ? null : defaults.MaxGenerations),
-            LagFactor = LagFactor ?? (ensemble ? null : defaults.LagFactor),
-            Kernel = Kernel ?? defaults.Kernel,
+            Values = defaults.Values.SetItems(Values),
+            Options = Options.Over(defaults.Options),
         };
     }
 
     private bool Sets(string key) =>
         KeyOrigins.ContainsKey(key)
-        || key switch
-        {
-            "model" or "model_file" or "growth" => NamesModel,
-            "capacity" => Capacities is not null,
-            "migration" => Migrations is not null,
-            "patches" => Patches is not null,
-            "genotypes" => Genotypes is not null,
-            "replicates" => Replicates is not null,
-            "sample" => Sample is not null,
-            "generations" => Generations is not null,
-            "target_error" => TargetError is not null,
-            "max_generations" => MaxGenerations is not null,
-            "lag_factor" => LagFactor is not null,
-            "kernel" => Kernel is not null,
-            _ => Parameters.Any(axis => key == $"parameters.{axis.Name}"),
-        };
+        || (NamesModel && key is "model" or "model_file" or "growth")
+        || Values.Keys.Concat(Options.Given()).Any(setting => setting.Key == key)
+        || Parameters.Any(axis => key == $"parameters.{axis.Name}");
 }

@@ -1,23 +1,16 @@
 using Specialized.Models;
 using Specialized.Protocols.Planning;
+using Specialized.Settings;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Studies.Definition;
 
 /// <summary>Expands sweeps into their points. A complaint names the line of the study file that causes it.</summary>
-/// <param name="findModel">Finds or compiles a sweep's model.</param>
 /// <param name="warn">Told of input that is accepted, but may not be what was meant.</param>
-internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<string> warn)
+internal sealed class SweepExpansion(Action<string> warn)
 {
-    public const long DefaultCapacity = 10_000;
-
     private readonly Dictionary<string, GrowthModel> _models = [];
     private readonly List<string> _doubts = [];
-
-    public static double Count(IEnumerable<Sweep> sweeps) =>
-        sweeps.Sum(sweep =>
-            Count(sweep.Parameters) * (sweep.Capacities?.Length ?? 1) * (sweep.Migrations?.Length ?? 1)
-        );
 
     /// <summary>Every combination of the parameters' values, the last one given changing fastest.</summary>
     public static IEnumerable<(string Name, double Value)[]> Combinations(
@@ -54,7 +47,7 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
     /// </param>
     public void Visit(IReadOnlyList<Sweep> sweeps, Action<Sweep, SweepPoint, bool> visit)
     {
-        Planner.RequireCount(Count(sweeps));
+        Planner.RequireCount(sweeps.Sum(sweep => sweep.Count));
         foreach (Sweep sweep in sweeps)
         {
             try
@@ -122,7 +115,7 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
             "m" or "migration" => "The migration rate is set with --migration, or with the key migration in a study.",
             "n" or "k" or "capacity" => "The carrying capacity is set with -N, or with the key capacity in a study.",
             "title" or "sweep" => null,
-            _ when StudyFileKeys.All.Contains(key) => $"It is the option --{key.Replace('_', '-')}.",
+            _ when StudyKeys.All.Contains(key) => $"It is the option --{key.Replace('_', '-')}.",
             _ => null,
         };
         return advice is null
@@ -130,37 +123,57 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
             : Text.BadInput($"'{name}' is not a parameter of the model '{model.Name}'. {advice}");
     }
 
+    /// <summary>
+    /// N changes fastest, so that the points of one wave come one after another and share its theory.
+    /// </summary>
     private static IEnumerable<SweepPoint> Points(
         Sweep sweep,
         GrowthModel model,
         (string Name, double[] Values)[] axes,
         bool takesCapacity
-    ) =>
-        from values in Combinations(axes)
-        let shared = takesCapacity ? null : model.With(values)
-        from migration in sweep.Migrations ?? [SweepPoint.DefaultMigration]
-        from capacity in sweep.Capacities ?? [DefaultCapacity]
-        select new SweepPoint(shared ?? model.With([.. values, (CapacityParameter.Name, capacity)]), capacity)
+    )
+    {
+        Setting[] given =
+        [
+            .. PointSettings.BesideCapacity.Append(PointSettings.Capacity).Where(sweep.Values.ContainsKey),
+        ];
+        foreach ((string Name, double Value)[] values in Combinations(axes))
         {
-            Migration = migration,
-            Patches = sweep.Patches,
-            Front = sweep.Front ?? FrontRule.Fluctuating,
-            Genotypes = sweep.Genotypes ?? 2,
-        };
+            GrowthFunction At(long capacity) =>
+                model.With(takesCapacity ? [.. values, (CapacityParameter.Name, capacity)] : values);
+
+            IEnumerable<SweepPoint> points = [PointSettings.Usual(At(SweepPoint.DefaultCapacity))];
+            foreach (Setting setting in given)
+            {
+                points = points.SelectMany(
+                    _ => sweep.Values[setting],
+                    (point, value) => PointSettings.With(point, setting, value)
+                );
+            }
+
+            foreach (SweepPoint point in points)
+            {
+                yield return takesCapacity ? point with { Growth = At(point.Capacity) } : point;
+            }
+        }
+    }
 
     private GrowthModel Model(Sweep sweep)
     {
         GrowthModel model;
         try
         {
-            model = findModel(sweep);
+            model = ModelChoice.Find(sweep);
         }
         catch (BadInputException exception)
         {
             throw exception.About(
-                sweep.Growth is not null ? "growth"
-                : sweep.ModelFile is not null ? "model_file"
-                : "model"
+                sweep switch
+                {
+                    { Growth: not null } => "growth",
+                    { ModelFile: not null } => "model_file",
+                    _ => "model",
+                }
             );
         }
 
@@ -174,6 +187,7 @@ internal sealed class SweepExpansion(Func<Sweep, GrowthModel> findModel, Action<
             );
         }
 
-        return _models[model.Name] = model;
+        _models[model.Name] = model;
+        return model;
     }
 }

@@ -1,196 +1,167 @@
 using Specialized.Files;
-using Specialized.Models;
-using Specialized.Protocols.Genealogies;
+using Specialized.Protocols;
 using Specialized.Protocols.Planning;
+using Specialized.Protocols.Rates;
+using Specialized.Settings;
 
 namespace Specialized.Studies.Storage;
 
-/// <summary>
-/// The estimates and exponents as tidy tables: a row for each point and quantity. Nothing in them depends on timing.
-/// </summary>
-internal static class CsvTables
+/// <summary>The estimates, exponents and distributions as tidy tables. Nothing in them depends on timing.</summary>
+internal sealed class CsvTables(StoredFolder folder, SweepResult result)
 {
     public const string EstimatesName = "estimates.csv";
     public const string ExponentsName = "exponents.csv";
-    public const string SpectraName = "spectra.csv";
-    public const string MergersName = "mergers.csv";
 
-    public static void Write(ResultFolder folder, SweepResult result)
+    // Scripts may read columns by their place, so those of format 1 keep it, and each later setting comes last.
+    private static readonly Setting[] LeadingSettings =
+    [
+        .. PointSettings.OfFormat1.Where(setting => setting.IsAlwaysShown),
+    ];
+    private static readonly Setting[] OtherSettings =
+    [
+        .. PointSettings.OfFormat1.Except([PointSettings.Capacity, .. LeadingSettings]),
+    ];
+    private static readonly Setting[] LaterSettings = [.. PointSettings.All.Except(PointSettings.OfFormat1)];
+
+    private readonly string[] _parameters =
+    [
+        .. result.Points.SelectMany(point => point.Point.Growth.Parameters.Keys).Distinct(),
+    ];
+    private readonly string[] _scheduleKeys =
+    [
+        .. result.Points.SelectMany(point => point.Plan.Schedule.Keys()).Select(key => key.Name).Distinct(),
+    ];
+
+    /// <summary>The tables that a run into a folder may write, now or later, whatever the files held.</summary>
+    public static IEnumerable<string> Names =>
+        [
+            EstimatesName,
+            ExponentsName,
+            .. ProtocolRegistry.All.SelectMany(protocol => protocol.DistributionTables).Select(table => $"{table}.csv"),
+        ];
+
+    public void Write()
     {
-        string[] parameters = [.. result.Points.SelectMany(point => point.Point.Growth.Parameters.Keys).Distinct()];
-        bool sampled = result.Points.Any(point => point.Protocol == Protocol.Genealogy);
-        IEnumerable<(string, object?)> Settings(PointResult point) =>
-            [
-                ("model", point.Point.Growth.Model.Name),
-                .. parameters.Select(name =>
-                    (
-                        $"p.{name}",
-                        point.Point.Growth.Parameters.TryGetValue(name, out double value) ? (object)value : null
-                    )
-                ),
-                ("migration", point.Point.Migration),
-                ("front", Text.Kebab(point.Point.Front)),
-                ("genotypes", point.Point.Genotypes),
-                ("protocol", Text.Kebab(point.Protocol)),
-                ("class", point.Class is { } known ? Text.Kebab(known) : null),
-            ];
-
         folder.Publish(
             EstimatesName,
-            Csv.Of(
-                result.Points.SelectMany(Quantities, (point, quantity) =>
-                    (IEnumerable<(string, object?)>)
-                        [
-                            ("point", point.Plan.Id),
-                            .. Settings(point),
-                            ("capacity", point.Point.Capacity),
-                            .. sampled
-                                ? [("sample", point.Protocol == Protocol.Genealogy ? point.Plan.Schedule.Sample : null)]
-                                : Array.Empty<(string, object?)>(),
-                            .. Cells(quantity),
-                            ("predicted_is_scaling", point.Predicted?.IsScaling),
-                            ("lattice_velocity", point.LatticeVelocity),
-                            ("patches", point.Patches),
-                            ("kernel", point.Kernel),
-                            ("replicates", point.Replicates),
-                            ("total_generations", point.TotalGenerations),
-                            ("warnings", string.Join(' ', point.AllWarnings)),
-                            .. MoreSettings([point]),
-                            ("lag", point.Plan.Schedule.Lag),
-                            ("target_error", point.Plan.TargetError),
-                        ]
-                )
-            )
+            Csv.Of(result.Points.SelectMany(point => point.Findings.Measurements, EstimateRow))
         );
 
-        void WriteGenealogies(string name, Func<PointResult, GenealogyResult, IEnumerable<(string, object?)[]>> rows) =>
-            folder.Publish(
-                name,
-                Csv.Of(
-                    from point in result.Points
-                    from row in point.Genealogies is { } found ? rows(point, found) : []
-                    select (IEnumerable<(string, object?)>)
-                        [
-                            ("point", point.Plan.Id),
-                            .. Settings(point),
-                            ("capacity", point.Point.Capacity),
-                            ("sample", point.Plan.Schedule.Sample),
-                            .. row,
-                            .. MoreSettings([point]),
-                        ]
-                )
-            );
-        if (result.Points.Any(point => point.Genealogies is not null))
+        var distributions =
+            from point in result.Points
+            where point.IsSound
+            from distribution in point.Findings.Distributions
+            group distribution.Rows.Select(row => DistributionRow(point, row)) by distribution.Table;
+        foreach (IGrouping<string, IEnumerable<Cell[]>> table in distributions)
         {
-            WriteGenealogies(SpectraName, Spectrum);
-            WriteGenealogies(MergersName, (_, found) =>
-                found.MergerHistogram.Select(bin =>
-                    new (string, object?)[]
-                    {
-                        ("from", bin.From),
-                        ("to", bin.To),
-                        ("value", bin.Share.Value),
-                        ("error", bin.Share.Error),
-                    }
-                )
-            );
+            folder.Publish($"{table.Key}.csv", Csv.Of(table.SelectMany(rows => rows)));
         }
 
-        IEnumerable<(string, object?)> Row(ScalingExponents? series, (string, Estimate?, double?) quantity) =>
-            [
-                .. Settings(series?.Points[0] ?? result.Points[0])
-                    .Select(cell => FollowsCapacity(series, cell.Item1) ? (cell.Item1, null) : cell),
-                .. Cells(quantity),
-                ("warnings", string.Join(' ', series?.Warnings ?? [])),
-                .. MoreSettings(series?.Points ?? result.Points),
-            ];
-
         // Without exponents the file still has its header, so that a script can read it.
-        folder.Publish(
-            ExponentsName,
+        string exponents =
             result.Exponents.Count > 0
-                ? Csv.Of(result.Exponents.SelectMany(Quantities, Row))
-                : Csv.Of([Row(null, ("", null, null))]).Split('\n')[0] + "\n"
-        );
+                ? Csv.Of(
+                    result.Exponents.SelectMany(Exponents, (series, cells) =>
+                        ExponentRow(series.Points, cells, series.Warnings)
+                    )
+                )
+                : Csv.Of([ExponentRow(result.Points, Values("", null, null), [])]).Split('\n')[0] + "\n";
+        folder.Publish(ExponentsName, exponents);
     }
 
-    /// <summary>The settings that these points share. One that changes with N is empty.</summary>
-    private static IEnumerable<(string, object?)> MoreSettings(IReadOnlyList<PointResult> points)
-    {
-        object? Shared(Func<PointPlan, object?> setting) =>
-            points.Select(point => setting(point.Plan)).Distinct().ToArray() is [var only] ? only : null;
-        return
+    private static Cell[] Values(string quantity, Estimate? estimate, double? predicted) =>
         [
-            ("fixed_patches", Shared(plan => plan.Point.Patches)),
-            ("generations", Shared(plan => plan.Schedule.Protocol == Protocol.Ensemble ? plan.Schedule.Length : null)),
-            ("lag_factor", Shared(plan => plan.Schedule.Protocol == Protocol.Ensemble ? null : plan.Choices.LagFactor)),
-            ("precision", Shared(plan => plan.Precision)),
-        ];
-    }
-
-    private static bool FollowsCapacity(ScalingExponents? series, string column) =>
-        series?.Points[0].Plan.Choices.CapacityIsParameter == true && column == $"p.{CapacityParameter.Name}";
-
-    private static IEnumerable<(string, object?)> Cells(
-        (string Name, Estimate? Estimate, double? Predicted) quantity
-    ) =>
-        [
-            ("quantity", quantity.Name),
-            ("value", quantity.Estimate?.Value),
-            ("error", quantity.Estimate?.Error),
-            ("predicted", quantity.Predicted),
+            new("quantity", quantity),
+            new("value", estimate?.Value),
+            new("error", estimate?.Error),
+            new("predicted", predicted),
         ];
 
-    private static IEnumerable<(string, object?)[]> Spectrum(PointResult point, GenealogyResult found)
-    {
-        double[]? predicted = point.PredictedBetaAlpha is double a ? BetaCoalescent.Spectrum(found.Sample, a) : null;
-        return found.SiteFrequencySpectrum.Select(
-            (share, i) =>
-                new (string, object?)[]
-                {
-                    ("count", i + 1),
-                    ("value", share.Value),
-                    ("error", share.Error),
-                    ("predicted", predicted?[i]),
-                }
-        );
-    }
-
-    private static IEnumerable<(string, Estimate?, double?)> Quantities(PointResult point) =>
-        point.Protocol == Protocol.Genealogy ? GenealogyQuantities(point) : Rates(point);
-
-    private static IEnumerable<(string, Estimate?, double?)> GenealogyQuantities(PointResult point) =>
-        [
-            ("pair_time", point.Genealogies?.PairTime, point.PredictedPairTime),
-            ("triple_to_pair_ratio", point.Genealogies?.TripleToPairRatio, point.PredictedTripleToPairRatio),
-            ("beta_alpha", point.Genealogies?.BetaAlpha, point.PredictedBetaAlpha),
-            ("merger_position", point.Genealogies?.MergerPosition, null),
-            ("merger_density", point.Genealogies?.MergerDensity, null),
-        ];
-
-    private static IEnumerable<(string, Estimate?, double?)> Rates(PointResult point) =>
-        [
-            (
-                "velocity",
-                point.Velocity,
-                point.Predicted is { IsScaling: false } exact ? point.LatticeVelocity + exact.VelocityShift : null
-            ),
-            ("velocity_shift", point.VelocityShift, point.Predicted?.VelocityShift),
-            ("front_diffusion", point.FrontDiffusion, point.Predicted?.FrontDiffusion),
-            ("diversity_loss", point.DiversityLoss, point.Predicted?.DiversityLoss),
-        ];
-
-    private static IEnumerable<(string, Estimate?, double?)> Quantities(ScalingExponents series)
+    private static IEnumerable<Cell[]> Exponents(ScalingExponents series)
     {
         // A deterministic front's exponent is that of Λ alone.
         double? shared = series.Points[0].Point.Front == FrontRule.Fluctuating ? series.Predicted : null;
         return
         [
-            ("alpha_d", series.AlphaD, shared),
-            ("alpha_h", series.AlphaH, series.Predicted),
-            ("alpha_v", series.AlphaV, shared),
-            ("fitted_velocity", series.FittedVelocity, series.Points[0].LatticeVelocity),
-            ("fitted_alpha_v", series.FittedAlphaV, shared),
+            Values("alpha_d", series.AlphaD, shared),
+            Values("alpha_h", series.AlphaH, series.Predicted),
+            Values("alpha_v", series.AlphaV, shared),
+            Values("fitted_velocity", series.FittedVelocity, series.Points[0].LatticeVelocity),
+            Values("fitted_alpha_v", series.FittedAlphaV, shared),
         ];
     }
+
+    /// <summary>A cell with the value that these points share. It is empty if that changes with N.</summary>
+    private static Cell Shared(string name, IReadOnlyList<PointResult> points, Func<PointPlan, object?> value) =>
+        new(name, points.Select(point => value(point.Plan)).Distinct().ToArray() is [var only] ? only : null);
+
+    private static IEnumerable<Cell> Shared(Setting[] settings, IReadOnlyList<PointResult> points) =>
+        settings.Select(setting => Shared(setting.Column, points, plan => setting.PlainIn(plan.Point)));
+
+    private static Cell[] Trailing(IReadOnlyList<PointResult> points) =>
+        [
+            .. Shared(OtherSettings, points),
+            Shared("generations", points, plan => plan.Schedule.FixedGenerations),
+            Shared("lag_factor", points, plan => plan.LagFactor),
+            Shared("precision", points, plan => plan.Precision),
+        ];
+
+    private Cell[] Leading(PointResult point, IEnumerable<KeyValuePair<string, double>> parameters)
+    {
+        Dictionary<string, object?> values = parameters.ToDictionary(
+            parameter => parameter.Key,
+            parameter => (object?)parameter.Value
+        );
+        return
+        [
+            new("model", point.Point.Growth.Model.Name),
+            .. _parameters.Select(name => new Cell($"p.{name}", values.GetValueOrDefault(name))),
+            .. Shared(LeadingSettings, [point]),
+            new("protocol", point.Plan.Protocol.Name),
+            new("class", point.Class is { } known ? Text.Kebab(known) : null),
+        ];
+    }
+
+    private Cell[] Identity(PointResult point)
+    {
+        Dictionary<string, object?> keys = point
+            .Plan.Schedule.Keys()
+            .ToDictionary(key => key.Name, key => (object?)key.Value);
+        return
+        [
+            new("point", point.Plan.Id),
+            .. Leading(point, point.Point.Growth.Parameters),
+            new("capacity", point.Point.Capacity),
+            .. _scheduleKeys.Select(name => new Cell(name, keys.GetValueOrDefault(name))),
+        ];
+    }
+
+    private Cell[] EstimateRow(PointResult point, Measurement measurement) =>
+        [
+            .. Identity(point),
+            .. Values(measurement.Quantity.Key, measurement.Estimate, measurement.Predicted),
+            new("predicted_is_scaling", point.Predicted?.IsScaling),
+            new("lattice_velocity", point.LatticeVelocity),
+            new("patches", point.Patches),
+            new("kernel", point.Kernel),
+            new("replicates", point.Replicates),
+            new("total_generations", point.TotalGenerations),
+            new("warnings", string.Join(' ', point.AllWarnings)),
+            .. Trailing([point]),
+            new("lag", point.Plan.Schedule.Lag),
+            new("target_error", point.Plan.Goal.TargetError),
+            .. Shared(LaterSettings, [point]),
+        ];
+
+    private Cell[] DistributionRow(PointResult point, Cell[] row) =>
+        [.. Identity(point), .. row, .. Trailing([point]), .. Shared(LaterSettings, [point])];
+
+    private Cell[] ExponentRow(IReadOnlyList<PointResult> series, Cell[] values, IEnumerable<string> warnings) =>
+        [
+            .. Leading(series[0], SeriesInCapacity.Parameters(series[0].Plan)),
+            .. values,
+            new("warnings", string.Join(' ', warnings)),
+            .. Trailing(series),
+            .. Shared(LaterSettings, series),
+        ];
 }

@@ -35,16 +35,7 @@ internal sealed record Manifest
         && Study.Count > 0
         && Models.All(model => model is not null)
         && Models.DistinctBy(model => model.Name).Count() == Models.Count
-        && Study
-            .Concat(Earlier)
-            .All(point => point is { Length: > 0, Replicates: > 0, GenerationCost: > 0, Scales.Velocity: > 0 })
-        && Study
-            .Concat(Earlier)
-            .All(point =>
-                point.Protocol != Text.Kebab(Protocol.Genealogy)
-                || point is { Sample: >= 2 and <= RunOptions.LargestSample, TracingLag: > 0 }
-            )
-        && Study.Concat(Earlier).All(point => point.ShortLags is >= 0 and < 32 && point.Length >> point.ShortLags > 0)
+        && Study.Concat(Earlier).All(point => point?.IsSound() == true)
         && Study.DistinctBy(point => point.Id).Count() == Study.Count;
 }
 

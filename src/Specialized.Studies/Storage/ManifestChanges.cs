@@ -19,14 +19,18 @@ internal static class ManifestChanges
 
         // Points that differ only in N share one growth function, and so their theory.
         GrowthFunction? last = null;
-        GrowthFunction Growth(StoredPoint point) =>
-            last =
-                last?.Model.Name == point.Model && last.Parameters.SequenceEqual(point.Parameters)
-                    ? last
-                    : (
-                        models.GetValueOrDefault(point.Model)
-                        ?? throw Text.BadInput($"The manifest lacks the model '{point.Model}'.")
-                    ).Value.With(point.Parameters.Select(pair => (pair.Key, pair.Value)));
+        GrowthFunction Growth(StoredPoint point)
+        {
+            if (last?.Model.Name != point.Model || !last.Parameters.SequenceEqual(point.Parameters))
+            {
+                Lazy<GrowthModel> model = models.GetValueOrDefault(point.Model)
+                    ?? throw Text.BadInput($"The manifest lacks the model '{point.Model}'.");
+                last = model.Value.With(point.Parameters.Select(pair => (pair.Key, pair.Value)));
+            }
+
+            return last;
+        }
+
         return [.. points.Select(point => point.ToPlan(manifest.Seed, Growth(point)))];
     }
 
@@ -83,8 +87,8 @@ internal static class ManifestChanges
             .AllPlans()
             .SelectMany(goals => goals)
             .Concat(run.Plans(run.Earlier))
-            .DistinctBy(old => (old.Id, old.Replicates, old.TargetError))
-            .Where(old => asked.GetValueOrDefault(old.Id)?.Covers(old) != true);
+            .DistinctBy(old => (old.Id, old.Goal.Replicates, old.Goal.TargetError))
+            .Where(old => asked.GetValueOrDefault(old.Id)?.Goal.Covers(old.Goal) != true);
         return run with
         {
             Format = Manifest.CurrentFormat,

@@ -1,34 +1,39 @@
 using Specialized.Files;
 using Specialized.Protocols;
+using Specialized.Protocols.Planning;
 using Specialized.Simulation;
 
 namespace Specialized.Studies.Storage;
 
 /// <summary>
-/// One point's finished replicates. Units never change once written, and each has a name of its own, so any number of
-/// processes can add to a folder. A replicate that is in two units is the same in both.
+/// One point's finished replicates. A unit is a file with the point's id and then a record for each of some replicates,
+/// in little-endian order. Units never change once written, and each has a name of its own, so any number of processes
+/// can add to a folder. A replicate that is in two units is the same in both.
 /// </summary>
 internal sealed class PointUnits
 {
     /// <summary>Bounds the memory that waits for a commit, and the work that one damaged file costs.</summary>
     private const int LargestUnit = 2 << 20;
 
+    /// <summary>The digits of a unit's checksum that go into its name.</summary>
+    private const int NameDigits = 12;
+
     private readonly Lock _gate = new();
-    private readonly string _id;
+    private readonly PointPlan _plan;
     private readonly string _folder;
     private readonly DurableFiles _files;
     private readonly Dictionary<int, (string Path, long Offset)> _index = [];
     private readonly HashSet<int> _failed = [];
-    private readonly List<(int Replicate, ReplicateSeries Series)> _pending = [];
+    private readonly List<(int Replicate, byte[] Bytes)> _pending = [];
     private int _pendingBytes;
 
-    /// <param name="id">The point.</param>
+    /// <param name="plan">The point.</param>
     /// <param name="folders">Where its units may be. New ones go to the first.</param>
     /// <param name="files">The writer.</param>
     /// <param name="damaged">Told of each unit that fails its checksum.</param>
-    public PointUnits(string id, IReadOnlyList<string> folders, DurableFiles files, Action<string> damaged)
+    public PointUnits(PointPlan plan, IReadOnlyList<string> folders, DurableFiles files, Action<string> damaged)
     {
-        _id = id;
+        _plan = plan;
         _folder = folders[0];
         _files = files;
         foreach (
@@ -37,18 +42,9 @@ internal sealed class PointUnits
                 .SelectMany(folder => Directory.GetFiles(folder, "*.unit").Order(StringComparer.Ordinal))
         )
         {
-            using var reader = new BinaryReader(new MemoryStream(DurableFiles.ReadSealed(path) ?? []));
-            if (reader.BaseStream.Length == 0 || reader.ReadString() != id)
+            if (!TryIndex(path))
             {
                 damaged(path);
-                continue;
-            }
-
-            for (long offset; (offset = reader.BaseStream.Position) < reader.BaseStream.Length; )
-            {
-                (int replicate, ReplicateSeries series) = UnitFormat.Read(reader);
-                _index.TryAdd(replicate, (path, offset));
-                NoteFate(replicate, series);
             }
         }
     }
@@ -74,7 +70,7 @@ internal sealed class PointUnits
         }
     }
 
-    public ReplicateSeries? Load(int replicate)
+    public ReplicateRecord? Load(int replicate)
     {
         (string Path, long Offset) place;
         lock (_gate)
@@ -87,20 +83,17 @@ internal sealed class PointUnits
 
         using var reader = new BinaryReader(File.OpenRead(place.Path));
         reader.BaseStream.Position = place.Offset;
-        return UnitFormat.Read(reader).Series;
+        return Read(reader).Record;
     }
 
-    public void Add(int replicate, ReplicateSeries series)
+    public void Add(int replicate, ReplicateRecord record)
     {
+        byte[] bytes = Bytes(replicate, record);
         lock (_gate)
         {
-            _pending.Add((replicate, series));
-            NoteFate(replicate, series);
-            _pendingBytes +=
-                16 * series.Position.Length
-                + 8 * series.FrontHeterozygosity.Length
-                + 28 * (series.Tree?.Nodes.Count ?? 0)
-                + 64;
+            _pending.Add((replicate, bytes));
+            _pendingBytes += bytes.Length;
+            NoteFate(replicate, record);
             if (_pendingBytes >= LargestUnit)
             {
                 Commit();
@@ -112,47 +105,100 @@ internal sealed class PointUnits
     {
         lock (_gate)
         {
-            if (_pending.Count == 0)
+            if (_pending.Count > 0)
             {
-                return;
+                WriteUnit();
+                RemoveCheckpoints();
+                _pending.Clear();
+                _pendingBytes = 0;
             }
-
-            using var bytes = new MemoryStream(_pendingBytes + 64);
-            using var writer = new BinaryWriter(bytes);
-            writer.Write(_id);
-            List<long> offsets = [];
-            foreach ((int replicate, ReplicateSeries series) in _pending)
-            {
-                offsets.Add(bytes.Position);
-                UnitFormat.Write(writer, replicate, series);
-            }
-
-            ReadOnlyMemory<byte> content = bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
-            string path = Path.Combine(
-                _folder,
-                Text.Invariant(
-                    $"{_pending.Min(record => record.Replicate):D8}-{DurableFiles.Hash(content.Span)[..12]}.unit"
-                )
-            );
-            _files.WriteSealed(path, content);
-            HashSet<string> checkpoints = [.. Directory.GetFiles(_folder, "*.checkpoint")];
-            foreach (((int replicate, _), long offset) in _pending.Zip(offsets))
-            {
-                _index[replicate] = (path, offset);
-                if (checkpoints.Contains(CheckpointPath(replicate)))
-                {
-                    File.Delete(CheckpointPath(replicate));
-                }
-            }
-
-            _pending.Clear();
-            _pendingBytes = 0;
         }
     }
 
-    private void NoteFate(int replicate, ReplicateSeries series)
+    private static byte[] Bytes(int replicate, ReplicateRecord record)
     {
-        if (series.Fate != Fate.Running)
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(replicate);
+        writer.Write((byte)record.Fate);
+        writer.Write(record.Generations);
+        writer.Write(record.Patches);
+        writer.Write(record.Kernel);
+        writer.Write(record.Seconds);
+        record.Observed.Write(writer);
+        return bytes.ToArray();
+    }
+
+    private (int Replicate, ReplicateRecord Record) Read(BinaryReader reader)
+    {
+        int replicate = reader.ReadInt32();
+        var record = new ReplicateRecord(
+            Fate: (Fate)reader.ReadByte(),
+            Generations: reader.ReadInt64(),
+            Patches: reader.ReadInt32(),
+            Kernel: reader.ReadString(),
+            Seconds: reader.ReadDouble(),
+            Observed: _plan.Protocol.Read(reader)
+        );
+        return (replicate, record);
+    }
+
+    private bool TryIndex(string path)
+    {
+        using var reader = new BinaryReader(new MemoryStream(DurableFiles.ReadSealed(path) ?? []));
+        if (reader.BaseStream.Length == 0 || reader.ReadString() != _plan.Id)
+        {
+            return false;
+        }
+
+        while (reader.BaseStream.Position < reader.BaseStream.Length)
+        {
+            long offset = reader.BaseStream.Position;
+            (int replicate, ReplicateRecord record) = Read(reader);
+            _index.TryAdd(replicate, (path, offset));
+            NoteFate(replicate, record);
+        }
+
+        return true;
+    }
+
+    private void WriteUnit()
+    {
+        using var bytes = new MemoryStream(_pendingBytes + 2 * _plan.Id.Length);
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(_plan.Id);
+        long offset = bytes.Position;
+        _pending.ForEach(record => writer.Write(record.Bytes));
+
+        ReadOnlyMemory<byte> content = bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
+        int first = _pending.Min(record => record.Replicate);
+        string path = Path.Combine(
+            _folder,
+            Text.Invariant($"{first:D8}-{DurableFiles.Hash(content.Span)[..NameDigits]}.unit")
+        );
+        _files.WriteSealed(path, content);
+        foreach ((int replicate, byte[] record) in _pending)
+        {
+            _index[replicate] = (path, offset);
+            offset += record.Length;
+        }
+    }
+
+    private void RemoveCheckpoints()
+    {
+        foreach (
+            string path in Directory
+                .GetFiles(_folder, "*.checkpoint")
+                .Intersect(_pending.Select(record => CheckpointPath(record.Replicate)))
+        )
+        {
+            File.Delete(path);
+        }
+    }
+
+    private void NoteFate(int replicate, ReplicateRecord record)
+    {
+        if (record.Fate != Fate.Running)
         {
             _failed.Add(replicate);
         }

@@ -15,7 +15,7 @@ internal sealed record Provenance(string ProgramVersion, string Runtime, string 
             ?? "unknown";
         string cpu = $"{ProcessorName()} ({RuntimeInformation.ProcessArchitecture})";
         return plans
-            .Select(plan => plan.Kernel ?? Simulation.Kernels.Kernel.Fastest(plan.Precision).Name)
+            .Select(plan => plan.Kernel.Name)
             .Distinct()
             .Select(kernel => new Provenance(
                 version,

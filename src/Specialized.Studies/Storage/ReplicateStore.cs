@@ -9,7 +9,7 @@ using Specialized.Theory;
 namespace Specialized.Studies.Storage;
 
 /// <summary>The work in one or more result folders. Whatever is written goes to the first.</summary>
-internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action<string> warn) : IReplicateStore
+internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action<string> warn) : IReplicateStore
 {
     private const string TheoryOfFormat1 = "theory.sealed";
 
@@ -22,11 +22,11 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
 
     public Action<string> Warn { get; } = warn;
 
-    private ResultFolder Home => folders[0];
+    private StoredFolder Home => folders[0];
 
-    public ReplicateSeries? Load(PointPlan plan, int replicate) => Units(plan).Load(replicate);
+    public ReplicateRecord? Load(PointPlan plan, int replicate) => Units(plan).Load(replicate);
 
-    public void Add(PointPlan plan, int replicate, ReplicateSeries series) => Units(plan).Add(replicate, series);
+    public void Add(PointPlan plan, int replicate, ReplicateRecord record) => Units(plan).Add(replicate, record);
 
     public void Commit()
     {
@@ -64,24 +64,20 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
     {
         PointUnits units = Units(plan);
         units.Commit();
-        if (result?.Genealogies is not null)
+        if (result is not null)
         {
-            TreeFiles.Write(Home, plan, result.Replicates, units);
-        }
-        else if (result is { Protocol: not Protocol.Genealogy })
-        {
-            SeriesFile.Write(Home, plan, result.Replicates, units);
+            Publish(result, units);
         }
 
         _open.TryRemove(plan.Id, out _);
     }
 
     /// <summary>A point's replicates, as far as they go without a gap.</summary>
-    public IEnumerable<ReplicateSeries> Replicates(PointPlan plan)
+    public IEnumerable<ReplicateRecord> Replicates(PointPlan plan)
     {
-        for (int replicate = 0; Load(plan, replicate) is { } series; replicate++)
+        for (int replicate = 0; Load(plan, replicate) is { } record; replicate++)
         {
-            yield return series;
+            yield return record;
         }
     }
 
@@ -90,7 +86,7 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
     {
         Expectation? theory = share.From > 0 ? null : LoadExpectation(share.Plan);
         bool whole = share.From > 0 || theory is not null;
-        if (share.Plan.TargetError is null)
+        if (share.Plan.Goal.TargetError is null)
         {
             whole = whole && HoldsReplicates(share);
         }
@@ -106,6 +102,27 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
 
         Close(share.Plan, null);
         return whole;
+    }
+
+    /// <summary>
+    /// Takes in a share's replicates that format 1 kept in files of their protocol's own. Those files stay.
+    /// </summary>
+    public void Salvage(Share share)
+    {
+        PointPlan plan = share.Plan;
+        StoredModel model = StoredModel.Of(plan.Point.Growth.Model);
+        byte[]? Read(string name) => File.Exists(Home[name]) ? DurableFiles.ReadSealed(Home[name]) : null;
+        foreach (
+            (int index, ReplicateRecord record) in plan.Protocol.Salvage(plan, [model.Hash, model.PrintedHash], Read)
+        )
+        {
+            if (index >= share.From && index < share.To && !Units(plan).Has(index))
+            {
+                Add(plan, index, record);
+            }
+        }
+
+        Commit();
     }
 
     /// <summary>Copies what the other folders hold of a point into the first.</summary>
@@ -126,8 +143,28 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
     }
 
     /// <summary>It is outside the work folder, so that a report needs none.</summary>
-    private static string TheoryPath(ResultFolder folder, PointPlan plan) =>
+    private static string TheoryPath(StoredFolder folder, PointPlan plan) =>
         folder["point-theory", $"{plan.Id}.sealed"];
+
+    private void Publish(PointResult result, PointUnits units)
+    {
+        PointPlan plan = result.Plan;
+        IObservations Observed(int replicate) =>
+            units.Load(replicate)?.Observed
+            ?? throw new IOException(
+                Text.Invariant($"Replicate {replicate} of {plan.Point} has vanished from the result folder.")
+            );
+
+        IEnumerable<IObservations> replicates = Enumerable.Range(0, result.Replicates).Select(Observed);
+        if (plan.Protocol.Table.IsLong)
+        {
+            new ParquetTable(Home, plan).Write(result.Replicates, replicates);
+        }
+        else if (result.IsSound)
+        {
+            new TextTable(Home, plan).Write(result.Replicates, replicates);
+        }
+    }
 
     /// <summary>A share ends with its last replicate, or with one that failed.</summary>
     private bool HoldsReplicates(Share share)
@@ -144,8 +181,10 @@ internal sealed class ReplicateStore(IReadOnlyList<ResultFolder> folders, Action
 
     private PointUnits Units(PointPlan plan) =>
         _open
-            .GetOrAdd(plan.Id, id =>
-                new(() => new PointUnits(id, [.. folders.Select(folder => folder.WorkPath(plan))], Home.Files, Damaged))
+            .GetOrAdd(plan.Id, _ =>
+                new(() =>
+                    new PointUnits(plan, [.. folders.Select(folder => folder.WorkPath(plan))], Home.Files, Damaged)
+                )
             )
             .Value;
 

@@ -7,7 +7,7 @@ namespace Specialized.Studies.Storage;
 /// of them a folder cannot be renamed onto one that holds a file. So each process prepares a folder that names its
 /// seed, and the first rename wins.
 /// </summary>
-internal sealed class SeedClaim(ResultFolder folder)
+internal sealed class SeedClaim(StoredFolder folder)
 {
     private readonly string _path = folder["work", "seed"];
     private bool _isOurs;

@@ -1,7 +1,8 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using Specialized.Protocols;
-using Specialized.Protocols.Ensemble;
 using Specialized.Protocols.Planning;
+using Specialized.Settings;
 using Specialized.Simulation.Kernels;
 
 namespace Specialized.Studies.Storage;
@@ -9,38 +10,23 @@ namespace Specialized.Studies.Storage;
 /// <summary>A planned point in the manifest.</summary>
 internal sealed record StoredPoint
 {
+    private const int IdDigits = 16;
+
+    /// <summary>A schedule's record is its format: what can be set is stored, unless it is at its default.</summary>
+    private static readonly JsonSerializerOptions OwnKeys = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        IgnoreReadOnlyProperties = true,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault,
+    };
+
     public required string Id { get; init; }
 
     public required string Model { get; init; }
 
     public required Dictionary<string, double> Parameters { get; init; }
 
-    public required long Capacity { get; init; }
-
-    public required double Migration { get; init; }
-
-    public required int? Patches { get; init; }
-
-    public required string Front { get; init; }
-
-    public required int Genotypes { get; init; }
-
     public required string Protocol { get; init; }
-
-    /// <summary>An ensemble's generations, the stationary lag, or a genealogy's segment.</summary>
-    public required long Length { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public int Sample { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public long TracingLag { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public int ShortLags { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public bool RecordsFront { get; init; }
 
     /// <summary>Null in format 1.</summary>
     public Choices? Choices { get; init; }
@@ -61,81 +47,104 @@ internal sealed record StoredPoint
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
-    public static StoredPoint Of(PointPlan plan) =>
-        new()
+    /// <summary>The point's settings and its protocol's schedule, each under its own key.</summary>
+    [JsonExtensionData]
+    public Dictionary<string, JsonElement> Declared { get; set; } = [];
+
+    public static StoredPoint Of(PointPlan plan)
+    {
+        Dictionary<string, object?> settings = PointSettings
+            .OfFormat1.Union(PointSettings.Changed(plan.Point))
+            .ToDictionary(setting => setting.Key, setting => setting.PlainIn(plan.Point));
+        JsonElement[] parts =
+        [
+            JsonSerializer.SerializeToElement(settings),
+            JsonSerializer.SerializeToElement(plan.Schedule, plan.Protocol.ScheduleType, OwnKeys),
+        ];
+        return new()
         {
             Id = plan.Id,
             Model = plan.Point.Growth.Model.Name,
             Parameters = new(plan.Point.Growth.Parameters),
-            Capacity = plan.Point.Capacity,
-            Migration = plan.Point.Migration,
-            Patches = plan.Point.Patches,
-            Front = Text.Kebab(plan.Point.Front),
-            Genotypes = plan.Point.Genotypes,
-            Protocol = Text.Kebab(plan.Schedule.Protocol),
-            Length = plan.Schedule.Length,
-            Sample = plan.Schedule.Sample,
-            TracingLag = plan.Schedule.TracingLag,
-            ShortLags = plan.Schedule.ShortLags,
-            RecordsFront = plan.Schedule.RecordsFront,
+            Protocol = plan.Protocol.Name,
             Choices = plan.Choices,
-            Replicates = plan.Replicates,
-            TargetError = plan.TargetError,
+            Replicates = plan.Goal.Replicates,
+            TargetError = plan.Goal.TargetError,
             Precision = plan.Precision,
-            Kernel = plan.Kernel,
-            ExpectedReplicates = plan.ExpectedReplicates,
+            Kernel = plan.KernelName,
+            ExpectedReplicates = plan.Goal.ExpectedReplicates,
             GenerationCost = plan.GenerationCost,
             Scales = plan.Facts,
             Warnings = plan.Warnings,
+            Declared = parts
+                .SelectMany(part => part.EnumerateObject())
+                .ToDictionary(entry => entry.Name, entry => entry.Value),
         };
+    }
+
+    /// <exception cref="JsonException">The schedule has a value of the wrong kind.</exception>
+    public bool IsSound() =>
+        this is { Replicates: > 0, GenerationCost: > 0, Scales.Velocity: > 0 }
+        && PointSettings.OfFormat1.All(setting => Declared.ContainsKey(setting.Key))
+        && ReadSchedule(ReadProtocol()).IsSound();
 
     public PointPlan ToPlan(ulong seed, GrowthFunction growth)
     {
         // The id names a folder, so it must be nothing but what the planner makes.
-        if (Id.Length != 16 || !Id.All(char.IsAsciiHexDigitLower))
+        if (Id.Length != IdDigits || !Id.All(char.IsAsciiHexDigitLower))
         {
             throw Text.BadInput($"The manifest has a damaged point id, '{Id}'.");
         }
 
-        var point = new SweepPoint(growth, Capacity)
-        {
-            Migration = Migration,
-            Patches = Patches,
-            Front = Text.Choice<FrontRule>(Front, "front"),
-            Genotypes = Genotypes,
-        };
-        var schedule = new Schedule(Text.Choice<Protocol>(Protocol, "protocol"), Length)
-        {
-            Sample = Sample,
-            TracingLag = TracingLag,
-            ShortLags = ShortLags,
-            RecordsFront = RecordsFront,
-        };
+        SweepPoint point = ReadPoint(growth);
+        ProtocolDefinition protocol = ReadProtocol();
+        Schedule schedule = ReadSchedule(protocol);
         return new()
         {
             Id = Id,
             Point = point,
             Seed = seed,
+            Protocol = protocol,
             Schedule = schedule,
+            Goal = new(Replicates, TargetError, ExpectedReplicates),
             Facts = Scales,
-            Choices = Choices ?? ChoicesOfFormat1(point, seed, schedule),
+            Choices = Choices ?? ChoicesOfFormat1(point, seed, protocol, schedule),
             Precision = Precision,
-            Kernel = Kernel,
-            Replicates = Replicates,
-            TargetError = TargetError,
-            ExpectedReplicates = ExpectedReplicates,
+            KernelName = Kernel,
             GenerationCost = GenerationCost,
             Warnings = Warnings,
         };
     }
 
-    private Choices ChoicesOfFormat1(SweepPoint point, ulong seed, Schedule schedule)
+    private ProtocolDefinition ReadProtocol() => ProtocolRegistry.Of(Text.Choice<Protocol>(Protocol, "protocol"));
+
+    private Schedule ReadSchedule(ProtocolDefinition protocol) =>
+        (Schedule)
+            JsonSerializer.Deserialize(JsonSerializer.SerializeToUtf8Bytes(Declared), protocol.ScheduleType, OwnKeys)!;
+
+    private SweepPoint ReadPoint(GrowthFunction growth)
     {
-        string precisionByCapacity = Capacity <= SinglePrecision.MaxCapacity ? "float32" : "float64";
+        SweepPoint point = PointSettings.Usual(growth);
+        foreach (Setting setting in PointSettings.All.Where(setting => Declared.ContainsKey(setting.Key)))
+        {
+            JsonElement value = Declared[setting.Key];
+            setting.Set(
+                point,
+                value.ValueKind == JsonValueKind.Null
+                    ? null
+                    : setting.Parse(value.ToString(), $"The manifest's {setting.Key}")
+            );
+        }
+
+        return point;
+    }
+
+    private Choices ChoicesOfFormat1(SweepPoint point, ulong seed, ProtocolDefinition protocol, Schedule schedule)
+    {
+        string precisionByCapacity = point.Capacity <= SinglePrecision.MaxCapacity ? "float32" : "float64";
         return new Choices(
-            PointId.LagFactor(Id, point, seed, schedule, Precision),
-            UsualLength: schedule.Protocol != Specialized.Protocol.Ensemble
-                || EnsembleLength.IsUsual(Length, Capacity, Scales),
+            PointId.LagFactor(Id, point, seed, protocol, schedule, Precision),
+            UsualLength: schedule.HadUsualLength(point.Capacity, Scales),
             UsualPrecision: Kernel is null || Precision == precisionByCapacity
         );
     }

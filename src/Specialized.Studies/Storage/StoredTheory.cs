@@ -10,8 +10,9 @@ internal sealed record StoredTheory(
     double? LatticeVelocity,
     StoredPrediction? Predicted,
     IReadOnlyList<string> Failures,
-    StoredProfile? Profile = null,
-    string? Edition = null
+    ProfileSketch? Profile = null,
+    string? Edition = null,
+    IReadOnlyDictionary<string, double[]>? Curves = null
 )
 {
     public static StoredTheory Of(Expectation theory) =>
@@ -22,8 +23,9 @@ internal sealed record StoredTheory(
             theory.LatticeVelocity,
             theory.Predicted is { } rates ? StoredPrediction.Of(rates) : null,
             theory.Failures,
-            theory.Profile is { } profile ? StoredProfile.Of(profile) : null,
-            theory.Edition
+            theory.Profile,
+            theory.Edition,
+            theory.Curves.Count > 0 ? theory.Curves : null
         );
 
     public Expectation ToExpectation() =>
@@ -36,7 +38,8 @@ internal sealed record StoredTheory(
             Failures
         )
         {
-            Profile = Profile?.ToSketch(),
+            Profile = Profile,
+            Curves = Curves ?? new Dictionary<string, double[]>(),
             Edition = Edition,
         };
 }

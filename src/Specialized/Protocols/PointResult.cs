@@ -1,19 +1,22 @@
-using Specialized.Protocols.Genealogies;
+using Specialized.Protocols;
 using Specialized.Protocols.Planning;
 using Specialized.Theory;
 
 namespace Specialized;
 
+// Each protocol's own results are declared in its folder.
+
 /// <summary>
 /// What was measured at one point. An estimate that is null has its reason in <see cref="Warnings"/>, or does not
 /// apply.
 /// </summary>
-public sealed class PointResult
+public sealed partial class PointResult
 {
-    internal PointResult(PointPlan plan, Expectation expectation, string kernel)
+    internal PointResult(PointPlan plan, Expectation expectation, Findings findings, string kernel)
     {
         Plan = plan;
         Expectation = expectation;
+        Findings = findings;
         Kernel = kernel;
     }
 
@@ -21,7 +24,7 @@ public sealed class PointResult
     public SweepPoint Point => Plan.Point;
 
     /// <summary>How it was measured.</summary>
-    public Protocol Protocol => Plan.Schedule.Protocol;
+    public Protocol Protocol => Plan.Protocol.Id;
 
     /// <summary>The kernel that stepped it.</summary>
     public string Kernel { get; }
@@ -38,23 +41,6 @@ public sealed class PointResult
     /// <summary>The wall time of the stepping.</summary>
     public double Seconds { get; internal init; }
 
-    /// <summary>The front's speed v, in patches per generation.</summary>
-    public Estimate? Velocity { get; internal init; }
-
-    /// <summary>
-    /// Δv: the speed less <see cref="LatticeVelocity"/>. Null while it is within three errors of zero.
-    /// </summary>
-    public Estimate? VelocityShift { get; internal init; }
-
-    /// <summary>The diffusion constant D_f of the front's wandering.</summary>
-    public Estimate? FrontDiffusion { get; internal init; }
-
-    /// <summary>The rate Λ at which heterozygosity decays. Null with one genotype.</summary>
-    public Estimate? DiversityLoss { get; internal init; }
-
-    /// <summary>What the genealogy protocol measures, in place of the four rates.</summary>
-    public GenealogyResult? Genealogies { get; internal init; }
-
     /// <summary>Why an estimate is missing or should not be trusted.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
@@ -69,25 +55,23 @@ public sealed class PointResult
     /// <summary>What theory expects: the lattice's values where it has them, and otherwise the continuum's.</summary>
     public Prediction? Predicted => Expectation.Predicted;
 
-    internal double? PredictedPairTime => 1 / Predicted?.DiversityLoss;
-
-    /// <summary>
-    /// k/q within 1…2, which is 1 − α. It comes from fluctuations of the density, so a deterministic front has none.
-    /// </summary>
-    internal double? PredictedBetaAlpha => Point.Front == FrontRule.Fluctuating ? 1 - Expectation.Exponent : null;
-
-    internal double? PredictedTripleToPairRatio =>
-        PredictedBetaAlpha is double a ? BetaCoalescent.TripleToPairRatio(a) : null;
-
     internal PointPlan Plan { get; }
 
     internal Expectation Expectation { get; }
 
+    internal Findings Findings { get; }
+
+    /// <summary>Whether it has replicates, and none of them failed.</summary>
+    internal bool IsSound { get; init; }
+
+    /// <summary>False if it stopped short of its replicates, its target and its limit on work.</summary>
+    internal bool IsFinished { get; init; }
+
     /// <summary>Whether a measurement is missing or in doubt, and not just short of its target.</summary>
-    internal bool IsSuspect { get; init; }
+    internal bool IsSuspect => Plan.Warnings.Count + Findings.Warnings.Count > 0;
 
     /// <summary>Whether a warning casts doubt on a measurement that is given.</summary>
-    internal bool IsDoubted { get; init; }
+    internal bool IsDoubted => Plan.Warnings.Count > 0 || Findings.IsDoubted;
 
     /// <summary>What needs the user's attention, in the measurements or the predictions.</summary>
     internal IReadOnlyList<string> AllWarnings => [.. Warnings, .. Predicted?.Doubts ?? []];
@@ -95,6 +79,7 @@ public sealed class PointResult
     /// <summary>Which theory is left out, and why. That needs nothing of the user.</summary>
     internal IReadOnlyList<string> Notes => [.. Expectation.Failures, .. Predicted?.Omissions ?? []];
 
-    /// <summary>False if it stopped short of its replicates, its target and its limit on work.</summary>
-    internal bool IsFinished { get; init; }
+    /// <summary>Its protocol's chart of this name, or null if it has none that suits this point.</summary>
+    internal ChartKind? ChartNamed(string name) =>
+        Plan.Protocol.Charts.FirstOrDefault(chart => chart.Name == name && chart.Suits(this));
 }

@@ -1,4 +1,8 @@
+using Specialized.Settings;
+
 namespace Specialized;
+
+// The values are part of points' ids, so a new protocol comes last.
 
 /// <summary>How a point is measured.</summary>
 public enum Protocol
@@ -16,4 +20,24 @@ public enum Protocol
     /// <see cref="PointResult.Genealogies"/> in place of the rates.
     /// </summary>
     Genealogy,
+
+    /// <summary>
+    /// Each replicate labels a front by position, and runs until one label is left. It gives
+    /// <see cref="PointResult.Fixations"/> in place of the rates.
+    /// </summary>
+    Fixation,
+}
+
+public sealed partial record RunOptions
+{
+    /// <summary>
+    /// By default genealogies if <see cref="Sample"/> is given, the ensemble if <see cref="Replicates"/> or
+    /// <see cref="Generations"/> is given, and otherwise the stationary protocol.
+    /// </summary>
+    [Setting(
+        "protocol",
+        "",
+        "[default: genealogy if a sample is given, ensemble if replicates or generations are given, else stationary]"
+    )]
+    public Protocol? Protocol { get; init; }
 }

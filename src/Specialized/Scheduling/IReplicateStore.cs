@@ -10,10 +10,10 @@ internal interface IReplicateStore
     /// <summary>How often work is to be made durable.</summary>
     TimeSpan Interval { get; }
 
-    ReplicateSeries? Load(PointPlan plan, int replicate);
+    ReplicateRecord? Load(PointPlan plan, int replicate);
 
     /// <summary>The replicate is durable after the next <see cref="Commit"/>.</summary>
-    void Add(PointPlan plan, int replicate, ReplicateSeries series);
+    void Add(PointPlan plan, int replicate, ReplicateRecord record);
 
     void Commit();
 

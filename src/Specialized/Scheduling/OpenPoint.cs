@@ -11,7 +11,10 @@ namespace Specialized.Scheduling;
 /// <param name="allowance">The seconds that it may take under a time limit.</param>
 internal sealed class OpenPoint(Share share, bool concludes, Forecast forecast, double allowance)
 {
-    private readonly Lazy<Func<Stepper>> _stepper = new(() => KernelOf(share.Plan).Prepare(share.Plan.CreateHabitat()));
+    /// <summary>A target is all but sure to need this share of the replicates that it is expected to.</summary>
+    private const double SureShare = 0.8;
+
+    private readonly Lazy<Func<Stepper>> _stepper = new(share.Plan.PrepareStepper);
     private volatile bool _isClosed;
     private volatile int _end = share.To;
 
@@ -21,10 +24,10 @@ internal sealed class OpenPoint(Share share, bool concludes, Forecast forecast, 
 
     public Forecast Forecast { get; } = forecast;
 
-    public Kernel Kernel { get; } = KernelOf(share.Plan);
+    public string KernelName { get; } = share.Plan.Kernel.Name;
 
     public PointTally? Tally { get; } =
-        concludes || share.Plan.TargetError is not null ? new PointTally(share.Plan) : null;
+        concludes || share.Plan.Goal.TargetError is not null ? new PointTally(share.Plan) : null;
 
     /// <summary>The first replicate that no thread has taken.</summary>
     public int Next { get; set; } = share.From;
@@ -53,20 +56,17 @@ internal sealed class OpenPoint(Share share, bool concludes, Forecast forecast, 
 
     public bool HasMore => Next < End && Seconds < allowance;
 
-    public double ExpectedReplicates => Plan.TargetError is null ? Share.To - Share.From : Tally?.Expected ?? 0;
+    public double ExpectedReplicates => Plan.Goal.TargetError is null ? Share.To - Share.From : Tally?.Expected ?? 0;
 
     /// <summary>Whether the next replicate is all but sure to be used.</summary>
     public bool NeedsMore =>
         HasMore
         && (
-            Plan.TargetError is null
-            || Next < Math.Max(0.8 * ExpectedReplicates, StoppingRule.NextLook(Tally?.Replicates ?? 0))
+            Plan.Goal.TargetError is null
+            || Next < Math.Max(SureShare * ExpectedReplicates, StoppingRule.NextLook(Tally?.Replicates ?? 0))
         );
 
     public bool IsOver => Tally is { IsDone: true } || (BatchesUnderWay == 0 && !HasMore);
 
     public Stepper CreateStepper() => _stepper.Value();
-
-    private static Kernel KernelOf(PointPlan plan) =>
-        plan.Kernel is null ? Kernel.Fastest(plan.Precision) : Kernel.Named(plan.Kernel);
 }

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Specialized.Protocols;
 using Specialized.Simulation;
-using Specialized.Simulation.Kernels;
 using Specialized.Theory;
 
 namespace Specialized.Scheduling;
@@ -15,7 +14,7 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
     private readonly Lock _gate = new();
     private readonly List<OpenPoint> _open = [];
     private readonly long _started = Stopwatch.GetTimestamp();
-    private double _unopenedCost = shares.Sum(CostOf);
+    private double _unopenedCost = shares.Sum(share => share.Cost);
     private double _spent;
     private int _unopened;
     private int _busy;
@@ -39,8 +38,8 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
                 return null;
             }
 
-            // Smaller batches keep every thread busy when there are few replicates. Genealogies do not keep step.
-            int most = point.Plan.Schedule.Protocol == Protocol.Genealogy ? 1 : Stepper.Batch;
+            // Smaller batches keep every thread busy when there are few replicates.
+            int most = point.Plan.Protocol.BatchSize;
             int count = Math.Min(
                 Math.Clamp((int)point.ExpectedReplicates / settings.Threads, 1, most),
                 point.End - point.Next
@@ -67,13 +66,13 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
         }
     }
 
-    public void Deliver(OpenPoint point, int replicate, ReplicateSeries series, bool stored)
+    public void Deliver(OpenPoint point, int replicate, ReplicateRecord record, bool stored)
     {
         lock (_gate)
         {
             point.Progress += stored ? point.Plan.ReplicateCost : 0;
-            point.End = series.Fate == Fate.Running ? point.End : Math.Min(point.End, replicate + 1);
-            point.Tally?.Add(replicate, series);
+            point.End = record.Fate == Fate.Running ? point.End : Math.Min(point.End, replicate + 1);
+            point.Tally?.Add(replicate, record);
         }
     }
 
@@ -90,9 +89,6 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
         }
     }
 
-    private static double CostOf(Share share) =>
-        share.Plan.TargetError is null ? share.Plan.ReplicateCost * (share.To - share.From) : share.Plan.Cost;
-
     private static double Remaining(OpenPoint point) =>
         Math.Max(point.ExpectedReplicates * point.Plan.ReplicateCost - point.Progress, 0);
 
@@ -105,11 +101,8 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
 
         // What earlier points leave of a time limit goes to the later ones. Each gets at least a look at the store.
         Share share = shares[_unopened++];
-        double allowance = Math.Max(
-            SecondsLeft * CostOf(share) / Math.Max(_unopenedCost, CostOf(share)),
-            double.Epsilon
-        );
-        _unopenedCost = Math.Max(_unopenedCost - CostOf(share), 0);
+        double allowance = Math.Max(SecondsLeft * share.Cost / Math.Max(_unopenedCost, share.Cost), double.Epsilon);
+        _unopenedCost = Math.Max(_unopenedCost - share.Cost, 0);
         _forecast = Forecast.For(share.Plan.Point, _forecast);
         _open.Add(new OpenPoint(share, settings.Concludes, _forecast, allowance));
         return _open[^1];

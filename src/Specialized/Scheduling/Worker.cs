@@ -1,14 +1,11 @@
 using System.Diagnostics;
 using Specialized.Protocols;
-using Specialized.Protocols.Genealogies;
 using Specialized.Protocols.Planning;
-using Specialized.Protocols.Rates;
-using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 
 namespace Specialized.Scheduling;
 
-/// <summary>One thread's part: it steps batches, samples them, and keeps the store up to date.</summary>
+/// <summary>One thread's part: it advances batches, and keeps the store up to date.</summary>
 internal sealed class Worker(WorkQueue queue, IReplicateStore? store, CancellationToken cancellation)
 {
     /// <summary>
@@ -21,35 +18,14 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
     public void Run(Batch batch)
     {
         OpenPoint point = batch.Point;
-        List<IReplicate> running = [];
-        Stepper? stepper = null;
-        for (int index = batch.First; index < Math.Min(batch.First + batch.Count, point.End); index++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (store?.Load(point.Plan, index) is { } stored)
-            {
-                queue.Deliver(point, index, stored, stored: true);
-            }
-            else
-            {
-                stepper ??= point.CreateStepper();
-                byte[]? checkpoint = store?.LoadCheckpoint(point.Plan, index);
-                running.Add(
-                    point.Plan.Schedule.Protocol == Protocol.Genealogy
-                        ? new TracedReplicate(point.Plan, index, stepper, checkpoint)
-                        : new Replicate(point.Plan, index, stepper, checkpoint)
-                );
-            }
-        }
-
-        for (bool fresh = true; stepper is not null && running.Count > 0 && !point.IsClosed; fresh = false)
+        List<IReplicate> running = Start(batch);
+        bool hasStepped = false;
+        while (running.Count > 0 && !point.IsClosed)
         {
             bool stopping = cancellation.IsCancellationRequested || queue.IsOutOfTime;
             if (store is not null && (stopping || Stopwatch.GetElapsedTime(_saved) > store.Interval))
             {
-                running.ForEach(replicate => SaveUnlessFresh(point.Plan, replicate, fresh));
-                store.Commit();
-                _saved = Stopwatch.GetTimestamp();
+                Save(store, point.Plan, hasStepped ? running : []);
             }
 
             if (stopping)
@@ -59,59 +35,57 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
                 return;
             }
 
-            Step(point, stepper, running);
+            Step(point, running);
+            hasStepped = true;
         }
     }
 
-    private void SaveUnlessFresh(PointPlan plan, IReplicate replicate, bool fresh)
+    /// <summary>Delivers the replicates that the store has, and starts the others.</summary>
+    private List<IReplicate> Start(Batch batch)
     {
-        if (!fresh)
+        OpenPoint point = batch.Point;
+        List<IReplicate> running = [];
+        Stepper? stepper = null;
+        for (int index = batch.First; index < Math.Min(batch.First + batch.Count, point.End); index++)
         {
-            store?.SaveCheckpoint(plan, replicate.Index, replicate.Checkpoint());
+            cancellation.ThrowIfCancellationRequested();
+            if (store?.Load(point.Plan, index) is { } stored)
+            {
+                queue.Deliver(point, index, stored, stored: true);
+                continue;
+            }
+
+            stepper ??= point.CreateStepper();
+            running.Add(
+                point.Plan.Protocol.Start(point.Plan, index, stepper, store?.LoadCheckpoint(point.Plan, index))
+            );
         }
+
+        return running;
+    }
+
+    private void Save(IReplicateStore into, PointPlan plan, List<IReplicate> running)
+    {
+        running.ForEach(replicate => into.SaveCheckpoint(plan, replicate.Index, replicate.Checkpoint()));
+        into.Commit();
+        _saved = Stopwatch.GetTimestamp();
     }
 
     /// <summary>One stretch, or less if a replicate finishes.</summary>
-    private void Step(OpenPoint point, Stepper stepper, List<IReplicate> running)
+    private void Step(OpenPoint point, List<IReplicate> running)
     {
         long started = Stopwatch.GetTimestamp();
-        long stretch = Math.Max(StretchCost / point.Plan.GenerationCost, 1);
-        long stepped = running is [TracedReplicate traced]
-            ? traced.Advance(stretch)
-            : StepTogether(stepper, [.. running.Cast<Replicate>()], stretch);
+        long stepped = point.Plan.Protocol.Advance(running, Math.Max(StretchCost / point.Plan.GenerationCost, 1));
         double seconds = queue.Book(point, stepped * running.Count, Stopwatch.GetElapsedTime(started).TotalSeconds);
         running.ForEach(replicate => replicate.Seconds += seconds / running.Count);
+
         foreach (IReplicate replicate in running.Where(replicate => replicate.IsFinished))
         {
-            ReplicateSeries series = replicate.Series(point.Kernel.Name);
-            store?.Add(point.Plan, replicate.Index, series);
-            queue.Deliver(point, replicate.Index, series, stored: false);
+            ReplicateRecord record = replicate.Record(point.KernelName);
+            store?.Add(point.Plan, replicate.Index, record);
+            queue.Deliver(point, replicate.Index, record, stored: false);
         }
 
         running.RemoveAll(replicate => replicate.IsFinished || replicate.Index >= point.End);
-    }
-
-    private static long StepTogether(Stepper stepper, Replicate[] running, long stretch)
-    {
-        Front[] fronts = [.. running.Select(replicate => replicate.Front)];
-        long stepped = 0;
-        for (bool finished = false; stepped < stretch && !finished; )
-        {
-            long generations = stretch - stepped;
-            foreach (Replicate replicate in running)
-            {
-                generations = Math.Min(generations, replicate.UntilSample);
-            }
-
-            stepper.Advance(fronts, generations);
-            stepped += generations;
-            foreach (Replicate replicate in running)
-            {
-                replicate.SampleIfDue();
-                finished |= replicate.IsFinished;
-            }
-        }
-
-        return stepped;
     }
 }

@@ -51,7 +51,11 @@ internal static partial class Numbers
         if (!(value >= least && value <= most))
         {
             string top = most <= LongestWrittenOut ? Text.Invariant($"{most}") : Text.Invariant($"{most:0.##e0}");
-            throw Text.BadInput($"The {noun} must lie between {least} and {top}, not {value}.").About(key);
+            string range =
+                least >= 1 && most == least + 1
+                    ? Text.Invariant($"be {least} or {top}")
+                    : Text.Invariant($"lie between {least} and {top}");
+            throw Text.BadInput($"The {noun} must {range}, not {value}.").About(key);
         }
     }
 

@@ -47,6 +47,11 @@ internal abstract class Front(Habitat habitat, StreamKey key)
     /// </summary>
     public abstract double EdgeHeterozygosity();
 
+    /// <summary>
+    /// The first genotype's share of the window, as of the last generation in which the genotypes were stepped.
+    /// </summary>
+    public abstract double FirstShare();
+
     /// <summary>Makes every patch half one genotype and half the other, if there are two.</summary>
     public abstract void Relabel();
 

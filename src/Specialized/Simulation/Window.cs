@@ -96,6 +96,13 @@ internal sealed unsafe partial class Window<T> : Front
         return total > 0 ? 2 * (first / total) * ((total - first) / total) : 0;
     }
 
+    public override double FirstShare()
+    {
+        double share = WindowSums.Total(First, To) / WindowSums.Total(Total, To);
+        GC.KeepAlive(_memory);
+        return share;
+    }
+
     public override void Relabel()
     {
         IsPolymorphic = Habitat.Point.Genotypes == 2;

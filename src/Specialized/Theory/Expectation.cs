@@ -24,8 +24,10 @@ internal sealed record Expectation(
     /// <summary>The build that worked it out. Null for a folder of format 1, whose class is the continuum's.</summary>
     public string? Edition { get; init; } = CurrentEdition;
 
-    /// <summary>
-    /// Only on its way to or from a store. Results drop it, since a sweep holds up to 100,000 of them.
+    /// <summary>What the point's protocol has worked out beyond the rates, under names of its own.</summary>
+    public IReadOnlyDictionary<string, double[]> Curves { get; init; } = new Dictionary<string, double[]>();
+
+    /// <summary>Only on its way to or from a store. Results drop it, since a sweep holds up to 100,000 of them.
     /// </summary>
     public ProfileSketch? Profile { get; init; }
 }

@@ -1,6 +1,4 @@
 using Specialized.Models;
-using Specialized.Protocols.Planning;
-using Specialized.Scheduling;
 using Specialized.Theory.Lattice;
 
 namespace Specialized.Theory;
@@ -30,19 +28,6 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
     public static Forecast For(SweepPoint point, Forecast? last) =>
         last is not null && last.Wave == (point.Growth, point.Migration) ? last : new(point.Growth, point.Migration);
 
-    /// <summary>The stored theory if this build worked it out. Otherwise it is worked out now, and stored.</summary>
-    public Expectation Of(PointPlan plan, IReplicateStore? store)
-    {
-        if (store?.LoadExpectation(plan) is { } stored && stored.Edition == Expectation.CurrentEdition)
-        {
-            return stored;
-        }
-
-        Expectation expectation = Of(plan.Point);
-        store?.SaveExpectation(plan, expectation with { Profile = Sketch(plan.Point) });
-        return expectation;
-    }
-
     /// <summary>A run simulates the lattice, so the lattice's class and exponent count wherever it has them.</summary>
     public Expectation Of(SweepPoint point)
     {
@@ -71,7 +56,7 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
     }
 
     /// <summary>Null if it cannot be had, for whatever reason: a picture is not worth a run.</summary>
-    private ProfileSketch? Sketch(SweepPoint point)
+    public ProfileSketch? Sketch(SweepPoint point)
     {
         static ProfileSketch? Try(Func<ProfileSketch> sketch)
         {
@@ -91,6 +76,9 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
             : null;
     }
 
+    public ContinuumGap Gap(TravellingWave wave, FrontRule front) =>
+        new(wave, Lattice, new FrontScales(wave.Profile.Survey, migration), front);
+
     private Prediction? Predict(long capacity, FrontRule front)
     {
         Prediction? lattice = Lattice?.Predict(capacity, front);
@@ -105,7 +93,7 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
     /// </summary>
     private Prediction StandIn(TravellingWave wave, Prediction continuum, FrontRule front)
     {
-        var gap = new ContinuumGap(wave, Lattice, new FrontScales(wave.Profile.Survey, migration), front);
+        ContinuumGap gap = Gap(wave, front);
         if (gap.ChangesPowerOfCapacity)
         {
             return new Prediction

@@ -3,6 +3,8 @@ namespace Specialized;
 /// <summary>What theory expects at one N. A value that is null has its reason in <see cref="Warnings"/>.</summary>
 public sealed class Prediction
 {
+    internal const string ScalingNote = "~ marks a scaling with N, which may be off by a sizeable factor.";
+
     internal Prediction() { }
 
     /// <summary>

@@ -1,6 +1,6 @@
 namespace Specialized.Theory;
 
-/// <summary>A front at enough positions to draw it, as plain data.</summary>
+/// <summary>A front at enough positions to draw it, as plain data. Result folders hold it under these names.</summary>
 /// <param name="Zeta">Evenly spaced positions ζ.</param>
 /// <param name="Density">ρ.</param>
 /// <param name="GrowthRate">r(ρ).</param>

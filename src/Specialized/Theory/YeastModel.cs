@@ -12,6 +12,33 @@ namespace Specialized;
 /// </summary>
 public sealed record YeastModel
 {
+    /// <summary>The concentrations of the paper's figure S1, in percent.</summary>
+    internal static readonly double[] PaperSucrose =
+    [
+        0.001,
+        0.002,
+        0.004,
+        0.006,
+        0.008,
+        0.01,
+        0.012,
+        0.015,
+        0.018,
+        0.02,
+        0.05,
+        0.08,
+        0.1,
+        0.15,
+        0.18,
+        0.2,
+        0.3,
+        0.4,
+        0.5,
+        0.6,
+        0.7,
+        0.8,
+    ];
+
     /// <summary>γ_max, the fastest growth rate.</summary>
     public double MaxGrowthRate { get; init; } = 1.969;
 

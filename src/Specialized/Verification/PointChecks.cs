@@ -1,3 +1,4 @@
+using Specialized.Protocols;
 using Specialized.Protocols.Planning;
 using Specialized.Scheduling;
 using Specialized.Simulation;
@@ -9,7 +10,12 @@ namespace Specialized.Verification;
 /// <summary>
 /// Checks that simulate one point. Every run has a seed of its own, so all compared results are independent.
 /// </summary>
-internal sealed class PointChecks
+/// <param name="point">What is checked.</param>
+/// <param name="seed">Fixes every random number.</param>
+/// <param name="threads">How many to use.</param>
+/// <param name="observer">Told of each long step.</param>
+/// <exception cref="BadInputException">The point cannot be simulated.</exception>
+internal sealed class PointChecks(SweepPoint point, ulong seed, int threads, Observer observer)
 {
     /// <summary>
     /// In combined standard errors. With errors from a few dozen replicates, chance passes it about once in 20,000.
@@ -19,40 +25,18 @@ internal sealed class PointChecks
     /// <summary>About the core-nanoseconds that one run may take.</summary>
     private const double Budget = 8e9;
 
+    private const int FewestReplicates = 48;
+    private const int MostReplicates = 2000;
+
     private static readonly (string Name, Func<PointResult, Estimate?> Of)[] Quantities =
     [
         ("v", result => result.Velocity),
         ("D_f", result => result.FrontDiffusion),
         ("Λ", result => result.DiversityLoss),
     ];
-    private readonly SweepPoint _point;
-    private readonly Habitat _habitat;
-    private readonly RunSettings _settings;
-    private readonly CancellationToken _cancellation;
-    private readonly Func<string, IProgress<double>?> _startStep;
-    private ulong _seed;
 
-    /// <param name="point">What is checked.</param>
-    /// <param name="seed">Fixes every random number.</param>
-    /// <param name="settings">The threads.</param>
-    /// <param name="startStep">Told the name of each long step, and gives what is told of its progress.</param>
-    /// <param name="cancellation">Stops the checks.</param>
-    /// <exception cref="BadInputException">The point cannot be simulated.</exception>
-    public PointChecks(
-        SweepPoint point,
-        ulong seed,
-        RunSettings settings,
-        Func<string, IProgress<double>?> startStep,
-        CancellationToken cancellation
-    )
-    {
-        _point = point;
-        _habitat = new Habitat(point);
-        _seed = seed;
-        _settings = settings;
-        _startStep = startStep;
-        _cancellation = cancellation;
-    }
+    private readonly Habitat _habitat = new(point);
+    private ulong _seed = seed;
 
     /// <summary>What could not be checked for this point, and why.</summary>
     public List<string> Skipped { get; } = [];
@@ -61,47 +45,51 @@ internal sealed class PointChecks
         group switch
         {
             CheckGroup.Kernels => Kernels(),
-            CheckGroup.Theory => Theory(),
+            CheckGroup.Theory => FluctuatingTheory().Concat(FlooredTheory()),
             CheckGroup.Errors => Errors(),
             _ => [],
         };
 
+    /// <summary>In combined errors. NaN if anything is missing.</summary>
     private static double Apart(Estimate? measured, double? expected, double? expectedError) =>
         (measured?.Value - expected, measured?.Error, expectedError) is (double gap, double a, double b)
-            ? Math.Abs(gap) / Math.Sqrt(a * a + b * b)
+            ? Math.Abs(gap) / double.Hypot(a, b)
             : double.NaN;
 
     private IEnumerable<Check> Kernels()
     {
-        PointResult exact = Simulate([Plan(_point, "exact", 2 * Budget)])[0];
-        string? objection = SinglePrecision.Objection(_habitat);
-        Skipped.AddRange(objection is null ? [] : [$"The float32 kernels are not checked, nor used: {objection}."]);
-        foreach (string precision in objection is null ? ["float32", "float64"] : (string[])["float64"])
+        PointResult exact = Simulate([Plan(point, "exact", 2 * Budget)])[0];
+        string[] precisions = ["float32", "float64"];
+        if (SinglePrecision.Objection(_habitat) is string objection)
         {
-            ulong seed = ++_seed;
-            int outcomes = Kernel
-                .All.Where(kernel => kernel.Precision == precision && kernel.IsNative)
-                .Select(kernel => Trajectories(kernel, seed))
-                .Distinct()
-                .Count();
-            yield return new(CheckGroup.Kernels, $"{_point}: {precision} widths that differ in a bit", outcomes - 1, 0);
+            Skipped.Add($"The float32 kernels are not checked, nor used: {objection}.");
+            precisions = ["float64"];
+        }
 
-            PointResult fast = Simulate([Plan(_point, Kernel.Fastest(precision).Name, Budget / 2)])[0];
+        foreach (string precision in precisions)
+        {
+            ulong shared = NextSeed();
+            IEnumerable<Kernel> widths = Kernel.All.Where(kernel => kernel.Precision == precision && kernel.IsNative);
+            int outcomes = widths.Select(kernel => Trajectories(kernel, shared)).Distinct().Count();
+            yield return new(CheckGroup.Kernels, $"{point}: {precision} widths that differ in a bit", outcomes - 1, 0);
+
+            PointResult fast = Simulate([Plan(point, Kernel.Fastest(precision).Name, Budget / 2)])[0];
             foreach ((string name, Func<PointResult, Estimate?> of) in Quantities)
             {
+                double errors = Apart(of(fast), of(exact)?.Value, of(exact)?.Error);
                 yield return new(
                     CheckGroup.Kernels,
-                    $"{_point}: {name}, {fast.Kernel} against exact, in errors",
-                    Apart(of(fast), of(exact)?.Value, of(exact)?.Error),
+                    $"{point}: {name}, {fast.Kernel} against exact, in errors",
+                    errors,
                     MostErrors
                 );
             }
         }
     }
 
-    private IEnumerable<Check> Theory()
+    private IEnumerable<Check> FluctuatingTheory()
     {
-        Expectation theory = Forecast.For(_point, null).Of(_point);
+        Expectation theory = Forecast.For(point, null).Of(point);
         if (
             theory
             is not {
@@ -114,93 +102,95 @@ internal sealed class PointChecks
                 ? [$"A {Text.Kebab(theory.Class.Value)} wave has none."]
                 : [.. theory.Failures, .. theory.Predicted?.Warnings ?? []];
             Skipped.Add($"v, D_f and Λ are not checked against the 1/N theory. {string.Join(' ', reasons)}".TrimEnd());
-        }
-        else
-        {
-            PointResult result = Simulate([Plan(_point, null, Budget)])[0];
-            foreach (
-                ((string name, Func<PointResult, Estimate?> of), double? expected) in Quantities.Zip([
-                    speed + shift,
-                    rates.FrontDiffusion,
-                    rates.DiversityLoss,
-                ])
-            )
-            {
-                yield return new(
-                    CheckGroup.Theory,
-                    $"{_point}: {name} against the 1/N theory, in errors",
-                    Apart(of(result), expected, 0),
-                    MostErrors
-                );
-            }
+            yield break;
         }
 
-        // This has an exact theory in every class.
+        PointResult result = Simulate([Plan(point, null, Budget)])[0];
+        double?[] expected = [speed + shift, rates.FrontDiffusion, rates.DiversityLoss];
+        foreach ((int i, (string name, Func<PointResult, Estimate?> of)) in Quantities.Index())
+        {
+            yield return new(
+                CheckGroup.Theory,
+                $"{point}: {name} against the 1/N theory, in errors",
+                Apart(of(result), expected[i], 0),
+                MostErrors
+            );
+        }
+    }
+
+    /// <summary>The deterministic front has an exact theory in every class.</summary>
+    private IEnumerable<Check> FlooredTheory()
+    {
         PointResult? floored = null;
         try
         {
-            floored = Simulate([Plan(_point with { Front = FrontRule.Deterministic }, null, Budget / 2)])[0];
+            floored = Simulate([Plan(point with { Front = FrontRule.Deterministic }, null, Budget / 2)])[0];
         }
         catch (BadInputException exception)
         {
             Skipped.Add(exception.Message);
         }
 
-        if (floored?.Predicted is { IsScaling: false, Warnings: [], DiversityLoss: double loss })
-        {
-            yield return new(
-                CheckGroup.Theory,
-                $"{_point}: Λ of the deterministic front against its recursion, in errors",
-                Apart(floored.DiversityLoss, loss, 0),
-                MostErrors
-            );
-        }
-        else
+        if (floored?.Predicted is not { IsScaling: false, Warnings: [], DiversityLoss: double loss })
         {
             Skipped.Add("The deterministic front is not checked: it has no exact theory here.");
+            yield break;
         }
+
+        yield return new(
+            CheckGroup.Theory,
+            $"{point}: Λ of the deterministic front against its recursion, in errors",
+            Apart(floored.DiversityLoss, loss, 0),
+            MostErrors
+        );
     }
 
-    /// <summary>The share is binomial, with a standard deviation of 0.047.</summary>
     private IEnumerable<Check> Errors()
     {
         const int Runs = 100;
-        PointPlan plan = new Planner(0).Plan(_point, new RunOptions { TargetError = 0.1 });
+        const double Coverage = 0.68;
+
+        // The share that covers is binomial, with a standard deviation of 0.047. This is 4.5 of those.
+        const double MostMiss = 0.21;
+
+        PointPlan plan = new Planner(0).Plan(point, new RunOptions { TargetError = 0.1 });
         IReadOnlyList<PointResult> results = Simulate([
-            .. Enumerable.Range(0, Runs).Select(run => plan with { Id = Text.Invariant($"{run}"), Seed = ++_seed }),
+            .. Enumerable.Range(0, Runs).Select(run => plan with { Id = Text.Invariant($"{run}"), Seed = NextSeed() }),
         ]);
         foreach ((string name, Func<PointResult, Estimate?> of) in Quantities)
         {
-            double mean = results.Average(result => of(result)?.Value ?? double.NaN);
+            Estimate?[] estimates = [.. results.Select(of)];
+            double mean = estimates.Average(estimate => estimate?.Value ?? double.NaN);
             double share =
-                results.Count(result => Math.Abs(of(result)?.Value - mean ?? double.NaN) < of(result)?.Error)
+                estimates.Count(estimate => estimate is not null && Math.Abs(estimate.Value - mean) < estimate.Error)
                 / (double)Runs;
             yield return new(
                 CheckGroup.Errors,
-                Text.Invariant($"{_point}: {name}, error bars that cover the mean ({share:F2}), less 0.68"),
-                Math.Abs(share - 0.68),
-                0.21
+                Text.Invariant($"{point}: {name}, error bars that cover the mean ({share:F2}), less {Coverage}"),
+                Math.Abs(share - Coverage),
+                MostMiss
             );
         }
     }
 
-    private string Trajectories(Kernel kernel, ulong seed)
+    /// <summary>One more front than a batch holds, as text that differs if any bit does.</summary>
+    private string Trajectories(Kernel kernel, ulong shared)
     {
+        const int Stretches = 500;
+        const int Generations = 10;
         Stepper stepper = kernel.Prepare(_habitat)();
         Front[] fronts =
         [
             .. Enumerable
                 .Range(0, Stepper.Batch + 1)
-                .Select(replicate => stepper.Start(_point.Key(seed).With((ulong)replicate))),
+                .Select(replicate => stepper.Start(point.Key(shared).With((ulong)replicate))),
         ];
-        IProgress<double>? progress = _startStep($"bits of {kernel.Name}");
-        const int Stretches = 500;
-        const int Generations = 10;
+        IProgress<double> progress = observer.Start($"bits of {kernel.Name}");
         for (int stretch = 1; stretch <= Stretches; stretch++)
         {
-            _cancellation.ThrowIfCancellationRequested();
+            observer.Cancellation.ThrowIfCancellationRequested();
             stepper.Advance(fronts, Generations);
-            progress?.Report((double)stretch / Stretches);
+            progress.Report((double)stretch / Stretches);
         }
 
         return string.Join(
@@ -211,28 +201,28 @@ internal sealed class PointChecks
         );
     }
 
-    private PointPlan Plan(SweepPoint point, string? kernel, double budget)
+    private ulong NextSeed() => ++_seed;
+
+    private PointPlan Plan(SweepPoint planned, string? kernel, double budget)
     {
-        PointPlan one = new Planner(++_seed).Plan(
-            point,
+        PointPlan one = new Planner(NextSeed()).Plan(
+            planned,
             new RunOptions
             {
-                Protocol = Protocol.Stationary,
+                Protocol = ProtocolRegistry.Default.Id,
                 Replicates = 1,
                 Kernel = kernel,
             }
         );
-        int replicates = (int)Math.Clamp(budget / one.ReplicateCost, 48, 2000);
-        return one with { Replicates = replicates, ExpectedReplicates = replicates };
+        return one with
+        {
+            Goal = Goal.Exactly((int)Math.Clamp(budget / one.ReplicateCost, FewestReplicates, MostReplicates)),
+        };
     }
 
-    private IReadOnlyList<PointResult> Simulate(PointPlan[] plans) =>
-        Scheduler.Run(
-            [.. plans.Select(Share.Whole)],
-            _settings with
-            {
-                Progress = _startStep($"{plans[0].Precision} run"),
-            },
-            _cancellation
-        );
+    private IReadOnlyList<PointResult> Simulate(PointPlan[] plans)
+    {
+        var settings = new RunSettings(threads) { Progress = observer.Start($"{plans[0].Precision} run") };
+        return Scheduler.Run([.. plans.Select(Share.Whole)], settings, observer.Cancellation);
+    }
 }

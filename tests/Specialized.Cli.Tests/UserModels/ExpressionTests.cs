@@ -175,7 +175,7 @@ public class ExpressionTests
         Assert.True(Compile(accepted.Distinct()).Models.Count > 40);
     }
 
-    private static GrowthModel Model(string expression) => Assert.Single(UserCatalogue.OfExpression(expression).Models);
+    private static GrowthModel Model(string expression) => ModelCompiler.FromExpression(expression);
 
     private static ModelCatalogue Compile(IEnumerable<string> expressions)
     {
@@ -185,7 +185,7 @@ public class ExpressionTests
                     $"[GrowthModel(\"m{i}\")] static double M{i}(double rho) => {ExpressionParser.Parse(text).Code};\n"
                 )
         );
-        return UserCatalogue.Of(new ModelCode("all.cs", $"static class All {{ {string.Concat(methods)} }}"), "all.cs");
+        return ModelCompiler.Of(new ModelCode("all.cs", $"static class All {{ {string.Concat(methods)} }}"), "all.cs");
     }
 
     private static Gen<Tree> Trees(int depth)

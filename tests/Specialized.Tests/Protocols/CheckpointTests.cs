@@ -1,5 +1,5 @@
+using Specialized.Protocols;
 using Specialized.Protocols.Planning;
-using Specialized.Protocols.Rates;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 using static Specialized.Tests.TestModels;
@@ -25,16 +25,11 @@ public class CheckpointTests
             new(Cooperative(5), capacity),
             protocol == Protocol.Ensemble ? new() { Generations = 1000 } : new()
         );
-        Replicate Run(string kernel, byte[]? checkpoint, long until)
+        IReplicate Run(string kernel, byte[]? checkpoint, long generations)
         {
             Stepper stepper = Kernel.Named(kernel).Prepare(new Habitat(plan.Point))();
-            var replicate = new Replicate(plan, 3, stepper, checkpoint);
-            while (!replicate.IsFinished && replicate.Front.Generation < until)
-            {
-                stepper.Advance([replicate.Front], Math.Min(replicate.UntilSample, until - replicate.Front.Generation));
-                replicate.SampleIfDue();
-            }
-
+            IReplicate replicate = plan.Protocol.Start(plan, 3, stepper, checkpoint);
+            plan.Protocol.Advance([replicate], generations);
             return replicate;
         }
 

@@ -1,6 +1,8 @@
 using CsCheck;
 using Specialized.Protocols;
+using Specialized.Protocols.Genealogies;
 using Specialized.Protocols.Planning;
+using Specialized.Protocols.Stationary;
 
 namespace Specialized.Tests.Protocols;
 
@@ -10,13 +12,12 @@ public class PointIdTests
     public void The_lag_factor_is_recovered_from_an_id()
     {
         var point = new SweepPoint(TestModels.Cooperative(3), 1000);
-        Gen<Schedule> schedules = Gen.Select(
-            Gen.OneOfConst(Protocol.Stationary, Protocol.Genealogy),
-            Gen.Int[2, 500],
-            (protocol, sample) => new Schedule(protocol, 100) { Sample = sample }
+        Gen<(Protocol, Schedule)> schedules = Gen.OneOf(
+            Gen.Const<(Protocol, Schedule)>((Protocol.Stationary, new StationarySchedule(100))),
+            Gen.Int[2, 500].Select(sample => (Protocol.Genealogy, (Schedule)new GenealogySchedule(1000, sample, 100)))
         );
         foreach (
-            (ulong seed, double factor, Schedule schedule, string precision) in Gen.Select(
+            (ulong seed, double factor, (Protocol name, Schedule schedule), string precision) in Gen.Select(
                     Gen.ULong,
                     Gen.Double[0.01, 1000],
                     schedules,
@@ -25,16 +26,9 @@ public class PointIdTests
                 .Cases(200)
         )
         {
-            Assert.Equal(
-                factor,
-                PointId.LagFactor(
-                    PointId.Of(point, seed, schedule, factor, precision),
-                    point,
-                    seed,
-                    schedule,
-                    precision
-                )
-            );
+            ProtocolDefinition protocol = ProtocolRegistry.Of(name);
+            string id = PointId.Of(point, seed, protocol, schedule, factor, precision);
+            Assert.Equal(factor, PointId.LagFactor(id, point, seed, protocol, schedule, precision));
         }
     }
 }

@@ -95,7 +95,7 @@ public class SmallCapacityTests
             Migration = 0.0717,
             Genotypes = 1,
         };
-        long lag = new Planner(1).Plan(point, new()).Schedule.Length;
+        long lag = new Planner(1).Plan(point, new()).Schedule.Lag.Value;
         Assert.InRange(lag, 4000, 10_000);
         Assert.Contains(Run(point, new() { LagFactor = 290.0 / lag, TargetError = 0.04 }).Warnings, warning =>
             warning.Contains("lags were too short")

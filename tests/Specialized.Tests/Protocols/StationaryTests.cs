@@ -123,7 +123,7 @@ public class StationaryTests
     [Fact]
     public void A_slow_front_gets_a_longer_lag()
     {
-        long Lag(GrowthFunction growth) => new Planner(1).Plan(new(growth, 10_000), new()).Schedule.Length;
+        long Lag(GrowthFunction growth) => new Planner(1).Plan(new(growth, 10_000), new()).Schedule.Lag.Value;
         Assert.InRange(Lag(Allee(0.3)), 4 * 0.5 / (0.01 * 0.01) * 0.9, 1e5);
         Assert.InRange(Lag(Cooperative(10)), 200, 1000);
     }
@@ -138,10 +138,8 @@ public class StationaryTests
         Gen<PointPlan> plan = Gen.Select(Gen.Int[1, 300], Gen.Long[100, 900], Gen.Bool, (replicates, cost, whole) =>
             model with
             {
-                Replicates = replicates,
-                ExpectedReplicates = replicates,
+                Goal = new(replicates, whole ? 0.05 : null, replicates),
                 GenerationCost = cost,
-                TargetError = whole ? 0.05 : null,
             }
         );
         foreach ((PointPlan[] drawn, int count) in Gen.Select(plan.Array[1, 12], Gen.Int[1, 20]).Cases(300))
@@ -150,14 +148,14 @@ public class StationaryTests
             List<Share>[] shards = Share.Divide(plans, count);
             Assert.All(plans, each =>
                 Assert.Equal(
-                    Enumerable.Range(0, each.Replicates),
+                    Enumerable.Range(0, each.Goal.Replicates),
                     shards
                         .SelectMany(shares => shares)
                         .Where(share => share.Plan == each)
                         .SelectMany(share => Enumerable.Range(share.From, share.To - share.From))
                 )
             );
-            double largestPiece = plans.Max(each => each.TargetError is null ? each.ReplicateCost : each.Cost);
+            double largestPiece = plans.Max(each => each.Goal.TargetError is null ? each.ReplicateCost : each.Cost);
             Assert.All(shards, shares =>
                 Assert.InRange(
                     shares.Sum(share => (share.To - share.From) * share.Plan.ReplicateCost),

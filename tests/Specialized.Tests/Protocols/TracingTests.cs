@@ -112,9 +112,8 @@ public class TracingTests
     public void A_genealogy_continues_from_every_checkpoint_bit_for_bit_at_any_width(string first, string second)
     {
         PointPlan plan = new Planner(1).Plan(new(Cooperative(10, r0: 0.03), 300), new() { Sample = 8 });
-        plan = plan with { Schedule = plan.Schedule with { Length = 300 } };
-        Stepper Create(string kernel) =>
-            Kernel.Named(kernel).Prepare(PointPlan.HabitatOf(plan.Point, Protocol.Genealogy))();
+        plan = WithSegments(plan, _ => 300);
+        Stepper Create(string kernel) => Kernel.Named(kernel).Prepare(plan.Protocol.HabitatOf(plan.Point))();
         TracedReplicate whole = new(plan, 3, Create(first), null);
         TracedReplicate pieced = new(plan, 3, Create(second), null);
         whole.Advance(long.MaxValue);
@@ -123,10 +122,12 @@ public class TracingTests
             pieced = new(plan, 3, Create(second), pieced.Checkpoint());
         }
 
-        Assert.Equal(whole.Series("").Tree.Nodes, pieced.Series("").Tree.Nodes);
+        var expected = (TracedTree)whole.Record("").Observed;
+        var found = (TracedTree)pieced.Record("").Observed;
+        Assert.Equal(expected.Tree.Nodes, found.Tree.Nodes);
         Assert.Equal(
-            (whole.Series("").Generations, whole.Series("").PilotAdvance),
-            (pieced.Series("").Generations, pieced.Series("").PilotAdvance)
+            (whole.Record("").Generations, expected.PilotAdvance),
+            (pieced.Record("").Generations, found.PilotAdvance)
         );
     }
 
@@ -191,7 +192,7 @@ public class TracingTests
             Scheduler.Run([Share.Whole(planned)], new RunSettings(2), default)[0].Genealogies.PairTime;
         Expect.Agrees(
             PairTime(plan),
-            PairTime(plan with { Seed = 2, Schedule = plan.Schedule with { Length = plan.Schedule.Length / 10 } }),
+            PairTime(WithSegments(plan with { Seed = 2 }, length => length / 10)),
             resolves: 0.17
         );
     }
@@ -200,11 +201,7 @@ public class TracingTests
     public void Lineages_that_do_not_meet_void_the_point()
     {
         PointPlan plan = new Planner(1).Plan(new(Cooperative(10), 100_000), new() { Replicates = 1, Sample = 20 });
-        PointResult result = Scheduler.Run(
-            [Share.Whole(plan with { Schedule = plan.Schedule with { Length = 1 } })],
-            new RunSettings(1),
-            default
-        )[0];
+        PointResult result = Scheduler.Run([Share.Whole(WithSegments(plan, _ => 1))], new RunSettings(1), default)[0];
         Assert.Null(result.Genealogies);
         Assert.Contains(result.Warnings, warning => warning.Contains("had not met", StringComparison.Ordinal));
     }
@@ -230,6 +227,12 @@ public class TracingTests
         Assert.Throws<OperationCanceledException>(() =>
             Simulator.Run([new(Cooperative(10), 1_000_000_000)], new() { Sample = 2, Seed = 1 }, null, stop.Token)
         );
+    }
+
+    private static PointPlan WithSegments(PointPlan plan, Func<long, long> length)
+    {
+        var schedule = (GenealogySchedule)plan.Schedule;
+        return plan with { Schedule = schedule with { Length = length(schedule.Length) } };
     }
 
     private static PointResult Run(SweepPoint point, RunOptions options) =>

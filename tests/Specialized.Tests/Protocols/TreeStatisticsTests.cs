@@ -77,9 +77,13 @@ public class TreeStatisticsTests
 
     private static GenealogyResult Conclude(Genealogy[] trees)
     {
-        var estimator = new GenealogyEstimator(trees[0].Sample, 10_000, Facts);
-        Array.ForEach(trees, estimator.Add);
-        return estimator.Conclude(StreamKey.FromSeed(1));
+        PointPlan plan = new Planner(1).Plan(
+            new(TestModels.Cooperative(10), 10_000),
+            new() { Sample = trees[0].Sample }
+        );
+        var estimator = new GenealogyEstimator(plan with { Facts = Facts });
+        Array.ForEach(trees, tree => estimator.Add(new TracedTree(tree, PilotAdvance: 0)));
+        return ((GenealogyFindings)estimator.Conclude(new(null, null, null, null, null, []))).Result;
     }
 
     /// <summary>From the definition of the rates, and not from the recursion under test.</summary>

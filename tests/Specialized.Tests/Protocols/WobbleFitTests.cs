@@ -60,7 +60,7 @@ public class WobbleFitTests
         var cycle = new Cycle(Lag, shortLags);
         var point = new SweepPoint(TestModels.Cooperative(10), 1000) { Genotypes = 1 };
         var facts = new FrontFacts(150, velocity, 2, 0.1, 0.1, 100);
-        var estimator = new WobbleRemover(() => new StationaryEstimator(point, facts, cycle), cycle.Increments, 512);
+        var estimator = new WobbleRemover(() => new StationaryFit(point, facts, cycle), cycle.Increments, 512);
         foreach (Samples samples in Fronts(cycle, velocity, diffusion, amplitude))
         {
             estimator.Add(samples);

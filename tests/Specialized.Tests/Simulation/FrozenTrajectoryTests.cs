@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using Specialized.Numerics.Sampling;
 using Specialized.Protocols.Fixation;
+using Specialized.Protocols.Planning;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 using static Specialized.Tests.TestModels;
@@ -61,12 +62,11 @@ public class FrozenTrajectoryTests
         {
             for (int replicate = 0; replicate < 4; replicate++)
             {
-                (int label, long generations) = new FixationExperiment(new(growth, 1000), seed: 1).Run(
-                    replicate,
-                    default
-                );
-                writer.Write(label);
-                writer.Write(generations);
+                PointPlan plan = new Planner(1).Plan(new(growth, 1000), new() { Protocol = Protocol.Fixation });
+                var run = new LabelledReplicate(plan, replicate, new Habitat(plan.Point), checkpoint: null);
+                run.Advance(long.MaxValue);
+                writer.Write(run.Front.Fixed.Value);
+                writer.Write(run.Wait);
             }
         }
 

@@ -1,3 +1,5 @@
+using Specialized.Protocols;
+using Specialized.Protocols.Rates;
 using Specialized.Verification.Domain;
 
 namespace Specialized.Tests.Verification;
@@ -29,9 +31,9 @@ public class DomainSearchTests
     {
         Route[] routes =
         [
-            new("a", [new(0.1, 3e-4), new(2e-6, 6e-8), null], []),
-            new("b", [new(0.101, 4e-4), new(1e-6, 4e-8), new(1, 0.1)], []),
-            new("c", [null, null, new(1, 0.1)], []),
+            new("a", new(0.1, 3e-4), new(2e-6, 6e-8), null),
+            new("b", new(0.101, 4e-4), new(1e-6, 4e-8), new(1, 0.1)),
+            new("c", null, null, new(1, 0.1)),
         ];
         IReadOnlyList<Comparison> pairs = Comparison.Among(routes, FrontRule.Fluctuating);
         Assert.Equal([-2, Math.Round(Math.Log(2) / 0.05, 9), 0], pairs.Select(pair => Math.Round(pair.Errors, 9)));
@@ -50,7 +52,7 @@ public class DomainSearchTests
         {
             // A warned point is far off too, which its warning excuses.
             double gap = i < outliers + warned ? 4.6 : errors;
-            Comparison pair = new(Compared.Velocity, "a", "b", new(gap, 1), new(0, 0), IsStatistical: true);
+            Comparison pair = new(RateQuantities.Velocity, "a", "b", new(gap, 1), new(0, 0), IsStatistical: true);
             return new(point, Outcome.Compared, [pair], i < warned ? ["pinned"] : [], LacksNumber: false);
         }
 

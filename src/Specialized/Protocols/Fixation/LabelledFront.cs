@@ -1,11 +1,16 @@
+using System.Runtime.InteropServices;
+using Specialized.LifeCycles;
 using Specialized.Numerics.Sampling;
 using Specialized.Simulation;
 
 namespace Specialized.Protocols.Fixation;
 
-/// <summary>A fluctuating front with any number of neutral labels, stepped plainly with the exact sampler.</summary>
+/// <summary>A front with any number of neutral labels, stepped plainly with the exact sampler.</summary>
 internal sealed class LabelledFront
 {
+    /// <summary>A step reads two patches beyond the last that is occupied.</summary>
+    private const int Margin = 4;
+
     private readonly Habitat _habitat;
     private readonly RandomStream _random;
     private readonly int _behind;
@@ -13,21 +18,37 @@ internal sealed class LabelledFront
     // Patch x is at index x + 1. Index 0 mirrors the first patch, and all from _occupied + 1 on are empty.
     private List<(int Label, double[] Counts)> _labels;
     private double[] _total;
-    private double[] _later = [];
     private int _occupied;
+    private long _dropped;
 
-    public LabelledFront(Habitat habitat, StreamKey key)
+    // Scratch: d of each patch, and for each label the individuals of those after it.
+    private double[] _factors = [];
+    private double[] _later = [];
+
+    /// <param name="habitat">The point.</param>
+    /// <param name="behind">The patches' worth of population that the window keeps.</param>
+    /// <param name="key">Names its random numbers.</param>
+    public LabelledFront(Habitat habitat, int behind, StreamKey key)
     {
         _habitat = habitat;
         _random = new RandomStream(key);
-        _occupied = _behind = Behind(habitat);
-        _total = new double[_behind + 64];
-        _total.AsSpan(0, _behind + 1).Fill(habitat.Bulk.StartCount);
+        _behind = behind;
+        _occupied = behind;
+        _total = new double[behind + Margin];
+        _total.AsSpan(0, behind + 1).Fill(habitat.Bulk.StartCount);
         _labels = [(0, [.. _total])];
     }
 
     /// <summary>The label of everyone in the window, or null while there are several.</summary>
     public int? Fixed => _labels.Count == 1 ? _labels[0].Label : null;
+
+    /// <summary>The patches that the front has advanced since its start.</summary>
+    public double Advance => _dropped + Filled - _behind;
+
+    public int WidestWindow { get; private set; }
+
+    /// <summary>The window's population, in bulk patches: the front's position X within it.</summary>
+    private double Filled => Sum(_total) / _habitat.Bulk.Count;
 
     /// <summary>Each label that is left, with its share of the window's population.</summary>
     public Dictionary<int, double> Shares()
@@ -36,44 +57,96 @@ internal sealed class LabelledFront
         return _labels.ToDictionary(row => row.Label, row => Sum(row.Counts) / all);
     }
 
-    /// <summary>The window ends where fewer than a thousandth of the ancestors live further back.</summary>
-    public static int Behind(Habitat habitat) =>
-        (int)Math.Ceiling(Math.Max(habitat.Scales.BackLength + 7 * habitat.Scales.AncestryLength, 24));
-
-    /// <summary>Label j goes to whoever is from j to j + 1 widths ahead of the front's position X.</summary>
+    /// <summary>Label j goes to whoever is in a patch whose middle is from j to j + 1 widths ahead of X.</summary>
     public void LabelByPosition(int width)
     {
-        double position = Sum(_total) / _habitat.Bulk.Count;
-        _labels =
-        [
-            .. Enumerable
-                .Range(1, _occupied)
-                .Where(i => _total[i] > 0)
-                .GroupBy(i => (int)Math.Floor((i - 0.5 - position) / width))
-                .Select(patches =>
-                {
-                    double[] counts = new double[_total.Length];
-                    patches.ToList().ForEach(i => counts[i] = _total[i]);
-                    counts[0] = counts[1];
-                    return (patches.Key, counts);
-                }),
-        ];
+        double position = Filled;
+        int LabelOf(int i) => (int)Math.Floor((i - 0.5 - position) / width);
+        _labels = [];
+        foreach (
+            IGrouping<int, int> stretch in Enumerable.Range(1, _occupied).Where(i => _total[i] > 0).GroupBy(LabelOf)
+        )
+        {
+            double[] counts = new double[_total.Length];
+            foreach (int i in stretch)
+            {
+                counts[i] = _total[i];
+            }
+
+            counts[0] = counts[1];
+            _labels.Add((stretch.Key, counts));
+        }
     }
 
-    /// <exception cref="BadInputException">The front does not hold together at this N.</exception>
-    public void Step()
+    /// <returns>Whether the front still runs, or why it does not.</returns>
+    public Fate Step()
     {
         int end = _occupied + 1;
-        MakeRoom(end + 2);
-        _labels.ForEach(row => Migrate(row.Counts, end));
-        _later = _later.Length < _labels.Count ? new double[_labels.Count] : _later;
+        MakeRoom(end + Margin);
+        for (int i = 0; i <= end + 1; i++)
+        {
+            _factors[i] = _habitat.Point.Growth.Dispersal(_total[i] / _habitat.Capacity);
+        }
+
+        foreach ((_, double[] counts) in _labels)
+        {
+            Migrate(counts, end);
+        }
+
+        // The floor rule needs a patch's inflow apart from its whole count, to keep its digits.
+        double leftMovers = _total[0] * _factors[0];
         for (int i = 1; i <= end; i++)
         {
-            Refill(i);
+            double movers = _total[i] * _factors[i];
+            double inflow = _habitat.LifeCycle.Stencil.Inflow(leftMovers, movers, _total[i + 1] * _factors[i + 1]);
+            _total[i] = _habitat.NextCount(_random, _total[i], inflow);
+            if (double.IsNaN(_total[i]))
+            {
+                return Fate.RateNotFinite;
+            }
+
+            ShareOut(i);
+            leftMovers = movers;
         }
 
         _occupied = _total.AsSpan(1, end).LastIndexOfAnyExcept(0.0) + 1;
-        Follow();
+        WidestWindow = Math.Max(WidestWindow, _occupied);
+        return Follow();
+    }
+
+    /// <summary>Result folders hold these bytes, so the layout is part of their format.</summary>
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(_dropped);
+        writer.Write(_occupied);
+        writer.Write(WidestWindow);
+        writer.Write(MemoryMarshal.AsBytes(_random.State));
+        writer.Write(_labels.Count);
+        foreach ((int label, double[] counts) in _labels)
+        {
+            writer.Write(label);
+            writer.Write(MemoryMarshal.AsBytes(counts.AsSpan(0, _occupied + 1)));
+        }
+    }
+
+    public void Load(BinaryReader reader)
+    {
+        _dropped = reader.ReadInt64();
+        _occupied = reader.ReadInt32();
+        WidestWindow = reader.ReadInt32();
+        reader.ReadExactly(MemoryMarshal.AsBytes(_random.State));
+        _total = new double[_occupied + Margin];
+        _labels = [];
+        for (int left = reader.ReadInt32(); left > 0; left--)
+        {
+            double[] counts = new double[_total.Length];
+            _labels.Add((reader.ReadInt32(), counts));
+            reader.ReadExactly(MemoryMarshal.AsBytes(counts.AsSpan(0, _occupied + 1)));
+            for (int i = 0; i <= _occupied; i++)
+            {
+                _total[i] += counts[i];
+            }
+        }
     }
 
     private double Sum(double[] counts)
@@ -89,80 +162,75 @@ internal sealed class LabelledFront
 
     private void Migrate(double[] counts, int end)
     {
-        double Leaving(int i) =>
-            counts[i] * _habitat.Point.Growth.Dispersal(_total[Math.Max(i, 1)] / _habitat.Capacity);
-        double left = Leaving(0);
-        double here = Leaving(1);
-        double half = _habitat.Point.Migration / 2;
+        Stencil stencil = _habitat.LifeCycle.Stencil;
+        double left = counts[0] * _factors[0];
+        double here = counts[1] * _factors[1];
         for (int i = 1; i <= end; i++)
         {
-            double right = Leaving(i + 1);
-            counts[i] += half * (left - here + (right - here));
+            double right = counts[i + 1] * _factors[i + 1];
+            counts[i] += stencil.Inflow(left, here, right);
             left = here;
             here = right;
         }
     }
 
-    /// <summary>One multinomial draw: the total first, then each label among the places that are left.</summary>
-    private void Refill(int i)
+    /// <summary>
+    /// The rest of a patch's multinomial draw: each label in turn, among the individuals that are left.
+    /// </summary>
+    private void ShareOut(int i)
     {
         // Summed from the far end, so that the last label present takes exactly what remains.
-        double n = 0;
-        double capacity = _habitat.Capacity;
+        double sum = 0;
         for (int j = _labels.Count - 1; j >= 0; j--)
         {
-            _later[j] = n;
-            n += _labels[j].Counts[i];
+            _later[j] = sum;
+            sum += _labels[j].Counts[i];
         }
 
-        bool staysFull = _habitat.Survey.FullStaysFull && n >= capacity;
-        double rate = staysFull ? 0 : _habitat.Point.Growth.Rate(Math.Min(n / capacity, 1));
-        double gain = n * rate / (1 - rate);
-        double left = _total[i] = double.IsFinite(gain)
-            ? ExactBinomial.Draw(_random, capacity, (n + gain) / capacity, (capacity - n - gain) / capacity)
-            : throw Text.BadInput($"The growth rate of {_habitat.Point} is not finite at the density {n / capacity}.");
+        double remaining = _total[i];
         for (int j = 0; j < _labels.Count; j++)
         {
             double[] counts = _labels[j].Counts;
             double own = counts[i];
             double others = _later[j];
-            left -= counts[i] =
-                own == 0 ? 0 : ExactBinomial.Draw(_random, left, own / (own + others), others / (own + others));
+            counts[i] =
+                own == 0 ? 0 : ExactBinomial.Draw(_random, remaining, own / (own + others), others / (own + others));
+            remaining -= counts[i];
         }
     }
 
-    private void Follow()
+    /// <summary>Drops a patch at the back if the window is too full, and the labels that are gone.</summary>
+    private Fate Follow()
     {
-        double filled = Sum(_total) / _habitat.Bulk.Count;
+        double filled = Filled;
         if (filled < _behind / 2.0)
         {
-            throw Text.BadInput(
-                $"The front of {_habitat.Point} fell back or died, so its labels say nothing. Use a larger N."
-            );
+            return Fate.FellBack;
         }
 
-        int by = filled > _behind ? 1 : 0;
+        int dropped = filled > _behind ? 1 : 0;
         foreach (double[] counts in _labels.Select(row => row.Counts).Append(_total))
         {
-            counts.AsSpan(1 + by, _occupied).CopyTo(counts.AsSpan(1));
+            counts.AsSpan(1 + dropped, _occupied).CopyTo(counts.AsSpan(1));
             counts[0] = counts[1];
         }
 
-        _occupied -= by;
+        _occupied -= dropped;
+        _dropped += dropped;
         _labels.RemoveAll(row => !row.Counts.AsSpan(1, _occupied).ContainsAnyExcept(0.0));
+        return Fate.Running;
     }
 
     private void MakeRoom(int length)
     {
-        if (_total.Length < length + 1)
+        if (_total.Length < length)
         {
-            Array.Resize(ref _total, 2 * length);
-            _labels =
-            [
-                .. _labels.Select(row =>
-                    (row.Label, (double[])[.. row.Counts, .. new double[_total.Length - row.Counts.Length]])
-                ),
-            ];
+            double[] Widened(double[] counts) => [.. counts, .. new double[length]];
+            _total = Widened(_total);
+            _labels = [.. _labels.Select(row => (row.Label, Widened(row.Counts)))];
         }
+
+        _factors = _factors.Length < _total.Length ? new double[_total.Length] : _factors;
+        _later = _later.Length < _labels.Count ? new double[_labels.Count] : _later;
     }
 }

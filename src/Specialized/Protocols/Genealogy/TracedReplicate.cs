@@ -14,7 +14,11 @@ internal sealed class TracedReplicate : IReplicate
     /// <summary>Some 800 expected pair times: lineages that are still apart then are not going to meet.</summary>
     private const int MostSegments = 200;
 
+    /// <summary>Moving this many lineages back costs about as much as stepping the front once.</summary>
+    private const int LineagesPerGeneration = 16;
+
     private readonly PointPlan _plan;
+    private readonly GenealogySchedule _schedule;
     private readonly Stepper _stepper;
     private readonly Lineages _lineages;
 
@@ -30,13 +34,15 @@ internal sealed class TracedReplicate : IReplicate
 
     public TracedReplicate(PointPlan plan, int index, Stepper stepper, byte[]? checkpoint)
     {
-        _plan = plan;
         Index = index;
+        _plan = plan;
+        _schedule = (GenealogySchedule)plan.Schedule;
         _stepper = stepper;
+        _lineages = new Lineages(stepper.Habitat, plan.KeyOf(index).With("lineages"), _schedule.Sample);
+
         using BinaryReader? reader = checkpoint is null ? null : new(new MemoryStream(checkpoint));
         _segment = reader?.ReadInt32() ?? 0;
         _history = StartSegment();
-        _lineages = new Lineages(_history.Front.Habitat, Key.With("lineages"), plan.Schedule.Sample);
         if (reader is not null)
         {
             Seconds = reader.ReadDouble();
@@ -56,9 +62,11 @@ internal sealed class TracedReplicate : IReplicate
 
     public bool IsFinished => _fate != Fate.Running || HasRoot;
 
-    private bool HasRoot => _lineages.Count == 1 && (_segment > 1 || (_segment == 1 && _hasEntered));
+    private bool IsPilot => _segment == 0;
 
-    private StreamKey Key => _plan.Key.With((ulong)Index);
+    private bool HasSample => _segment > 1 || (_segment == 1 && _hasEntered);
+
+    private bool HasRoot => HasSample && _lineages.Count == 1;
 
     /// <summary>
     /// Works for about as long as stepping these generations takes, and returns how many it did step.
@@ -66,7 +74,8 @@ internal sealed class TracedReplicate : IReplicate
     public long Advance(long generations)
     {
         long before = _generations;
-        for (long traced = 0; _generations - before + traced / 16 < generations && !IsFinished; )
+        long traced = 0;
+        while (_generations - before + traced / LineagesPerGeneration < generations && !IsFinished)
         {
             ReadOnlySpan<Census> stretch = _history.Continue(ref _generations);
             _fate = _history.Front.Fate;
@@ -98,42 +107,37 @@ internal sealed class TracedReplicate : IReplicate
         return bytes.ToArray();
     }
 
-    public ReplicateSeries Series(string kernel) =>
-        new([], [], _fate, _generations, _patches, kernel, Seconds)
-        {
-            Tree = _fate == Fate.Running ? _lineages.ToTree() : null,
-            PilotAdvance = _pilotAdvance,
-        };
+    public ReplicateRecord Record(string kernel)
+    {
+        var traced = new TracedTree(_fate == Fate.Running ? _lineages.ToTree() : null, _pilotAdvance);
+        return new(_fate, _generations, _patches, kernel, Seconds, traced);
+    }
 
     private History StartSegment()
     {
-        StreamKey key = Key.With((ulong)_segment);
-        long from = _plan.Schedule.Start(_plan.Facts, key);
-        return new History(
-            _stepper,
-            key,
-            from,
-            from + (_segment == 0 ? _plan.Schedule.PilotLength : _plan.Schedule.Length)
-        );
+        StreamKey key = _plan.KeyOf(Index).With((ulong)_segment);
+        long from = _plan.Facts.Start(_schedule.TracingLag, key);
+        return new History(_stepper, key, from, from + (IsPilot ? _schedule.PilotLength : _schedule.Length));
     }
 
     private void Trace(ReadOnlySpan<Census> stretch)
     {
+        Census first = stretch[0];
+        Census last = stretch[^1];
         if (!_hasEntered)
         {
-            Enter(stretch[^1]);
+            Enter(last);
         }
 
-        _pilotAdvance +=
-            _segment == 0
-                ? stretch[^1].Shift
-                    - stretch[0].Shift
-                    + (stretch[^1].Total - stretch[0].Total) / _history.Front.Habitat.Bulk.Count
-                : 0;
+        if (IsPilot)
+        {
+            _pilotAdvance += last.Shift - first.Shift + (last.Total - first.Total) / _stepper.Habitat.Bulk.Count;
+        }
+
         for (int t = stretch.Length - 2; t >= 0 && !IsFinished; t--)
         {
             _lineages.StepBack(stretch[t]);
-            if (_segment == 0 && _plan.Schedule.IsPilotSample(_lineages.Time))
+            if (IsPilot && _schedule.IsPilotSample(_lineages.Time))
             {
                 _ranks.AddRange(_lineages.Ranks(stretch[t]));
             }
@@ -141,10 +145,7 @@ internal sealed class TracedReplicate : IReplicate
 
         if (_history.IsExhausted && !IsFinished)
         {
-            _ranks.AddRange(_segment == 0 ? [] : _lineages.Ranks(stretch[0]));
-            _hasEntered = false;
-            _fate = ++_segment > MostSegments ? Fate.NoCommonAncestor : Fate.Running;
-            _history = StartSegment();
+            Leave(first);
         }
     }
 
@@ -154,21 +155,34 @@ internal sealed class TracedReplicate : IReplicate
         {
             _fate = Fate.Extinct;
         }
-        else if (_segment > 1)
+        else if (IsPilot)
+        {
+            // It starts with 1/k patches' worth of individuals ahead of it, which is about the middle of the front.
+            _lineages.Sample(last, [Math.Floor(_stepper.Habitat.Bulk.Count / _plan.Facts.K)]);
+        }
+        else if (HasSample)
         {
             _lineages.Place(last, _ranks);
         }
         else
         {
-            // The pilot starts with 1/k patches' worth of individuals ahead of it, which is about the middle of the
-            // front.
-            _lineages.Sample(
-                last,
-                _segment == 0 ? [Math.Floor(_history.Front.Habitat.Bulk.Count / _plan.Facts.K)] : _ranks
-            );
+            _lineages.Sample(last, _ranks);
         }
 
         _ranks.Clear();
         _hasEntered = true;
+    }
+
+    private void Leave(Census first)
+    {
+        if (!IsPilot)
+        {
+            _ranks.AddRange(_lineages.Ranks(first));
+        }
+
+        _hasEntered = false;
+        _segment++;
+        _fate = _segment > MostSegments ? Fate.NoCommonAncestor : Fate.Running;
+        _history = StartSegment();
     }
 }

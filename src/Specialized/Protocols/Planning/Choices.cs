@@ -3,9 +3,9 @@ namespace Specialized.Protocols.Planning;
 /// <summary>
 /// Which of a point's settings were chosen, and which follow from N. It tells what belongs to one series in N.
 /// </summary>
-/// <param name="LagFactor">What multiplies the lags. It is 1 in an ensemble.</param>
+/// <param name="LagFactor">What multiplies the lags. It is 1 in a protocol that has none.</param>
 /// <param name="UsualLength">
-/// Whether an ensemble has the number of generations that it gets by default. True in other protocols.
+/// Whether the generations are those that the point gets by default. True if they cannot be set.
 /// </param>
 /// <param name="UsualPrecision">Whether the precision is the one that the point gets by default.</param>
 internal sealed record Choices(double LagFactor, bool UsualLength, bool UsualPrecision)

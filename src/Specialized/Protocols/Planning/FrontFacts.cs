@@ -1,3 +1,7 @@
+using System.Text.Json.Serialization;
+using Specialized.Models;
+using Specialized.Numerics.Sampling;
+
 namespace Specialized.Protocols.Planning;
 
 /// <summary>
@@ -19,4 +23,16 @@ internal sealed record FrontFacts(int Behind, double Velocity, double K, double 
     /// Whether the plan was made with the lattice's or a pilot's help wherever that matters, as none of format 1 was.
     /// </summary>
     public bool IsPaced { get; init; }
+
+    /// <inheritdoc cref="FrontScales.IsTipDriven"/>
+    [JsonIgnore]
+    public bool IsTipDriven => K < 2 * Q;
+
+    /// <summary>The generations that a front gets to settle: at least one lag.</summary>
+    public long BurnIn(long lag) => Math.Max(lag, (long)SettlingTime);
+
+    /// <summary>
+    /// When a front is first looked at. Each has a time of its own, so that they meet the lattice in every phase.
+    /// </summary>
+    public long Start(long lag, StreamKey front) => BurnIn(lag) + (long)(front.With("start").Value % (ulong)lag);
 }

@@ -84,25 +84,30 @@ internal sealed class Pace
     private double MixingTime =>
         _habitat.Point.Genotypes == 2 || (Scales.IsMeasured && Scales.Q > 0) ? Scales.MixingTime(_habitat.Capacity) : 0;
 
+    /// <summary>The time until a start from a step is forgotten.</summary>
+    public double SettlingTime
+    {
+        get
+        {
+            double flush =
+                _habitat.Point.Front == FrontRule.Deterministic ? FlushLengths * Behind / Scales.Velocity : 0;
+            double slowed = Scales.IsMeasured ? LagsPerRelaxation * MixingTime : 0;
+            double[] times = [Scales.SettlingTime(_habitat.Capacity), flush, slowed, LagsPerRelaxation * BulkTime()];
+            return times.Max();
+        }
+    }
+
     /// <summary>Rounded, so that machines whose last digits differ still agree.</summary>
     public FrontFacts Facts()
     {
-        double flush = _habitat.Point.Front == FrontRule.Deterministic ? FlushLengths * Behind / Scales.Velocity : 0;
-        double slowed = Scales.IsMeasured ? LagsPerRelaxation * MixingTime : 0;
-        double settling = new[]
-        {
-            Scales.SettlingTime(_habitat.Capacity),
-            flush,
-            slowed,
-            LagsPerRelaxation * BulkTime(),
-        }.Max();
+        const double RoundingNoise = 1e-9;
         return new FrontFacts(
             Behind,
             Text.Rounded(Scales.Velocity, 4),
             Text.Rounded(Scales.K, 4),
-            Math.Abs(Scales.Q) < 1e-9 * Scales.K ? 0 : Text.Rounded(Scales.Q, 4),
+            Math.Abs(Scales.Q) < RoundingNoise * Scales.K ? 0 : Text.Rounded(Scales.Q, 4),
             Text.Rounded(_habitat.Survey.MaxRate, 4),
-            Text.Rounded(settling, 4)
+            Text.Rounded(SettlingTime, 4)
         )
         {
             MixingLag = Text.Rounded(LagsPerRelaxation * MixingTime, 2),

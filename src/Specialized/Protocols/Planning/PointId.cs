@@ -8,27 +8,50 @@ namespace Specialized.Protocols.Planning;
 /// </summary>
 internal static class PointId
 {
-    public static string Of(SweepPoint point, ulong seed, Schedule schedule, double lagFactor, string precision)
+    public static string Of(
+        SweepPoint point,
+        ulong seed,
+        ProtocolDefinition protocol,
+        Schedule schedule,
+        double lagFactor,
+        string precision
+    )
     {
-        double length = schedule.Protocol == Protocol.Ensemble ? schedule.Length : lagFactor;
-        StreamKey key = Stem(point, seed, schedule).With(length).With(precision);
-        key = schedule.Protocol == Protocol.Genealogy ? key.With((ulong)schedule.Sample) : key;
+        // What the user chose enters, and not what was planned from it, which another version may do differently.
+        double chosen = schedule.FixedGenerations ?? lagFactor;
+        StreamKey key = Stem(point, seed, protocol).With(chosen).With(precision);
+        foreach ((_, long value) in schedule.Keys())
+        {
+            key = key.With((ulong)value);
+        }
+
         return key.Value.ToString("x16", CultureInfo.InvariantCulture);
     }
 
     /// <summary>The lag factor that went into an id. Format 1 keeps it nowhere else.</summary>
-    public static double LagFactor(string id, SweepPoint point, ulong seed, Schedule schedule, string precision)
+    public static double LagFactor(
+        string id,
+        SweepPoint point,
+        ulong seed,
+        ProtocolDefinition protocol,
+        Schedule schedule,
+        string precision
+    )
     {
-        if (schedule.Protocol == Protocol.Ensemble)
+        if (schedule.Lag is null)
         {
             return 1;
         }
 
         var key = new StreamKey(ulong.Parse(id, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
-        key = schedule.Protocol == Protocol.Genealogy ? key.Without((ulong)schedule.Sample) : key;
-        return BitConverter.UInt64BitsToDouble(Stem(point, seed, schedule).WordTo(key.Without(precision)));
+        foreach ((_, long value) in schedule.Keys().Reverse())
+        {
+            key = key.Without((ulong)value);
+        }
+
+        return BitConverter.UInt64BitsToDouble(Stem(point, seed, protocol).WordTo(key.Without(precision)));
     }
 
-    private static StreamKey Stem(SweepPoint point, ulong seed, Schedule schedule) =>
-        point.Key(seed).With((ulong)schedule.Protocol);
+    private static StreamKey Stem(SweepPoint point, ulong seed, ProtocolDefinition protocol) =>
+        point.Key(seed).With((ulong)protocol.Id);
 }

@@ -1,19 +1,23 @@
 using Specialized.Numerics.Sampling;
-using Specialized.Simulation;
+using Specialized.Simulation.Kernels;
 
 namespace Specialized.Protocols.Planning;
 
 /// <summary>All that is decided about a point before it runs, as plain data.</summary>
 internal sealed record PointPlan
 {
-    /// <summary>Names the replicates: plans with one id differ only in how many they want.</summary>
+    /// <summary>Names the replicates: plans with one id differ only in their goals.</summary>
     public required string Id { get; init; }
 
     public required SweepPoint Point { get; init; }
 
     public required ulong Seed { get; init; }
 
+    public required ProtocolDefinition Protocol { get; init; }
+
     public required Schedule Schedule { get; init; }
+
+    public required Goal Goal { get; init; }
 
     public required FrontFacts Facts { get; init; }
 
@@ -25,28 +29,20 @@ internal sealed record PointPlan
     /// <summary>
     /// The kernel that was asked for, if any. Otherwise each machine takes its fastest of the precision.
     /// </summary>
-    public required string? Kernel { get; init; }
+    public required string? KernelName { get; init; }
 
-    /// <summary>How many replicates to run, or, with a target, the most.</summary>
-    public required int Replicates { get; init; }
-
-    public required double? TargetError { get; init; }
-
-    /// <summary>How many replicates the theory expects to be needed.</summary>
-    public required int ExpectedReplicates { get; init; }
-
-    /// <summary>
-    /// One generation's cost, in about nanoseconds. It does not depend on the machine, so all shards divide the work
-    /// alike.
-    /// </summary>
+    /// <summary>One generation's cost, in about nanoseconds. It does not depend on the machine.</summary>
     public required long GenerationCost { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
-    public StreamKey Key =>
-        Schedule.Protocol == Protocol.Ensemble
-            ? Point.Key(Seed)
-            : Point.Key(Seed).With(Schedule.Protocol == Protocol.Genealogy ? "genealogy" : "stationary");
+    /// <summary>The kernel that steps it on this machine.</summary>
+    public Kernel Kernel => KernelName is null ? Kernel.Fastest(Precision) : Kernel.Named(KernelName);
+
+    public StreamKey Key => Schedule.Streams(Point.Key(Seed));
+
+    /// <summary>Null in a protocol that has no lags.</summary>
+    public double? LagFactor => Schedule.Lag is null ? null : Choices.LagFactor;
 
     /// <summary>
     /// Names all that the replicates depend on beyond the id: their window and sample times, which another version may
@@ -56,17 +52,7 @@ internal sealed record PointPlan
     {
         get
         {
-            double[] parts =
-            [
-                Schedule.Length,
-                Schedule.TracingLag,
-                Schedule.ShortLags,
-                Schedule.RecordsFront ? 1 : 0,
-                Facts.Behind,
-                Facts.Velocity,
-                Facts.K,
-                Facts.SettlingTime,
-            ];
+            double[] parts = [.. Schedule.Layout(), Facts.Behind, Facts.Velocity, Facts.K, Facts.SettlingTime];
             StreamKey key = parts.Aggregate(StreamKey.FromSeed(0), (sum, part) => sum.With(part));
             return Facts.IsPaced ? Text.Invariant($"{key.Value >> 32:x8}") : "";
         }
@@ -74,17 +60,11 @@ internal sealed record PointPlan
 
     public double ReplicateCost => (double)GenerationCost * Schedule.Generations(Facts);
 
-    public double Cost => ReplicateCost * ExpectedReplicates;
+    public double Cost => ReplicateCost * Goal.ExpectedReplicates;
 
-    /// <summary>A genealogy needs the window of two genotypes, which has room for the ancestors.</summary>
-    public static Habitat HabitatOf(SweepPoint point, Protocol protocol, int? behind = null) =>
-        new(protocol == Protocol.Genealogy && point.Genotypes == 1 ? point with { Genotypes = 2 } : point, behind);
+    /// <summary>The key of one replicate's random streams.</summary>
+    public StreamKey KeyOf(int replicate) => Key.With((ulong)replicate);
 
-    public Habitat CreateHabitat() => HabitatOf(Point, Schedule.Protocol, Facts.Behind);
-
-    public long[] Times(int replicate) => Schedule.Times(Facts, Key.With((ulong)replicate));
-
-    /// <summary>Whether this plan runs every replicate that another of the same id does.</summary>
-    public bool Covers(PointPlan other) =>
-        Replicates >= other.Replicates && (TargetError is null || TargetError <= other.TargetError);
+    /// <summary>Does the work that all of its steppers share, and returns what makes one for a thread.</summary>
+    public Func<Stepper> PrepareStepper() => Kernel.Prepare(Protocol.HabitatOf(Point, Facts.Behind));
 }

@@ -7,6 +7,9 @@ internal sealed record RateEstimates(Estimate? Velocity, Estimate? FrontDiffusio
 {
     public static RateEstimates None { get; } = new(null, null, null);
 
+    /// <summary>Quantities that only this protocol measures. They are shown after the rates.</summary>
+    public IReadOnlyList<Measurement> Others { get; init; } = [];
+
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
     /// <summary>

@@ -1,5 +1,6 @@
 using Specialized.Models;
 using Specialized.Protocols.Planning;
+using Specialized.Settings;
 
 namespace Specialized.Protocols.Rates;
 
@@ -10,29 +11,31 @@ internal static class SeriesInCapacity
     public static IReadOnlyList<PointResult[]> Of(IEnumerable<PointResult> results) =>
         [
             .. results
-                .Where(result => result.Protocol != Protocol.Genealogy)
+                .Where(result => result.Plan.Protocol is RateProtocol)
                 .GroupBy(result => (Population(result.Plan), result.Protocol, result.Plan.Choices.LagFactor))
                 .SelectMany(alike => ByLengthAndPrecision([.. alike])),
         ];
 
-    private static string Population(PointPlan plan)
-    {
-        IEnumerable<KeyValuePair<string, double>> parameters = plan.Point.Growth.Parameters.Where(parameter =>
+    /// <summary>The model's parameters, less one named N that follows the capacity.</summary>
+    public static IEnumerable<KeyValuePair<string, double>> Parameters(PointPlan plan) =>
+        plan.Point.Growth.Parameters.Where(parameter =>
             !(plan.Choices.CapacityIsParameter && parameter.Key == CapacityParameter.Name)
         );
-        SweepPoint point = plan.Point;
-        string values = string.Join(
-            ',',
-            parameters.Select(parameter => Text.Invariant($"{parameter.Key}={parameter.Value + 0.0:R}"))
+
+    private static string Population(PointPlan plan)
+    {
+        // Adding zero turns −0 into +0.
+        IEnumerable<string> parameters = Parameters(plan)
+            .Select(parameter => Text.Invariant($"{parameter.Key}={parameter.Value + 0.0:R}"));
+        IEnumerable<string> settings = PointSettings.BesideCapacity.Select(setting =>
+            Text.Invariant($"{setting.In(plan.Point)}")
         );
-        return Text.Invariant(
-            $"{point.Growth.Model.Name} {values} {point.Migration:R} {point.Patches} {point.Front} {point.Genotypes}"
-        );
+        return string.Join('\n', [plan.Point.Growth.Model.Name, .. parameters, .. settings]);
     }
 
     /// <summary>
-    /// An ensemble's default length and the default precision both change with N. So points belong together if they
-    /// have the same value, or if each has its default. A series that is only a part of another is dropped.
+    /// The default generations and the default precision both change with N. So points belong together if they have
+    /// the same value, or if each has its default. A series that is only a part of another is dropped.
     /// </summary>
     private static IEnumerable<PointResult[]> ByLengthAndPrecision(PointResult[] alike)
     {
@@ -40,10 +43,7 @@ internal static class SeriesInCapacity
         [
             .. from result in alike
             let plan = result.Plan
-            from length in Labels<long?>(
-                result.Protocol == Protocol.Ensemble ? plan.Schedule.Length : 0,
-                plan.Choices.UsualLength
-            )
+            from length in Labels<long?>(plan.Schedule.FixedGenerations ?? 0, plan.Choices.UsualLength)
             from precision in Labels(plan.Precision, plan.Choices.UsualPrecision)
             group result by (length, precision) into series
             where series.Count() >= 2

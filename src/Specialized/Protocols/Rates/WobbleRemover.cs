@@ -4,25 +4,25 @@ using Specialized.Numerics.Sampling;
 namespace Specialized.Protocols.Rates;
 
 /// <summary>
-/// Hands a protocol's estimator the positions without their <see cref="Wobble"/>. The wobble is fitted to the first
+/// Hands a protocol's fit the positions without their <see cref="Wobble"/>. The wobble is fitted to the first
 /// replicates, so only those are kept in memory.
 /// </summary>
-/// <param name="create">Makes the protocol's estimator.</param>
+/// <param name="create">Makes the protocol's fit.</param>
 /// <param name="increments">The increments of a replicate that show the settled front.</param>
 /// <param name="mostFitted">
 /// A power of two. The fit's own noise adds about 2·harmonics/increments to a variance.
 /// </param>
 internal sealed class WobbleRemover(
-    Func<IEstimator> create,
+    Func<IRateFit> create,
     Func<Samples, IEnumerable<Increment>> increments,
     int mostFitted
-) : IEstimator
+) : IRateFit
 {
     /// <summary>A periodic part of this share of the variance biases D_f by about a percent.</summary>
     private const double HarmlessShare = 0.03;
 
     private readonly List<Samples> _first = [];
-    private IEstimator _estimator = create();
+    private IRateFit _fit = create();
     private Wobble _wobble = Wobble.None;
     private int _fitted;
     private int _handedOn;
@@ -42,7 +42,7 @@ internal sealed class WobbleRemover(
     public RateEstimates Conclude(StreamKey key)
     {
         CatchUp();
-        RateEstimates rates = _estimator.Conclude(key);
+        RateEstimates rates = _fit.Conclude(key);
         if (_wobble.UnexplainedShare <= HarmlessShare || rates.FrontDiffusion is null)
         {
             return rates;
@@ -57,7 +57,7 @@ internal sealed class WobbleRemover(
     public FitCurves Curves()
     {
         CatchUp();
-        return _estimator.Curves() with { Wobble = _wobble };
+        return _fit.Curves() with { Wobble = _wobble };
     }
 
     /// <summary>
@@ -69,7 +69,7 @@ internal sealed class WobbleRemover(
         if (fitted != _fitted)
         {
             _wobble = WobbleFit.Of([.. _first.Take(fitted).SelectMany(increments)]);
-            _estimator = create();
+            _fit = create();
             _fitted = fitted;
             _handedOn = 0;
         }
@@ -80,5 +80,5 @@ internal sealed class WobbleRemover(
         }
     }
 
-    private void HandOn(Samples samples) => _estimator.Add(samples with { Position = _wobble.Even(samples.Position) });
+    private void HandOn(Samples samples) => _fit.Add(samples with { Position = _wobble.Even(samples.Position) });
 }

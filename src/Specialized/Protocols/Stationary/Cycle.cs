@@ -7,7 +7,7 @@ namespace Specialized.Protocols.Stationary;
 /// </summary>
 /// <param name="Lag">τ.</param>
 /// <param name="ShortLags">How many samples come before these, after …, τ/4 and τ/2.</param>
-internal sealed record Cycle(long Lag, int ShortLags)
+internal readonly record struct Cycle(long Lag, int ShortLags)
 {
     /// <summary>
     /// Enough to make a replicate's burn-in a small share, and few enough to stop close to the target.
@@ -31,13 +31,17 @@ internal sealed record Cycle(long Lag, int ShortLags)
     public long LagOf(int sample) => Length >> (Last - sample);
 
     /// <summary>A replicate's sample times. Each cycle starts at the last sample of the one before.</summary>
-    public long[] Times(long start) =>
-        [
-            start,
-            .. from cycle in Enumerable.Range(0, PerReplicate)
-            from sample in Enumerable.Range(0, Samples)
-            select start + cycle * Length + LagOf(sample),
-        ];
+    public long[] Times(long start)
+    {
+        long[] times = new long[1 + PerReplicate * Samples];
+        times[0] = start;
+        for (int i = 0; i < PerReplicate * Samples; i++)
+        {
+            times[1 + i] = start + i / Samples * Length + LagOf(i % Samples);
+        }
+
+        return times;
+    }
 
     /// <summary>
     /// Increments of at least τ, to fit the wobble to. Those that start at a short lag also serve a front that moves a

@@ -1,4 +1,5 @@
 using Specialized.Protocols.Planning;
+using Specialized.Protocols.Rates;
 
 namespace Specialized.Protocols.Stationary;
 
@@ -7,31 +8,62 @@ namespace Specialized.Protocols.Stationary;
 /// </summary>
 internal static class SampleSize
 {
-    /// <summary>The relative variance of a rate from one cycle of Gaussian increments: 2·(4² + 1 − 2)/3².</summary>
+    /// <summary>
+    /// The relative variance of a rate from one cycle of Gaussian increments. The rate is (ΔX(4τ)² − ΔX(τ)²)/3τ. In
+    /// units of τ the two squares have the variances 2·4² and 2, and the covariance 2, which gives 2·(4² + 1 − 2)/3².
+    /// </summary>
     private const double GaussianVariance = 30.0 / 9;
+
+    /// <summary>From τ to 4τ.</summary>
+    private const int FittedLags = 3;
+
+    /// <summary>
+    /// In a fully-pushed wave leaps fade with N. Their sizes are then taken to be those at 2 − a = 0.1.
+    /// </summary>
+    private const double LeastExcess = 0.1;
+
+    public static double Replicates(SweepPoint point, FrontFacts facts, long lag, double frontDiffusion, double error)
+    {
+        if (point.Front == FrontRule.Deterministic && point.Genotypes == 1)
+        {
+            // Only the speed is measured, and it has no noise.
+            return 0;
+        }
+
+        double variance = GaussianVariance + LeapVariance(point, facts, lag, frontDiffusion, error);
+        return variance / (error * error * Cycle.PerReplicate);
+    }
 
     /// <summary>
     /// Leaps of the tip add a relative variance of c/(D_f·k²·T). The sample cannot be asked for it: one that has seen
-    /// no large leap yet has both a low rate and a small error. c follows from the jump sizes of a Beta(2 − a, a)
-    /// coalescent with a = k/q, and fades as N^(2 − a) in fully-pushed waves.
+    /// no large leap yet has both a low rate and a small error.
     /// </summary>
-    public static double Replicates(SweepPoint point, FrontFacts facts, long lag, double frontDiffusion, double error)
+    private static double LeapVariance(
+        SweepPoint point,
+        FrontFacts facts,
+        long lag,
+        double frontDiffusion,
+        double error
+    )
     {
-        double leaps = 0;
-        if (point.Front == FrontRule.Fluctuating && facts.Q > 0 && frontDiffusion > 0)
+        if (point.Front == FrontRule.Deterministic || !(facts.Q > 0 && frontDiffusion > 0))
         {
-            double a = facts.K / facts.Q;
-            double b = Math.Clamp(2 - a, 0.1, 1);
-            double share = Math.Pow(Math.Max(point.Capacity * facts.MaxRate, 1), Math.Min(2 - a, 0));
-
-            // Leaps that carry a small part of the error may as well be missed.
-            leaps =
-                share < error
-                    ? 0
-                    : share * b * (0.5 + 1.1 * b + 2.3 * b * b) / (frontDiffusion * facts.K * facts.K * 3 * lag);
+            return 0;
         }
 
-        bool measuresRates = point.Front == FrontRule.Fluctuating || point.Genotypes == 2;
-        return measuresRates ? (GaussianVariance + leaps) / (error * error * Cycle.PerReplicate) : 0;
+        // In a fully-pushed wave their share of D_f fades as N^(2 − a). If it is below the error, they may as well be
+        // missed.
+        double a = facts.K / facts.Q;
+        double share = Math.Pow(Math.Max(point.Capacity * facts.MaxRate, 1), Math.Min(2 - a, 0));
+        double excursions = Pitfalls.Excursions(frontDiffusion, facts, FittedLags * lag);
+        return share < error ? 0 : share * LeapConstant(Math.Clamp(2 - a, LeastExcess, 1)) / excursions;
     }
+
+    /// <summary>
+    /// c, for b = 2 − a. In the Beta(2 − a, a) coalescent, with a = k/q, a leap replaces the share x of the front at
+    /// the rate x^(−1 − a)·(1 − x)^(a − 1), and moves it by L/k, with L = −ln(1 − x). So c = ⟨L⁴⟩/2⟨L²⟩, and quadrature
+    /// gives 0.085, 0.27, 0.81, 1.86 and 3.95 at b = 0.1, 0.25, 0.5, 0.75 and 1. The cubic is a fit to that: within 6%
+    /// from b = 0.5 on, and up to a quarter low below, where leaps matter least.
+    /// </summary>
+    private static double LeapConstant(double b) => b * (0.5 + 1.1 * b + 2.3 * b * b);
 }

@@ -1,18 +1,7 @@
+using Specialized.Protocols;
+using Specialized.Protocols.Rates;
+
 namespace Specialized.Verification.Domain;
-
-/// <summary>The quantities that the routes have in common.</summary>
-internal enum Compared
-{
-    Velocity,
-    FrontDiffusion,
-    DiversityLoss,
-}
-
-/// <summary>What one route to a point's numbers gave. A quantity that it does not give is null.</summary>
-/// <param name="Name">The route.</param>
-/// <param name="Estimates">By <see cref="Compared"/>.</param>
-/// <param name="Doubts">Its warnings about the numbers that it gave.</param>
-internal sealed record Route(string Name, IReadOnlyList<Estimate?> Estimates, IReadOnlyList<string> Doubts);
 
 /// <summary>One quantity by two routes.</summary>
 /// <param name="Quantity">The quantity.</param>
@@ -24,7 +13,7 @@ internal sealed record Route(string Name, IReadOnlyList<Estimate?> Estimates, IR
 /// False for the speed of a deterministic front, whose error is a bound and no standard deviation.
 /// </param>
 internal sealed record Comparison(
-    Compared Quantity,
+    Quantity Quantity,
     string First,
     string Second,
     Estimate FirstEstimate,
@@ -44,7 +33,7 @@ internal sealed record Comparison(
             double b = SecondEstimate.Value;
             double errorA = FirstEstimate.Error ?? double.NaN;
             double errorB = SecondEstimate.Error ?? double.NaN;
-            if (Quantity != Compared.Velocity && a > 0 && b > 0)
+            if (Quantity != RateQuantities.Velocity && a > 0 && b > 0)
             {
                 return Math.Log(a / b) / double.Hypot(errorA / a, errorB / b);
             }
@@ -53,31 +42,35 @@ internal sealed record Comparison(
         }
     }
 
-    /// <summary>Every pair of routes, in every quantity that both give.</summary>
+    /// <summary>
+    /// Every pair of routes, in every quantity that both give. A deterministic front has D_f = 0 by definition.
+    /// </summary>
     public static IReadOnlyList<Comparison> Among(IReadOnlyList<Route> routes, FrontRule front)
     {
-        List<Comparison> comparisons = [];
-        foreach (Compared quantity in Enum.GetValues<Compared>())
+        IEnumerable<Comparison> Pairs(Quantity quantity, Func<Route, Estimate?> of, bool isStatistical)
         {
-            // A deterministic front has D_f = 0 by definition.
-            bool isStatistical = front == FrontRule.Fluctuating || quantity == Compared.DiversityLoss;
-            if (!isStatistical && quantity == Compared.FrontDiffusion)
-            {
-                continue;
-            }
-
-            for (int i = 0; i < routes.Count; i++)
-            {
-                foreach (Route second in routes.Skip(i + 1))
-                {
-                    if (routes[i].Estimates[(int)quantity] is { } a && second.Estimates[(int)quantity] is { } b)
-                    {
-                        comparisons.Add(new(quantity, routes[i].Name, second.Name, a, b, isStatistical));
-                    }
-                }
-            }
+            Route[] giving = [.. routes.Where(route => of(route) is not null)];
+            return giving.SelectMany(
+                (first, i) =>
+                    giving
+                        .Skip(i + 1)
+                        .Select(second => new Comparison(
+                            quantity,
+                            first.Name,
+                            second.Name,
+                            of(first)!,
+                            of(second)!,
+                            isStatistical
+                        ))
+            );
         }
 
-        return comparisons;
+        bool fluctuates = front == FrontRule.Fluctuating;
+        return
+        [
+            .. Pairs(RateQuantities.Velocity, route => route.Velocity, fluctuates),
+            .. fluctuates ? Pairs(RateQuantities.FrontDiffusion, route => route.FrontDiffusion, true) : [],
+            .. Pairs(RateQuantities.DiversityLoss, route => route.DiversityLoss, true),
+        ];
     }
 }

@@ -1,4 +1,4 @@
-using System.Runtime.ExceptionServices;
+using Specialized.Scheduling;
 
 namespace Specialized.Verification.Domain;
 
@@ -54,34 +54,23 @@ internal sealed class DomainSearch(IReadOnlyList<TrialResult> trials)
         var results = new SortedDictionary<int, TrialResult>();
         int drawn = 0;
         int compared = 0;
-        ExceptionDispatchInfo? failure = null;
-        void Work()
+        void Work(CancellationToken stop)
         {
-            try
+            while (Volatile.Read(ref compared) < points)
             {
-                while (Volatile.Read(ref compared) < points && failure is null)
+                stop.ThrowIfCancellationRequested();
+                int index = Interlocked.Increment(ref drawn) - 1;
+                TrialResult result = new PointTrial(sampler.Draw(index), seed, stop).Run();
+                lock (results)
                 {
-                    cancellation.ThrowIfCancellationRequested();
-                    int index = Interlocked.Increment(ref drawn) - 1;
-                    TrialResult result = new PointTrial(sampler.Draw(index), seed, cancellation).Run();
-                    lock (results)
-                    {
-                        results[index] = result;
-                        compared += result.Outcome == Outcome.Compared ? 1 : 0;
-                        progress?.Report(Math.Min((double)compared / points, 1));
-                    }
+                    results[index] = result;
+                    compared += result.Outcome == Outcome.Compared ? 1 : 0;
+                    progress?.Report(Math.Min((double)compared / points, 1));
                 }
-            }
-            catch (Exception exception)
-            {
-                failure ??= ExceptionDispatchInfo.Capture(exception);
             }
         }
 
-        Thread[] workers = [.. Enumerable.Range(0, threads).Select(_ => new Thread(Work))];
-        Array.ForEach(workers, worker => worker.Start());
-        Array.ForEach(workers, worker => worker.Join());
-        failure?.Throw();
+        Threads.Run(threads, Work, cancellation)?.Throw();
 
         // Threads may have finished a few points beyond the last that counts.
         int last = results.Where(entry => entry.Value.Outcome == Outcome.Compared).ElementAt(points - 1).Key;

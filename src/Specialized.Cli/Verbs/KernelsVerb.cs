@@ -1,0 +1,18 @@
+using System.CommandLine;
+using Specialized.Cli.Input;
+using Specialized.Reports;
+using Specialized.Studies;
+
+namespace Specialized.Cli.Verbs;
+
+internal sealed class KernelsVerb : Verb
+{
+    public KernelsVerb(Terminal terminal)
+        : base(
+            terminal,
+            "kernels",
+            "List the kernels, and time them on this machine: for one point, or for cooperative growth at B=10, N=1e6."
+        ) => AddToStudy(StudyOptions.Points());
+
+    protected override Summary Run(ParseResult parsed) => Analyses.Kernels(Apply(parsed, new Study()), Terminal);
+}

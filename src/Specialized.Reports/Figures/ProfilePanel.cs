@@ -1,0 +1,53 @@
+using Specialized.Protocols;
+using Specialized.Theory;
+
+namespace Specialized.Reports.Figures;
+
+/// <summary>A front, with where it grows, where its ancestors live and where its lineages meet.</summary>
+internal static class ProfilePanel
+{
+    public const string Caption =
+        "The continuum front in its moving frame. "
+        + "The per-capita growth rate r, the distribution S of distant ancestors and the "
+        + "distribution C of the places where two lineages meet are each divided by their largest size. "
+        + "Symbols on the density mark where they peak. "
+        + "A distribution that rises towards the tip ends at the cutoff set by N.";
+
+    public static Panel Of(string title, WaveClass? known, ProfileSketch profile)
+    {
+        Ink ink = Ink.Of(known);
+        IEnumerable<Datum> Curve(IEnumerable<double> values) =>
+            profile.Zeta.Zip(values, (zeta, value) => new Datum(zeta, value));
+        IEnumerable<Datum> Scaled(double[] values)
+        {
+            double peak = values.Select(Math.Abs).DefaultIfEmpty().Max();
+            return Curve(values.Select(value => value / peak));
+        }
+
+        static Series Mark(string label, Focus? focus, Marker marker) =>
+            Series.Points(label, Ink.Black, focus is null ? [] : [new(focus.Zeta, focus.Density)], marker);
+        return new(
+            title,
+            Axis.Linear("Position ζ (patches)"),
+            Axis.Linear("ρ, and r, S, C relative to peak"),
+            [
+                Series.Area("ancestry S", ink, Scaled(profile.Ancestry)),
+                Series.Line("density ρ", ink, Curve(profile.Density)) with
+                {
+                    Width = 2.6,
+                },
+                Series.Line("growth r", Ink.Black, Scaled(profile.GrowthRate), Stroke.Dotted) with
+                {
+                    Width = Series.TheoryWidth,
+                },
+                Series.Dashed("diversity C", Ink.Black, Scaled(profile.Coalescence)) with
+                {
+                    Width = Series.TheoryWidth,
+                },
+                Mark("focus of r", profile.GrowthFocus, Marker.OpenSquare),
+                Mark("of S", profile.AncestryFocus, Marker.Plus),
+                Mark("of C", profile.DiversityFocus, Marker.Cross),
+            ]
+        );
+    }
+}

@@ -1,0 +1,86 @@
+using Specialized.Protocols;
+
+namespace Specialized.Reports.Figures;
+
+internal enum SeriesKind
+{
+    Line,
+    Points,
+    Area,
+    Band,
+    MarkerLine,
+}
+
+internal enum Stroke
+{
+    Solid,
+    Dashed,
+    Dotted,
+    DashDot,
+}
+
+internal enum Marker
+{
+    Circle,
+    Square,
+    Triangle,
+    Diamond,
+    OpenCircle,
+    OpenSquare,
+    OpenTriangle,
+    OpenDiamond,
+    Plus,
+    Cross,
+}
+
+/// <summary>
+/// Data and their look. The legend lists each label once, and no empty one.
+/// </summary>
+internal sealed record Series(SeriesKind Kind, string Label, Ink Ink, IReadOnlyList<Datum> Data)
+{
+    /// <summary>A line of theory is a little thinner than one that was measured.</summary>
+    public const double TheoryWidth = 1.3;
+
+    private static readonly Marker[] Markers =
+    [
+        Marker.Circle,
+        Marker.Square,
+        Marker.Triangle,
+        Marker.OpenCircle,
+        Marker.OpenSquare,
+        Marker.OpenTriangle,
+        Marker.Diamond,
+        Marker.OpenDiamond,
+    ];
+
+    public Stroke Stroke { get; init; }
+
+    public Marker Marker { get; init; }
+
+    /// <summary>A line's thickness, in pixels.</summary>
+    public double Width { get; init; } = 1.8;
+
+    public bool IsVertical => Kind is SeriesKind.Band or SeriesKind.MarkerLine;
+
+    /// <summary>A marker for each of several series in a panel.</summary>
+    public static Marker NthMarker(int index) => Markers[index % Markers.Length];
+
+    public static Series Line(string label, Ink ink, IEnumerable<Datum> data, Stroke stroke = Stroke.Solid) =>
+        new(SeriesKind.Line, label, ink, [.. data]) { Stroke = stroke };
+
+    public static Series Dashed(string label, Ink ink, IEnumerable<Datum> data) =>
+        Line(label, ink, data, Stroke.Dashed);
+
+    public static Series Points(string label, Ink ink, IEnumerable<Datum> data, Marker marker = Marker.Circle) =>
+        new(SeriesKind.Points, label, ink, [.. data]) { Marker = marker };
+
+    /// <summary>Filled down to zero, or to the foot of a log axis.</summary>
+    public static Series Area(string label, Ink ink, IEnumerable<Datum> data) =>
+        new(SeriesKind.Area, label, ink, [.. data]);
+
+    public static Series Band(string label, Ink ink, double from, double to) =>
+        new(SeriesKind.Band, label, ink, [new(from, double.NaN), new(to, double.NaN)]);
+
+    public static Series MarkerLine(string label, Ink ink, double x, Stroke stroke = Stroke.Dotted) =>
+        new(SeriesKind.MarkerLine, label, ink, [new(x, double.NaN)]) { Stroke = stroke, Width = TheoryWidth };
+}

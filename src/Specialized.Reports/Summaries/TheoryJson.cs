@@ -1,0 +1,105 @@
+using Specialized.Theory;
+
+namespace Specialized.Reports.Summaries;
+
+/// <summary>The records of the theory's JSON.</summary>
+internal static class TheoryJson
+{
+    public static object Of(IEnumerable<TheoryAtPoint> points) => new Document(points.Select(Of));
+
+    public static object Of(LatticeWave? wave) =>
+        new Lattice(
+            wave?.Class,
+            wave?.Velocity,
+            wave?.FisherVelocity,
+            wave?.Velocity / wave?.FisherVelocity,
+            wave?.K,
+            wave?.Q,
+            wave?.Exponent(FrontRule.Fluctuating)
+        );
+
+    private static object Of(TheoryAtPoint point)
+    {
+        TravellingWave? wave = point.Wave;
+        var continuum = new Continuum(
+            wave?.Class,
+            wave?.AlleeEffect,
+            wave?.BulkDensity,
+            wave?.Velocity,
+            wave?.FisherVelocity,
+            wave?.Velocity / wave?.FisherVelocity,
+            wave?.K,
+            wave?.Q,
+            wave?.BulkDecay,
+            wave?.Alpha,
+            wave?.AlphaDeterministic,
+            wave?.AlphaCutoff
+        );
+        var details = new Details(
+            point.Continuum.MigrationDiffusion,
+            point.Cutoff,
+            point.CutoffShift,
+            new Foci(point.Ancestry?.GrowthFocus, point.Ancestry?.AncestryFocus, point.Ancestry?.DiversityFocus),
+            new Relaxation(
+                point.Relaxation?.DiscreteRates ?? [],
+                point.Relaxation?.ContinuumEdge,
+                point.Relaxation?.Gap
+            ),
+            Json.Join(Of(point.Lattice), Rates.Of(point.LatticeRates)),
+            [.. point.Omissions, .. point.Doubts]
+        );
+        return Json.Join(
+            Json.Point(point.Point, "patches", "genotypes"),
+            continuum,
+            Rates.Of(point.Continuum),
+            details
+        );
+    }
+
+    private sealed record Document(IEnumerable<object> Points);
+
+    private sealed record Continuum(
+        WaveClass? Class,
+        AlleeEffect? AlleeEffect,
+        double? BulkDensity,
+        double? Velocity,
+        double? FisherVelocity,
+        double? VelocityRatio,
+        double? K,
+        double? Q,
+        [property: System.Text.Json.Serialization.JsonPropertyName("k_b")] double? BulkDecay,
+        double? Alpha,
+        double? AlphaDeterministic,
+        double? AlphaCutoff
+    );
+
+    private sealed record Rates(bool IsScaling, double? VelocityShift, double? FrontDiffusion, double? DiversityLoss)
+    {
+        public static Rates Of(Prediction? rates) =>
+            new(rates?.IsScaling == true, rates?.VelocityShift, rates?.FrontDiffusion, rates?.DiversityLoss);
+    }
+
+    private sealed record Details(
+        double? MigrationDiffusion,
+        double? CutoffPosition,
+        double? CutoffVelocityShift,
+        Foci Foci,
+        Relaxation Relaxation,
+        object Lattice,
+        string[] Warnings
+    );
+
+    private sealed record Foci(double? Growth, double? Ancestry, double? Diversity);
+
+    private sealed record Relaxation(IReadOnlyList<double> DiscreteRates, double? ContinuumEdge, double? Gap);
+
+    private sealed record Lattice(
+        WaveClass? Class,
+        double? Velocity,
+        double? FisherVelocity,
+        double? VelocityRatio,
+        double? K,
+        double? Q,
+        double? Alpha
+    );
+}

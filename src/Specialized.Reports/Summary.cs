@@ -1,0 +1,45 @@
+using Specialized.Reports.Summaries;
+using Specialized.Reports.Tables;
+using Specialized.Studies;
+
+namespace Specialized.Reports;
+
+/// <summary>What a task has to say, in the form in which the command prints it: as tables, or as JSON.</summary>
+public sealed class Summary
+{
+    private readonly object _document;
+
+    /// <param name="document">The record that is its JSON.</param>
+    /// <param name="page">Its text.</param>
+    internal Summary(object document, TextPage page)
+    {
+        _document = document;
+        Page = page;
+    }
+
+    /// <summary>What needs attention.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>What is left out, and why, where that needs nothing of the user.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>False only if a check has failed.</summary>
+    public bool Passed { get; internal init; } = true;
+
+    internal TextPage Page { get; }
+
+    /// <summary>What a sweep measured, beside the theory.</summary>
+    public static Summary Of(SweepResult result) => RunSummary.Of(result);
+
+    /// <summary>What a shard has stored.</summary>
+    public static Summary Of(ShardResult result) => PlanSummary.Of(result);
+
+    /// <summary>Which scripts were written, and which jobs submitted.</summary>
+    public static Summary Of(SlurmJobs jobs) => PlanSummary.Of(jobs);
+
+    /// <summary>One JSON document. What is undefined is null.</summary>
+    public string ToJson() => Json.Write(_document);
+
+    /// <summary>The tables, at their full width.</summary>
+    public override string ToString() => string.Join(Environment.NewLine, Page.Lines(int.MaxValue));
+}

@@ -1,0 +1,83 @@
+using Specialized.Protocols.Planning;
+using Specialized.Protocols.Rates;
+using Specialized.Settings;
+using Specialized.Studies;
+
+namespace Specialized.Reports.Tables;
+
+/// <summary>One setting of a point, as a table or a legend names it.</summary>
+internal sealed record Label(string Name, string Value)
+{
+    /// <summary>A parameter of one of these names is shown as p.NAME, to tell it from the setting.</summary>
+    private static readonly string[] SettingNames =
+    [
+        "model",
+        "N",
+        "precision",
+        .. Study.Settings.Select(setting => setting.Key),
+    ];
+
+    public static Label Of(string name, object? value) => new(name, Text.Invariant($"{value}"));
+
+    public static Label[] OfModel(string model, IEnumerable<KeyValuePair<string, double>> parameters) =>
+        [
+            new("model", model),
+            .. parameters.Select(pair => Of(SettingNames.Contains(pair.Key) ? $"p.{pair.Key}" : pair.Key, pair.Value)),
+        ];
+
+    /// <summary>What the theory of a point depends on.</summary>
+    public static Label[] OfWave(SweepPoint point) =>
+        [
+            .. OfModel(point.Growth.Model.Name, point.Growth.Parameters),
+            Of("migration", point.Migration),
+            Of("front", Text.Kebab(point.Front)),
+            .. PointSettings.Changed(point).Except(PointSettings.OfFormat1).Select(setting => Of(setting, point)),
+            Of("N", point.Capacity),
+        ];
+
+    public static Label[] OfPoint(PointPlan plan) =>
+        [.. BesideCapacity(plan), .. UnusualLength(plan), Of("N", plan.Point.Capacity)];
+
+    /// <summary>What all points of a series in N share.</summary>
+    public static Label[] OfSeries(IReadOnlyList<PointResult> series) =>
+        [.. BesideCapacity(series[0].Plan), .. series.SelectMany(point => UnusualLength(point.Plan)).Take(1)];
+
+    /// <summary>What a warning calls a point.</summary>
+    public static string Subject(SweepPoint point) =>
+        point.Migration == SweepPoint.DefaultMigration
+            ? point.ToString()
+            : Text.Invariant($"{point}, m={point.Migration}");
+
+    private static Label Of(Setting setting, SweepPoint point) =>
+        Of(setting.Key.Replace('_', '-'), setting.PlainIn(point));
+
+    private static List<Label> BesideCapacity(PointPlan plan)
+    {
+        SweepPoint point = plan.Point;
+        Setting[] used = [.. PointSettings.BesideCapacity.Where(plan.Protocol.Takes)];
+        List<Label> labels =
+        [
+            .. OfModel(point.Growth.Model.Name, SeriesInCapacity.Parameters(plan)),
+            .. used.Where(setting => setting.IsAlwaysShown).Select(setting => Of(setting, point)),
+            .. plan.Schedule.Keys().Select(key => Of(key.Name, key.Value)),
+            new("protocol", plan.Protocol.Name),
+            .. used.Where(setting => !setting.IsAlwaysShown)
+                .Intersect(PointSettings.Changed(point))
+                .Select(setting => Of(setting, point)),
+        ];
+        if (plan.Choices.LagFactor != 1)
+        {
+            labels.Add(Of("lag-factor", plan.Choices.LagFactor));
+        }
+
+        if (!plan.Choices.UsualPrecision)
+        {
+            labels.Add(new("precision", plan.Precision));
+        }
+
+        return labels;
+    }
+
+    private static Label[] UnusualLength(PointPlan plan) =>
+        plan.Choices.UsualLength ? [] : [Of("generations", plan.Schedule.FixedGenerations)];
+}

@@ -1,0 +1,97 @@
+using Specialized.Protocols;
+using Specialized.Protocols.Planning;
+using Specialized.Scheduling;
+using Specialized.Theory;
+
+namespace Specialized.Studies.Storage;
+
+/// <summary>
+/// Looks into a result folder, even while a run adds to it. It writes nothing, takes no lock and runs no model. Where
+/// the work folder lacks a point, its published tables serve.
+/// </summary>
+/// <exception cref="BadInputException">This is no result folder.</exception>
+internal sealed class FolderReader(StoredFolder folder, Action<string> warn)
+{
+    private static readonly Expectation NoTheory = new(
+        null,
+        null,
+        null,
+        null,
+        null,
+        ["Its theory is not stored yet, so it has no class and no prediction."]
+    );
+
+    private readonly ReplicateStore _store = new([folder], warn);
+    private readonly PublishedResults _published = new(folder);
+    private readonly HashSet<string> _readFromPublished = [];
+
+    public Manifest Manifest { get; } = folder.Read();
+
+    /// <summary>Whether a point that was read has fewer replicates than the tables say.</summary>
+    public bool HasLostData { get; private set; }
+
+    /// <summary>Every point of the folder, as far as it has come. One that has not begun has no replicates.</summary>
+    public SweepResult Results(CancellationToken cancellation)
+    {
+        PointResult Fullest(IEnumerable<PointPlan> goals) =>
+            goals.Select(goal => Conclude(goal, cancellation)).OrderByDescending(result => result.Replicates).First();
+        PointResult[] results = [.. Manifest.AllPlans().Select(Fullest)];
+        FolderResults.WarnOfOldTheory(results, warn);
+        return new(Manifest.Seed, results);
+    }
+
+    /// <summary>One goal of a point, as far as it has come.</summary>
+    public PointResult Conclude(PointPlan plan, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        PointTally tally = PointTally.Of(plan, _store.Replicates(plan));
+        _store.Close(plan, null);
+        PointTally published = tally.IsDone ? tally : PointTally.Of(plan, _published.Replicates(plan));
+        if (published.Replicates > tally.Replicates)
+        {
+            tally = published;
+            _readFromPublished.Add(plan.Id);
+        }
+
+        if (!tally.IsDone && _published.Listed(plan) is int listed && tally.Replicates < listed)
+        {
+            string file = folder.TablePath(plan);
+            warn(
+                Text.Invariant(
+                    $"{file} is missing or damaged, and the work folder has only {tally.Replicates} of the "
+                        + $"{listed} replicates of {plan.Point}."
+                )
+            );
+            HasLostData = true;
+        }
+
+        return tally.Conclude(_store.LoadExpectation(plan) ?? _published.Theory(plan) ?? NoTheory);
+    }
+
+    /// <summary>What a result's charts are worked out from.</summary>
+    public ChartSource Source(PointResult result, CancellationToken cancellation) =>
+        new(result, Observations(result), Profile(result), cancellation);
+
+    /// <summary>The replicates behind a result, read one at a time.</summary>
+    public IEnumerable<IObservations> Observations(PointResult result)
+    {
+        PointPlan plan = result.Plan;
+        try
+        {
+            IEnumerable<ReplicateRecord> records = _readFromPublished.Contains(plan.Id)
+                ? _published.Replicates(plan)
+                : _store.Replicates(plan);
+            foreach (ReplicateRecord record in records.Take(result.Replicates))
+            {
+                yield return record.Observed;
+            }
+        }
+        finally
+        {
+            _store.Close(plan, null);
+        }
+    }
+
+    /// <summary>Null if the run stored none.</summary>
+    public ProfileSketch? Profile(PointResult result) => _store.LoadExpectation(result.Plan)?.Profile;
+}

@@ -1,0 +1,98 @@
+using System.Globalization;
+using Specialized.Files;
+using Specialized.Protocols;
+using Specialized.Protocols.Planning;
+
+namespace Specialized.Studies.Storage;
+
+/// <summary>A point's <see cref="ReplicateTable"/> as a CSV file, with its exports beside it.</summary>
+internal sealed class TextTable(StoredFolder folder, PointPlan plan)
+{
+    private readonly string _path = folder.TablePath(plan);
+    private readonly ReplicateTable _table = plan.Protocol.Table;
+
+    public void Write(int count, IEnumerable<IObservations> replicates)
+    {
+        // A run that asks for fewer replicates leaves the longer files alone. The CSV file tells, so it is written
+        // last.
+        if (LastReplicate() >= count)
+        {
+            return;
+        }
+
+        IObservations[] all = [.. replicates];
+        foreach ((string ending, IEnumerable<string> lines) in _table.Exports(all))
+        {
+            WriteLines(Path.ChangeExtension(_path, ending), lines);
+        }
+
+        WriteLines(_path, Lines(all));
+    }
+
+    /// <summary>The replicates in their order. A cell that holds no number is NaN.</summary>
+    public IEnumerable<(int Index, double[][] Values)> Read()
+    {
+        List<IReadOnlyDictionary<string, string>> rows = [];
+        int index = 0;
+        double[] Column(TableColumn column) => [.. rows.Select(row => Csv.Number(row, column.Name) ?? double.NaN)];
+        foreach (IReadOnlyDictionary<string, string> row in Csv.Read(_path))
+        {
+            if (rows.Count > 0 && Csv.Number(row, "replicate") == index + 1)
+            {
+                yield return (index, [.. _table.Columns.Select(Column)]);
+                rows.Clear();
+                index++;
+            }
+
+            if (Csv.Number(row, "replicate") != index)
+            {
+                break;
+            }
+
+            rows.Add(row);
+        }
+
+        if (rows.Count > 0)
+        {
+            yield return (index, [.. _table.Columns.Select(Column)]);
+        }
+    }
+
+    private static string Number(double value) =>
+        double.IsNaN(value) ? "" : value.ToString("R", CultureInfo.InvariantCulture);
+
+    private int? LastReplicate()
+    {
+        string last = File.Exists(_path) ? File.ReadLines(_path).LastOrDefault("") : "";
+        return
+            last.Split(',') is [_, string replicate, ..]
+            && int.TryParse(replicate, CultureInfo.InvariantCulture, out int index)
+            ? index
+            : null;
+    }
+
+    /// <summary>Every cell is a number or an id, so none needs quotes.</summary>
+    private IEnumerable<string> Lines(IObservations[] replicates)
+    {
+        yield return string.Join(',', ["point", "replicate", .. _table.Columns.Select(column => column.Name)]);
+        foreach ((int index, double[][] values) in _table.Values(plan, replicates).Index())
+        {
+            for (int row = 0; row < values[0].Length; row++)
+            {
+                yield return string.Join(
+                    ',',
+                    [plan.Id, Number(index), .. values.Select(column => Number(column[row]))]
+                );
+            }
+        }
+    }
+
+    private void WriteLines(string path, IEnumerable<string> lines) => folder.Publish(path, stream =>
+        {
+            using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+            foreach (string line in lines)
+            {
+                writer.WriteLine(line);
+            }
+        });
+}

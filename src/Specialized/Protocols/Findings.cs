@@ -1,0 +1,51 @@
+namespace Specialized.Protocols;
+
+/// <summary>What a protocol found at one point. Every table, file and page iterates this.</summary>
+internal record Findings(IReadOnlyList<Measurement> Measurements)
+{
+    public IReadOnlyList<Distribution> Distributions { get; init; } = [];
+
+    /// <summary>Why an estimate is missing, or may mislead.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>
+    /// Whether a warning is about a number that is given, and does not just explain one that is missing.
+    /// </summary>
+    public bool IsDoubted { get; init; }
+
+    /// <summary>The relative error that a target is compared with, if the protocol has one.</summary>
+    public double? RelativeError { get; init; }
+
+    /// <summary>Null if the protocol does not measure it.</summary>
+    public Measurement? Of(Quantity quantity) =>
+        Measurements.FirstOrDefault(measurement => measurement.Quantity == quantity);
+}
+
+/// <summary>Something that a protocol measures.</summary>
+/// <param name="Key">Its name in JSON and CSV.</param>
+/// <param name="Symbol">Its column's heading. D_{f} has a subscript where that can be shown.</param>
+internal sealed record Quantity(string Key, string Symbol)
+{
+    /// <summary>Whether theory ever predicts it.</summary>
+    public bool HasTheory { get; init; }
+
+    /// <summary>The digits that a prediction of it deserves.</summary>
+    public int Digits { get; init; } = 4;
+}
+
+/// <summary>A quantity at one point, measured and predicted.</summary>
+internal sealed record Measurement(Quantity Quantity, Estimate? Estimate, double? Predicted = null)
+{
+    /// <summary>Whether the prediction may be off by a sizeable factor.</summary>
+    public bool IsRough { get; init; }
+
+    /// <summary>Whether the estimate is missing only because it cannot be told from zero.</summary>
+    public bool IsUnresolved { get; init; }
+}
+
+/// <summary>A measured histogram or spectrum.</summary>
+/// <param name="Key">Its name in JSON.</param>
+/// <param name="Items">What JSON holds there: records, whose properties become the keys.</param>
+/// <param name="Table">The name of its CSV file, without the type.</param>
+/// <param name="Rows">Its rows in that file.</param>
+internal sealed record Distribution(string Key, IReadOnlyList<object> Items, string Table, IEnumerable<Cell[]> Rows);

@@ -1,0 +1,130 @@
+using Specialized.Theory;
+
+namespace Specialized.Protocols.Genealogies;
+
+/// <summary>The spectrum, the places of mergers, and a tree.</summary>
+internal static class GenealogyCharts
+{
+    /// <summary>The Beta that is shown for a wave that is not semi-pushed lies midway between the two limits.</summary>
+    private const double MidwayAlpha = 1.5;
+
+    public static IReadOnlyList<ChartKind> All { get; } =
+    [
+        Kind(
+            "spectrum",
+            "Site-frequency spectrum",
+            "The share of neutral variants that each number of the sampled individuals carries, from the mean "
+                + "branch lengths, with one standard error. The lines are exact for three coalescents. The Beta "
+                + "is the predicted one for a semi-pushed wave, and otherwise that with a = 1.5.",
+            Spectrum
+        ),
+        Kind(
+            "mergers",
+            "Where lineages merge",
+            "Where on the front two sampled lineages have their common ancestor, with one standard error. The "
+                + "line is the continuum theory's C(ζ), with no fitted parameter. For pulled and semi-pushed "
+                + "waves it rests on a sharp cutoff at the tip, and is only a rough guide.",
+            Mergers
+        ),
+        Kind(
+            "tree",
+            "A genealogy",
+            "The first genealogy of each point. Trees of one point differ widely, so one says little about the class.",
+            FirstTree
+        ),
+    ];
+
+    private static ChartKind Kind(
+        string name,
+        string title,
+        string caption,
+        Func<ChartSource, GenealogyResult, Chart> draw
+    ) =>
+        new(name, point => point.Genealogies is not null, source => draw(source, source.Result.Genealogies!))
+        {
+            Text = new(title, caption, "no point has genealogies"),
+        };
+
+    private static Chart Spectrum(ChartSource source, GenealogyResult found)
+    {
+        double a = source.Result.Findings.Of(GenealogyFindings.BetaAlpha)?.Predicted is > 1 and < 2 and double predicted
+            ? predicted
+            : MidwayAlpha;
+        Curve Coalescent(string label, WaveClass kind, double alpha) =>
+            new(
+                CurveRole.Reference,
+                label,
+                BetaCoalescent.Spectrum(found.Sample, alpha).Select((share, i) => new Datum(i + 1, share))
+            )
+            {
+                Class = kind,
+            };
+
+        return new(
+            Axis.Linear("Derived allele count"),
+            Axis.Log("Share of sites"),
+            [
+                Coalescent("Kingman", WaveClass.FullyPushed, 2),
+                Coalescent(Text.Invariant($"Beta, a = {a:0.##}"), WaveClass.SemiPushed, a),
+                Coalescent("Bolthausen-Sznitman", WaveClass.Pulled, 1),
+                new(
+                    CurveRole.Estimates,
+                    "measured",
+                    found.SiteFrequencySpectrum.Select((share, i) => new Datum(i + 1, share.Value, share.Error))
+                ),
+            ]
+        );
+    }
+
+    private static Chart Mergers(ChartSource source, GenealogyResult found)
+    {
+        static bool IsEmpty(MergerBin bin) => bin.Share.Value == 0;
+        static Datum PerPatch(MergerBin bin) =>
+            new((bin.From + bin.To) / 2, bin.Share.Value / (bin.To - bin.From), bin.Share.Error / (bin.To - bin.From));
+        IEnumerable<MergerBin> bins = found.MergerHistogram.SkipWhile(IsEmpty).Reverse().SkipWhile(IsEmpty).Reverse();
+        return new(
+            Axis.Linear("Position ζ (patches ahead of the front)"),
+            Axis.Linear("Share of pairs per patch"),
+            [
+                new(CurveRole.Theory, "theory", source.Profile is { } profile ? Coalescence(profile) : []),
+                new(CurveRole.Estimates, "measured", bins.Select(PerPatch)) { Class = source.Result.Class },
+            ]
+        );
+    }
+
+    /// <summary>One line that walks down and back up every branch.</summary>
+    private static Chart FirstTree(ChartSource source, GenealogyResult found)
+    {
+        Genealogy tree = found.Trees[0];
+        ILookup<int, int> children = tree.Children();
+        int leaves = 0;
+        (double X, List<Datum> Walk) Clade(int node)
+        {
+            double time = tree.Nodes[node].Time;
+            (double X, List<Datum> Walk)[] below = [.. children[node].Select(Clade)];
+            double x = below.Length == 0 ? ++leaves : (below[0].X + below[^1].X) / 2;
+            IEnumerable<Datum> branches = below.SelectMany(child =>
+                child.Walk.Prepend(new(child.X, time)).Append(new(child.X, time))
+            );
+            return (x, [new(x, time), .. branches, new(x, time)]);
+        }
+
+        var walk = new Curve(CurveRole.Measured, "", Clade(tree.Nodes.Count - 1).Walk) { Class = source.Result.Class };
+        return new(
+            Axis.Linear("Sampled individuals", 0, tree.Sample + 1),
+            Axis.Linear("Generations ago", min: 0),
+            [walk]
+        );
+    }
+
+    /// <summary>
+    /// The theory counts ζ from half the bulk density, and a simulation from where a sharp step would hold the same
+    /// population.
+    /// </summary>
+    private static IEnumerable<Datum> Coalescence(ProfileSketch profile)
+    {
+        double step = profile.Zeta[1] - profile.Zeta[0];
+        double front = profile.Zeta[0] + step * (profile.Density.Sum() / profile.Density[0] - 0.5);
+        return profile.Zeta.Zip(profile.Coalescence, (zeta, share) => new Datum(zeta - front, share));
+    }
+}

@@ -1,0 +1,74 @@
+using Specialized.Theory;
+
+namespace Specialized.Protocols.Genealogies;
+
+/// <summary>What a point's genealogies show, beside the coalescent that theory expects.</summary>
+/// <param name="Result">Null if there are none.</param>
+/// <param name="Measurements">Its quantities.</param>
+internal sealed record GenealogyFindings(GenealogyResult? Result, IReadOnlyList<Measurement> Measurements)
+    : Findings(Measurements)
+{
+    public const string Spectra = "spectra";
+    public const string Mergers = "mergers";
+
+    public static Quantity PairTime { get; } = new("pair_time", "T₂") { HasTheory = true };
+
+    public static Quantity TripleToPairRatio { get; } = new("triple_to_pair_ratio", "T₃/T₂") { HasTheory = true };
+
+    public static Quantity BetaAlpha { get; } = new("beta_alpha", "a") { HasTheory = true };
+
+    public static Quantity MergerPosition { get; } = new("merger_position", "mergers at ζ");
+
+    public static Quantity MergerDensity { get; } = new("merger_density", "and ρ");
+
+    public static GenealogyFindings Of(GenealogyResult? found, SweepPoint point, Expectation theory)
+    {
+        // k/q within 1…2, which is 1 − α. It comes from fluctuations of the density, so a deterministic front has none.
+        double? alpha = point.Front == FrontRule.Fluctuating ? 1 - theory.Exponent : null;
+        Measurement[] measurements =
+        [
+            new(PairTime, found?.PairTime, 1 / theory.Predicted?.DiversityLoss)
+            {
+                IsRough = theory.Predicted?.IsScaling == true,
+            },
+            new(
+                TripleToPairRatio,
+                found?.TripleToPairRatio,
+                alpha is double a ? BetaCoalescent.TripleToPairRatio(a) : null
+            ),
+            new(BetaAlpha, found?.BetaAlpha, alpha),
+            new(MergerPosition, found?.MergerPosition),
+            new(MergerDensity, found?.MergerDensity),
+        ];
+
+        IReadOnlyList<Estimate> spectrum = found?.SiteFrequencySpectrum ?? [];
+        IReadOnlyList<MergerBin> histogram = found?.MergerHistogram ?? [];
+        return new(found, measurements)
+        {
+            Distributions =
+            [
+                new("site_frequency_spectrum", spectrum, Spectra, SpectrumRows(spectrum, alpha)),
+                new("merger_histogram", histogram, Mergers, histogram.Select(MergerRow)),
+            ],
+        };
+    }
+
+    private static IEnumerable<Cell[]> SpectrumRows(IReadOnlyList<Estimate> spectrum, double? alpha)
+    {
+        double[]? predicted =
+            alpha is double a && spectrum.Count > 0 ? BetaCoalescent.Spectrum(spectrum.Count + 1, a) : null;
+        foreach ((int i, Estimate share) in spectrum.Index())
+        {
+            yield return
+            [
+                new("count", i + 1),
+                new("value", share.Value),
+                new("error", share.Error),
+                new("predicted", predicted?[i]),
+            ];
+        }
+    }
+
+    private static Cell[] MergerRow(MergerBin bin) =>
+        [new("from", bin.From), new("to", bin.To), new("value", bin.Share.Value), new("error", bin.Share.Error)];
+}

@@ -1,0 +1,43 @@
+using Specialized.Protocols.Planning;
+using Specialized.Simulation;
+
+namespace Specialized.Protocols.Rates;
+
+/// <summary>When and how a <see cref="RateProtocol"/> samples its fronts.</summary>
+internal abstract record SampleSchedule : Schedule
+{
+    /// <summary>Whether H of the front is recorded too, beside that of <see cref="Heterozygosity"/>.</summary>
+    public virtual bool RecordsSecondHeterozygosity => false;
+
+    /// <summary>
+    /// The replicates that the wobble is fitted to: a power of two that gives about 30,000 increments.
+    /// </summary>
+    public abstract int WobbleReplicates { get; }
+
+    public static SampleSchedule Of(PointPlan plan) => (SampleSchedule)plan.Schedule;
+
+    /// <summary>The generations at which a replicate is sampled.</summary>
+    public abstract long[] Times(PointPlan plan, int replicate);
+
+    /// <summary>The H that it samples.</summary>
+    public abstract double Heterozygosity(Front front);
+
+    /// <summary>H of the front, from whichever series holds it. Empty if neither does.</summary>
+    public abstract double[] FrontHeterozygosity(SampledSeries series);
+
+    /// <summary>Whether the genotypes are dealt out anew after this sample.</summary>
+    public virtual bool RelabelsAfter(int sample) => false;
+
+    public abstract IRateFit CreateFit(PointPlan plan);
+
+    /// <summary>The increments of a replicate that show the settled front.</summary>
+    public abstract IEnumerable<Increment> Increments(FrontFacts facts, Samples samples);
+
+    /// <summary>
+    /// The fit, given positions without their wobble. A deterministic front has no wandering that one could pass for.
+    /// </summary>
+    public IRateFit CreateEvenFit(PointPlan plan) =>
+        plan.Point.Front == FrontRule.Deterministic
+            ? CreateFit(plan)
+            : new WobbleRemover(() => CreateFit(plan), samples => Increments(plan.Facts, samples), WobbleReplicates);
+}

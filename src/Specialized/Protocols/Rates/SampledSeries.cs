@@ -1,0 +1,50 @@
+using System.Runtime.InteropServices;
+using Specialized.Protocols.Planning;
+
+namespace Specialized.Protocols.Rates;
+
+/// <summary>
+/// What one replicate recorded, at each of its sample times. One that stopped early has fewer samples.
+/// </summary>
+/// <param name="Position">X.</param>
+/// <param name="Heterozygosity">The H that its protocol samples.</param>
+/// <param name="FrontHeterozygosity">H of the front, if that is recorded as a second series. Otherwise empty.</param>
+internal sealed record SampledSeries(double[] Position, double[] Heterozygosity, double[] FrontHeterozygosity)
+    : IObservations
+{
+    /// <summary>Before the number of samples, this announces the third series. Format 1 has only two.</summary>
+    private const int ThreeSeriesFollow = -2;
+
+    public static SampledSeries Read(BinaryReader reader)
+    {
+        int first = reader.ReadInt32();
+        bool hasThree = first == ThreeSeriesFollow;
+        int samples = hasThree ? reader.ReadInt32() : first;
+
+        double[] Next(int length)
+        {
+            double[] series = new double[length];
+            reader.ReadExactly(MemoryMarshal.AsBytes(series.AsSpan()));
+            return series;
+        }
+
+        return new(Next(samples), Next(samples), Next(hasThree ? samples : 0));
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        if (FrontHeterozygosity.Length > 0)
+        {
+            writer.Write(ThreeSeriesFollow);
+        }
+
+        writer.Write(Position.Length);
+        writer.Write(MemoryMarshal.AsBytes(Position.AsSpan()));
+        writer.Write(MemoryMarshal.AsBytes(Heterozygosity.AsSpan()));
+        writer.Write(MemoryMarshal.AsBytes(FrontHeterozygosity.AsSpan()));
+    }
+
+    /// <summary>With the times of this replicate of the plan.</summary>
+    public Samples Timed(PointPlan plan, int replicate) =>
+        new(SampleSchedule.Of(plan).Times(plan, replicate), Position, Heterozygosity, FrontHeterozygosity);
+}

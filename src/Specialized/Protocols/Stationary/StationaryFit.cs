@@ -1,0 +1,203 @@
+using Specialized.Numerics.Fits;
+using Specialized.Numerics.Sampling;
+using Specialized.Protocols.Planning;
+using Specialized.Protocols.Rates;
+
+namespace Specialized.Protocols.Stationary;
+
+/// <summary>
+/// The rates from a settled front's increments over τ, 2τ and 4τ. Differences between two lags cancel the offsets that
+/// the front's shape and its local drift add to both. The middle lag checks that τ was long enough.
+/// </summary>
+internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cycle) : IRateFit
+{
+    /// <summary>
+    /// Λ is fitted while this share of the heterozygosity is left. Later, too few cycles still have any.
+    /// </summary>
+    private const double LeastLeft = 0.02;
+
+    /// <summary>Two rates that are this many errors apart differ by chance once in 150,000.</summary>
+    private const double MostErrors = 4.5;
+
+    // For each lag there are three sums: of ΔX, of ΔX², and of F = (2f − 1)².
+    private const int Advance = 0;
+    private const int Square = 1;
+    private const int Fixedness = 2;
+    private const int SumsPerLag = 3;
+
+    /// <summary>The advance over this many cycles checks that nothing is remembered for longer than one.</summary>
+    private const int LongCycles = 4;
+
+    // The sums of that long advance and of its square come last.
+    private readonly GroupedSums _sums = new(SumsPerLag * cycle.Samples + 2);
+    private readonly DeterministicSpeed? _speed = point.Front == FrontRule.Deterministic ? new() : null;
+
+    public void Add(Samples samples)
+    {
+        _speed?.Add(samples);
+        Span<double> row = _sums.NextReplicate();
+        for (int start = 0; start < Cycle.PerReplicate * cycle.Samples; start += cycle.Samples)
+        {
+            for (int i = 0; i < cycle.Samples; i++)
+            {
+                // Less the rough speed, so that a small variance keeps its digits.
+                double moved =
+                    samples.Position[start + 1 + i] - samples.Position[start] - facts.Velocity * cycle.LagOf(i);
+                row[SumsPerLag * i + Advance] += moved;
+                row[SumsPerLag * i + Square] += moved * moved;
+                row[SumsPerLag * i + Fixedness] += 1 - 2 * samples.Heterozygosity[start + 1 + i];
+            }
+        }
+
+        int stride = LongCycles * cycle.Samples;
+        for (int start = 0; start < Cycle.PerReplicate * cycle.Samples; start += stride)
+        {
+            double moved =
+                samples.Position[start + stride] - samples.Position[start] - facts.Velocity * LongCycles * cycle.Length;
+            row[^2] += moved;
+            row[^1] += moved * moved;
+        }
+    }
+
+    public RateEstimates Conclude(StreamKey key)
+    {
+        (int From, int To)? decay = DecayRange(_sums.Totals());
+        Estimate?[] fits = _sums.Bootstrap(key, sums =>
+            [
+                facts.Velocity + Mean(sums, cycle.Last, Advance) / cycle.Length,
+                Diffusion(sums, cycle.First, cycle.Last),
+                decay is var (from, to) ? Loss(sums, from, to) : double.NaN,
+                _speed is null
+                    ? Diffusion(sums, cycle.First, cycle.Middle) - Diffusion(sums, cycle.Middle, cycle.Last)
+                    : double.NaN,
+                decay is (_, >= 2 and int last)
+                    ? Loss(sums, last - 2, last - 1) - Loss(sums, last - 1, last)
+                    : double.NaN,
+                _speed is null ? Math.Log(LongDiffusion(sums) / Diffusion(sums, cycle.First, cycle.Last)) : double.NaN,
+            ]
+        );
+
+        RateEstimates rates = _speed is null
+            ? new(fits[0], fits[1], fits[2])
+            : new(_speed.Conclude(), new Estimate(0, 0), fits[2]);
+        rates = rates.Doubted(Pitfalls.FewReplicates(_sums.Replicates));
+        rates = CheckLags(
+            rates,
+            diffusionGaps: [fits[3], fits[5]],
+            lossGap: fits[4],
+            fixesEarly: decay?.To != cycle.Last
+        );
+        if (point.Genotypes == 2 && rates.DiversityLoss is null)
+        {
+            rates = rates.WithoutLoss(
+                "one genotype had taken over in nearly every cycle before it was sampled twice. "
+                    + "If an earlier version began this point, run it into a new folder, which samples sooner. "
+                    + "Otherwise lower the lag factor."
+            );
+        }
+
+        return Pitfalls.Check(rates, point, facts, Cycle.PerReplicate * 3.0 * cycle.Lag, _sums.Replicates);
+    }
+
+    public FitCurves Curves()
+    {
+        double[] totals = _sums.Totals();
+        double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, cycle.Samples).Select(value)];
+        double[] times = Each(i => cycle.LagOf(i));
+        double[] variance = Each(i => Variance(totals, i));
+        double[] heterozygosity = Each(i => (1 - Mean(totals, i, Fixedness)) / 2);
+        FittedLine? wandering = FittedLine.Through(
+            [times[cycle.First], times[cycle.Last]],
+            [variance[cycle.First], variance[cycle.Last]],
+            2 * Diffusion(totals, cycle.First, cycle.Last)
+        );
+        FittedLine? decay = DecayRange(totals) is not var (from, to)
+            ? null
+            : FittedLine.Through(
+                [times[from], times[to]],
+                [Math.Log(heterozygosity[from]), Math.Log(heterozygosity[to])],
+                -Loss(totals, from, to)
+            );
+        double[] advance = Each(i => facts.Velocity * times[i] + Mean(totals, i, Advance));
+        return new FitCurves(times, advance, variance, heterozygosity, wandering, decay);
+    }
+
+    private static double Mean(double[] sums, int sample, int kind) =>
+        sums[SumsPerLag * sample + kind] / (Cycle.PerReplicate * sums[^1]);
+
+    private static double Variance(double[] sums, int sample)
+    {
+        double cycles = Cycle.PerReplicate * sums[^1];
+        double advance = sums[SumsPerLag * sample + Advance];
+        return (sums[SumsPerLag * sample + Square] - advance * advance / cycles) / (cycles - 1);
+    }
+
+    private RateEstimates CheckLags(RateEstimates rates, Estimate?[] diffusionGaps, Estimate? lossGap, bool fixesEarly)
+    {
+        bool IsReal(Estimate? gap) =>
+            _sums.Replicates >= Doubts.EnoughReplicates
+            && gap is not null
+            && Math.Abs(gap.Value) > MostErrors * gap.Error;
+
+        if (fixesEarly && IsReal(lossGap))
+        {
+            rates = rates.Doubted(
+                "Diversity is lost faster than lineages mix behind this front, so H may have no single rate "
+                    + "of decay. Λ is its rate between the last two lags at which any was left."
+            );
+        }
+
+        // Noise slows a front, and a slower front takes longer to mix than the planned lag allowed for.
+        double mixing =
+            point.Genotypes == 2 ? 2 * point.Migration / Math.Pow(rates.Velocity?.Value ?? facts.Velocity, 2) : 0;
+        if (mixing > cycle.Lag / 2.0 || diffusionGaps.Any(IsReal) || (!fixesEarly && IsReal(lossGap)))
+        {
+            rates = rates.Doubted(
+                "The lags were too short for this front, which biases D_f and Λ. "
+                    + "Raise the lag factor until they stop changing, or use the ensemble protocol."
+            );
+        }
+
+        return rates;
+    }
+
+    /// <summary>
+    /// The two samples that give Λ: those after τ and 4τ. If diversity does not last that long, they are the last two
+    /// that have any, since the start is best forgotten there.
+    /// </summary>
+    private (int From, int To)? DecayRange(double[] totals)
+    {
+        int to = cycle.Last;
+        while (to > 0 && 1 - Mean(totals, to, Fixedness) < LeastLeft)
+        {
+            to--;
+        }
+
+        if (point.Genotypes == 1 || to == 0)
+        {
+            return null;
+        }
+
+        return to == cycle.Last ? (cycle.First, to) : (to - 1, to);
+    }
+
+    private double Diffusion(double[] sums, int from, int to) =>
+        (Variance(sums, to) - Variance(sums, from)) / (2.0 * (cycle.LagOf(to) - cycle.LagOf(from)));
+
+    /// <summary>D_f from the variances after one cycle and after several.</summary>
+    private double LongDiffusion(double[] sums)
+    {
+        double count = Cycle.PerReplicate / LongCycles * sums[^1];
+        double variance = (sums[^2] - sums[^3] * sums[^3] / count) / (count - 1);
+        return (variance - Variance(sums, cycle.Last)) / (2.0 * (LongCycles - 1) * cycle.Length);
+    }
+
+    /// <summary>ln[(1 − F(from))/(1 − F(to))] per generation, in a form that keeps the digits of a tiny F.</summary>
+    private double Loss(double[] sums, int from, int to)
+    {
+        double before = Mean(sums, from, Fixedness);
+        double after = Mean(sums, to, Fixedness);
+        return MathNet.Numerics.SpecialFunctions.Log1p((after - before) / (1 - after))
+            / (cycle.LagOf(to) - cycle.LagOf(from));
+    }
+}

@@ -1,0 +1,42 @@
+using Specialized.Numerics.Sampling;
+using Specialized.Protocols.Planning;
+using Specialized.Protocols.Rates;
+using Specialized.Simulation;
+
+namespace Specialized.Protocols.Stationary;
+
+/// <summary>A front settles, and then goes through a number of <see cref="Cycle"/>s.</summary>
+/// <param name="Length">The lag τ.</param>
+internal sealed record StationarySchedule(long Length) : SampleSchedule
+{
+    /// <summary>How many samples a cycle takes before τ.</summary>
+    public int ShortLags { get; init; }
+
+    public override long? Lag => Length;
+
+    public override int WobbleReplicates => 512;
+
+    private Cycle Cycle => new(Length, ShortLags);
+
+    public override long Generations(FrontFacts facts) =>
+        facts.BurnIn(Length) + Length + Cycle.PerReplicate * Cycle.Length;
+
+    public override StreamKey Streams(StreamKey point) => point.With("stationary");
+
+    public override double[] Layout() => [Length, 0, ShortLags, 0];
+
+    public override bool IsSound() => ShortLags is >= 0 and < 32 && Length >> ShortLags > 0;
+
+    public override long[] Times(PointPlan plan, int replicate) =>
+        Cycle.Times(plan.Facts.Start(Length, plan.KeyOf(replicate)));
+
+    public override double Heterozygosity(Front front) => front.EdgeHeterozygosity();
+
+    public override double[] FrontHeterozygosity(SampledSeries series) => series.Heterozygosity;
+
+    public override bool RelabelsAfter(int sample) => sample % Cycle.Samples == 0;
+
+    public override IRateFit CreateFit(PointPlan plan) => new StationaryFit(plan.Point, plan.Facts, Cycle);
+
+    public override IEnumerable<Increment> Increments(FrontFacts facts, Samples samples) => Cycle.Increments(samples);
+}

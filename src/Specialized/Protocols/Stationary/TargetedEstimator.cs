@@ -1,0 +1,32 @@
+using Specialized.Protocols.Planning;
+using Specialized.Protocols.Rates;
+
+namespace Specialized.Protocols.Stationary;
+
+/// <summary>An estimator of the rates that can also tell when they have reached a target error.</summary>
+internal sealed class TargetedEstimator(PointPlan plan) : RateEstimator(plan), IEstimator
+{
+    /// <summary>Whichever is more: what the errors so far say, and what the theory of the increments does.</summary>
+    public double ReplicatesNeeded(double target)
+    {
+        RateEstimates rates = Fit();
+        var schedule = (StationarySchedule)Plan.Schedule;
+
+        // No amount of work gives the rates of a front that stands still.
+        if (rates.Velocity is null || rates.Velocity.Value * schedule.Generations(Plan.Facts) < 1)
+        {
+            return 0;
+        }
+
+        double Observed(Estimate? rate) =>
+            rate is { Error: > 0 and double error } ? Replicates * Math.Pow(error / (target * rate.Value), 2) : 0;
+        double expected = SampleSize.Replicates(
+            Plan.Point,
+            Plan.Facts,
+            schedule.Length,
+            rates.FrontDiffusion?.Value ?? 0,
+            target
+        );
+        return Math.Max(expected, Math.Max(Observed(rates.FrontDiffusion), Observed(rates.DiversityLoss)));
+    }
+}

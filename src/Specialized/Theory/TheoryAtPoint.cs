@@ -1,0 +1,153 @@
+using Specialized.Models;
+
+namespace Specialized.Theory;
+
+/// <summary>What <c>theory</c> was asked for, beyond the points.</summary>
+internal sealed record TheoryRequest(NoiseStrengths Noise, double? CutoffDensity, bool WithLattice);
+
+/// <summary>The fronts of one growth function at one migration rate, which serve every N.</summary>
+internal sealed class TheoryWaves
+{
+    /// <exception cref="BadInputException">The model has no front in either theory.</exception>
+    public TheoryWaves(GrowthFunction growth, double migration, bool withLattice)
+    {
+        Growth = growth;
+        Migration = migration;
+        Lattice = withLattice ? new(() => new LatticeWave(growth, migration)) : null;
+        try
+        {
+            Continuum = new TravellingWave(growth, migration);
+        }
+        catch (BadInputException exception)
+            when (Lattice is not null && new GrowthSurvey(growth).ContinuumObjection is not null)
+        {
+            // Only the lattice is left, so whatever it throws ends the command.
+            _ = Lattice.Value;
+            ContinuumOmission = exception.Message;
+        }
+
+        Relaxation = new(() => Continuum?.Relaxation());
+    }
+
+    public GrowthFunction Growth { get; }
+
+    public double Migration { get; }
+
+    public TravellingWave? Continuum { get; }
+
+    /// <summary>Why there is no <see cref="Continuum"/>.</summary>
+    public string? ContinuumOmission { get; }
+
+    public Lazy<RelaxationSpectrum?> Relaxation { get; }
+
+    public Lazy<LatticeWave>? Lattice { get; }
+}
+
+/// <summary>Everything that <c>theory</c> reports for one growth function at one N.</summary>
+internal sealed class TheoryAtPoint
+{
+    private readonly List<string> _omissions = [];
+    private readonly List<string> _doubts = [];
+
+    public TheoryAtPoint(SweepPoint point, TheoryWaves waves, TheoryRequest request)
+    {
+        Point = point;
+        Wave = waves.Continuum;
+        Relaxation = waves.Relaxation.Value;
+        _omissions.AddRange(waves.ContinuumOmission is string omission ? [omission] : []);
+        _doubts.AddRange(CapacityParameter.Mismatch(point.Growth, point.Capacity) is string mismatch ? [mismatch] : []);
+        if (Wave is { } wave)
+        {
+            Cutoff = wave.Cutoff(point.Capacity, point.Front, request.Noise);
+            bool hasCutoff = request.CutoffDensity is not null || point.Capacity * wave.BulkDensity > 2;
+            CutoffShift = hasCutoff ? wave.CutoffVelocityShift(request.CutoffDensity ?? 1.0 / point.Capacity) : null;
+            Continuum = Heeded(wave.Predict(point.Capacity, point.Front, request.Noise));
+            Ancestry = Optional(() => wave.Ancestry(point.Capacity, point.Front, request.Noise));
+        }
+
+        Lattice = waves.Lattice is { } lattice ? Optional(() => lattice.Value) : null;
+        if (Lattice is not null && request.Noise != NoiseStrengths.WrightFisher)
+        {
+            _omissions.Add(
+                "The lattice's Δv, D_f and Λ are left out: "
+                    + "they exist only for the simulation's own Wright-Fisher noise."
+            );
+        }
+        else if (
+            Lattice is not null
+            && (
+                point.Front == FrontRule.Deterministic
+                || Wave?.Class == WaveClass.FullyPushed
+                || Lattice.Class == WaveClass.FullyPushed
+            )
+        )
+        {
+            LatticeRates = Heeded(Lattice.Predict(point.Capacity, point.Front));
+        }
+
+        if (
+            Wave is not null
+            && new ContinuumGap(
+                Wave,
+                Lattice,
+                new FrontScales(Wave.Profile.Survey, point.Migration),
+                point.Front
+            ).Description
+                is string gap
+        )
+        {
+            _doubts.Add($"The continuum's values are not those that a run gives. {gap}");
+        }
+    }
+
+    public SweepPoint Point { get; }
+
+    /// <summary>Null if the continuum does not describe the model's dispersal.</summary>
+    public TravellingWave? Wave { get; }
+
+    public RelaxationSpectrum? Relaxation { get; }
+
+    public double? Cutoff { get; }
+
+    public double? CutoffShift { get; }
+
+    public Prediction Continuum { get; } = new();
+
+    public Ancestry? Ancestry { get; }
+
+    public LatticeWave? Lattice { get; }
+
+    public Prediction? LatticeRates { get; }
+
+    /// <summary>What was left out, and why.</summary>
+    public IEnumerable<string> Omissions => _omissions.Distinct();
+
+    /// <summary>Why values that are given may mislead.</summary>
+    public IEnumerable<string> Doubts => _doubts.Distinct();
+
+    /// <summary>For the CSV and the plot, which show the continuum's profile.</summary>
+    public TravellingWave RequireWave() =>
+        Wave ?? throw Text.BadInput($"There is no profile to write or draw. {_omissions[0]}");
+
+    private Prediction Heeded(Prediction prediction)
+    {
+        _omissions.AddRange(prediction.Omissions);
+        _doubts.AddRange(prediction.Doubts);
+        return prediction;
+    }
+
+    /// <summary>A part that this front lacks is left out with its reason, and the rest still stands.</summary>
+    private T? Optional<T>(Func<T> part)
+        where T : class
+    {
+        try
+        {
+            return part();
+        }
+        catch (Exception exception) when (exception is BadInputException or ConvergenceException)
+        {
+            _omissions.Add(exception.Message);
+            return null;
+        }
+    }
+}
