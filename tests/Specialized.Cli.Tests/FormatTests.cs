@@ -28,6 +28,8 @@ public sealed class FormatTests : IDisposable
         "pair_time",
         "triple_to_pair_ratio",
         "beta_alpha",
+        "winner_position",
+        "fixation_time",
     ];
     private readonly TemporaryFolder _folder = new();
 
@@ -40,6 +42,7 @@ public sealed class FormatTests : IDisposable
     [InlineData("format-1-protocols", new[] { Sharp, Tiny }, false)]
     [InlineData("format-1-protocols", new[] { Sharp, Tiny }, true)]
     [InlineData("format-2", new int[0], false)]
+    [InlineData("format-2-fixation", new int[0], false)]
     public void A_folder_opens_whole_and_continues_with_no_replicate_done_again(
         string fixture,
         int[] corrected,
@@ -91,6 +94,19 @@ public sealed class FormatTests : IDisposable
         Assert.Contains(Invocation.Of("report --json", Folder).Json["figures"]!.AsArray(), figure =>
             (string)figure!["name"]! == "spectrum"
         );
+    }
+
+    /// <summary>
+    /// Commit 4329034 wrote these labels for figure 2. It kept no waiting times, so any that appear were run anew.
+    /// </summary>
+    [Fact]
+    public void The_labels_of_an_earlier_figure_2_are_taken_in()
+    {
+        Stored.Copy(Fixture("format-1-labels"), Folder);
+        Assert.Equal(0, Invocation.Of("reproduce 2 --out", Folder).Status);
+        PointResult point = new Studies.ResultFolder(_folder / "a/results/ancestry").Load().Points.Single();
+        Assert.Equal((20, 0), (point.Replicates, point.TotalGenerations));
+        Assert.Equal(0.3, point.Fixations.Probabilities.Single(bin => bin.From == -2).Probability.Value);
     }
 
     [Fact]

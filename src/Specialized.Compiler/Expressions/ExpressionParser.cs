@@ -216,16 +216,22 @@ internal sealed class ExpressionParser
     private ExpressionToken? Take(params ReadOnlySpan<string> words) =>
         words.Contains(Next.Word) ? _tokens[_position++] : null;
 
-    private void Expect(string word) =>
-        _ = Take(word)
-            ?? throw (
-                Next.Kind == Shape.End
-                    ? Next.Fault($"'{word}' is missing.")
-                    : Next.Fault(
-                        $"Expected {(word == "" ? "an operator" : $"'{word}'")}, not "
-                            + $"'{Next.Word}'.{(Next.Word == "," ? " The decimal mark is a point." : "")}"
-                    )
-            );
+    private void Expect(string word)
+    {
+        if (Take(word) is not null)
+        {
+            return;
+        }
+
+        if (Next.Kind == Shape.End)
+        {
+            throw Next.Fault($"'{word}' is missing.");
+        }
+
+        string expected = word == "" ? "an operator" : $"'{word}'";
+        string advice = Next.Word == "," ? " The decimal mark is a point." : "";
+        throw Next.Fault($"Expected {expected}, not '{Next.Word}'.{advice}");
+    }
 
     private sealed record Term(ExpressionToken Start, string Code, bool IsCondition = false)
     {

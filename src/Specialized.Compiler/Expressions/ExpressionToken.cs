@@ -28,13 +28,17 @@ internal sealed partial record ExpressionToken(ExpressionToken.Shape Kind, strin
         foreach (Match match in Words().Matches(expression.TrimEnd().TrimEnd(';')))
         {
             ExpressionToken token = Of(match);
-            tokens.Add(
-                match.Groups["other"].Success
-                    ? throw token.Fault($"'{match.Value}' has no meaning in an expression.{Advice(match.Value)}")
-                : tokens.Count == MostTokens
-                    ? throw token.Fault($"The expression is too long. Write the model in a file.")
-                : token
-            );
+            if (match.Groups["other"].Success)
+            {
+                throw token.Fault($"'{match.Value}' has no meaning in an expression.{Advice(match.Value)}");
+            }
+
+            if (tokens.Count == MostTokens)
+            {
+                throw token.Fault($"The expression is too long. Write the model in a file.");
+            }
+
+            tokens.Add(token);
         }
 
         return [.. tokens, new(Shape.End, "", expression.TrimEnd().Length + 1)];
@@ -57,10 +61,12 @@ internal sealed partial record ExpressionToken(ExpressionToken.Shape Kind, strin
             };
         }
 
-        Shape kind =
-            match.Groups["number"].Success ? Shape.Number
-            : match.Groups["name"].Success ? Shape.Name
-            : Shape.Symbol;
+        if (match.Groups["number"].Success)
+        {
+            return new(Shape.Number, Standard(match.Value), column);
+        }
+
+        Shape kind = match.Groups["name"].Success ? Shape.Name : Shape.Symbol;
         return new(kind, Standard(match.Value), column);
     }
 

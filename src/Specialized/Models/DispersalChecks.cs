@@ -3,6 +3,12 @@ namespace Specialized.Models;
 /// <summary>What a dispersal factor d(ρ) has to satisfy. Each complaint names the density.</summary>
 internal static class DispersalChecks
 {
+    /// <summary>A jump in d of less than this share is taken for rounding.</summary>
+    private const double SmallestJump = 1e-9;
+
+    /// <summary>These narrow a step of the scan to a few units of the last place.</summary>
+    private const int JumpHalvings = 36;
+
     public static void RequireFactors(GrowthFunction growth)
     {
         if (growth.CompiledDispersal is null)
@@ -76,15 +82,22 @@ internal static class DispersalChecks
     {
         double Unexplained(double a, double b) =>
             Math.Abs(b * growth.Dispersal(b) - a * growth.Dispersal(a) - growth.EmigrantSlope((a + b) / 2) * (b - a));
-        for (int halving = 0; halving < 36; halving++)
+        for (int halving = 0; halving < JumpHalvings; halving++)
         {
-            if (Unexplained(from, to) <= 1e-9 * to * growth.Dispersal(to))
+            if (Unexplained(from, to) <= SmallestJump * to * growth.Dispersal(to))
             {
                 return null;
             }
 
             double middle = (from + to) / 2;
-            (from, to) = Unexplained(from, middle) > Unexplained(middle, to) ? (from, middle) : (middle, to);
+            if (Unexplained(from, middle) > Unexplained(middle, to))
+            {
+                to = middle;
+            }
+            else
+            {
+                from = middle;
+            }
         }
 
         return to;

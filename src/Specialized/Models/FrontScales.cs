@@ -8,8 +8,37 @@ namespace Specialized.Models;
 /// </summary>
 internal sealed class FrontScales
 {
+    // The pass takes even steps in logit(ρ/ρ_b), from 12 down to −18.
     private const int Steps = 1200;
+    private const double FirstLogit = 12;
+    private const double LogitRange = 30;
+
+    /// <summary>The front's body ends where this share of the bulk density is missing, or is left.</summary>
     private const double Edge = 1e-3;
+
+    /// <summary>A front that is slower than this share of the fastest possible speed counts as stalled.</summary>
+    private const double StalledShare = 1e-3;
+
+    private const int SpeedHalvings = 40;
+
+    /// <summary>Added to N, so that ln N and ln ln N are positive for a single individual.</summary>
+    private const double LogOffset = 2;
+
+    /// <summary>
+    /// A start from a step is forgotten after this many relaxation times, up to <see cref="NoisyCapacity"/>.
+    /// </summary>
+    private const double SettlingRelaxations = 3;
+
+    /// <summary>Beyond this N the noise is weak, and it takes longer until the start is hidden in it.</summary>
+    private const double NoisyCapacity = 1000;
+
+    /// <summary>At small N the slowing by π²/ln²N overshoots, so this share of the speed is always kept.</summary>
+    private const double LeastSpeedShare = 0.3;
+
+    /// <summary>
+    /// The fore part of a pulled logistic front is about this many decay lengths. Anything more lengthens the edge.
+    /// </summary>
+    private const double UsualForeLengths = 9;
 
     // Beyond this decay rate or this growth rate, the lattice's speed is several percent off the continuum's.
     private const double CoarseDecay = 1;
@@ -46,12 +75,12 @@ internal sealed class FrontScales
         _density[0] = survey.BulkDensity;
         for (int i = 1; i <= Steps; i++)
         {
-            _density[i] = survey.BulkDensity / (1 + Math.Exp(30.0 * i / Steps - 12));
+            _density[i] = survey.BulkDensity / (1 + Math.Exp(LogitRange * i / Steps - FirstLogit));
             _production[i] = _density[i] * survey.Growth.Rate(_density[i]) * survey.Stretch(_density[i]);
         }
 
         double fastest = 2 * Math.Sqrt(_diffusion * survey.MaxStretchedRate);
-        double slowest = Math.Max(2 * Math.Sqrt(_diffusion * Math.Max(_edgeRate, 0)), 1e-3 * fastest);
+        double slowest = Math.Max(2 * Math.Sqrt(_diffusion * Math.Max(_edgeRate, 0)), StalledShare * fastest);
         double[] slope = new double[Steps + 1];
         IsPushed = IsTooSlow(slowest, slope);
         if (!IsPushed && _edgeRate <= 0)
@@ -63,12 +92,16 @@ internal sealed class FrontScales
             );
         }
 
-        Velocity = IsPushed ? Bisection.Boundary(slowest, fastest, v => IsTooSlow(v, slope), 40).Inside : slowest;
+        Velocity = IsPushed
+            ? Bisection.Boundary(slowest, fastest, v => IsTooSlow(v, slope), SpeedHalvings).Inside
+            : slowest;
         K = Decay(Velocity);
         Q = Velocity / _diffusion - K;
         _edgeSpreading = _diffusion;
         IsCoarse = Math.Max(K, fastest / (2 * _diffusion)) > CoarseDecay || survey.MaxRate > CoarseRate;
-        IsTooSlow(Velocity, slope);
+
+        // The lengths come from the slopes at the speed that was found: dζ = dρ·J/p.
+        _ = IsTooSlow(Velocity, slope);
         for (int i = 1; i < Steps && slope[i + 1] > 0; i++)
         {
             double share = _density[i] / survey.BulkDensity;
@@ -135,7 +168,7 @@ internal sealed class FrontScales
     /// <summary>How far ahead the last individual usually is, with the 3·ln ln N of its excursions.</summary>
     public double TipLength(double capacity)
     {
-        double log = Math.Log(capacity + 2);
+        double log = Math.Log(capacity + LogOffset);
         return Math.Max(ForeLength + (log + 3 * Math.Log(log) + Math.Log(Edge)) / K, 2 / K);
     }
 
@@ -145,8 +178,13 @@ internal sealed class FrontScales
     /// <summary>
     /// The time until a start from a step has decayed below the front's noise, which is smaller the more pushed it is.
     /// </summary>
-    public double SettlingTime(double capacity) =>
-        RelaxationTime(capacity) * (3 + (K >= 2 * Q ? 1 : K / Q - 1) * Math.Max(Math.Log(capacity / 1000), 0) / 2);
+    public double SettlingTime(double capacity)
+    {
+        // The noise's amplitude falls as N^(α/2), with the α of the paper's Eq. 8.
+        double exponent = IsTipDriven ? K / Q - 1 : 1;
+        double quietness = exponent * Math.Max(Math.Log(capacity / NoisyCapacity), 0) / 2;
+        return RelaxationTime(capacity) * (SettlingRelaxations + quietness);
+    }
 
     /// <summary>
     /// The time in which a lineage behind the front forgets where it was, 4D/v². Noise slows a front that its tip
@@ -154,13 +192,14 @@ internal sealed class FrontScales
     /// </summary>
     public double MixingTime(double capacity)
     {
-        double slowing =
-            IsTipDriven && !IsMeasured ? Math.Max(1 - Math.Pow(Math.PI / Math.Log(capacity + 2), 2), 0.3) : 1;
+        // Brunet and Derrida's v = v_F·(1 − π²/2ln²N), with twice the slowing, to be safe.
+        double noisy = Math.Max(1 - Math.Pow(Math.PI / Math.Log(capacity + LogOffset), 2), LeastSpeedShare);
+        double slowing = IsTipDriven && !IsMeasured ? noisy : 1;
         double velocity = Velocity * slowing;
         double diffusing = 4 * _diffusion * _bulkMobility / (velocity * velocity);
 
         // Behind a sharp front lineages hardly diffuse, and have to wait until the place of the ancestors passes them.
-        double ancestors = Math.Min(Math.Log(capacity + 2) / K, 2 / Math.Abs(K - Q));
+        double ancestors = Math.Min(Math.Log(capacity + LogOffset) / K, 2 / Math.Abs(K - Q));
         double waiting = DelayShare * (PoolDepth + ancestors) / Velocity;
 
         // If most individuals leave, two lineages at an odd distance stay so for a time of 1/4(1 − m).
@@ -174,8 +213,8 @@ internal sealed class FrontScales
     /// </summary>
     private double EdgeGap(double capacity)
     {
-        double log = Math.Log(capacity + 2);
-        double length = Math.Max(ForeLength - 9 / K, 0) + (log + Math.Log(log) + 1) / K;
+        double log = Math.Log(capacity + LogOffset);
+        double length = Math.Max(ForeLength - UsualForeLengths / K, 0) + (log + Math.Log(log) + 1) / K;
         double binding = (K - Q) / 2;
         return _edgeSpreading
             * (binding * binding + (1 + 2 * Math.Exp(-binding * length)) * Math.Pow(Math.PI / length, 2));

@@ -45,13 +45,14 @@ public sealed class GrowthFunction
 
     /// <summary>φ′, where φ = ρ·d(ρ) is the density of those who would leave at m = 1.</summary>
     internal double EmigrantSlope(double rho) =>
-        CompiledDispersal is not { } d ? 1 : d.Rate(rho) + (rho == 0 ? 0 : rho * d.FirstDerivative(rho));
+        CompiledDispersal is { } d ? d.Rate(rho) + TimesDensity(rho, d.FirstDerivative(rho)) : 1;
 
     /// <summary>φ″.</summary>
     internal double EmigrantCurvature(double rho) =>
-        CompiledDispersal is not { } d
-            ? 0
-            : 2 * d.FirstDerivative(rho) + (rho == 0 ? 0 : rho * d.SecondDerivative(rho));
+        CompiledDispersal is { } d ? 2 * d.FirstDerivative(rho) + TimesDensity(rho, d.SecondDerivative(rho)) : 0;
+
+    /// <summary>Zero in an empty patch, where a derivative such as that of √ρ is infinite.</summary>
+    private static double TimesDensity(double rho, double derivative) => rho == 0 ? 0 : rho * derivative;
 
     /// <summary>The model's name and its parameters' values.</summary>
     public override string ToString() =>

@@ -5,6 +5,9 @@ namespace Specialized.Models;
 /// <summary>What a scan of r(ρ) over 0…1 shows: that it is finite, and where the population settles.</summary>
 internal sealed class GrowthSurvey
 {
+    /// <summary>Two rates that differ by less than this share differ by rounding.</summary>
+    public const double SameRate = 1e-14;
+
     private const string DensityAdvice =
         "Mind that rho is the density n/N, which ends at 1. If the formula is in "
         + "individuals, with a capacity K, write K*rho for their number and give the capacity with -N.";
@@ -26,6 +29,12 @@ internal sealed class GrowthSurvey
     /// </summary>
     private const double LeastDispersalShare = 0.1;
 
+    /// <summary>A rate such as 1 − 0.7ρ − 0.3ρ misses zero at ρ = 1 by less than this share of its size.</summary>
+    private const double RoundingAtFull = 1e-13;
+
+    /// <summary>The recovery is a secant over one part in this many, so that a kink at the bulk does no harm.</summary>
+    private const double RecoveryResolution = 1e6;
+
     private readonly double[] _rates;
     private readonly double _leastDispersal;
     private readonly double _edgeDispersal;
@@ -35,7 +44,8 @@ internal sealed class GrowthSurvey
     /// </exception>
     public GrowthSurvey(GrowthFunction growth)
     {
-        Growth = growth = EdgeRepair.Of(growth);
+        growth = EdgeRepair.Of(growth);
+        Growth = growth;
         _rates = [.. Grid.Select(growth.Rate)];
         int broken = Array.FindIndex(_rates, rate => !double.IsFinite(rate));
         if (broken >= 0)
@@ -48,8 +58,7 @@ internal sealed class GrowthSurvey
         MaxRate = _rates.Max();
         RateScale = Math.Max(MaxRate, -_rates.Min());
 
-        // A rate such as 1 − 0.7ρ − 0.3ρ misses zero at ρ = 1 by a rounding error.
-        FullStaysFull = Math.Abs(_rates[^1]) <= 1e-13 * RateScale;
+        FullStaysFull = Math.Abs(_rates[^1]) <= RoundingAtFull * RateScale;
         if (FullStaysFull)
         {
             _rates[^1] = 0;
@@ -83,11 +92,11 @@ internal sealed class GrowthSurvey
     /// <summary>Whether r(1) = 0.</summary>
     public bool FullStaysFull { get; }
 
-    /// <summary>The stable density K behind the front.</summary>
+    /// <summary>The stable density ρ_b behind the front.</summary>
     public double BulkDensity { get; }
 
     /// <summary>−d(ρr)/dρ just below the bulk density: the rate at which the bulk recovers.</summary>
-    public double BulkRecovery => Growth.Rate(BulkDensity * (1 - 1e-6)) * 1e6;
+    public double BulkRecovery => Growth.Rate(BulkDensity * (1 - 1 / RecoveryResolution)) * RecoveryResolution;
 
     public static IReadOnlyList<double> Densities => Grid;
 

@@ -24,7 +24,7 @@ internal static class Pilot
     /// <returns>Null if the front does not last, does not clearly advance, or is too wide and slow to try.</returns>
     public static double? Velocity(Habitat habitat, FrontScales scales)
     {
-        long mostGenerations = MostWork / (habitat.Window.Patches);
+        long mostGenerations = MostWork / habitat.Window.Patches;
         double settling = scales.SettlingTime(habitat.Capacity);
         if (settling > mostGenerations)
         {

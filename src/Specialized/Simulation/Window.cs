@@ -22,6 +22,17 @@ internal sealed unsafe partial class Window<T> : Front
     // Beyond this factor the front is not spreading out but falling back or breaking up.
     private const int MostWidening = 32;
 
+    /// <summary>
+    /// A front moves at most one patch a generation, so a wide window has to follow it only in one of these.
+    /// </summary>
+    private const int RecentringInterval = 8;
+
+    /// <summary>A window of fewer patches follows it in every generation.</summary>
+    private const int NarrowWindow = 64;
+
+    /// <summary>The pool of the front's heterozygosity starts this many patches behind its middle.</summary>
+    private const int PoolBehind = 2;
+
     private readonly T _full;
     private readonly int _recentringMask;
     private AlignedBuffer<T> _memory;
@@ -35,8 +46,7 @@ internal sealed unsafe partial class Window<T> : Front
         _behind = habitat.Window.Behind;
         Allocate(habitat.Window.Patches);
 
-        // A front moves at most one patch a generation, so only a tiny window has to follow it in every one.
-        _recentringMask = Patches < 64 ? 0 : 7;
+        _recentringMask = Patches < NarrowWindow ? 0 : RecentringInterval - 1;
         IsPolymorphic = habitat.Point.Genotypes == 2;
         for (int x = 0; x < _behind; x++)
         {
@@ -87,7 +97,7 @@ internal sealed unsafe partial class Window<T> : Front
     {
         double total = 0;
         double first = 0;
-        for (int x = Math.Max((int)(Position() - _shift) - 2, 0); x < To && IsPolymorphic; x++)
+        for (int x = Math.Max((int)(Position() - _shift) - PoolBehind, 0); x < To && IsPolymorphic; x++)
         {
             total += double.CreateTruncating(Total[x]);
             first += double.CreateTruncating(First[x]);
@@ -109,9 +119,12 @@ internal sealed unsafe partial class Window<T> : Front
         for (int x = 0; x < Patches && IsPolymorphic; x++)
         {
             double half = double.CreateTruncating(Total[x]) / 2;
-            First[x] = T.CreateTruncating(
-                double.IsInteger(half) ? half : half + (Random.NextUniform() < 0.5 ? -0.5 : 0.5)
-            );
+            if (!double.IsInteger(half))
+            {
+                half += Random.NextUniform() < 0.5 ? -0.5 : 0.5;
+            }
+
+            First[x] = T.CreateTruncating(half);
         }
 
         First[-1] = First[0];
@@ -163,10 +176,8 @@ internal sealed unsafe partial class Window<T> : Front
         if (!(filled > 0))
         {
             // A full bulk cannot die, only leave the window backwards.
-            Fate =
-                filled != 0 ? Fate.RateNotFinite
-                : Habitat.Survey.BulkDensity == 1 ? Fate.TouchedBackWall
-                : Fate.Extinct;
+            Fate ifEmpty = Habitat.Survey.BulkDensity == 1 ? Fate.TouchedBackWall : Fate.Extinct;
+            Fate = filled == 0 ? ifEmpty : Fate.RateNotFinite;
             return;
         }
 
@@ -221,7 +232,7 @@ internal sealed unsafe partial class Window<T> : Front
         int kept = Math.Min(To, Patches);
         if (
             !Habitat.Window.MayWiden
-            || patches > Math.Min(SweepPoint.MostPatches, MostWidening * (Habitat.Window.Patches))
+            || patches > Math.Min(SweepPoint.MostPatches, MostWidening * Habitat.Window.Patches)
         )
         {
             return false;

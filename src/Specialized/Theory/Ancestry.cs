@@ -6,11 +6,23 @@ using Specialized.Theory.Continuum;
 namespace Specialized;
 
 /// <summary>
-/// Where on a front ancestors live, mutants fix and lineages meet. A distribution that grows without bound towards the
-/// tip ends at the cutoff: S in a pulled wave, and C in a pulled or semi-pushed one.
+/// Where on a front ancestors live, mutants fix and lineages meet (SI III and XI). A distribution that grows without
+/// bound towards the tip ends at the cutoff: S in a pulled wave, and C in a pulled or semi-pushed one.
 /// </summary>
 public sealed class Ancestry
 {
+    // The positions reach back to this logit at least, and until S has fallen by e⁻¹⁶.
+    private const double HindmostLogit = 8;
+    private const double FallBehind = 16;
+
+    // They reach ahead until it has fallen by e⁻¹⁸, where a number can hold the density there.
+    private const double FallAhead = 18;
+    private const double DeepestLogit = 300;
+
+    /// <summary>In decay lengths 1/k, unless that makes too many positions.</summary>
+    private const double WidestSpacing = 0.1;
+    private const int MostPositions = 20_000;
+
     private readonly FrontProfile _profile;
     private readonly double _capacity;
     private readonly NoiseStrengths _noise;
@@ -37,11 +49,12 @@ public sealed class Ancestry
         _coalescenceNorm = profile.Integrate(Coalescence, profile.K - 2 * profile.Q, _coalescenceEnd);
 
         double tip = cutoff is double zeta && double.IsFinite(zeta) ? profile.At(zeta).Density : 0;
-        double drift = profile.Velocity / (profile.Diffusion * profile.Survey.Mobility(profile.Survey.BulkDensity));
         GrowthFunction growth = profile.Survey.Growth;
         double fastest = Roots.Peak(GrowthSurvey.Densities, growth.Rate, growth.FirstDerivative);
         GrowthFocus =
-            profile.Survey.MaxRate > profile.Survey.Rates[0] + 1e-14 * profile.Survey.RateScale ? fastest : tip;
+            profile.Survey.MaxRate > profile.Survey.Rates[0] + GrowthSurvey.SameRate * profile.Survey.RateScale
+                ? fastest
+                : tip;
         AncestryFocus = double.IsFinite(_ancestryEnd)
             ? tip
             : Focus(point => point.Ancestry, point => -point.AncestrySlope);
@@ -49,18 +62,7 @@ public sealed class Ancestry
             ? tip
             : Focus(Coalescence, point => point.Decay * (DriftElasticity(point.Density) - 1) - 2 * point.AncestrySlope);
 
-        // Far enough for S to have fallen by e⁻¹⁶, where a number can hold that.
-        double back = Math.Min(profile.AtLogit(8).Zeta, -16 / drift);
-        double ahead = double.IsFinite(_ancestryEnd)
-            ? _ancestryEnd
-            : profile.AtLogit(-Math.Clamp(18 / (1 - profile.Q / profile.K), 18, 300)).Zeta;
-        double spacing = Math.Max(Math.Pow(2, Math.Floor(Math.Log2(0.1 / profile.K))), (ahead - back) / 20_000);
-
-        // A distribution that is cut off peaks there, so the cutoff is one of the positions.
-        double anchor = double.IsFinite(_coalescenceEnd) ? _coalescenceEnd : 0;
-        int first = (int)Math.Ceiling((back - anchor) / spacing);
-        int last = (int)Math.Floor((ahead - anchor) / spacing);
-        Positions = [.. Enumerable.Range(first, last - first + 1).Select(i => anchor + i * spacing)];
+        Positions = EvenPositions();
         _chain = new(() =>
             new DiffusionChain(
                 profile,
@@ -144,6 +146,23 @@ public sealed class Ancestry
             ? time
             : throw Text.BadInput($"The time must be finite and not negative, not {time}.");
 
+    private double[] EvenPositions()
+    {
+        GrowthSurvey survey = _profile.Survey;
+        double drift = _profile.Velocity / (_profile.Diffusion * survey.Mobility(survey.BulkDensity));
+        double back = Math.Min(_profile.AtLogit(HindmostLogit).Zeta, -FallBehind / drift);
+        double depth = Math.Clamp(FallAhead / (1 - _profile.Q / _profile.K), FallAhead, DeepestLogit);
+        double ahead = double.IsFinite(_ancestryEnd) ? _ancestryEnd : _profile.AtLogit(-depth).Zeta;
+        double powerOfTwo = Math.Pow(2, Math.Floor(Math.Log2(WidestSpacing / _profile.K)));
+        double spacing = Math.Max(powerOfTwo, (ahead - back) / MostPositions);
+
+        // A distribution that is cut off peaks there, so the cutoff is one of the positions.
+        double anchor = double.IsFinite(_coalescenceEnd) ? _coalescenceEnd : 0;
+        int first = (int)Math.Ceiling((back - anchor) / spacing);
+        int last = (int)Math.Floor((ahead - anchor) / spacing);
+        return [.. Enumerable.Range(first, last - first + 1).Select(i => anchor + i * spacing)];
+    }
+
     private double[] OnPositions(IReadOnlyList<double> frequencies) =>
         frequencies.Count == Positions.Count
             ? [.. frequencies]
@@ -154,8 +173,11 @@ public sealed class Ancestry
     private double Coalescence(FrontPoint point) => _noise.Drift(point.Density) * point.Coalescence;
 
     /// <summary>d ln γ_f / d ln ρ.</summary>
-    private double DriftElasticity(double rho) =>
-        Math.Log(_noise.Drift(rho * (1 + 1e-5)) / _noise.Drift(rho * (1 - 1e-5))) / 2e-5;
+    private double DriftElasticity(double rho)
+    {
+        const double Step = 1e-5;
+        return Math.Log(_noise.Drift(rho * (1 + Step)) / _noise.Drift(rho * (1 - Step))) / (2 * Step);
+    }
 
     /// <summary><paramref name="rise"/> has the sign of the weight's slope towards the bulk.</summary>
     private double Focus(Func<FrontPoint, double> weight, Func<FrontPoint, double> rise) =>

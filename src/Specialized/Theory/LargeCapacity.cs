@@ -25,12 +25,10 @@ internal static class LargeCapacity
     {
         double step = FewIndividuals / capacity;
         GrowthFunction growth = survey.Growth;
-        string? changing =
-            Changes(growth.Rate, step) ? "growth rate"
-            : Changes(growth.Dispersal, step) ? "dispersal factor"
-            : null;
-        if (changing is not null)
+        bool rateChanges = Changes(growth.Rate, step);
+        if (rateChanges || Changes(growth.Dispersal, step))
         {
+            string changing = rateChanges ? "growth rate" : "dispersal factor";
             yield return $"The {changing} changes markedly within ten individuals, so the 1/N theory does not "
                 + "hold at this N. "
                 + "Trust the simulation.";

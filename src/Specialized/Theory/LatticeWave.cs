@@ -29,10 +29,8 @@ public sealed class LatticeWave
         Q = dispersion.OtherDecay(K);
         Class = pushed is null ? WaveClass.Pulled : LeadingEdge.PushedClass(K, Q);
         Velocity = dispersion.Velocity(K);
-        FisherVelocity =
-            dispersion.SlowestDecay is double slowest ? dispersion.Velocity(slowest)
-            : front.Survey.Rates[0] == 0 ? 0
-            : null;
+        double? withoutGrowth = front.Survey.Rates[0] == 0 ? 0 : null;
+        FisherVelocity = dispersion.SlowestDecay is double slowest ? dispersion.Velocity(slowest) : withoutGrowth;
         _rates = new(new AdjointRates(front, K, Q).Compute);
         _shift = new(() => Task.Run(() => MomentShift.Compute(front, K, Q)));
     }

@@ -40,19 +40,25 @@ internal static class LeadingEdge
     /// </summary>
     public static double Power(GrowthFunction growth)
     {
-        static double Of(CompilerServices.CompiledGrowth? function) =>
-            1 + Math.Log(function?.FirstDerivative(1e-20) / function?.FirstDerivative(1e-30) ?? 1) / Math.Log(1e10)
-                is < 1
-                    and double power
-                ? power
-                : 1;
+        // Two densities at which only the leading power is left.
+        const double Sparse = 1e-20;
+        const double Sparser = 1e-30;
+        static double Of(CompilerServices.CompiledGrowth? function)
+        {
+            // The slope goes as ρ^(a − 1). One that is zero gives NaN.
+            double ratio = function?.FirstDerivative(Sparse) / function?.FirstDerivative(Sparser) ?? 1;
+            double power = 1 + Math.Log(ratio) / Math.Log(Sparse / Sparser);
+            return power < 1 ? power : 1;
+        }
+
         return Math.Min(Of(growth.Compiled), Of(growth.CompiledDispersal));
     }
 
+    /// <summary>k = 2q is the paper's critical speed 3v_F/2√2 (Eq. 7).</summary>
     public static WaveClass PushedClass(double k, double q) =>
         k - 2 * q >= -Tie * k ? WaveClass.FullyPushed : WaveClass.SemiPushed;
 
-    /// <summary>α, in Λ ∝ N^α. In a fluctuating front Δv and D_f have it too.</summary>
+    /// <summary>α, in Λ ∝ N^α (the paper's Eq. 8 and SI X). In a fluctuating front Δv and D_f have it too.</summary>
     public static double Exponent(WaveClass waveClass, double k, double q, FrontRule front)
     {
         if (waveClass == WaveClass.FullyPushed)

@@ -8,6 +8,16 @@ namespace Specialized;
 /// </summary>
 public sealed class RelaxationSpectrum
 {
+    // The grid's ends and spacing, in the logit. Beyond the ends the tails are solved exactly.
+    private const double HindmostLogit = 20;
+    private const double DeepestLogit = 200;
+    private const double Spacing = 1.0 / 32;
+
+    /// <summary>A rate that is within this share of the continuum's edge is not told from it.</summary>
+    private const double EdgeMargin = 1e-6;
+
+    private const int Halvings = 40;
+
     internal RelaxationSpectrum(FrontProfile profile, double bulkDecay, bool pushed)
     {
         double diffusion = profile.Diffusion;
@@ -23,8 +33,8 @@ public sealed class RelaxationSpectrum
         double[] Rates(double spacing)
         {
             double[] logits = DiffusionChain.EvenLogits(
-                Math.Min(Math.Floor(profile.Logits[^1]), 20),
-                Math.Min(-profile.Logits[0], 200),
+                Math.Min(Math.Floor(profile.Logits[^1]), HindmostLogit),
+                Math.Min(-profile.Logits[0], DeepestLogit),
                 spacing
             );
             var chain = new DiffusionChain(profile, logits, point => point.Translation, point => point.Stretch);
@@ -32,12 +42,13 @@ public sealed class RelaxationSpectrum
             return
             [
                 .. Enumerable
-                    .Range(1, Math.Max(Below(ContinuumEdge * (1 - 1e-6)) - 1, 0))
-                    .Select(mode => Bisection.Boundary(0, ContinuumEdge, rate => Below(rate) <= mode, 40).Inside),
+                    .Range(1, Math.Max(Below(ContinuumEdge * (1 - EdgeMargin)) - 1, 0))
+                    .Select(mode => Bisection.Boundary(0, ContinuumEdge, rate => Below(rate) <= mode, Halvings).Inside),
             ];
         }
 
-        DiscreteRates = [0, .. Rates(1.0 / 32).Zip(Rates(1.0 / 64), (coarse, fine) => fine + (fine - coarse) / 3)];
+        // Richardson's extrapolation, for an error in the square of the spacing.
+        DiscreteRates = [0, .. Rates(Spacing).Zip(Rates(Spacing / 2), (coarse, fine) => fine + (fine - coarse) / 3)];
     }
 
     /// <summary>

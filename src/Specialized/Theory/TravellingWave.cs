@@ -30,12 +30,17 @@ public sealed class TravellingWave
         double? pushed = plane.PushedDecay();
         Profile = new FrontProfile(survey, plane, pushed ?? plane.SlowestDecay, pushed is not null);
         Class = pushed is null ? WaveClass.Pulled : LeadingEdge.PushedClass(K, Q);
-        AlleeEffect =
-            plane.EdgeRate < 0 ? AlleeEffect.Strong
-            : survey.MaxRate > plane.EdgeRate * (1 + 1e-14) ? AlleeEffect.Weak
-            : AlleeEffect.None;
+        AlleeEffect = plane.EdgeRate switch
+        {
+            < 0 => AlleeEffect.Strong,
+            _ when survey.MaxRate > plane.EdgeRate * (1 + GrowthSurvey.SameRate) => AlleeEffect.Weak,
+            _ => AlleeEffect.None,
+        };
+
+        // The paper's Eq. 2. Adding zero turns −0 into +0.
         FisherVelocity = plane.EdgeRate >= 0 ? 2 * Math.Sqrt(plane.Diffusion * plane.EdgeRate) + 0.0 : null;
 
+        // The same linearization as at the edge, about the bulk (SI II).
         double diffusion = plane.Diffusion * survey.Stretch(BulkDensity);
         double drift = Velocity / diffusion;
         double slope = growth.FirstDerivative(Math.BitDecrement(BulkDensity));

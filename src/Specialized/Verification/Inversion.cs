@@ -12,6 +12,21 @@ internal delegate double[] Quantiles(double n, double p, double[] uniforms);
 /// <summary>Runs the production sampler on chosen uniforms.</summary>
 internal static unsafe class Inversion
 {
+    // The counts that are compared reach this many standard deviations from the mean, and this many more for a skew.
+    private const double Deviations = 7;
+    private const double SkewCounts = 12;
+
+    /// <summary>A wide distribution is compared at about this many counts.</summary>
+    private const double MostSteps = 600;
+
+    /// <summary>Finer than a float32 uniform.</summary>
+    private const double Resolution = 1e-8;
+
+    /// <summary>
+    /// Beyond this the sum of the probabilities takes too long, and the sampler has long been normal.
+    /// </summary>
+    private const double LargestVariance = 1e7;
+
     public static double[] Single(double n, double p, double[] uniforms) => Widest<float>(n, p, uniforms);
 
     public static double[] Double(double n, double p, double[] uniforms) => Widest<double>(n, p, uniforms);
@@ -62,9 +77,9 @@ internal static unsafe class Inversion
     public static double WorstGap(Quantiles sampler, double n, double p)
     {
         double sigma = Math.Sqrt(n * p * (1 - p));
-        double first = Math.Max(0, Math.Floor(n * p - 7 * sigma - 12));
-        double last = Math.Min(n, Math.Ceiling(n * p + 7 * sigma + 12));
-        double every = Math.Ceiling((last - first + 1) / 600);
+        double first = Math.Max(0, Math.Floor(n * p - Deviations * sigma - SkewCounts));
+        double last = Math.Min(n, Math.Ceiling(n * p + Deviations * sigma + SkewCounts));
+        double every = Math.Ceiling((last - first + 1) / MostSteps);
         double sum = 0;
         double term = Math.Exp(ExactBinomial.LogProbability(first, n, p));
         var steps = new List<(double Count, double Cumulative)>();
@@ -80,7 +95,7 @@ internal static unsafe class Inversion
         }
 
         double[] below = new double[steps.Count];
-        for (double width = 0.5; width > 1e-8; width /= 2)
+        for (double width = 0.5; width > Resolution; width /= 2)
         {
             double[] counts = sampler(n, p, [.. below.Select(u => u + width)]);
             below = [.. below.Select((u, i) => counts[i] <= steps[i].Count ? u + width : u)];
@@ -138,7 +153,7 @@ internal static unsafe class Inversion
         return (
             from n in trials
             from variance in variances.Append(n / 4)
-            where n <= mostTrials && variance <= Math.Min(n / 4, 1e7)
+            where n <= mostTrials && variance <= Math.Min(n / 4, LargestVariance)
             let p = 2 * variance / n / (1 + Math.Sqrt(1 - 4 * variance / n))
             from side in new[] { p, 1 - p }
             where side < 1

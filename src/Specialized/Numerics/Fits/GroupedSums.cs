@@ -14,6 +14,9 @@ internal sealed class GroupedSums(int length)
     private const int MostGroups = 128;
     private const int Resamples = 400;
 
+    /// <summary>The share of the resamples on which a statistic has to be finite.</summary>
+    private const double LeastFinite = 0.9;
+
     // Each row ends with its number of replicates.
     private readonly List<double[]> _groups = [];
 
@@ -58,21 +61,22 @@ internal sealed class GroupedSums(int length)
             resampled.Add(statistics(Sum(picks, sums)));
         }
 
-        return
-        [
-            .. values.Select(
-                (value, index) =>
-                {
-                    double[] finite = [.. resampled.Select(row => row[index]).Where(double.IsFinite)];
-                    return !double.IsFinite(value) || finite.Length < 0.9 * resampled.Count
-                        ? null
-                        : new Estimate(
-                            value,
-                            groups > 1 ? finite.StandardDeviation() * Math.Sqrt(groups / (groups - 1.0)) : null
-                        );
-                }
-            ),
-        ];
+        Estimate? WithError(double value, int index)
+        {
+            double[] finite = [.. resampled.Select(row => row[index]).Where(double.IsFinite)];
+            if (!double.IsFinite(value) || finite.Length < LeastFinite * resampled.Count)
+            {
+                return null;
+            }
+
+            // Resamples of g groups scatter by √((g − 1)/g) of the standard error.
+            return new Estimate(
+                value,
+                groups > 1 ? finite.StandardDeviation() * Math.Sqrt(groups / (groups - 1.0)) : null
+            );
+        }
+
+        return [.. values.Select(WithError)];
     }
 
     [System.Runtime.CompilerServices.MethodImpl(Jit.Pass)]

@@ -43,6 +43,8 @@ internal sealed unsafe class BinomialSampler<V, T>(int mostDraws)
             V sigma = V.Sqrt(variance);
             V skew = q - p;
             V w2 = w * w;
+
+            // The quantile less the mean, by Cornish and Fisher: σw + (q − p)(w² − 1)/6.
             V offset = V.Fma(sigma, w, skew * V.Fma(w2, V.Create(1.0 / 6), V.Create(-1.0 / 6)));
 
             // Rounding to nearest stands for the floor of the quantile plus ½. Its ties go to even, so it has no bias.
@@ -52,21 +54,9 @@ internal sealed unsafe class BinomialSampler<V, T>(int mostDraws)
                 continue;
             }
 
-            V inverse = V.Create(1) / sigma;
-            V first =
-                w
-                * V.Fma(
-                    V.Fma(pq, V.Create(-2.0 / 72), V.Create(-1.0 / 72)),
-                    w2,
-                    V.Fma(pq, V.Create(14.0 / 72), V.Create(-2.0 / 72))
-                );
-            V second =
-                skew
-                * (pq + V.Create(2))
-                * V.Fma(V.Fma(w2, V.Create(3.0 / 1620), V.Create(7.0 / 1620)), w2, V.Create(-16.0 / 1620));
             offset = V.Select(
                 V.Less(variance, V.Create(WideVariance)),
-                V.Fma(V.Fma(second, inverse, first), inverse, offset),
+                WithHigherOrders(offset, w, w2, pq, skew, sigma),
                 offset
             );
             V count = V.Load(draws.Whole, i) + V.Round(offset + V.Load(draws.Remainder, i));
@@ -74,6 +64,7 @@ internal sealed unsafe class BinomialSampler<V, T>(int mostDraws)
 
             if (V.Signs(V.Less(variance, V.Create(AsymptoticVariance))) != 0)
             {
+                // Without variance the count is 0 or n. Other small draws wait, marked, for their exact sums.
                 V small = V.Less(variance, V.Create(AsymptoticVariance)) & V.Less(V.Create(0), variance);
                 queue.Add(small, n, V.Select(V.Less(q, p), -q, p), V.Load(draws.Units, i), draws.Counts + i);
                 V certain = V.Less(q, p) & n;
@@ -91,4 +82,20 @@ internal sealed unsafe class BinomialSampler<V, T>(int mostDraws)
     }
 
     public void Finish() => _small.Resolve();
+
+    /// <summary>
+    /// Adds the next two terms of the quantile, with those that the lattice of whole counts brings: w·[(14pq − 2) − (1
+    /// + 2pq)·w²]/72σ and (q − p)(2 + pq)(3w⁴ + 7w² − 16)/1620σ².
+    /// </summary>
+    [MethodImpl(Inline)]
+    private static V WithHigherOrders(V offset, V w, V w2, V pq, V skew, V sigma)
+    {
+        V inverse = V.Create(1) / sigma;
+        V cubic = V.Fma(pq, V.Create(-2.0 / 72), V.Create(-1.0 / 72));
+        V linear = V.Fma(pq, V.Create(14.0 / 72), V.Create(-2.0 / 72));
+        V first = w * V.Fma(cubic, w2, linear);
+        V quartic = V.Fma(V.Fma(w2, V.Create(3.0 / 1620), V.Create(7.0 / 1620)), w2, V.Create(-16.0 / 1620));
+        V second = skew * (pq + V.Create(2)) * quartic;
+        return V.Fma(V.Fma(second, inverse, first), inverse, offset);
+    }
 }

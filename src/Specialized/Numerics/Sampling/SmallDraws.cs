@@ -19,7 +19,14 @@ internal sealed unsafe class SmallDraws<V, T>
 
     // With p ≤ ½ and npq < 16 the mean is under 32, and no uniform reaches this count.
     private const int MostTerms = 80;
+
+    // The rows of a queue, and those of the series: the term, the excess over u, and the two parts of the next term's
+    // factor.
     private const int Fields = 3;
+    private const int SeriesRows = 4;
+
+    /// <summary>Keeps finished lanes from sinking into denormals, which are slow on some processors.</summary>
+    private const double TermFloor = 1e-32;
 
     private readonly AlignedBuffer<T> _packed;
     private readonly AlignedBuffer<T> _series;
@@ -32,19 +39,20 @@ internal sealed unsafe class SmallDraws<V, T>
         LanePacking.Prepare();
         int stride = (mostDraws / 16 + 4) * 16;
         _packed = new(Fields * stride);
-        _series = new(4 * stride);
+        _series = new(SeriesRows * stride);
         _homes = new(stride / V.Count);
         for (int k = 0; k < MostTerms; k++)
         {
             _reciprocals.Start[k] = T.One / T.CreateChecked(k + 1);
         }
 
-        Waiting = _empty = new Queue
+        _empty = new Queue
         {
             Next = _packed.Start,
             Stride = stride,
             NextHome = (T**)_homes.Start,
         };
+        Waiting = _empty;
     }
 
     public Queue Waiting { get; set; }
@@ -88,6 +96,18 @@ internal sealed unsafe class SmallDraws<V, T>
     }
 
     /// <summary>
+    /// Rounding can leave the whole sum just short of the largest uniforms. They get a count that is as rare as they
+    /// are, 2⁻²⁴ or 2⁻⁵³: so many standard deviations above the mean, and a few more for the skew.
+    /// </summary>
+    [MethodImpl(Inline)]
+    private static V Farthest(V mean)
+    {
+        V deviations = V.Create(V.IsSingle ? 5.5 : 8.5);
+        V skew = V.Create(V.IsSingle ? 3 : 7);
+        return V.Floor(V.Fma(V.Sqrt(mean), deviations, mean + skew));
+    }
+
+    /// <summary>
     /// Counts the term if the sum is still short of u, then adds P(k + 1) = P(k)·odds·(n − k)/(k + 1).
     /// </summary>
     [MethodImpl(Inline)]
@@ -95,8 +115,7 @@ internal sealed unsafe class SmallDraws<V, T>
     {
         count = V.AddBits(count, V.ShiftRight(excess, V.IsSingle ? 31 : 63));
 
-        // The addend keeps finished lanes from sinking into denormals, which are slow on some processors.
-        term = V.Fma(term, V.Fma(scale, reciprocal, minusOdds), V.Create(1e-32));
+        term = V.Fma(term, V.Fma(scale, reciprocal, minusOdds), V.Create(TermFloor));
         excess += term;
     }
 
@@ -185,15 +204,9 @@ internal sealed unsafe class SmallDraws<V, T>
 
         for (nint i = 0; i < length; i += V.Count)
         {
-            // Rounding can leave the whole sum just short of the largest uniforms. They get a count as rare as they
-            // are.
             V n = V.Load(trials, i);
             V p = V.Load(signedP, i);
-            V mean = n * V.Abs(p);
-            V farthest = V.Floor(
-                V.Fma(V.Sqrt(mean), V.Create(V.IsSingle ? 5.5 : 8.5), mean + V.Create(V.IsSingle ? 3 : 7))
-            );
-            V count = V.MinNative(V.Load(terms, i), V.MinNative(n, farthest));
+            V count = V.MinNative(V.Load(terms, i), V.MinNative(n, Farthest(n * V.Abs(p))));
             V.Store(V.Select(V.Less(p, V.Create(0)), n - count, count), terms, i);
         }
     }

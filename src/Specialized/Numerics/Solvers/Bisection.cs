@@ -16,7 +16,14 @@ internal static class Bisection
         for (int step = 0; step < steps; step++)
         {
             double middle = (inside + outside) / 2;
-            (inside, outside) = holds(middle) ? (middle, outside) : (inside, middle);
+            if (holds(middle))
+            {
+                inside = middle;
+            }
+            else
+            {
+                outside = middle;
+            }
         }
 
         return (inside, outside);

@@ -6,6 +6,21 @@ namespace Specialized.Numerics.Solvers;
 internal static class DormandPrince
 {
     private const int MostSteps = 2_000_000;
+
+    /// <summary>As a share of the whole range.</summary>
+    private const double ShortestStep = 1e-14;
+
+    /// <summary>
+    /// No step is short enough to make a jump in the equations smooth. The shortest may cross one with this many times
+    /// the tolerance.
+    /// </summary>
+    private const double JumpError = 1e4;
+
+    // The usual control of the step (Hairer, Nørsett and Wanner, section II.4): a margin, and limits on its change.
+    private const double Safety = 0.9;
+    private const double MostShrinking = 0.2;
+    private const double MostGrowth = 4;
+
     private static readonly double[] Nodes = [0, 1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1];
     private static readonly double[] ErrorWeights =
     [
@@ -52,59 +67,77 @@ internal static class DormandPrince
         double[] trial = new double[state.Length];
         double time = from;
         double step = longestStep / 16;
-        double shortestStep = 1e-14 * Math.Abs(to - from);
+        double shortestStep = ShortestStep * Math.Abs(to - from);
         equations(time, state, rates[0]);
         bool going = observer?.Invoke(time, state, rates[0]) ?? true;
         for (int count = 0; going && time != to; count++)
         {
             bool last = step >= Math.Abs(to - time);
             double h = last ? to - time : Math.CopySign(step, to - from);
-            double error = 0;
-            for (int stage = 1; stage < Nodes.Length; stage++)
-            {
-                for (int i = 0; i < state.Length; i++)
-                {
-                    trial[i] = state[i] + h * Combine(Weights[stage], rates, i);
-                }
-
-                equations(time + Nodes[stage] * h, trial, rates[stage]);
-            }
-
-            for (int i = 0; i < state.Length; i++)
-            {
-                error = Math.Max(
-                    error,
-                    Math.Abs(h * Combine(ErrorWeights, rates, i)) / (tolerance * (Math.Abs(state[i]) + floor))
-                );
-            }
-
-            // No step is short enough to make a jump in the equations smooth, but the shortest crosses it harmlessly.
-            if (error <= 1 || (step <= shortestStep && error < 1e4))
-            {
-                time = last ? to : time + h;
-                trial.CopyTo(state, 0);
-                (rates[0], rates[^1]) = (rates[^1], rates[0]);
-                going = observer?.Invoke(time, state, rates[0]) ?? true;
-            }
-            else if (step <= shortestStep)
-            {
-                count = MostSteps;
-            }
-
-            if (count >= MostSteps)
+            Attempt(equations, time, h, state, trial, rates);
+            double error = Error(h, state, rates, tolerance, floor);
+            bool isShortest = step <= shortestStep;
+            bool isAccepted = error <= 1 || (isShortest && error < JumpError);
+            if ((isShortest && !isAccepted) || count >= MostSteps)
             {
                 throw new ConvergenceException(
                     "The differential equations of this model could not be integrated to the accuracy needed."
                 );
             }
 
-            step = Math.Clamp(
-                Math.Abs(h) * (double.IsNaN(error) ? 0.2 : Math.Clamp(0.9 * Math.Pow(error, -0.2), 0.2, 4)),
-                shortestStep,
-                longestStep
-            );
+            if (isAccepted)
+            {
+                time = last ? to : time + h;
+                trial.CopyTo(state, 0);
+
+                // The last stage is at the new state, so it is the next step's first.
+                (rates[0], rates[^1]) = (rates[^1], rates[0]);
+                going = observer?.Invoke(time, state, rates[0]) ?? true;
+            }
+
+            step = Math.Clamp(Math.Abs(h) * StepFactor(error), shortestStep, longestStep);
         }
     }
+
+    /// <summary>Fills the rates of all later stages, and leaves the new state in <paramref name="trial"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Attempt(
+        Equations equations,
+        double time,
+        double h,
+        double[] state,
+        double[] trial,
+        double[][] rates
+    )
+    {
+        for (int stage = 1; stage < Nodes.Length; stage++)
+        {
+            for (int i = 0; i < state.Length; i++)
+            {
+                trial[i] = state[i] + h * Combine(Weights[stage], rates, i);
+            }
+
+            equations(time + Nodes[stage] * h, trial, rates[stage]);
+        }
+    }
+
+    /// <summary>The largest error of a component, in units of what it is allowed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Error(double h, double[] state, double[][] rates, double tolerance, double floor)
+    {
+        double error = 0;
+        for (int i = 0; i < state.Length; i++)
+        {
+            double allowed = tolerance * (Math.Abs(state[i]) + floor);
+            error = Math.Max(error, Math.Abs(h * Combine(ErrorWeights, rates, i)) / allowed);
+        }
+
+        return error;
+    }
+
+    /// <summary>The error goes as the fifth power of the step.</summary>
+    private static double StepFactor(double error) =>
+        double.IsNaN(error) ? MostShrinking : Math.Clamp(Safety * Math.Pow(error, -1.0 / 5), MostShrinking, MostGrowth);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Combine(double[] weights, double[][] rates, int component)

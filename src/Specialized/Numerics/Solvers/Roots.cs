@@ -4,6 +4,8 @@ namespace Specialized.Numerics.Solvers;
 
 internal static class Roots
 {
+    private const int MostIterations = 200;
+
     /// <summary>The root in a bracket, to an absolute accuracy. The function may jump or be flat there.</summary>
     public static double Find(Func<double, double> function, double from, double to, double accuracy, string what)
     {
@@ -17,12 +19,14 @@ internal static class Roots
                 return 0;
             }
 
-            double value = seen[x] = seen.TryGetValue(x, out double known) ? known : function(x);
-            bracket =
-                value == 0 ? (x, x)
-                : value > 0 ? (x, bracket.Negative)
-                : value < 0 ? (bracket.Positive, x)
-                : bracket;
+            if (!seen.TryGetValue(x, out double value))
+            {
+                value = function(x);
+                seen[x] = value;
+            }
+
+            bracket.Positive = value >= 0 ? x : bracket.Positive;
+            bracket.Negative = value <= 0 ? x : bracket.Negative;
             return value;
         }
 
@@ -31,7 +35,7 @@ internal static class Roots
             Math.Min(from, to),
             Math.Max(from, to),
             accuracy / 4,
-            200,
+            MostIterations,
             out double root
         );
         if (Math.Abs(bracket.Positive - bracket.Negative) <= accuracy)

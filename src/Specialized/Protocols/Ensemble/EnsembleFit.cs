@@ -9,6 +9,10 @@ namespace Specialized.Protocols.Ensemble;
 /// <summary>The fits of the paper's protocol: lines through ⟨X⟩, Var X and ln H against time.</summary>
 internal sealed class EnsembleFit(SweepPoint point, FrontFacts facts, long[] sampleTimes) : IRateFit
 {
+    // The paper discards a tenth of the run (SI XIII). A front that settles more slowly gets up to half.
+    private const double LeastDiscarded = 0.1;
+    private const double MostDiscarded = 0.5;
+
     private readonly double[] _times = [.. sampleTimes.Select(time => (double)time)];
     private readonly int _first = FirstFitted(facts, sampleTimes);
     private readonly DeterministicSpeed? _speed = point.Front == FrontRule.Deterministic ? new() : null;
@@ -68,10 +72,9 @@ internal sealed class EnsembleFit(SweepPoint point, FrontFacts facts, long[] sam
         );
     }
 
-    /// <summary>The paper discards a tenth of the run. A front that settles more slowly gets up to half.</summary>
     private static int FirstFitted(FrontFacts facts, long[] times)
     {
-        double settled = Math.Clamp(facts.SettlingTime, 0.1 * times[^1], 0.5 * times[^1]);
+        double settled = Math.Clamp(facts.SettlingTime, LeastDiscarded * times[^1], MostDiscarded * times[^1]);
         return Array.FindIndex(times, time => time >= settled);
     }
 

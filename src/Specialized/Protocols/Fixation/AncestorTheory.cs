@@ -49,10 +49,14 @@ internal sealed record AncestorTheory(double[] Zeta, double[] Probability, doubl
             return theory with { Failures = [.. theory.Failures, exception.Message] };
         }
 
-        // S is a limit for large N that converges slowly unless the wave is fully pushed.
+        // S is a limit for large N that converges slowly unless the wave is fully pushed. The floor rule changes the
+        // profile.
         ContinuumGap gap = forecast.Gap(wave, plan.Point.Front);
         bool isRough =
-            wave.Class != WaveClass.FullyPushed || gap.Description is not null || theory.Predicted?.Doubts.Count > 0;
+            wave.Class != WaveClass.FullyPushed
+            || plan.Point.Front == FrontRule.Deterministic
+            || gap.Description is not null
+            || theory.Predicted?.Doubts.Count > 0;
         Prediction? rates = theory.Predicted;
         return theory with
         {

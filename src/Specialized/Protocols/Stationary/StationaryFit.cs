@@ -32,6 +32,17 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
     private readonly GroupedSums _sums = new(SumsPerLag * cycle.Samples + 2);
     private readonly DeterministicSpeed? _speed = point.Front == FrontRule.Deterministic ? new() : null;
 
+    /// <summary>What is resampled: the rates, and the gaps between the same rates from other lags.</summary>
+    private enum Statistic
+    {
+        Velocity,
+        Diffusion,
+        Loss,
+        DiffusionGap,
+        LongDiffusionGap,
+        LossGap,
+    }
+
     public void Add(Samples samples)
     {
         _speed?.Add(samples);
@@ -62,29 +73,17 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
     public RateEstimates Conclude(StreamKey key)
     {
         (int From, int To)? decay = DecayRange(_sums.Totals());
-        Estimate?[] fits = _sums.Bootstrap(key, sums =>
-            [
-                facts.Velocity + Mean(sums, cycle.Last, Advance) / cycle.Length,
-                Diffusion(sums, cycle.First, cycle.Last),
-                decay is var (from, to) ? Loss(sums, from, to) : double.NaN,
-                _speed is null
-                    ? Diffusion(sums, cycle.First, cycle.Middle) - Diffusion(sums, cycle.Middle, cycle.Last)
-                    : double.NaN,
-                decay is (_, >= 2 and int last)
-                    ? Loss(sums, last - 2, last - 1) - Loss(sums, last - 1, last)
-                    : double.NaN,
-                _speed is null ? Math.Log(LongDiffusion(sums) / Diffusion(sums, cycle.First, cycle.Last)) : double.NaN,
-            ]
-        );
+        Estimate?[] fits = _sums.Bootstrap(key, sums => Statistics(sums, decay));
+        Estimate? Fitted(Statistic statistic) => fits[(int)statistic];
 
         RateEstimates rates = _speed is null
-            ? new(fits[0], fits[1], fits[2])
-            : new(_speed.Conclude(), new Estimate(0, 0), fits[2]);
+            ? new(Fitted(Statistic.Velocity), Fitted(Statistic.Diffusion), Fitted(Statistic.Loss))
+            : new(_speed.Conclude(), new Estimate(0, 0), Fitted(Statistic.Loss));
         rates = rates.Doubted(Pitfalls.FewReplicates(_sums.Replicates));
         rates = CheckLags(
             rates,
-            diffusionGaps: [fits[3], fits[5]],
-            lossGap: fits[4],
+            diffusionGaps: [Fitted(Statistic.DiffusionGap), Fitted(Statistic.LongDiffusionGap)],
+            lossGap: Fitted(Statistic.LossGap),
             fixesEarly: decay?.To != cycle.Last
         );
         if (point.Genotypes == 2 && rates.DiversityLoss is null)
@@ -130,6 +129,29 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
         double cycles = Cycle.PerReplicate * sums[^1];
         double advance = sums[SumsPerLag * sample + Advance];
         return (sums[SumsPerLag * sample + Square] - advance * advance / cycles) / (cycles - 1);
+    }
+
+    /// <summary>Each <see cref="Statistic"/>, or NaN where it does not apply.</summary>
+    private double[] Statistics(double[] sums, (int From, int To)? decay)
+    {
+        double[] values = [.. Enum.GetValues<Statistic>().Select(_ => double.NaN)];
+        values[(int)Statistic.Velocity] = facts.Velocity + Mean(sums, cycle.Last, Advance) / cycle.Length;
+        if (_speed is null)
+        {
+            double diffusion = Diffusion(sums, cycle.First, cycle.Last);
+            values[(int)Statistic.Diffusion] = diffusion;
+            values[(int)Statistic.DiffusionGap] =
+                Diffusion(sums, cycle.First, cycle.Middle) - Diffusion(sums, cycle.Middle, cycle.Last);
+            values[(int)Statistic.LongDiffusionGap] = Math.Log(LongDiffusion(sums) / diffusion);
+        }
+
+        if (decay is var (from, to))
+        {
+            values[(int)Statistic.Loss] = Loss(sums, from, to);
+            values[(int)Statistic.LossGap] = to >= 2 ? Loss(sums, to - 2, to - 1) - Loss(sums, to - 1, to) : double.NaN;
+        }
+
+        return values;
     }
 
     private RateEstimates CheckLags(RateEstimates rates, Estimate?[] diffusionGaps, Estimate? lossGap, bool fixesEarly)

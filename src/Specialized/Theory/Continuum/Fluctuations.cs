@@ -6,6 +6,12 @@ namespace Specialized.Theory.Continuum;
 internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
 {
     private const double Pi2 = Math.PI * Math.PI;
+
+    /// <summary>
+    /// The share of Λ that may come from beyond the cutoff without a warning: the default target error.
+    /// </summary>
+    private const double HarmlessShare = 0.05;
+
     private readonly Lazy<RateIntegrals> _integrals = new(() => new RateIntegrals(profile));
 
     // N·Δv does not depend on N, and takes longer than all the rest.
@@ -13,11 +19,13 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
 
     private double EdgeRate => profile.Survey.Rates[0];
 
+    /// <summary>Δv if nothing grows below a density (SI V).</summary>
     public double CutoffShift(double density) =>
         waveClass == WaveClass.Pulled
             ? -Pi2 * profile.Diffusion * profile.K / Math.Pow(Math.Log(density / profile.Survey.BulkDensity), 2)
             : _integrals.Value.CutoffShift(profile.AtLogit(profile.LogitOf(density)).Zeta);
 
+    /// <summary>ζ_c (SI IX).</summary>
     public double? Cutoff(double capacity, FrontRule front, NoiseStrengths noise)
     {
         double strength = noise.Demographic(0);
@@ -41,12 +49,9 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
 
         // Where noise rivals growth: γ_n(0)·ρ·e^{vζ/D} = r(0)·N·∫ρ²·e^{vζ/D}, with ρ on its exponential tail.
         FrontPoint tip = profile.AtLogit(profile.Logits[0]);
-        double zeta =
-            tip.Zeta
-            + (
-                Math.Log(EdgeRate * capacity * _integrals.Value.AncestryNorm / strength)
-                - (tip.LogAncestry - tip.LogDensity)
-            ) / profile.Q;
+        double logAtCutoff = Math.Log(EdgeRate * capacity * _integrals.Value.AncestryNorm / strength);
+        double logAtTip = tip.LogAncestry - tip.LogDensity;
+        double zeta = tip.Zeta + (logAtCutoff - logAtTip) / profile.Q;
         return zeta > 0 ? zeta : null;
     }
 
@@ -106,15 +111,9 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
             omissions.Add(exception.Message);
         }
 
-        // The fluctuating front's cutoff is itself a limit, so the place of the last individual is heeded too.
-        double beyond =
-            cutoff is double zeta && Cutoff(capacity, FrontRule.Deterministic, noise) is double last
-                ? 1
-                    - _integrals.Value.DiversityLoss(noise, Math.Min(zeta, last))
-                        / _integrals.Value.DiversityLoss(noise, double.PositiveInfinity)
-                : 1;
+        double beyond = ShareBeyond(cutoff, Cutoff(capacity, FrontRule.Deterministic, noise), noise);
         List<string> doubts = [.. LargeCapacity.GrainDoubt(profile.Survey, capacity)];
-        if (beyond > 0.05)
+        if (beyond > HarmlessShare)
         {
             doubts.Add(
                 Text.Invariant(
@@ -125,6 +124,21 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
         }
 
         return Integrated(capacity, noise, double.PositiveInfinity, shift, omissions, doubts);
+    }
+
+    /// <summary>
+    /// The share of Λ from beyond the cutoff. That is itself a limit, so the place of the last individual is heeded
+    /// too.
+    /// </summary>
+    private double ShareBeyond(double? cutoff, double? lastIndividual, NoiseStrengths noise)
+    {
+        if (cutoff is not double zeta || lastIndividual is not double last)
+        {
+            return 1;
+        }
+
+        double within = _integrals.Value.DiversityLoss(noise, Math.Min(zeta, last));
+        return 1 - within / _integrals.Value.DiversityLoss(noise, double.PositiveInfinity);
     }
 
     private Prediction Integrated(
@@ -155,28 +169,35 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
     private Prediction Pulled(double capacity, NoiseStrengths noise)
     {
         double log = Math.Log(capacity * profile.Survey.BulkDensity);
-        double strength = noise.Demographic(0);
-        double wandering = strength == 0 ? 0 : Pi2 * Pi2 * profile.Diffusion / (3 * Math.Pow(log, 3));
-        double migration = strength == 0 ? 0 : wandering * noise.Migration(0) * profile.K * profile.K / strength;
-        return log < 1
-            ? new Prediction
+        if (log < 1)
+        {
+            return new Prediction
             {
                 IsScaling = true,
                 Omissions = ["Δv, D_f and Λ are left out: they are series in 1/ln N."],
-            }
-            : new Prediction
-            {
-                IsScaling = true,
-                VelocityShift = CutoffShift(1 / capacity),
-                FrontDiffusion = wandering + migration,
-                MigrationDiffusion = migration,
-                DiversityLoss =
-                    noise.Drift(0)
-                    * (
-                        strength == 0
-                            ? 24 * Pi2 * Pi2 * profile.K / Math.Pow(log, 6)
-                            : 2 * Pi2 * EdgeRate / (strength * Math.Pow(log, 3))
-                    ),
             };
+        }
+
+        double strength = noise.Demographic(0);
+        double wandering = 0;
+        double migration = 0;
+
+        // Without demographic noise, lineages meet only at the last individuals (SI X).
+        double loss = 24 * Pi2 * Pi2 * profile.K / Math.Pow(log, 6);
+        if (strength > 0)
+        {
+            wandering = Pi2 * Pi2 * profile.Diffusion / (3 * Math.Pow(log, 3));
+            migration = wandering * noise.Migration(0) * profile.K * profile.K / strength;
+            loss = 2 * Pi2 * EdgeRate / (strength * Math.Pow(log, 3));
+        }
+
+        return new Prediction
+        {
+            IsScaling = true,
+            VelocityShift = CutoffShift(1 / capacity),
+            FrontDiffusion = wandering + migration,
+            MigrationDiffusion = migration,
+            DiversityLoss = noise.Drift(0) * loss,
+        };
     }
 }

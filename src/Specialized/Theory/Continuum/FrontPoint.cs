@@ -12,7 +12,7 @@ internal readonly record struct FrontPoint
 
     public required double LogDensity { get; init; }
 
-    /// <summary>−ds/dζ, for s = logit(ρ/K).</summary>
+    /// <summary>−ds/dζ, for s = logit(ρ/ρ_b).</summary>
     public required double Steepness { get; init; }
 
     /// <summary>−ρ′/ρ.</summary>

@@ -9,6 +9,15 @@ namespace Specialized.Theory.Continuum;
 /// </summary>
 internal sealed class FrontProfile
 {
+    /// <summary>Below this, ρ/ρ_b is e^s to the last digit.</summary>
+    private const double ExponentialLogit = -36;
+
+    /// <summary>Above this, r and ρ′ both vanish, and ρ″/ρ′ is taken from its limit.</summary>
+    private const double BulkLogit = 12;
+
+    /// <summary>A tail that falls by less than this over its length is summed as a flat one.</summary>
+    private const double FlatTail = 1e-7;
+
     private static readonly GaussLegendreRule Rule = new(0, 1, 5);
     private readonly List<PathNode> _path;
     private readonly CubicSpline _steepness;
@@ -65,11 +74,11 @@ internal sealed class FrontProfile
         double drift = Velocity / Diffusion;
         double stretch = Survey.Stretch(rho);
         double mobility = Survey.Mobility(rho);
-        double logDensity = Math.Log(Survey.BulkDensity) + (s < -36 ? s : -Math.Log(1 + Math.Exp(-s)));
+        double logDensity = Math.Log(Survey.BulkDensity) + (s < ExponentialLogit ? s : -Math.Log(1 + Math.Exp(-s)));
 
         // −ρ′/ρ and ρ″/ρ′ with respect to ξ.
         double decay = z / (1 + Math.Exp(s));
-        double bending = s > 12 ? z : Survey.Growth.Rate(rho) * stretch / (Diffusion * decay) - drift;
+        double bending = s > BulkLogit ? z : Survey.Growth.Rate(rho) * stretch / (Diffusion * decay) - drift;
         double stretching = rho * Survey.Growth.EmigrantCurvature(rho) / Survey.Growth.EmigrantSlope(rho);
         return new FrontPoint
         {
@@ -122,9 +131,8 @@ internal sealed class FrontProfile
         if (end > tip.Zeta)
         {
             double length = end - tip.Zeta;
-            sum +=
-                integrand(tip)
-                * (Math.Abs(tipDecay * length) < 1e-7 ? length : (1 - Math.Exp(-tipDecay * length)) / tipDecay);
+            bool isFlat = Math.Abs(tipDecay * length) < FlatTail;
+            sum += integrand(tip) * (isFlat ? length : (1 - Math.Exp(-tipDecay * length)) / tipDecay);
         }
 
         double fall = integrand(back) / integrand(further);
@@ -155,7 +163,8 @@ internal sealed class FrontProfile
     {
         double[] slopes = [.. _path.Select(node => -pace(node) / node.Steepness)];
         CubicSpline spline = CubicSpline.InterpolateHermiteSorted(Logits, [.. _path.Select(value)], slopes);
-        double zero = origin = spline.Interpolate(0);
+        double zero = spline.Interpolate(0);
+        origin = zero;
         return s =>
             spline.Interpolate(Math.Clamp(s, Logits[0], Logits[^1]))
             - zero

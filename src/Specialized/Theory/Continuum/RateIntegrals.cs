@@ -18,6 +18,7 @@ internal sealed class RateIntegrals(FrontProfile profile)
         profile.Integrate(point => factor(point) * point.Wandering, NoiseDecay, end)
         / (2 * TranslationNorm * TranslationNorm);
 
+    /// <summary>N·D_f of the paper's Eq. 5, from demographic noise (SI VI).</summary>
     public double FrontDiffusion(NoiseStrengths noise, double end) =>
         Wandering(point => noise.Demographic(point.Density), end);
 
@@ -25,11 +26,12 @@ internal sealed class RateIntegrals(FrontProfile profile)
     public double MigrationDiffusion(NoiseStrengths noise, double end) =>
         Wandering(point => noise.Migration(point.Density) * Math.Pow(point.AdjointSlope, 2), end);
 
+    /// <summary>N·Λ of the paper's Eq. 5 (SI VIII).</summary>
     public double DiversityLoss(NoiseStrengths noise, double end) =>
         profile.Integrate(point => noise.Drift(point.Density) * point.Coalescence, NoiseDecay, end)
         / (AncestryNorm * AncestryNorm);
 
-    /// <summary>Δv when nothing grows ahead of <paramref name="zeta"/>.</summary>
+    /// <summary>Δv when nothing grows ahead of <paramref name="zeta"/> (SI V).</summary>
     public double CutoffShift(double zeta)
     {
         double lost = profile.IntegrateAhead(

@@ -4,14 +4,29 @@ using System.Runtime.CompilerServices;
 namespace Specialized.Theory.Continuum;
 
 /// <summary>
-/// N·Δv of a fully-pushed front. The paper's double sum over modes becomes an integral over frequency of the squared
-/// response to noise. That takes one sweep along the front per frequency, and its slowly decaying tip sums in closed
-/// form.
+/// N·Δv of a fully-pushed front. The paper's double sum over modes (SI VII) becomes an integral over frequency of the
+/// squared response to noise. That takes one sweep along the front per frequency, and its slowly decaying tip sums in
+/// closed form.
 /// </summary>
 internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integrals, NoiseStrengths noise)
 {
     private const double Accuracy = 2e-5;
+
+    // The grid reaches as far into the tip as it takes for its terms to fall by e⁻¹⁸, or by e⁻¹³ at the deepest logit.
+    private const double WantedFall = 18;
+    private const double LeastFall = 13;
     private const double Deepest = 300;
+    private const double HindmostLogit = 12;
+
+    // The grid's spacing in the logit is halved from the first to the last.
+    private const double FirstSpacing = 1.0 / 8;
+    private const double LastSpacing = 1.0 / 1024;
+
+    /// <summary>Should Δv pass through zero, the accuracy is kept relative to this share of v·D_f/D.</summary>
+    private const double LeastShift = 0.005;
+
+    /// <summary>The frequencies reach this factor beyond the slowest and the fastest rate of the grid.</summary>
+    private const double FrequencyMargin = 1e3;
 
     /// <summary>Ahead of this logit, differences of ρ″/ρ′ drown in rounding, and r″ takes over.</summary>
     private const double AnalyticFrom = -10;
@@ -22,14 +37,14 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
     public double Compute()
     {
         double convergence = LeadingEdge.Power(profile.Survey.Growth) - profile.Q / profile.K;
-        if (convergence * Deepest < 13)
+        if (convergence * Deepest < LeastFall)
         {
             throw new ConvergenceException(
                 "Δv is left out: r changes so steeply near zero density that its 1/N term diverges, or nearly so."
             );
         }
 
-        double depth = Math.Min(Math.Ceiling(Math.Max(18 / convergence, -profile.Logits[0])), Deepest);
+        double depth = Math.Min(Math.Ceiling(Math.Max(WantedFall / convergence, -profile.Logits[0])), Deepest);
 
         // Minus the mean of ρ″/ρ′ over the front's position weight. For constant dispersal it is v/2D.
         double pull =
@@ -40,15 +55,17 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
 
         // The frequency integral holds half of the Itô term: the cross terms between the zero mode and the others.
         double known = ito / 2 - pull * diffusion;
-        double coarse = ShapeTerm(depth, 1.0 / 8);
+        double coarse = ShapeTerm(depth, FirstSpacing);
         double previous = double.NaN;
-        for (double spacing = 1.0 / 16; spacing >= 1.0 / 1024; spacing /= 2)
+        for (double spacing = FirstSpacing / 2; spacing >= LastSpacing; spacing /= 2)
         {
             double fine = ShapeTerm(depth, spacing);
+
+            // Richardson's extrapolation, for an error in the square of the spacing.
             double shift = known + fine + (fine - coarse) / 3;
             if (
                 Math.Abs(shift - previous)
-                <= Accuracy * Math.Max(Math.Abs(shift), 0.005 * (profile.K + profile.Q) * diffusion)
+                <= Accuracy * Math.Max(Math.Abs(shift), LeastShift * (profile.K + profile.Q) * diffusion)
             )
             {
                 return shift;
@@ -83,8 +100,10 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
         double reach = 0;
         for (int i = 0; i < count; i++)
         {
-            admittances[i] = admittance += new Complex(0, frequency * chain.Masses[i]);
-            variances[i] = reach += sources[i];
+            admittance += new Complex(0, frequency * chain.Masses[i]);
+            reach += sources[i];
+            admittances[i] = admittance;
+            variances[i] = reach;
             Complex passed = i == count - 1 ? 0 : 1 / (1 + admittance / chain.Conductances[i]);
             admittance *= passed;
             reach *= Square(passed);
@@ -112,7 +131,11 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
         double norm = integrals.TranslationNorm;
         double diffusion = profile.Diffusion;
         double kappa = (profile.K - profile.Q) / 2;
-        double[] logits = DiffusionChain.EvenLogits(Math.Min(Math.Floor(profile.Logits[^1]), 12), depth, spacing);
+        double[] logits = DiffusionChain.EvenLogits(
+            Math.Min(Math.Floor(profile.Logits[^1]), HindmostLogit),
+            depth,
+            spacing
+        );
         var chain = new DiffusionChain(profile, logits, point => point.Translation / norm, point => point.Stretch);
         double Source(FrontPoint point) => noise.Demographic(point.Density) * point.Wandering / (norm * norm);
         double[] sources = [.. chain.Points.Zip(chain.Widths, (point, width) => Source(point) * width)];
@@ -125,8 +148,9 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
         // as 1/ω².
         const double Step = 0.5;
         double closeness = Math.Sqrt(Math.Min((profile.K - 2 * profile.Q) / profile.K, 1));
-        double lowest = 1e-3 * closeness * diffusion * kappa * kappa;
-        double highest = 1e3 * diffusion * Math.Pow(chain.Points.Max(point => point.Steepness) / spacing, 2);
+        double lowest = 1 / FrequencyMargin * closeness * diffusion * kappa * kappa;
+        double highest =
+            FrequencyMargin * diffusion * Math.Pow(chain.Points.Max(point => point.Steepness) / spacing, 2);
         double sum = 0;
         for (double frequency = lowest; frequency < highest; frequency *= Math.Exp(Step))
         {
@@ -213,14 +237,14 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
         {
             double rho = chain.Points[node].Density;
             double curvature = 2 * growth.FirstDerivative(rho) + rho * growth.SecondDerivative(rho);
-            fluxes[node - 1] = flux -= chain.Masses[node] * curvature * chain.Points[node].Decay * rho;
+            flux -= chain.Masses[node] * curvature * chain.Points[node].Decay * rho;
+            fluxes[node - 1] = flux;
         }
 
-        double noiseFloor = 1e-9 * chain.Conductances[node] * profile.K;
-        return
-            Math.Abs(fluxes[node] - differences[node]) <= 0.05 * Math.Abs(differences[node]) + noiseFloor
-            && growth.CompiledDispersal is null
-            ? fluxes
-            : differences;
+        const double Rounding = 1e-9;
+        const double Agreement = 0.05;
+        double allowed = Agreement * Math.Abs(differences[node]) + Rounding * chain.Conductances[node] * profile.K;
+        bool agree = Math.Abs(fluxes[node] - differences[node]) <= allowed;
+        return agree && growth.CompiledDispersal is null ? fluxes : differences;
     }
 }

@@ -1,0 +1,131 @@
+using Specialized.LifeCycles;
+using Specialized.Models;
+using Specialized.Numerics.Solvers;
+using Specialized.Theory.Continuum;
+using Specialized.Theory.Lattice;
+
+namespace Specialized.Theory;
+
+/// <summary>Finds where a wave changes its class along one parameter, in the continuum or on the lattice.</summary>
+internal sealed class ClassScan(Func<double, GrowthFunction> growth, double migration, bool lattice)
+{
+    /// <summary>
+    /// With r(0) below this share of the largest rate, the lattice's edge is too flat to solve. The wave is fully
+    /// pushed.
+    /// </summary>
+    private const double NegligibleRate = 1e-8;
+
+    // A lattice front takes a hundred times as long, so it gets fewer steps, and coarser roots.
+    private readonly int _steps = lattice ? 8 : 128;
+    private readonly int _gapHalvings = lattice ? 6 : 16;
+    private readonly double _accuracy = lattice ? 1e-8 : 1e-11;
+
+    /// <summary>Why the first value that has no front has none.</summary>
+    public string? Refusal { get; private set; }
+
+    /// <summary>Even steps, with NaN where there is no front, and a value just inside each end of such a gap.</summary>
+    /// <exception cref="BadInputException">No step has a front.</exception>
+    public List<double> Values(double from, double to)
+    {
+        double[] values = [.. Enumerable.Range(0, _steps + 1).Select(i => from + (to - from) * i / _steps)];
+        bool[] hasFront = [.. values.Select(HasFront)];
+        List<double> scanned = [];
+        for (int i = 0; i <= _steps; i++)
+        {
+            if (i > 0 && hasFront[i] != hasFront[i - 1])
+            {
+                double inside = values[hasFront[i] ? i : i - 1];
+                double outside = values[hasFront[i] ? i - 1 : i];
+                scanned.Add(Bisection.Boundary(inside, outside, HasFront, _gapHalvings).Inside);
+            }
+
+            scanned.Add(hasFront[i] ? values[i] : double.NaN);
+        }
+
+        return hasFront.Contains(true) ? scanned : throw new BadInputException(Refusal ?? "");
+    }
+
+    /// <summary>The boundaries between a class and the next less pushed one.</summary>
+    public IEnumerable<ClassBoundary> Boundaries(List<double> values, WaveClass upper, double range)
+    {
+        WaveClass lower = upper == WaveClass.FullyPushed ? WaveClass.SemiPushed : WaveClass.Pulled;
+        double[] excess = [.. values.Select(value => double.IsNaN(value) ? value : Excess(value, upper))];
+        for (int i = 1; i < values.Count; i++)
+        {
+            bool isAbove = excess[i] > 0;
+            bool wasAbove = excess[i - 1] > 0;
+            if (double.IsNaN(excess[i - 1] + excess[i]) || isAbove == wasAbove)
+            {
+                continue;
+            }
+
+            double size = Math.Min(range, Math.Max(Math.Abs(values[i - 1]), Math.Abs(values[i])));
+            double root = Roots.Find(
+                value => Excess(value, upper),
+                values[i - 1],
+                values[i],
+                size * _accuracy,
+                "a class boundary"
+            );
+            yield return isAbove ? new(root, lower, upper) : new(root, upper, lower);
+        }
+    }
+
+    public WaveClass ClassAt(double value)
+    {
+        WaveClass[] pushed = [WaveClass.FullyPushed, WaveClass.SemiPushed];
+        return pushed.FirstOrDefault(upper => Excess(value, upper) > 0, WaveClass.Pulled);
+    }
+
+    private bool HasFront(double value)
+    {
+        GrowthFunction function = growth(value);
+        try
+        {
+            var survey = new GrowthSurvey(function);
+            if (lattice)
+            {
+                _ = LifeCycle.Of(function, survey, migration);
+            }
+            else
+            {
+                survey.RequireContinuum();
+            }
+
+            return new FrontScales(survey, migration).Velocity > 0;
+        }
+        catch (BadInputException exception)
+        {
+            Refusal ??= exception.Message;
+            return false;
+        }
+    }
+
+    /// <summary>
+    /// Positive if the wave is at least as pushed as a class. Unlike v − v_F, it crosses zero with a finite slope.
+    /// </summary>
+    private double Excess(double value, WaveClass upper) =>
+        lattice ? LatticeExcess(growth(value), upper) : ContinuumExcess(growth(value), upper);
+
+    /// <summary>Waves turn pushed at k = k_F, and fully pushed at k = 2q = √2·k_F (the paper's Eq. 7).</summary>
+    private double ContinuumExcess(GrowthFunction function, WaveClass upper)
+    {
+        var plane = new PhasePlane(new GrowthSurvey(function), migration);
+        double decay = plane.SlowestDecay * (upper == WaveClass.FullyPushed ? Math.Sqrt(2) : 1);
+        return plane.MayBePulled ? plane.Mismatch(decay) : 1;
+    }
+
+    private double LatticeExcess(GrowthFunction function, WaveClass upper)
+    {
+        var survey = new GrowthSurvey(function);
+        if (survey.Rates[0] <= NegligibleRate * survey.MaxRate)
+        {
+            return 1;
+        }
+
+        var front = new LatticeFront(function, migration, effort: 1);
+        double slowest = front.Dispersion.SlowestDecay.GetValueOrDefault();
+        double decay = upper == WaveClass.FullyPushed ? front.Dispersion.CriticalDecay(slowest) : slowest;
+        return front.Mismatch(decay) / front.Scales.Velocity;
+    }
+}

@@ -1,0 +1,64 @@
+using System.Text.Json.Nodes;
+
+namespace Specialized.Cli.Tests;
+
+public sealed class FixationCommandTests : IDisposable
+{
+    private const string Wave = "fixation --model cooperative -p r0=0.04 -p B=10 -N 100 --seed 1 --replicates";
+
+    private readonly TemporaryFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Shards_and_an_extension_give_the_files_of_one_run()
+    {
+        Run("30", "whole");
+        Run("12 --threads 1", "extended");
+        Run("30", "extended");
+        Run("30 --shard 0/2", "first");
+        Run("30 --shard 1/2", "second");
+        Assert.Equal(
+            0,
+            Invocation.Of("merge", _folder / "first", _folder / "second", "--out", _folder / "merged").Status
+        );
+
+        Assert.Contains("theory S(ζ)", File.ReadAllText(_folder / "whole/figures/fixation.csv"));
+        Assert.Equal(Stored.Results(_folder / "whole"), Stored.Results(_folder / "extended"));
+        Assert.Equal(Stored.Results(_folder / "whole"), Stored.Results(_folder / "merged"));
+    }
+
+    [Fact]
+    public void A_report_draws_the_same_figure_without_the_work()
+    {
+        Run("30", "a");
+        string figure = File.ReadAllText(_folder / "a/figures/fixation.csv");
+        Directory.Delete(_folder / "a/work", recursive: true);
+        Directory.Delete(_folder / "a/figures", recursive: true);
+        Assert.Equal(0, Invocation.Of("report", _folder / "a").Status);
+        Assert.Equal(figure, File.ReadAllText(_folder / "a/figures/fixation.csv"));
+    }
+
+    [Fact]
+    public void A_model_without_a_continuum_is_measured_all_the_same()
+    {
+        JsonNode point = Invocation
+            .Of(
+                "fixation --model cooperative-dispersal -p r0=0.04 -p B=5 -p A=-0.5 -N 100 --seed 1 "
+                    + "--replicates 20 --json"
+            )
+            .Json["points"][0];
+        JsonArray bins = point["fixation_probability"].AsArray();
+        Expect.Close(1, bins.Sum(bin => (double)bin["probability"]["value"]), 1e-12);
+        Assert.All(bins, bin => Assert.Null(bin["predicted"]));
+    }
+
+    [Theory]
+    [InlineData("fixation --model logistic --migration 1", "even and odd patches never meet")]
+    [InlineData("run --model logistic --protocol fixation --patches 100", "chooses its own window")]
+    [InlineData("run --model logistic --protocol fixation --kernel float32-128", "takes no kernel")]
+    public void Bad_input_is_one_line(string line, string cause) => Invocation.Of(line).IsRefused(cause);
+
+    private void Run(string replicates, string folder) =>
+        Assert.Equal(0, Invocation.Of($"{Wave} {replicates} --out", _folder / folder).Status);
+}
