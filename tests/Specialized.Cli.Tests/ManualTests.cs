@@ -107,7 +107,9 @@ public partial class ManualTests
 
     private static Invocation Program(string code)
     {
-        const string Usings = "global using System; global using System.Linq; global using System.Collections.Generic;";
+        const string Usings =
+            "global using System; global using System.IO; global using System.Linq; global using "
+            + "System.Collections.Generic;";
         IEnumerable<MetadataReference> references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
             .Split(Path.PathSeparator)
             .Select(path => MetadataReference.CreateFromFile(path));
