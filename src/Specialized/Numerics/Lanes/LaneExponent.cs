@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Specialized.Numerics.Lanes;
 
 namespace Specialized.CompilerServices;
 
@@ -15,7 +16,7 @@ public readonly struct LaneExponent
     /// <summary>
     /// The exponent, kept from 0 and ∞ even in float32, so that its product with a logarithm is never 0·∞.
     /// </summary>
-    internal readonly double Value;
+    internal readonly LaneNumber Value;
 
     /// <summary>The sign bit if the exponent is odd.</summary>
     internal readonly double Sign;
@@ -24,11 +25,11 @@ public readonly struct LaneExponent
     internal readonly double UndefinedAbove;
 
     /// <summary>Between these, a base and its power are both normal numbers, even in float32.</summary>
-    internal readonly double Smallest;
-    internal readonly double Largest;
+    internal readonly LaneNumber Smallest;
+    internal readonly LaneNumber Largest;
 
     /// <summary>The power of +0.</summary>
-    internal readonly double AtZero;
+    internal readonly LaneNumber AtZero;
 
     /// <summary>Prepares any exponent, NaN and infinities included.</summary>
     public LaneExponent(double value)
@@ -37,12 +38,13 @@ public readonly struct LaneExponent
         Factors = whole && value is >= 0 and <= MostFactors ? (int)value : -1;
 
         // Beyond these bounds every power has already rounded to 0, 1 or ∞.
-        Value = Math.CopySign(Math.Clamp(Math.Abs(value), 1e-25, 1e25), value);
+        Value = new(Math.CopySign(Math.Clamp(Math.Abs(value), 1e-25, 1e25), value));
 
         // A power of two, which float32 holds exactly. An empty range sends a NaN or huge exponent the careful way.
-        Largest = Math.Abs(value) <= 100 ? Math.ScaleB(1, (int)(115 / Math.Max(Math.Abs(value), 1))) : -1;
-        Smallest = 1 / Largest;
-        AtZero = Math.Pow(0, value);
+        double largest = Math.Abs(value) <= 100 ? Math.ScaleB(1, (int)(115 / Math.Max(Math.Abs(value), 1))) : -1;
+        Largest = new(largest);
+        Smallest = new(1 / largest);
+        AtZero = new(Math.Pow(0, value));
         Sign = double.IsOddInteger(value) ? -0.0 : 0.0;
         UndefinedAbove = whole ? 0 : double.NegativeInfinity;
     }

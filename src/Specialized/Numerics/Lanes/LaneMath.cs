@@ -109,19 +109,19 @@ public static partial class LaneMath
         }
 
         // A density needs none of the special cases, which would more than double the chain of dependent operations.
-        V tame = V.MinNative(V.MaxNative(x, V.Create(y.Smallest)), V.Create(y.Largest));
+        V tame = V.MinNative(V.MaxNative(x, y.Smallest.In<V>()), y.Largest.In<V>());
         if (V.Signs(~(V.Equal(x, tame) | V.Equal(x, default)) | x) != 0)
         {
             return PowOfAnyBase(x, y);
         }
 
-        V power = V.Create(y.Value) * LogOfNormal(tame, default);
+        V power = y.Value.In<V>() * LogOfNormal(tame, default);
         V rounder = V.Create(V.IsSingle ? Rounder32 + 127 : Rounder64 + 1023);
         V whole = V.Fma(power, V.Create(Log2E), rounder);
         V r = Reduce(power, whole - rounder);
         return V.Select(
             V.Equal(x, default),
-            V.Create(y.AtZero),
+            y.AtZero.In<V>(),
             V.Fma(ExpSeries(r), r, one) * V.ShiftLeft(whole, V.IsSingle ? 23 : 52)
         );
     }
@@ -130,7 +130,7 @@ public static partial class LaneMath
     private static V PowOfAnyBase<V>(V x, in LaneExponent y)
         where V : struct, ILanes<V>
     {
-        V result = Exp(V.Create(y.Value) * LogOfMagnitude(V.Abs(x)));
+        V result = Exp(y.Value.In<V>() * LogOfMagnitude(V.Abs(x)));
         V undefined = V.Less(x, default) & V.Less(V.Create(y.UndefinedAbove), x);
         return V.Select(V.Equal(x, V.Create(1)), V.Create(1), result | (x & V.Create(y.Sign)) | undefined);
     }
