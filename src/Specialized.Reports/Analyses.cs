@@ -23,20 +23,20 @@ public static class Analyses
     /// <param name="lattice">Whether to find the lattice's boundaries, and not the continuum's.</param>
     /// <param name="observer">Follows the scans.</param>
     public static Summary Phase(Study study, string? along = null, bool lattice = false, Observer? observer = null) =>
-        PhaseSummary.Of(study.Sweeps[0], along, lattice, observer ?? new());
+        PhaseSummary.Of(study.OnlySweep("a phase diagram"), along, lattice, observer ?? new());
 
     /// <summary>
     /// The speed and class of the <see cref="YeastModel"/>, for the study's parameters and migration rates.
     /// </summary>
     public static Summary Yeast(Study study, Observer? observer = null) =>
-        YeastSummary.Of(study.Sweeps[0], observer ?? new());
+        YeastSummary.Of(study.OnlySweep("the yeast model"), observer ?? new());
 
     /// <summary>The models that the study chooses among, with their parameters and formulas.</summary>
-    public static Summary Models(Study study) => ModelSummary.Of(study.Sweeps[0]);
+    public static Summary Models(Study study) => ModelSummary.Of(study.OnlySweep("a list of models"));
 
     /// <summary>The kernels, timed on this machine for the study's one point.</summary>
     public static Summary Kernels(Study study, Observer? observer = null) =>
-        KernelSummary.Of(study.Sweeps[0], observer ?? new());
+        KernelSummary.Of(study.OnlySweep("a timing of kernels"), observer ?? new());
 
     /// <summary>Statistical checks of this machine, or of the study's points if it has any.</summary>
     /// <param name="study">Gives the seed, the threads and the points.</param>

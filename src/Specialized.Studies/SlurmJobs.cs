@@ -73,6 +73,11 @@ public sealed class SlurmJobs
             );
         }
 
+        if (options.Program.Count == 0)
+        {
+            throw Text.BadInput($"The program that the nodes start must be named.");
+        }
+
         SbatchOptions more = SbatchOptions.Of(options.Sbatch, options.Shards);
         StoredRun run = new StudyRun(study, observer).Enter(options.Shards);
         WarnOfIdleShards(run, options.Shards, observer);

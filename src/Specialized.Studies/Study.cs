@@ -94,7 +94,9 @@ public sealed class Study
         return new(Definition, _overrides with { Compiled = model, Model = null, ModelFile = null, Growth = null });
     }
 
-    /// <summary>Gives one of the model's parameters its values. Several make a sweep.</summary>
+    /// <summary>
+    /// Gives one of the model's parameters its values, in place of any that it had. Several make a sweep.
+    /// </summary>
     public Study WithParameter(string name, params double[] values)
     {
         RequireOpen("a parameter");
@@ -103,7 +105,13 @@ public sealed class Study
             throw Text.BadInput($"Parameter '{name}' needs at least one value, and none twice.");
         }
 
-        return new(Definition, _overrides with { Parameters = [.. _overrides.Parameters, (name, [.. values])] });
+        return new(
+            Definition,
+            _overrides with
+            {
+                Parameters = [.. _overrides.Parameters.Where(axis => axis.Name != name), (name, [.. values])],
+            }
+        );
     }
 
     /// <summary>
@@ -123,6 +131,20 @@ public sealed class Study
     /// <exception cref="BadInputException">The study is bad, has no folder, or does not belong in it.</exception>
     public ShardResult RunShard(Shard shard, Observer? observer = null) =>
         new StudyRun(this, observer ?? new Observer()).Run(shard);
+
+    /// <summary>The sweeps, for a task that needs their models and runs no point.</summary>
+    internal IReadOnlyList<Sweep> OpenSweeps(string task) =>
+        Definition.Continued is null
+            ? Sweeps
+            : throw Text.BadInput(
+                $"A result folder's study can only be planned or run. For {task}, give a study file or a model."
+            );
+
+    /// <summary>The sweep, for a task that takes only one.</summary>
+    internal Sweep OnlySweep(string task) =>
+        OpenSweeps(task) is [Sweep only]
+            ? only
+            : throw Text.BadInput($"The study has {Sweeps.Count} sweeps, and {task} takes one.");
 
     private void RequireOpen(string what)
     {

@@ -157,7 +157,7 @@ public class GenealogyCommandTests
     [InlineData("genealogy --migration 1", "never meet")]
     [InlineData("genealogy -N 1 --sample 200", "more than half")]
     [InlineData("genealogy -p B=10 -N 1e12", "Use a smaller N")]
-    [InlineData("genealogy --target-error 0.1", "--target-error")]
+    [InlineData("genealogy --target-error 0.1", "takes no target error")]
     [InlineData("run --protocol genealogy --generations 100", "no number of generations")]
     [InlineData("run --protocol ensemble --sample 5", "belongs to the genealogy protocol")]
     public void Bad_input_is_one_line(string line, string cause) =>

@@ -14,6 +14,23 @@ public sealed class LibraryTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    public void A_parameter_that_is_given_again_replaces_its_values()
+    {
+        Study study = new Study().With("model", "cooperative").WithParameter("B", 10).WithParameter("B", 0);
+        Assert.Contains("pulled", Analyses.Theory(study, new() { SkipLattice = true }).ToString());
+    }
+
+    [Fact]
+    public void A_task_for_one_sweep_refuses_several()
+    {
+        File.WriteAllText(_folder / "s.toml", "[[sweep]]\nmodel = 'cooperative'\n[[sweep]]\nmodel = 'allee'");
+        Assert.Contains(
+            "has 2 sweeps",
+            Assert.Throws<BadInputException>(() => Analyses.Phase(Study.Read(_folder / "s.toml"))).Message
+        );
+    }
+
+    [Fact]
     public void A_program_compiles_runs_loads_and_draws_what_the_command_does()
     {
         Study study = new Study()

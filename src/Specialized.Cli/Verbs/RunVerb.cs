@@ -43,7 +43,7 @@ internal sealed class RunVerb : StudyVerb
         }
 
         return shard is null
-            ? Measure(parsed, study.Folder, () => study.Run(Terminal))
+            ? Measure(parsed, study.Folder, () => WarnOfOtherProtocols(study.Run(Terminal)))
             : Summary.Of(study.RunShard(shard, Terminal));
     }
 }

@@ -26,18 +26,40 @@ internal abstract class StudyVerb : Verb
         : base(terminal, name, description)
     {
         _protocol = protocol;
-        IEnumerable<Setting> settings = protocol is Protocol only
-            ? Study.SettingsOf(only).Where(setting => setting.Key != "protocol")
-            : Study.Settings;
+
+        // A verb knows the options of other protocols too, so that their protocol can say why it refuses them.
+        IReadOnlyList<Setting> taken = protocol is Protocol only ? Study.SettingsOf(only) : Study.Settings;
+        Option OptionOf(Setting setting)
+        {
+            Option option = StudyOptions.Of(setting);
+            option.Hidden = !taken.Contains(setting);
+            return option;
+        }
+
+        IEnumerable<Setting> settings = Study.Settings.Where(setting => protocol is null || setting.Key != "protocol");
         Arguments.Add(_source);
         AddToStudy([
             .. StudyOptions.Naming(),
             StudyOptions.Parameters(),
-            .. settings.Select(StudyOptions.Of),
+            .. settings.Select(OptionOf),
             StudyOptions.Seed(),
             StudyOptions.Out(),
         ]);
         _snapshot = Own(StudyOptions.Snapshot());
+    }
+
+    /// <summary>A result folder is continued as it stands, whatever the verb.</summary>
+    protected SweepResult WarnOfOtherProtocols(SweepResult result)
+    {
+        if (_protocol is Protocol own && result.Points.Any(point => point.Protocol != own))
+        {
+            Terminal.Warn(
+                $"The folder's last study is not one of {Name}, and was continued as it stands. "
+                    + "To add points to it, give their model and --out."
+            );
+        }
+
+        return result;
     }
 
     protected Study ReadStudy(ParseResult parsed)

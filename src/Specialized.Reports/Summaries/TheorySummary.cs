@@ -31,7 +31,7 @@ internal static class TheorySummary
         }
 
         TheoryAtPoint[] points = Solve(
-            study.Sweeps,
+            study.OpenSweeps("the theory"),
             new TheoryRequest(options.Noise, options.CutoffDensity, !options.SkipLattice),
             observer
         );

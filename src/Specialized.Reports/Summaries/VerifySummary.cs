@@ -16,7 +16,9 @@ internal static class VerifySummary
         CheckGroup[] groups = named is null
             ? [.. Enum.GetValues<CheckGroup>().Except([CheckGroup.Domain])]
             : Numbers.List(named, "--only", Text.Choice<CheckGroup>);
-        bool hasPoints = study.Sweeps.Any(sweep => sweep.NamesModel || sweep.Parameters.Count + sweep.Values.Count > 0);
+        bool hasPoints = study
+            .OpenSweeps("the checks")
+            .Any(sweep => sweep.NamesModel || sweep.Parameters.Count + sweep.Values.Count > 0);
         new RunOptions { Threads = study.Definition.Threads }.Validate();
         if (domainPoints is not null && !groups.Contains(CheckGroup.Domain))
         {

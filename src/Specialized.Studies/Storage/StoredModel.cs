@@ -89,7 +89,12 @@ internal sealed record StoredModel(
             Formula,
             Source,
             [.. Parameters.Select(name => (name, (double?)null))],
-            _ => new DelegateGrowth(_ => throw new InvalidOperationException("A stored model is never run."))
+            _ => new DelegateGrowth(_ =>
+                throw Text.BadInput(
+                    $"A model that was loaded with results has only its name and parameters. "
+                        + $"To run it, use Study.Continue, or compile it again."
+                )
+            )
         );
 
     private static string HashOf(IEnumerable<string> parameters, string meaning) =>

@@ -21,7 +21,7 @@ public sealed partial record RunOptions
     [Setting(
         "replicates",
         "R",
-        "Replicates per point. [default: the protocol's own number, or what the target error needs]",
+        "Replicates per point. [default: 1000, or 400 fixations. A run with a target error takes what that needs.]",
         Noun = "number of replicates",
         Least = 1,
         Most = MostReplicates

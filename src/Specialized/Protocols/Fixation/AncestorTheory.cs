@@ -58,6 +58,7 @@ internal sealed record AncestorTheory(double[] Zeta, double[] Probability, doubl
             || gap.Description is not null
             || theory.Predicted?.Doubts.Count > 0;
         Prediction? rates = theory.Predicted;
+        string[] gapDoubt = gap.Description is null ? [] : [$"S(ζ) is the continuum's. {gap.Description}"];
         return theory with
         {
             Curves = new Dictionary<string, double[]>
@@ -72,7 +73,7 @@ internal sealed record AncestorTheory(double[] Zeta, double[] Probability, doubl
                 VelocityShift = rates?.VelocityShift,
                 FrontDiffusion = rates?.FrontDiffusion,
                 DiversityLoss = rates?.DiversityLoss,
-                Doubts = gap.Description is null ? [] : [$"S(ζ) is the continuum's. {gap.Description}"],
+                Doubts = [.. gapDoubt, .. rates?.Doubts ?? []],
             },
         };
     }

@@ -109,9 +109,22 @@ internal sealed class FixationEstimator(PointPlan plan) : IEstimator
         return [.. Enumerable.Range(listed.Min(), listed.Max() - listed.Min() + 1).Select(Bin)];
     }
 
+    private IEnumerable<string> UntimedDoubt()
+    {
+        double timed = _sums.Totals()[Timed];
+        if (timed > 0 && timed < Math.Min(_sums.Replicates, Doubts.EnoughReplicates))
+        {
+            yield return Text.Invariant(
+                $"The time to fix rests on only {timed} replicates, so its error bar is rough. "
+                    + $"An earlier version ran the others, and kept no times."
+            );
+        }
+    }
+
     private string[] Doubted() =>
         [
             .. Doubts.OfFewReplicates(_sums.Replicates, "One fixation has no spread, so it gives no error bars."),
+            .. UntimedDoubt(),
             .. Doubts.OfAdvance(_velocities / _sums.Totals()[Timed], plan.Facts.Velocity, "fixations"),
         ];
 }

@@ -47,7 +47,7 @@ internal sealed class FixationProtocol : ProtocolDefinition
     public override string Heading => "Fixation";
 
     public override string RoughNote =>
-        "~ marks a rough guide: the continuum's S(ζ) is cut off at the tip, or is not that of the lattice.";
+        "~ marks a rough guide: S(ζ) is the continuum's limit for large N, which this front has not reached.";
 
     public override string Advice => "It runs until one label is left, with exact draws. Give a number of replicates.";
 
@@ -61,12 +61,25 @@ internal sealed class FixationProtocol : ProtocolDefinition
 
     public override bool DrawsAtOnce => true;
 
-    protected override IReadOnlyList<string> Options => [];
+    protected override IReadOnlyList<string> Options => ["kernel"];
 
     protected override IReadOnlyList<string> UnusedSettings => ["genotypes", "patches"];
 
     /// <summary>Enough for errors of a tenth at the peak.</summary>
     protected override int DefaultReplicates => 400;
+
+    public override void Validate(RunOptions options)
+    {
+        if (options.Kernel is string name && Kernel.Named(name).Name != KernelName(options))
+        {
+            throw Text.BadInput(
+                    $"The fixation protocol runs only on the kernel exact, since the others have two genotypes."
+                )
+                .About("kernel");
+        }
+    }
+
+    public override RunOptions Inheritable(RunOptions defaults, RunOptions own) => defaults with { Kernel = null };
 
     public override SweepPoint Simulated(SweepPoint point) =>
         point.Patches is null

@@ -31,9 +31,11 @@ internal sealed class WinnerTable : ReplicateTable
         PublishedPoint point
     )
     {
+        int width = FixationSchedule.Of(plan).LabelWidth;
+        bool IsLabel(double label) => double.IsInteger(label) && Math.Abs(label) * width <= SweepPoint.MostPatches;
         foreach ((_, double[][] values) in replicates)
         {
-            if (values is not [[double label], _, [double wait], [double velocity]] || !double.IsInteger(label))
+            if (values is not [[double label], _, [double wait], [double velocity]] || !IsLabel(label))
             {
                 yield break;
             }

@@ -212,6 +212,8 @@ internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal> : Steppe
         _scratch = new AlignedBuffer<T>((SharedRows + 2 * NoiseRows) * length);
         _dispersal = new AlignedBuffer<T>(TDispersal.Varies ? (2 * Batch + 1) * (length + Window<T>.Block) : 0);
         _sampler = new BinomialSampler<V, T>(Batch * length);
+
+        // The totals' draws all have N trials. The genotypes' draws point elsewhere for theirs.
         _scratch.Span[..length].Fill(_constants.Start->Capacity);
         T* Row(int index) => _scratch.Start + index * length;
         _rows = new Draws<T>
