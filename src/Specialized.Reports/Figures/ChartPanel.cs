@@ -40,6 +40,7 @@ internal static class ChartPanel
             CurveRole.Fit => Series.Dashed(label, Or(Ink.Black), curve.Data) with { Width = Series.TheoryWidth },
             CurveRole.FittedWindow => Series.Band(label, Or(Ink.Grey), curve.Data.First().X, curve.Data.Last().X),
             CurveRole.Theory => Series.Line(label, Or(Ink.Black), curve.Data) with { Width = Series.TheoryWidth },
+            CurveRole.Limit => Series.Dashed(label, Or(Ink.Grey), curve.Data) with { Width = Series.TheoryWidth },
             CurveRole.Reference => Series.Line(label, Or(Ink.Grey), curve.Data, StrokeOf(curve.Class)),
             _ => Series.Area(label, Or(Ink.Grey), curve.Data),
         };

@@ -62,10 +62,18 @@ internal static class ExponentPanel
                 Series.Band("semi-pushed", Ink.Of(WaveClass.SemiPushed), 1, FullyPushedRatio),
                 Series.Band("fully-pushed", Ink.Of(WaveClass.FullyPushed), FullyPushedRatio, end),
                 .. theory,
+                Series.Points("theory, same N", Ink.Black, InRange(quantity, fits), Marker.Plus),
                 .. measured,
             ]
         );
     }
+
+    private static IEnumerable<Datum> InRange(ScalingQuantity quantity, IReadOnlyList<ScalingExponents> fits) =>
+        from fit in fits
+        let alpha = quantity.PredictedExponent(fit)
+        let ratio = fit.Points[0].Expectation.VelocityRatio
+        where alpha is not null && ratio is not null && quantity.Exponent(fit) is not null
+        select new Datum(ratio.Value, alpha.Value);
 
     /// <summary>It starts as a square root, so its points crowd there.</summary>
     private static Series TheoryCurve(FrontRule front, double end)
@@ -76,7 +84,7 @@ internal static class ExponentPanel
         IEnumerable<Datum> curve = ratios.Append(end).Select(ratio => new Datum(ratio, Theory(ratio, front)));
         Series line =
             front == FrontRule.Fluctuating
-                ? Series.Line("theory", Ink.Black, curve)
+                ? Series.Line("theory, N → ∞", Ink.Black, curve)
                 : Series.Dashed("theory, deterministic", Ink.Black, curve);
         return line with { Width = Series.TheoryWidth };
     }

@@ -10,26 +10,48 @@ namespace Specialized.Reports.Figures;
 /// <param name="Source">What is measured.</param>
 /// <param name="Sign">What makes that positive.</param>
 /// <param name="Exponent">Its fitted exponent.</param>
+/// <param name="PredictedExponent">The predicted one, over the same range of N.</param>
 internal sealed record ScalingQuantity(
     string Name,
     string Axis,
     string Alpha,
     Quantity Source,
     int Sign,
-    Func<ScalingExponents, Estimate?> Exponent
+    Func<ScalingExponents, Estimate?> Exponent,
+    Func<ScalingExponents, double?> PredictedExponent
 )
 {
     public static ScalingQuantity FrontDiffusion { get; } =
-        new("Front diffusion", "D_{f} (patches^{2} per generation)", "α_{D}", RateQuantities.FrontDiffusion, 1, fit =>
-            fit.AlphaD
+        new(
+            "Front diffusion",
+            "D_{f} (patches^{2} per generation)",
+            "α_{D}",
+            RateQuantities.FrontDiffusion,
+            1,
+            fit => fit.AlphaD,
+            fit => fit.PredictedAlphaD
         );
 
     public static ScalingQuantity DiversityLoss { get; } =
-        new("Loss of diversity", "Λ (per generation)", "α_{H}", RateQuantities.DiversityLoss, 1, fit => fit.AlphaH);
+        new(
+            "Loss of diversity",
+            "Λ (per generation)",
+            "α_{H}",
+            RateQuantities.DiversityLoss,
+            1,
+            fit => fit.AlphaH,
+            fit => fit.PredictedAlphaH
+        );
 
     public static ScalingQuantity VelocityShift { get; } =
-        new("Loss of speed", "−Δv (patches per generation)", "α_{V}", RateQuantities.VelocityShift, -1, fit =>
-            fit.AlphaV
+        new(
+            "Loss of speed",
+            "−Δv (patches per generation)",
+            "α_{V}",
+            RateQuantities.VelocityShift,
+            -1,
+            fit => fit.AlphaV,
+            fit => fit.PredictedAlphaV
         );
 
     public static IReadOnlyList<ScalingQuantity> All { get; } = [FrontDiffusion, DiversityLoss, VelocityShift];

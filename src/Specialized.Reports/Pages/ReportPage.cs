@@ -72,6 +72,7 @@ internal static class ReportPage
                     quantity => MeasuredGroup.Measured(point, quantity),
                     quantity => MeasuredGroup.Predicted(point, quantity)
                 ),
+                NumberText.Source(point.Predicted),
                 MeasuredGroup.Flag(point, point.AllWarnings.Count > 0),
             ];
 
@@ -86,6 +87,7 @@ internal static class ReportPage
                     "class",
                     "replicates",
                     .. PerQuantity(quantity => quantity.Symbol, _ => "theory"),
+                    "which theory",
                     "",
                 ],
                 group.Points.Take(MostRows).Select(Row)
@@ -104,14 +106,21 @@ internal static class ReportPage
                     $"{fit.Points.Min(point => point.Point.Capacity)} to "
                         + $"{fit.Points.Max(point => point.Point.Capacity)}"
                 ),
-                .. ScalingQuantity.All.Select(quantity => NumberText.Of(quantity.Exponent(fit))),
+                .. ScalingQuantity.All.SelectMany(quantity =>
+                    new[]
+                    {
+                        NumberText.Of(quantity.Exponent(fit)),
+                        NumberText.Of(quantity.PredictedExponent(fit), digits: 3),
+                    }
+                ),
                 NumberText.Of(fit.Predicted, digits: 3),
                 fit.Warnings.Count > 0 ? "see warning" : "",
             ];
 
         page.Heading("Exponents")
             .Paragraph(
-                $"The slopes of ln D_{{f}}, ln Λ and ln(−Δv) against ln N.{Cut(fits.Count, CsvTables.ExponentsName)}"
+                $"The slopes of ln D_{{f}}, ln Λ and ln(−Δv) against ln N, beside those of the predictions over "
+                    + $"the same N.{Cut(fits.Count, CsvTables.ExponentsName)}"
             )
             .Table(
                 [
@@ -119,8 +128,8 @@ internal static class ReportPage
                     "class",
                     "v/v_{F}",
                     "fitted N",
-                    .. ScalingQuantity.All.Select(quantity => quantity.Alpha),
-                    "theory",
+                    .. ScalingQuantity.All.SelectMany(quantity => new[] { quantity.Alpha, "theory" }),
+                    "as N → ∞",
                     "",
                 ],
                 fits.Take(MostRows).Select(Row)

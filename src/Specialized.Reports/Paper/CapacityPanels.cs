@@ -24,6 +24,7 @@ internal static class CapacityPanels
                 {
                     Ink = Ink.Of(series.Class),
                 },
+                AtFiniteCapacity(series, quantity),
             ];
         return Of(quantity, CapacitySeries.OnePerClass(all).SelectMany(Both));
     }
@@ -90,7 +91,7 @@ internal static class CapacityPanels
             yield return Through(fit.Points, quantity, "", n => Math.Pow(n, alpha.Value)) with
             {
                 Ink = Ink.Of(series.Class),
-                Stroke = Stroke.Solid,
+                Stroke = Stroke.Dotted,
             };
         }
 
@@ -99,8 +100,16 @@ internal static class CapacityPanels
             yield return Expected(series, quantity);
         }
 
+        yield return AtFiniteCapacity(series, quantity);
         yield return Measured(series, quantity, label);
     }
+
+    /// <summary>What the run predicted, with nothing fitted.</summary>
+    private static Series AtFiniteCapacity(CapacitySeries series, ScalingQuantity quantity) =>
+        Series.Line("theory at this N", Ink.Of(series.Class), quantity.Predicted(series.Points, rough: false)) with
+        {
+            Width = Series.TheoryWidth,
+        };
 
     private static Series Measured(CapacitySeries series, ScalingQuantity quantity, string label) =>
         Series.Points(label, Ink.Of(series.Class), Positive(series.Points, quantity));

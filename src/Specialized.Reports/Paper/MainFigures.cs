@@ -26,11 +26,8 @@ internal static class MainFigures
             "A settled front is cut into stretches of a few patches, and each gets a neutral label. "
                 + "(A) The labels' shares in one run, until one is left. "
                 + "(B, C) How often the label from each position won, over many runs, beside the ancestor "
-                + "distribution S(ζ), with nothing fitted. "
-                + "A pulled front's S has no finite integral, so the theory ends it sharply at a cutoff and "
-                + "holds only as ln N grows without bound. "
-                + "The real tip comes and goes, which rounds the distribution off and moves it back. "
-                + "A pushed front's S is for infinite N, so at small N its far tail is missing."
+                + "distribution S(ζ), with nothing fitted. The solid line is the tuned front's at this N. The "
+                + "dashed one is the paper's limit for large N, which ends a pulled front's S sharply at a cutoff."
         ),
         new(
             "3",
@@ -48,7 +45,8 @@ internal static class MainFigures
             [Ensemble, Cooperative],
             data => Rates(data, PairPanels.Variance(data, Ensemble), ScalingQuantity.FrontDiffusion),
             "(A) The variance of the position over an ensemble, with the fitted line 2D_{f}t + const. (B) D_{f} "
-                + "of one wave of each class, from the stationary protocol, with fitted power laws. "
+                + "of one wave of each class, from the stationary protocol, with fitted power laws (dotted) and "
+                + "the prediction at each N, in which nothing is fitted. "
                 + "Over so few decades of N, a pulled front's logarithmic law passes for a small power. "
                 + "(C) The fitted exponent against cooperativity. "
                 + "At finite N the corners of the theory are rounded, most of all at the boundary of the "
@@ -62,7 +60,8 @@ internal static class MainFigures
             "(A) The chance H that two members of a patch differ in genotype, averaged over an ensemble, with "
                 + "the fitted decay at rate Λ. Patches are weighted by their counts, "
                 + "since empty ones have no H. (B) Λ of one wave of each class, from the stationary protocol, "
-                + "with fitted power laws. (C) The fitted exponent against cooperativity."
+                + "with fitted power laws (dotted) and the prediction at each N. "
+                + "(C) The fitted exponent against cooperativity."
         ),
         new(
             "6",
@@ -71,7 +70,8 @@ internal static class MainFigures
             Collapse,
             "The exponents of (A) wandering and (B) diversity loss for three growth laws, against v/v_{F} of "
                 + "the continuum front. All pulled waves lie at 1, where a finite range of N keeps the "
-                + "fitted exponent below 0. Fronts with r(0) ≤ 0 have no such ratio, and are in figure S5. "
+                + "fitted exponent below 0. The crosses are the slopes that the theory at finite N has over the "
+                + "same range. Fronts with r(0) ≤ 0 have no such ratio, and are in figure S5. "
                 + "The built-in study gives power-allee a larger g_{0} than the others, to save time, "
                 + "which does not change v/v_{F}. That model's threshold keeps its sign outside the power, "
                 + "which the paper's formula loses for even b."

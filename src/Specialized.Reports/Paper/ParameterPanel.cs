@@ -38,6 +38,12 @@ internal static class ParameterPanel
                 drawn.Add(
                     Series.Line("theory, N → ∞", Ink.Grey, scan.Curve(wave => Exponent(wave, quantity, point.Front)))
                 );
+                drawn.Add(
+                    Series.Dashed("theory, same N", Ink.Black, InRange(family, quantity, Value)) with
+                    {
+                        Width = Series.TheoryWidth,
+                    }
+                );
             }
 
             drawn.Add(
@@ -77,6 +83,17 @@ internal static class ParameterPanel
 
         return quantity == ScalingQuantity.VelocityShift ? wave.AlphaCutoff : wave.AlphaDeterministic;
     }
+
+    private static IEnumerable<Datum> InRange(
+        IEnumerable<CapacitySeries> all,
+        ScalingQuantity quantity,
+        Func<CapacitySeries, double> x
+    ) =>
+        from series in all
+        let alpha = series.Exponents is { } fit ? quantity.PredictedExponent(fit) : null
+        where alpha is not null
+        orderby x(series)
+        select new Datum(x(series), alpha.Value);
 
     private static IEnumerable<Datum> Data(
         IEnumerable<CapacitySeries> all,

@@ -41,15 +41,16 @@ internal static class SupplementaryFigures
             [Cooperative],
             data => Both(quantity => CapacityPanels.Asymptotic(quantity, data.Series(Cooperative))),
             "(A) D_{f} and (B) Λ for one wave of each class. "
-                + "The lines have the form that theory expects at large N, and only their heights are fitted."
+                + "The dashed lines have the form that theory expects at large N, and only their heights are "
+                + "fitted. The solid ones are the predictions at each N, with nothing fitted."
         ),
         new(
             "S4",
             "Fully-pushed fronts against theory",
             [Cooperative],
             data => Both(quantity => CapacityPanels.Predicted(quantity, data.Series(Cooperative))),
-            "(A) D_{f} and (B) Λ of two fully-pushed waves. The lines are the theory to order 1/N, worked out "
-                + "for the simulated lattice, with nothing fitted."
+            "(A) D_{f} and (B) Λ of two fully-pushed waves. The lines are the simulated lattice's theory, which "
+                + "tends to its 1/N values, with nothing fitted."
         ),
         new(
             "S5",
@@ -71,7 +72,8 @@ internal static class SupplementaryFigures
                     ParameterPanel.Of(ScalingQuantity.VelocityShift, Shifts(data)),
                 ],
             "(A) The mean position of an ensemble. (B) The speed's shortfall for one wave of each class, with "
-                + "fitted power laws. It is measured from the lattice's own speed at infinite N, which is computed, "
+                + "fitted power laws (dotted) and the prediction at each N. "
+                + "It is measured from the lattice's own speed at infinite N, which is computed, "
                 + "where the paper fits it. (C) The fitted exponent against cooperativity. A fully-pushed "
                 + "front's Δv falls faster with N than its error does, so it is resolved only at small N. "
                 + "Those points have a study of their own, with one genotype and capacities far below the others'."

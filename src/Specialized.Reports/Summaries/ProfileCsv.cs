@@ -23,6 +23,7 @@ internal static class ProfileCsv
             );
         Cell Parameter(string name) =>
             new($"p.{name}", wave.Growth.Parameters.TryGetValue(name, out double value) ? value : null);
+        TunedFront? tuned = point.Tuned();
         Cell[][]? evolved = time is double elapsed ? Evolved(ancestry, elapsed, start) : null;
         foreach ((int i, double zeta) in ancestry.Positions.Index())
         {
@@ -40,6 +41,9 @@ internal static class ProfileCsv
                 .. evolved?[i] ?? [],
                 new("migration", point.Point.Migration),
                 new("front", Text.Kebab(point.Point.Front)),
+                new("tuned_density", tuned?.Density(zeta)),
+                new("tuned_ancestry", tuned?.AncestorDistribution(zeta)),
+                new("tuned_coalescence", tuned?.CoalescenceDistribution(zeta)),
             ];
         }
     }

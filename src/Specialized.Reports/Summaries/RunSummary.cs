@@ -81,7 +81,16 @@ internal static class RunSummary
             where measurement.Quantity.HasTheory
             select new Cell(measurement.Quantity.Key, measurement.Predicted);
         return point.Predicted is { } predicted
-            ? Json.Join(Json.Keys(values), new PredictionJson(predicted.IsScaling, predicted.Warnings))
+            ? Json.Join(
+                Json.Keys(values),
+                new PredictionJson(
+                    predicted.IsScaling,
+                    predicted.Warnings,
+                    predicted.Method,
+                    predicted.IsLattice,
+                    predicted.Accuracy
+                )
+            )
             : null;
     }
 
@@ -98,6 +107,9 @@ internal static class RunSummary
                 fit.AlphaH,
                 fit.AlphaV,
                 fit.Predicted,
+                fit.PredictedAlphaD,
+                fit.PredictedAlphaH,
+                fit.PredictedAlphaV,
                 fit.FittedVelocity,
                 fit.FittedAlphaV,
                 fit.Warnings
@@ -165,7 +177,7 @@ internal static class RunSummary
                 "",
                 "predicted",
                 .. predicted,
-                theory.Doubts.Count > 0 ? "see warning" : "",
+                theory.Doubts.Count > 0 ? "see warning" : NumberText.Source(theory),
             ];
         }
     }
@@ -176,19 +188,31 @@ internal static class RunSummary
         string[] Row(ScalingExponents fit) =>
             [
                 .. columns.Cells(Label.OfSeries(fit.Points)),
+                "measured",
                 NumberText.Of(fit.AlphaD),
                 NumberText.Of(fit.AlphaH),
                 NumberText.Of(fit.AlphaV),
-                NumberText.Of(fit.Predicted, digits: 3),
+                "",
                 NumberText.Of(fit.FittedVelocity),
                 NumberText.Of(fit.FittedAlphaV),
                 fit.Warnings.Count > 0 ? "see warning" : "",
             ];
 
+        string[] Predicted(ScalingExponents fit) =>
+            [
+                .. columns.Headers.Select(_ => ""),
+                "predicted",
+                .. new[] { fit.PredictedAlphaD, fit.PredictedAlphaH, fit.PredictedAlphaV, fit.Predicted }.Select(
+                    alpha => NumberText.Of(alpha, digits: 3)
+                ),
+                "",
+                "",
+                "",
+            ];
         return page.Table(
-            [.. columns.Headers, "α_D", "α_H", "α_V", "theory", "fitted v_d", "its α_V", ""],
-            fits.Select(Row),
-            columns.Headers.Count
+            [.. columns.Headers, "", "α_D", "α_H", "α_V", "as N → ∞", "fitted v_d", "its α_V", ""],
+            fits.SelectMany(fit => new[] { Row(fit), Predicted(fit) }),
+            columns.Headers.Count + 1
         );
     }
 
@@ -219,7 +243,13 @@ internal static class RunSummary
         IReadOnlyList<string> Notes
     );
 
-    private sealed record PredictionJson(bool IsScaling, IReadOnlyList<string> Warnings);
+    private sealed record PredictionJson(
+        bool IsScaling,
+        IReadOnlyList<string> Warnings,
+        PredictionMethod? Method,
+        bool IsLattice,
+        double? Accuracy
+    );
 
     private sealed record ExponentsJson(
         string Protocol,
@@ -229,6 +259,9 @@ internal static class RunSummary
         Estimate? AlphaH,
         Estimate? AlphaV,
         double? Predicted,
+        double? PredictedAlphaD,
+        double? PredictedAlphaH,
+        double? PredictedAlphaV,
         Estimate? FittedVelocity,
         Estimate? FittedAlphaV,
         IReadOnlyList<string> Warnings

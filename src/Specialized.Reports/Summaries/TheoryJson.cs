@@ -45,11 +45,12 @@ internal static class TheoryJson
                 point.Relaxation?.ContinuumEdge,
                 point.Relaxation?.Gap
             ),
-            Json.Join(Of(point.Lattice), Rates.Of(point.LatticeRates)),
+            Json.Join(Of(point.Lattice), Rates.Of(point.LatticeRates), AtCapacity.Of(point.LatticeFinite)),
             [.. point.Omissions, .. point.Doubts]
         );
         return Json.Join(
             Json.Point(point.Point, "patches", "genotypes"),
+            AtCapacity.Of(point.Finite),
             continuum,
             Rates.Of(point.Continuum),
             details
@@ -78,6 +79,14 @@ internal static class TheoryJson
         public static Rates Of(Prediction? rates) =>
             new(rates?.IsScaling == true, rates?.VelocityShift, rates?.FrontDiffusion, rates?.DiversityLoss);
     }
+
+    private sealed record AtCapacity(object FiniteN)
+    {
+        public static AtCapacity Of(Prediction? rates) =>
+            new(Json.Join(Rates.Of(rates), new Quality(rates?.Method, rates?.Accuracy)));
+    }
+
+    private sealed record Quality(PredictionMethod? Method, double? Accuracy);
 
     private sealed record Details(
         double? MigrationDiffusion,

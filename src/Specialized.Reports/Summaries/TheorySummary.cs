@@ -82,13 +82,14 @@ internal static class TheorySummary
     private static TextPage Page(TheoryAtPoint[] points)
     {
         var columns = new PointColumns(points.Select(point => Label.OfWave(point.Point)));
+        bool anyFluctuates = points.Any(point => point.Point.Front == FrontRule.Fluctuating);
         bool inFull = points.Length <= MostInFull;
         Entry[] Shown(TheoryAtPoint point) =>
             [
                 .. columns.Headers.Zip(columns.Cells(Label.OfWave(point.Point)), (name, value) =>
                     new Entry(name, value)
                 ),
-                .. Entries(point).Where(entry => inFull || entry.IsMain),
+                .. Entries(point, anyFluctuates).Where(entry => inFull || entry.IsMain),
             ];
 
         Entry[][] entries = [.. points.Select(Shown)];
@@ -101,16 +102,19 @@ internal static class TheorySummary
         TextPage page = new TextPage()
             .Sentence(columns.Heading)
             .Table(rows[0], rows.Skip(1), keys: inFull ? 1 : columns.Headers.Count);
-        return points.Any(point => point.Continuum.IsScaling) ? page.Sentence(Prediction.ScalingNote) : page;
+        return entries.Any(point => point.Any(entry => entry.Value.StartsWith('~')))
+            ? page.Sentence(Prediction.ScalingNote)
+            : page;
     }
 
-    private static Entry[] Entries(TheoryAtPoint point)
+    private static Entry[] Entries(TheoryAtPoint point, bool anyFluctuates)
     {
         TravellingWave? wave = point.Wave;
         LatticeWave? lattice = point.Lattice;
         return
         [
             new("class", NumberText.Of(wave?.Class), IsMain: true),
+            .. anyFluctuates ? AtCapacity(point) : [],
             new("Allee effect", NumberText.Of(wave?.AlleeEffect)),
             new("bulk density", NumberText.Of(wave?.BulkDensity)),
             new("v", NumberText.Of(wave?.Velocity, 9), IsMain: true),
@@ -122,7 +126,7 @@ internal static class TheorySummary
             new("α", NumberText.Of(wave?.Alpha, 5), IsMain: true),
             new("α, deterministic front", NumberText.Of(wave?.AlphaDeterministic, 5)),
             new("α of Δv, fixed cutoff", NumberText.Of(wave?.AlphaCutoff, 5)),
-            .. Rates(point.Continuum, "", isMain: true),
+            .. Rates(point.Continuum, "{0} for large N", isMain: !anyFluctuates),
             new("ζ_c", NumberText.Of(point.Cutoff, 4)),
             new("Δv from a cutoff", NumberText.Of(point.CutoffShift, 3)),
             new("focus of growth, ρ", NumberText.Of(point.Ancestry?.GrowthFocus, 5)),
@@ -135,14 +139,25 @@ internal static class TheorySummary
             new("lattice k", NumberText.Of(lattice?.K)),
             new("lattice q", NumberText.Of(lattice?.Q)),
             new("lattice α", NumberText.Of(lattice?.Exponent(FrontRule.Fluctuating), 5)),
-            .. Rates(point.LatticeRates, "lattice ", isMain: false),
+            .. Rates(point.LatticeRates, "lattice {0}", isMain: false),
         ];
     }
 
-    private static Entry[] Rates(Prediction? rates, string prefix, bool isMain)
+    private static Entry[] AtCapacity(TheoryAtPoint point) =>
+        [
+            .. Rates(point.Finite, "{0} at this N", isMain: true),
+            .. Rates(point.LatticeFinite, "lattice {0} at this N", isMain: false),
+            new("good to", NumberText.Accuracy(point.LatticeFinite ?? point.Finite)),
+        ];
+
+    private static Entry[] Rates(Prediction? rates, string pattern, bool isMain)
     {
         Entry Rate(string name, double? value) =>
-            new(prefix + name, NumberText.Predicted(value, rates?.IsScaling == true, 5), isMain);
+            new(
+                pattern.Replace("{0}", name, StringComparison.Ordinal),
+                NumberText.Predicted(value, rates?.IsScaling == true, 5),
+                isMain
+            );
         return [Rate("Δv", rates?.VelocityShift), Rate("D_f", rates?.FrontDiffusion), Rate("Λ", rates?.DiversityLoss)];
     }
 

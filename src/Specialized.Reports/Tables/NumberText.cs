@@ -49,6 +49,28 @@ internal static class NumberText
     public static string Predicted(double? value, bool isRough, int digits) =>
         isRough && value is not (null or 0) ? "~" + Of(value, RoughDigits) : Of(value, digits);
 
+    /// <summary>How far a prediction may be off, such as "15%".</summary>
+    public static string Accuracy(Prediction? predicted) =>
+        predicted?.Accuracy is double share ? Text.Invariant($"{100 * share:0.##}%") : Missing;
+
+    /// <summary>Which theory a prediction is, and how good: "lattice, finite N, ±15%".</summary>
+    public static string Source(Prediction? predicted)
+    {
+        if (predicted?.Method is not { } method)
+        {
+            return "";
+        }
+
+        string name = method switch
+        {
+            PredictionMethod.FiniteN => "finite N",
+            PredictionMethod.LargeN => "large N",
+            _ => Text.Kebab(method),
+        };
+        string accuracy = predicted.Accuracy is null ? "" : $", ±{Accuracy(predicted)}";
+        return $"{(predicted.IsLattice ? "lattice" : "continuum")}, {name}{accuracy}";
+    }
+
     public static string Duration(double seconds) =>
         seconds switch
         {

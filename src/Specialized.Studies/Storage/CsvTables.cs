@@ -61,11 +61,11 @@ internal sealed class CsvTables(StoredFolder folder, SweepResult result)
         string exponents =
             result.Exponents.Count > 0
                 ? Csv.Of(
-                    result.Exponents.SelectMany(Exponents, (series, cells) =>
-                        ExponentRow(series.Points, cells, series.Warnings)
+                    result.Exponents.SelectMany(Exponents, (series, row) =>
+                        ExponentRow(series.Points, row.Values, row.InRange, series.Warnings)
                     )
                 )
-                : Csv.Of([ExponentRow(result.Points, Values("", null, null), [])]).Split('\n')[0] + "\n";
+                : Csv.Of([ExponentRow(result.Points, Values("", null, null), null, [])]).Split('\n')[0] + "\n";
         folder.Publish(ExponentsName, exponents);
     }
 
@@ -77,17 +77,17 @@ internal sealed class CsvTables(StoredFolder folder, SweepResult result)
             new("predicted", predicted),
         ];
 
-    private static IEnumerable<Cell[]> Exponents(ScalingExponents series)
+    private static IEnumerable<(Cell[] Values, double? InRange)> Exponents(ScalingExponents series)
     {
         // A deterministic front's exponent is that of Λ alone.
         double? shared = series.Points[0].Point.Front == FrontRule.Fluctuating ? series.Predicted : null;
         return
         [
-            Values("alpha_d", series.AlphaD, shared),
-            Values("alpha_h", series.AlphaH, series.Predicted),
-            Values("alpha_v", series.AlphaV, shared),
-            Values("fitted_velocity", series.FittedVelocity, series.Points[0].LatticeVelocity),
-            Values("fitted_alpha_v", series.FittedAlphaV, shared),
+            (Values("alpha_d", series.AlphaD, shared), series.PredictedAlphaD),
+            (Values("alpha_h", series.AlphaH, series.Predicted), series.PredictedAlphaH),
+            (Values("alpha_v", series.AlphaV, shared), series.PredictedAlphaV),
+            (Values("fitted_velocity", series.FittedVelocity, series.Points[0].LatticeVelocity), null),
+            (Values("fitted_alpha_v", series.FittedAlphaV, shared), null),
         ];
     }
 
@@ -150,18 +150,27 @@ internal sealed class CsvTables(StoredFolder folder, SweepResult result)
             .. Trailing([point]),
             new("lag", point.Plan.Schedule.Lag),
             new("target_error", point.Plan.Goal.TargetError),
+            new("predicted_method", point.Predicted?.Method is { } method ? Text.Kebab(method) : null),
+            new("predicted_is_lattice", point.Predicted?.Method is null ? null : point.Predicted.IsLattice),
+            new("predicted_accuracy", measurement.Predicted is null ? null : point.Predicted?.Accuracy),
             .. Shared(LaterSettings, [point]),
         ];
 
     private Cell[] DistributionRow(PointResult point, Cell[] row) =>
         [.. Identity(point), .. row, .. Trailing([point]), .. Shared(LaterSettings, [point])];
 
-    private Cell[] ExponentRow(IReadOnlyList<PointResult> series, Cell[] values, IEnumerable<string> warnings) =>
+    private Cell[] ExponentRow(
+        IReadOnlyList<PointResult> series,
+        Cell[] values,
+        double? inRange,
+        IEnumerable<string> warnings
+    ) =>
         [
             .. Leading(series[0], SeriesInCapacity.Parameters(series[0].Plan)),
             .. values,
             new("warnings", string.Join(' ', warnings)),
             .. Trailing(series),
+            new("predicted_in_range", inRange),
             .. Shared(LaterSettings, series),
         ];
 }

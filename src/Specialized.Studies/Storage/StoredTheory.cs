@@ -53,7 +53,10 @@ internal sealed record StoredPrediction(
     double? FrontDiffusion,
     double? DiversityLoss,
     IReadOnlyList<string> Warnings,
-    IReadOnlyList<string>? Omissions = null
+    IReadOnlyList<string>? Omissions = null,
+    string? Method = null,
+    bool IsLattice = false,
+    double? Accuracy = null
 )
 {
     public static StoredPrediction Of(Prediction rates) =>
@@ -63,12 +66,18 @@ internal sealed record StoredPrediction(
             rates.FrontDiffusion,
             rates.DiversityLoss,
             rates.Doubts,
-            rates.Omissions
+            rates.Omissions,
+            rates.Method is { } method ? Text.Kebab(method) : null,
+            rates.IsLattice,
+            rates.Accuracy
         );
 
     public Prediction ToPrediction() =>
         new()
         {
+            Method = Method is null ? null : Text.Choice<PredictionMethod>(Method, "method"),
+            IsLattice = IsLattice,
+            Accuracy = Accuracy,
             IsScaling = IsScaling,
             VelocityShift = VelocityShift,
             FrontDiffusion = FrontDiffusion,

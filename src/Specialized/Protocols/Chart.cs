@@ -30,6 +30,9 @@ internal enum CurveRole
 
     Theory,
 
+    /// <summary>What theory tends to as N grows.</summary>
+    Limit,
+
     /// <summary>What theory gives for a class of waves, to compare with.</summary>
     Reference,
 

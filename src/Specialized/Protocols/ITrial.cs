@@ -26,6 +26,9 @@ internal sealed record Route(string Name, Estimate? Velocity, Estimate? FrontDif
     /// <summary>Its warnings about the numbers that it gave.</summary>
     public IReadOnlyList<string> Doubts { get; init; } = [];
 
+    /// <summary>Whether its errors are standard deviations, and not the bounds of an approximate theory.</summary>
+    public bool IsStatistical { get; init; } = true;
+
     public static Route Of(string name, PointResult result) =>
         new(name, result.Velocity, result.FrontDiffusion, result.DiversityLoss)
         {

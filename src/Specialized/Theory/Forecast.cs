@@ -1,4 +1,5 @@
 using Specialized.Models;
+using Specialized.Theory.FiniteN;
 using Specialized.Theory.Lattice;
 
 namespace Specialized.Theory;
@@ -6,23 +7,28 @@ namespace Specialized.Theory;
 /// <summary>
 /// The theory that a run sets beside its measurements. It is worked out once for all N, and never fails a run.
 /// </summary>
-internal sealed class Forecast(GrowthFunction growth, double migration)
+internal sealed class Forecast
 {
     /// <summary>Keeps the slowest part, the lattice's Δv, to a fraction of a second.</summary>
     private const double Effort = 0.25;
 
-    private readonly Lazy<(TravellingWave? Wave, string? Failure)> _continuum = new(() =>
-        Attempt(() => new TravellingWave(growth, migration))
-    );
-    private readonly Lazy<(LatticeWave? Wave, string? Failure)> _lattice = new(() =>
-        Attempt(() => new LatticeWave(new LatticeFront(growth, migration, Effort)))
-    );
+    private readonly Lazy<(TravellingWave? Wave, string? Failure)> _continuum;
+    private readonly Lazy<(LatticeWave? Wave, string? Failure)> _lattice;
+
+    public Forecast(GrowthFunction growth, double migration)
+    {
+        Wave = (growth, migration);
+        _continuum = new(() => Attempt(() => new TravellingWave(growth, migration)));
+        _lattice = new(() =>
+            Attempt(() => new LatticeWave(new LatticeFront(growth, migration, Effort), () => Continuum))
+        );
+    }
 
     public TravellingWave? Continuum => _continuum.Value.Wave;
 
     public LatticeWave? Lattice => _lattice.Value.Wave;
 
-    private (GrowthFunction, double) Wave { get; } = (growth, migration);
+    private (GrowthFunction Growth, double Migration) Wave { get; }
 
     /// <summary>The forecast for a point: <paramref name="last"/>, if that is of the same wave.</summary>
     public static Forecast For(SweepPoint point, Forecast? last) =>
@@ -76,15 +82,97 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
             : null;
     }
 
-    public ContinuumGap Gap(TravellingWave wave, FrontRule front) =>
-        new(wave, Lattice, new FrontScales(wave.Profile.Survey, migration), front);
+    /// <summary>
+    /// The <see cref="FiniteTheory.Typical"/> tuned front of a fluctuating point, on the lattice if it can be had
+    /// there. Null if there is none.
+    /// </summary>
+    public (TunedFront Front, bool IsLattice)? Tuned(SweepPoint point, int lineages)
+    {
+        if (point.Front == FrontRule.Deterministic)
+        {
+            return null;
+        }
 
+        if (
+            Lattice is { } lattice
+            && Attempt(() => lattice.Finite.Typical(point.Capacity, lineages)).Wave is { } onLattice
+        )
+        {
+            return (onLattice, true);
+        }
+
+        return Continuum is { } wave && Attempt(() => wave.Finite.Typical(point.Capacity, lineages)).Wave is { } front
+            ? (front, false)
+            : null;
+    }
+
+    /// <summary>
+    /// D_f and Λ of a fluctuating front at finite N, to plan with. Null if they cannot be had or trusted.
+    /// </summary>
+    /// <param name="capacity">N.</param>
+    /// <param name="needsLattice">
+    /// Whether the continuum, which is solved much sooner, is no guide to this front.
+    /// </param>
+    public RateValues? Plan(long capacity, bool needsLattice)
+    {
+        if (needsLattice)
+        {
+            return Lattice is { Q: > 0 } lattice ? lattice.Finite.Plan(capacity) : null;
+        }
+
+        return Continuum is { Q: > 0 } wave ? wave.Finite.Plan(capacity) : null;
+    }
+
+    public ContinuumGap Gap(TravellingWave wave, FrontRule front) =>
+        new(wave, Lattice, new FrontScales(wave.Profile.Survey, Wave.Migration), front);
+
+    /// <summary>
+    /// The best that there is: the first prediction that can be trusted, or else the first that has values.
+    /// </summary>
     private Prediction? Predict(long capacity, FrontRule front)
     {
-        Prediction? lattice = Lattice?.Predict(capacity, front);
-        return lattice?.DiversityLoss is null && Continuum is { } wave
-            ? StandIn(wave, wave.Predict(capacity, front), front)
-            : lattice;
+        List<Prediction> tried = [];
+        foreach (Prediction prediction in Predictions(capacity, front))
+        {
+            if (prediction is { DiversityLoss: not null, IsScaling: false, Doubts: [] })
+            {
+                return prediction;
+            }
+
+            tried.Add(prediction);
+        }
+
+        Prediction? best = tried.Find(prediction => prediction.DiversityLoss is not null) ?? tried.LastOrDefault();
+        bool isFallback =
+            best?.Method != PredictionMethod.FiniteN && tried is [{ Method: PredictionMethod.FiniteN }, ..];
+        return best is not null && isFallback
+            ? new(best) { Omissions = [.. tried[0].Omissions.Union(best.Omissions)] }
+            : best;
+    }
+
+    /// <summary>From the best on. Each is worked out only if those before it do not serve.</summary>
+    private IEnumerable<Prediction> Predictions(long capacity, FrontRule front)
+    {
+        bool fluctuates = front == FrontRule.Fluctuating;
+        if (Lattice is { } lattice)
+        {
+            if (fluctuates)
+            {
+                yield return lattice.PredictFinite(capacity);
+            }
+
+            yield return lattice.Predict(capacity, front);
+        }
+
+        if (Continuum is { } wave)
+        {
+            if (fluctuates)
+            {
+                yield return StandIn(wave, wave.PredictFinite(capacity), front);
+            }
+
+            yield return StandIn(wave, wave.Predict(capacity, front), front);
+        }
     }
 
     /// <summary>
@@ -105,14 +193,10 @@ internal sealed class Forecast(GrowthFunction growth, double migration)
 
         // The floor rule loses individuals in every patch, which the continuum does not know of.
         bool isRough = gap.Description is not null || front == FrontRule.Deterministic;
-        return new Prediction
+        return new Prediction(continuum)
         {
             IsScaling = continuum.IsScaling || isRough,
-            VelocityShift = continuum.VelocityShift,
-            FrontDiffusion = continuum.FrontDiffusion,
-            MigrationDiffusion = continuum.MigrationDiffusion,
-            DiversityLoss = continuum.DiversityLoss,
-            Omissions = continuum.Omissions,
+            Accuracy = isRough || continuum.Accuracy is null ? null : FiniteTheory.UsualAccuracy,
             Doubts = gap.IsUnknown
                 ? [.. continuum.Doubts, $"The class and the predictions are the continuum's. {gap.Description}"]
                 : continuum.Doubts,

@@ -29,7 +29,7 @@ internal static class LargeCapacity
         if (rateChanges || Changes(growth.Dispersal, step))
         {
             string changing = rateChanges ? "growth rate" : "dispersal factor";
-            yield return $"The {changing} changes markedly within ten individuals, so the 1/N theory does not "
+            yield return $"The {changing} changes markedly within ten individuals, so the theory does not "
                 + "hold at this N. "
                 + "Trust the simulation.";
         }

@@ -1,5 +1,6 @@
 using Specialized.Models;
 using Specialized.Theory;
+using Specialized.Theory.FiniteN;
 using Specialized.Theory.Lattice;
 
 namespace Specialized;
@@ -13,6 +14,7 @@ public sealed class LatticeWave
     private readonly LatticeFront _front;
     private readonly Lazy<(double FrontDiffusion, double DiversityLoss, NoiseBudget Budget)> _rates;
     private readonly Lazy<Task<double>> _shift;
+    private readonly Lazy<TravellingWave?> _continuum;
 
     /// <summary>Solves for the speed of the front without noise.</summary>
     /// <exception cref="BadInputException">The model cannot be simulated.</exception>
@@ -20,9 +22,14 @@ public sealed class LatticeWave
     public LatticeWave(GrowthFunction growth, double migration)
         : this(new LatticeFront(growth, migration, effort: 1)) { }
 
-    internal LatticeWave(LatticeFront front)
+    /// <param name="front">The lattice's front.</param>
+    /// <param name="continuum">
+    /// Gives the same wave's continuum, or null if it has none. By default it is solved anew.
+    /// </param>
+    internal LatticeWave(LatticeFront front, Func<TravellingWave?>? continuum = null)
     {
         _front = front;
+        _continuum = new(continuum ?? (() => new TravellingWave(front.Survey.Growth, front.Migration)));
         Dispersion dispersion = front.Dispersion;
         double? pushed = front.PushedDecay();
         K = pushed ?? dispersion.SlowestDecay.GetValueOrDefault();
@@ -33,6 +40,9 @@ public sealed class LatticeWave
         FisherVelocity = dispersion.SlowestDecay is double slowest ? dispersion.Velocity(slowest) : withoutGrowth;
         _rates = new(new AdjointRates(front, K, Q).Compute);
         _shift = new(() => Task.Run(() => MomentShift.Compute(front, K, Q)));
+        Finite = new(() =>
+            new LatticeEquations(front.LifeCycle, front.Survey, new(Velocity, K, Q, dispersion.LogOffspring))
+        );
     }
 
     /// <summary>The wave's class. Its boundaries lie slightly off the continuum's.</summary>
@@ -50,6 +60,8 @@ public sealed class LatticeWave
     /// <summary>The other root of the linear relation at this speed.</summary>
     public double Q { get; }
 
+    internal FiniteTheory Finite { get; }
+
     /// <summary>v/v_F, or null unless sparse populations grow.</summary>
     internal double? VelocityRatio => FisherVelocity > 0 ? Velocity / FisherVelocity : null;
 
@@ -65,7 +77,10 @@ public sealed class LatticeWave
         Limits.RequireCapacity(capacity);
         try
         {
-            return front == FrontRule.Deterministic ? Floored(capacity) : Fluctuating(capacity);
+            return new(front == FrontRule.Deterministic ? Floored(capacity) : Fluctuating(capacity))
+            {
+                IsLattice = true,
+            };
         }
         catch (ConvergenceException exception)
         {
@@ -73,13 +88,49 @@ public sealed class LatticeWave
         }
     }
 
+    /// <summary>
+    /// Δv, D_f and Λ of a fluctuating front at this N, in every class. As N grows, those of a fully-pushed wave pass
+    /// into its 1/N values. Where r(0) ≤ 0 they are those.
+    /// </summary>
+    public Prediction PredictFinite(long capacity)
+    {
+        Limits.RequireCapacity(capacity);
+        if (Q <= 0)
+        {
+            return Predict(capacity);
+        }
+
+        return new(Finite.Predict(capacity, NoiseStrengths.WrightFisher, ShiftFactor, () => Predict(capacity)))
+        {
+            IsLattice = true,
+        };
+    }
+
+    /// <inheritdoc cref="TravellingWave.Tuned"/>
+    public TunedFront Tuned(double size) => Finite.Front(size);
+
     internal double Exponent(FrontRule front) => LeadingEdge.Exponent(Class, K, Q, front);
+
+    /// <summary>The lattice has no term b of its own for Δv, and takes the continuum's share.</summary>
+    private double? ShiftFactor(double capacity)
+    {
+        try
+        {
+            return _continuum.Value?.ShiftFactor(capacity, NoiseStrengths.WrightFisher);
+        }
+        catch (Exception exception) when (exception is ConvergenceException or BadInputException)
+        {
+            return null;
+        }
+    }
 
     private Prediction Floored(long capacity)
     {
         (double velocity, double? loss) = FlooredFront.Compute(_front, capacity);
         return new Prediction
         {
+            Method = PredictionMethod.Exact,
+            Accuracy = FlooredFront.LossAccuracy,
             VelocityShift = velocity - Velocity,
             FrontDiffusion = 0,
             MigrationDiffusion = 0,
@@ -118,15 +169,22 @@ public sealed class LatticeWave
             omissions.Add(exception.Message);
         }
 
+        string[] doubts =
+        [
+            .. LargeCapacity.GrainDoubt(_front.Survey, capacity),
+            .. LargeCapacity.NonlinearDoubt(nonlinear),
+        ];
         return new Prediction
         {
+            Method = PredictionMethod.LargeN,
+            Accuracy = doubts.Length == 0 ? Text.Rounded(Math.Max(nonlinear, FiniteTheory.BestAccuracy), 2) : null,
             VelocityShift = shift / capacity,
             FrontDiffusion = diffusion / capacity,
             MigrationDiffusion = 0,
             DiversityLoss = loss / capacity,
             Omissions = omissions,
             NonlinearShare = nonlinear,
-            Doubts = [.. LargeCapacity.GrainDoubt(_front.Survey, capacity), .. LargeCapacity.NonlinearDoubt(nonlinear)],
+            Doubts = doubts,
         };
     }
 }

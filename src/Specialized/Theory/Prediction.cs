@@ -3,12 +3,40 @@ namespace Specialized;
 /// <summary>What theory expects at one N. A value that is null has its reason in <see cref="Warnings"/>.</summary>
 public sealed class Prediction
 {
-    internal const string ScalingNote = "~ marks a scaling with N, which may be off by a sizeable factor.";
+    internal const string ScalingNote = "~ marks a rough guide, which may be off by a sizeable factor.";
 
     internal Prediction() { }
 
+    /// <summary>A copy, to change.</summary>
+    internal Prediction(Prediction other)
+    {
+        Method = other.Method;
+        IsLattice = other.IsLattice;
+        Accuracy = other.Accuracy;
+        IsScaling = other.IsScaling;
+        VelocityShift = other.VelocityShift;
+        FrontDiffusion = other.FrontDiffusion;
+        MigrationDiffusion = other.MigrationDiffusion;
+        DiversityLoss = other.DiversityLoss;
+        NonlinearShare = other.NonlinearShare;
+        Omissions = other.Omissions;
+        Doubts = other.Doubts;
+    }
+
+    /// <summary>How the values were worked out. Null if an earlier version stored them.</summary>
+    public PredictionMethod? Method { get; internal init; }
+
+    /// <summary>Whether they are those of the simulated lattice, and not of the continuum.</summary>
+    public bool IsLattice { get; internal init; }
+
     /// <summary>
-    /// True if the values show only how each quantity scales with N, and may be off by a sizeable factor.
+    /// The share by which D_f, Λ and Δv may be off, such as 0.15. Null if they are only a rough guide, or if that is
+    /// not known.
+    /// </summary>
+    public double? Accuracy { get; internal init; }
+
+    /// <summary>
+    /// True if the values are a rough guide, as a scaling with N is, and may be off by a sizeable factor.
     /// </summary>
     public bool IsScaling { get; internal init; }
 
@@ -28,7 +56,7 @@ public sealed class Prediction
     public IReadOnlyList<string> Warnings => [.. Omissions, .. Doubts];
 
     /// <summary>
-    /// The share of the noise that the lattice's 1/N values get wrong. It is 0 for other values, and is not stored.
+    /// The share of the noise that 1/N values get wrong. It is not stored.
     /// </summary>
     internal double NonlinearShare { get; init; }
 

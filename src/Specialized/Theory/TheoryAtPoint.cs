@@ -1,4 +1,5 @@
 using Specialized.Models;
+using Specialized.Theory.Lattice;
 
 namespace Specialized.Theory;
 
@@ -13,7 +14,9 @@ internal sealed class TheoryWaves
     {
         Growth = growth;
         Migration = migration;
-        Lattice = withLattice ? new(() => new LatticeWave(growth, migration)) : null;
+        Lattice = withLattice
+            ? new(() => new LatticeWave(new LatticeFront(growth, migration, effort: 1), () => Continuum))
+            : null;
         try
         {
             Continuum = new TravellingWave(growth, migration);
@@ -66,6 +69,7 @@ internal sealed class TheoryAtPoint
         }
 
         Lattice = waves.Lattice is { } lattice ? Optional(() => lattice.Value) : null;
+        bool fluctuates = point.Front == FrontRule.Fluctuating;
         if (Lattice is not null && request.Noise != NoiseStrengths.WrightFisher)
         {
             _omissions.Add(
@@ -73,30 +77,19 @@ internal sealed class TheoryAtPoint
                     + "they exist only for the simulation's own Wright-Fisher noise."
             );
         }
-        else if (
-            Lattice is not null
-            && (
-                point.Front == FrontRule.Deterministic
-                || Wave?.Class == WaveClass.FullyPushed
-                || Lattice.Class == WaveClass.FullyPushed
-            )
-        )
+        else if (Lattice is not null)
         {
-            LatticeRates = Heeded(Lattice.Predict(point.Capacity, point.Front));
+            bool hasRates =
+                !fluctuates || Wave?.Class == WaveClass.FullyPushed || Lattice.Class == WaveClass.FullyPushed;
+            LatticeRates = hasRates ? Heeded(Lattice.Predict(point.Capacity, point.Front)) : null;
+            LatticeFinite = fluctuates ? Heeded(Lattice.PredictFinite(point.Capacity)) : null;
         }
 
-        if (
-            Wave is not null
-            && new ContinuumGap(
-                Wave,
-                Lattice,
-                new FrontScales(Wave.Profile.Survey, point.Migration),
-                point.Front
-            ).Description
-                is string gap
-        )
+        Finite = Wave is not null && fluctuates ? Heeded(Wave.PredictFinite(point.Capacity, request.Noise)) : null;
+        if (Gap() is string gap)
         {
             _doubts.Add($"The continuum's values are not those that a run gives. {gap}");
+            Finite = Finite is null ? null : new(Finite) { IsScaling = true, Accuracy = null };
         }
     }
 
@@ -113,6 +106,14 @@ internal sealed class TheoryAtPoint
 
     public Prediction Continuum { get; } = new();
 
+    /// <summary>
+    /// The continuum's values at this N. Null for a deterministic front, whose lattice values are exact.
+    /// </summary>
+    public Prediction? Finite { get; }
+
+    /// <summary>The same on the lattice.</summary>
+    public Prediction? LatticeFinite { get; }
+
     public Ancestry? Ancestry { get; }
 
     public LatticeWave? Lattice { get; }
@@ -125,9 +126,23 @@ internal sealed class TheoryAtPoint
     /// <summary>Why values that are given may mislead.</summary>
     public IEnumerable<string> Doubts => _doubts.Distinct();
 
+    /// <summary>The continuum's tuned front of size N, or null if it has none.</summary>
+    public TunedFront? Tuned() =>
+        Point.Front == FrontRule.Fluctuating ? Optional(() => RequireWave().Tuned(Point.Capacity)) : null;
+
     /// <summary>For the CSV and the plot, which show the continuum's profile.</summary>
     public TravellingWave RequireWave() =>
         Wave ?? throw Text.BadInput($"There is no profile to write or draw. {_omissions[0]}");
+
+    private string? Gap() =>
+        Wave is null
+            ? null
+            : new ContinuumGap(
+                Wave,
+                Lattice,
+                new FrontScales(Wave.Profile.Survey, Point.Migration),
+                Point.Front
+            ).Description;
 
     private Prediction Heeded(Prediction prediction)
     {

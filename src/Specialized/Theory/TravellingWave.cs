@@ -1,6 +1,7 @@
 using Specialized.Models;
 using Specialized.Theory;
 using Specialized.Theory.Continuum;
+using Specialized.Theory.FiniteN;
 
 namespace Specialized;
 
@@ -46,6 +47,7 @@ public sealed class TravellingWave
         double slope = growth.FirstDerivative(Math.BitDecrement(BulkDensity));
         BulkDecay = (Math.Sqrt(drift * drift - 4 * BulkDensity * slope / diffusion) - drift) / 2;
         _fluctuations = new Fluctuations(Profile, Class);
+        Finite = new FiniteTheory(() => new ContinuumEquations(Profile));
     }
 
     /// <summary>The growth function.</summary>
@@ -86,6 +88,8 @@ public sealed class TravellingWave
 
     internal FrontProfile Profile { get; }
 
+    internal FiniteTheory Finite { get; }
+
     /// <summary>The density at ζ = x − vt. At ζ = 0 it is half the bulk density.</summary>
     public double Density(double zeta) => Profile.At(zeta).Density;
 
@@ -113,10 +117,57 @@ public sealed class TravellingWave
     public Prediction Predict(long capacity, FrontRule front = FrontRule.Fluctuating, NoiseStrengths? noise = null) =>
         _fluctuations.Predict(capacity, front, Checked(capacity, noise), withShift: true);
 
+    /// <summary>
+    /// Δv, D_f and Λ of a fluctuating front at this N, in every class. Where r(0) ≤ 0 the tip makes no leaps, and they
+    /// are the 1/N values.
+    /// </summary>
+    public Prediction PredictFinite(long capacity, NoiseStrengths? noise = null)
+    {
+        NoiseStrengths strengths = Checked(capacity, noise);
+        if (Q <= 0)
+        {
+            return Predict(capacity, noise: strengths);
+        }
+
+        if (strengths.Demographic(0) == 0 || GrowthSurvey.Densities.Any(rho => strengths.Migration(rho) != 0))
+        {
+            return FiniteTheory.Omitted("They need demographic noise at the tip, and no migration noise.");
+        }
+
+        return Finite.Predict(
+            capacity,
+            strengths,
+            size => ShiftFactor(size, strengths),
+            () => Predict(capacity, noise: strengths)
+        );
+    }
+
+    /// <summary>The tuned front of a size M, from 1 to 1e12.</summary>
+    /// <exception cref="ConvergenceException">
+    /// It was not found, or M is so small that noise takes most of the speed.
+    /// </exception>
+    public TunedFront Tuned(double size) => Finite.Front(size);
+
     /// <summary>Where on the front ancestors live, mutants fix and lineages meet.</summary>
     /// <exception cref="BadInputException">The wave needs a cutoff, and N is too small to have one.</exception>
     public Ancestry Ancestry(long capacity, FrontRule front = FrontRule.Fluctuating, NoiseStrengths? noise = null) =>
         new(Profile, Class, capacity, Checked(capacity, noise), Cutoff(capacity, front, noise));
+
+    /// <summary>Δv over its part from the leaps, at an N that may be infinite.</summary>
+    /// <exception cref="ConvergenceException">A tuned front was not found.</exception>
+    internal double ShiftFactor(double capacity, NoiseStrengths noise)
+    {
+        if (double.IsFinite(capacity))
+        {
+            return 1
+                + _fluctuations.BodyShift(capacity, noise)
+                    / (capacity * Finite.Wave.At(capacity, noise).Rates.VelocityShift);
+        }
+
+        return Finite.Wave.HasLimit
+            ? 1 + _fluctuations.BodyShift(capacity, noise) / Finite.Wave.Limit(noise).VelocityShift
+            : 1;
+    }
 
     internal Prediction PredictWithoutShift(long capacity) =>
         _fluctuations.Predict(capacity, FrontRule.Fluctuating, NoiseStrengths.WrightFisher, withShift: false);

@@ -90,29 +90,40 @@ internal sealed class PointChecks(SweepPoint point, ulong seed, int threads, Obs
     private IEnumerable<Check> FluctuatingTheory()
     {
         Expectation theory = Forecast.For(point, null).Of(point);
-        if (
-            theory
-            is not {
-                LatticeVelocity: double speed,
-                Predicted: { IsScaling: false, Warnings: [], VelocityShift: double shift } rates
-            }
-        )
+        if (theory is not { LatticeVelocity: double speed, Predicted: { Accuracy: double accuracy, Doubts: [] } rates })
         {
-            string[] reasons = theory.Class is WaveClass.Pulled or WaveClass.SemiPushed
-                ? [$"A {Text.Kebab(theory.Class.Value)} wave has none."]
-                : [.. theory.Failures, .. theory.Predicted?.Warnings ?? []];
-            Skipped.Add($"v, D_f and Λ are not checked against the 1/N theory. {string.Join(' ', reasons)}".TrimEnd());
+            string[] reasons = [.. theory.Failures, .. theory.Predicted?.Warnings ?? []];
+            Skipped.Add(
+                (
+                    "v, D_f and Λ are not checked against the theory, which is only a rough guide here. "
+                    + $"{string.Join(' ', reasons)}"
+                ).TrimEnd()
+            );
             yield break;
         }
 
         PointResult result = Simulate([Plan(point, null, Budget)])[0];
-        double?[] expected = [speed + shift, rates.FrontDiffusion, rates.DiversityLoss];
+        double?[] predicted = [rates.VelocityShift, rates.FrontDiffusion, rates.DiversityLoss];
+        double[] origins = [speed, 0, 0];
         foreach ((int i, (string name, Func<PointResult, Estimate?> of)) in Quantities.Index())
         {
+            if (predicted[i] is not double value)
+            {
+                Skipped.Add($"{name} is not checked against the theory. {string.Join(' ', rates.Omissions)}");
+                continue;
+            }
+
+            // The measurement is compared with the nearest value that the theory's accuracy allows.
+            double margin = accuracy * Math.Abs(value);
+            double nearest = Math.Clamp(
+                of(result)?.Value ?? 0,
+                origins[i] + value - margin,
+                origins[i] + value + margin
+            );
             yield return new(
                 CheckGroup.Theory,
-                $"{point}: {name} against the 1/N theory, in errors",
-                Apart(of(result), expected[i], 0),
+                Text.Invariant($"{point}: {name} beyond the theory's {100 * accuracy:0.##}%, in errors"),
+                Apart(of(result), nearest, 0),
                 MostErrors
             );
         }

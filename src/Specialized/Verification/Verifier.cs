@@ -22,11 +22,16 @@ internal sealed class Verifier(ModelCatalogue builtIn, ulong seed, int threads, 
 
     public DomainSearch? Search { get; private set; }
 
-    /// <summary>A pulled front, which tests the tip, and a fully-pushed one. Fast growth makes both cheap.</summary>
+    /// <summary>A wave of each class. Fast growth makes them cheap.</summary>
     public SweepPoint[] UsualPoints()
     {
         GrowthModel model = builtIn["cooperative"];
-        return [new(model.With(("r0", 0.05), ("B", 0)), 2000), new(model.With(("r0", 0.03), ("B", 10)), 100_000)];
+        return
+        [
+            new(model.With(("r0", 0.05), ("B", 0)), 2000),
+            new(model.With(("r0", 0.05), ("B", 3)), 3000),
+            new(model.With(("r0", 0.03), ("B", 10)), 100_000),
+        ];
     }
 
     /// <exception cref="BadInputException">A point cannot be simulated. Nothing has been run.</exception>

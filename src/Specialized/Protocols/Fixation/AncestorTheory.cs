@@ -4,7 +4,7 @@ using Specialized.Theory;
 
 namespace Specialized.Protocols.Fixation;
 
-/// <summary>The continuum's S(ζ) and density, in cells that divide each label's stretch evenly.</summary>
+/// <summary>S(ζ) and the density, in cells that divide each label's stretch evenly.</summary>
 /// <param name="Zeta">The cells' middles, in patches ahead of the front's position X.</param>
 /// <param name="Probability">The integral of S over each cell.</param>
 /// <param name="Density">ρ over the bulk density.</param>
@@ -20,63 +20,65 @@ internal sealed record AncestorTheory(double[] Zeta, double[] Probability, doubl
     private const double TailLengths = 25;
     private const int TailIntervals = 400;
 
-    /// <summary>Null if the point has no such theory.</summary>
-    public static AncestorTheory? Of(Expectation theory) =>
-        theory.Curves.Count == 0
-            ? null
-            : new(theory.Curves["zeta"], theory.Curves["probability"], theory.Curves["density"]);
+    /// <summary>What the names of the curves for large N start with, where they stand beside better ones.</summary>
+    private const string Limit = "limit_";
+
+    /// <summary>The best that the point has, or null.</summary>
+    public static AncestorTheory? Of(Expectation theory) => Read(theory, "");
+
+    /// <summary>The continuum's limit for large N, if that is not the best itself.</summary>
+    public static AncestorTheory? LimitOf(Expectation theory) => Read(theory, Limit);
 
     /// <summary>The point's theory, with these curves in it.</summary>
     public static Expectation Predict(PointPlan plan, Forecast forecast)
     {
         Expectation theory = forecast.Of(plan.Point);
-        if (forecast.Continuum is not { } wave)
+        int width = FixationSchedule.Of(plan).LabelWidth;
+        (TunedFront Front, bool IsLattice)? tuned = forecast.Tuned(plan.Point, lineages: 1);
+        AncestorTheory? limit = null;
+        try
+        {
+            limit = forecast.Continuum is { } wave
+                ? OfLimit(wave, wave.Ancestry(plan.Point.Capacity, plan.Point.Front), width)
+                : null;
+        }
+        catch (BadInputException exception)
+        {
+            theory = tuned is null ? theory with { Failures = [.. theory.Failures, exception.Message] } : theory;
+        }
+
+        AncestorTheory? best = tuned is (TunedFront front, _) ? OfTuned(front, width) : limit;
+        if (best is null)
         {
             return theory;
         }
 
-        AncestorTheory cells;
-        try
-        {
-            cells = InCells(
-                wave,
-                wave.Ancestry(plan.Point.Capacity, plan.Point.Front),
-                FixationSchedule.Of(plan).LabelWidth
-            );
-        }
-        catch (BadInputException exception)
-        {
-            return theory with { Failures = [.. theory.Failures, exception.Message] };
-        }
-
-        // S is a limit for large N that converges slowly unless the wave is fully pushed. The floor rule changes the
-        // profile.
-        ContinuumGap gap = forecast.Gap(wave, plan.Point.Front);
-        bool isRough =
-            wave.Class != WaveClass.FullyPushed
-            || plan.Point.Front == FrontRule.Deterministic
-            || gap.Description is not null
-            || theory.Predicted?.Doubts.Count > 0;
-        Prediction? rates = theory.Predicted;
-        string[] gapDoubt = gap.Description is null ? [] : [$"S(ζ) is the continuum's. {gap.Description}"];
+        bool isLattice = tuned?.IsLattice == true;
+        string? gap =
+            !isLattice && forecast.Continuum is { } continuum
+                ? forecast.Gap(continuum, plan.Point.Front).Description
+                : null;
+        string[] doubts =
+        [
+            .. gap is null ? Array.Empty<string>() : [$"S(ζ) is the continuum's. {gap}"],
+            .. theory.Predicted?.Doubts ?? [],
+        ];
         return theory with
         {
-            Curves = new Dictionary<string, double[]>
-            {
-                ["zeta"] = cells.Zeta,
-                ["probability"] = cells.Probability,
-                ["density"] = cells.Density,
-            },
+            Curves = best.Named("").Concat(best == limit ? [] : limit?.Named(Limit) ?? []).ToDictionary(),
             Predicted = new Prediction
             {
-                IsScaling = isRough || rates?.IsScaling == true,
-                VelocityShift = rates?.VelocityShift,
-                FrontDiffusion = rates?.FrontDiffusion,
-                DiversityLoss = rates?.DiversityLoss,
-                Doubts = [.. gapDoubt, .. rates?.Doubts ?? []],
+                Method = tuned is null ? PredictionMethod.LargeN : PredictionMethod.FiniteN,
+                IsLattice = isLattice,
+                IsScaling = tuned is null || doubts.Length > 0 || theory.Predicted?.IsScaling != false,
+                Doubts = doubts,
             },
         };
     }
+
+    /// <summary>S at the cells' middles.</summary>
+    public IEnumerable<Datum> PerPatch() =>
+        Zeta.Zip(Probability, (zeta, share) => new Datum(zeta, share / (Zeta[1] - Zeta[0])));
 
     /// <summary>The probability that each label fixes.</summary>
     public Dictionary<int, double> ByLabel(int labelWidth) =>
@@ -84,7 +86,24 @@ internal sealed record AncestorTheory(double[] Zeta, double[] Probability, doubl
             .AggregateBy(cell => (int)Math.Floor(cell.First / labelWidth), 0.0, (sum, cell) => sum + cell.Second)
             .ToDictionary();
 
-    private static AncestorTheory InCells(TravellingWave wave, Ancestry ancestry, int labelWidth)
+    private static AncestorTheory? Read(Expectation theory, string prefix) =>
+        theory.Curves.TryGetValue(prefix + "zeta", out double[]? zeta)
+            ? new(zeta, theory.Curves[prefix + "probability"], theory.Curves[prefix + "density"])
+            : null;
+
+    private KeyValuePair<string, double[]>[] Named(string prefix) =>
+        [new(prefix + "zeta", Zeta), new(prefix + "probability", Probability), new(prefix + "density", Density)];
+
+    private static AncestorTheory OfTuned(TunedFront front, int labelWidth) =>
+        InCells(
+            front.AncestorDistribution,
+            zeta => front.Density(zeta) / front.BulkDensity,
+            front.Positions,
+            front.StepPosition,
+            labelWidth
+        );
+
+    private static AncestorTheory OfLimit(TravellingWave wave, Ancestry ancestry, int labelWidth)
     {
         // The wave's own ζ is counted from half the bulk density, and X is where a step of the same population would
         // end.
@@ -96,19 +115,33 @@ internal sealed record AncestorTheory(double[] Zeta, double[] Probability, doubl
             0,
             TailIntervals
         );
-        double position = ahead - lacking;
+        return InCells(ancestry.AncestorDistribution, Share, ancestry.Positions, ahead - lacking, labelWidth);
+    }
 
+    /// <param name="ancestors">S.</param>
+    /// <param name="share">ρ over the bulk density.</param>
+    /// <param name="positions">They cover the front.</param>
+    /// <param name="position">X, in the same ζ as these.</param>
+    /// <param name="labelWidth">In patches.</param>
+    private static AncestorTheory InCells(
+        Func<double, double> ancestors,
+        Func<double, double> share,
+        IReadOnlyList<double> positions,
+        double position,
+        int labelWidth
+    )
+    {
         double width = (double)labelWidth / CellsPerLabel;
         double Probability(double middle) =>
             SimpsonRule.IntegrateComposite(
-                ancestry.AncestorDistribution,
+                ancestors,
                 position + middle - width / 2,
                 position + middle + width / 2,
                 SimpsonIntervals
             );
         int LabelAt(double zeta) => (int)Math.Floor((zeta - position) / labelWidth);
-        int first = LabelAt(ancestry.Positions[0]);
-        int labels = LabelAt(ancestry.Positions[^1]) + 1 - first;
+        int first = LabelAt(positions[0]);
+        int labels = LabelAt(positions[^1]) + 1 - first;
 
         (double Zeta, double Probability)[] all =
         [
@@ -124,7 +157,7 @@ internal sealed record AncestorTheory(double[] Zeta, double[] Probability, doubl
         return new(
             [.. kept.Select(cell => cell.Zeta)],
             [.. kept.Select(cell => Text.Rounded(cell.Probability, 6))],
-            [.. kept.Select(cell => Text.Rounded(Share(position + cell.Zeta), 6))]
+            [.. kept.Select(cell => Text.Rounded(share(position + cell.Zeta), 6))]
         );
     }
 }

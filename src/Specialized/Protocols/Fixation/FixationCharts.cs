@@ -1,4 +1,5 @@
 using Specialized.Protocols.Planning;
+using Specialized.Theory;
 
 namespace Specialized.Protocols.Fixation;
 
@@ -18,9 +19,8 @@ internal static class FixationCharts
                 "Probability of fixation",
                 "A settled front is cut into stretches of a few patches, and each gets a neutral label. Shown "
                     + "is how often the label from each position was the one left, with one standard error. The "
-                    + "line is the continuum theory's distribution of ancestors S(ζ), with nothing fitted. It "
-                    + "is a limit for large N: a pulled front's S ends sharply at a cutoff, which the real tip "
-                    + "rounds off and moves back.",
+                    + "solid line is the distribution of ancestors S(ζ) of the tuned front at this N, and the "
+                    + "dashed one the continuum's limit for large N. Nothing is fitted.",
                 "no point has fixations"
             ),
         },
@@ -53,12 +53,12 @@ internal static class FixationCharts
         var position = Axis.Linear(
             "Position ζ (patches ahead of the front)",
             bins[0].From - margin,
-            bins[^1].To + margin
+            Math.Max(bins[^1].To, LimitPeak(point.Expectation)) + margin
         );
         return new(
             position,
             Axis.Linear("Probability of fixation per patch"),
-            [.. Theory(AncestorTheory.Of(point.Expectation)), measured]
+            [.. Theory(AncestorTheory.Of(point.Expectation)), .. Limit(point.Expectation), measured]
         );
     }
 
@@ -78,13 +78,18 @@ internal static class FixationCharts
                 "density, rescaled",
                 theory.Zeta.Zip(theory.Density, (zeta, share) => new Datum(zeta, peak * share))
             ),
-            new(
-                CurveRole.Theory,
-                "theory S(ζ)",
-                theory.Zeta.Zip(theory.Probability, (zeta, share) => new Datum(zeta, share / width))
-            ),
+            new(CurveRole.Theory, "theory S(ζ)", theory.PerPatch()),
         ];
     }
+
+    private static Curve[] Limit(Expectation theory) =>
+        AncestorTheory.LimitOf(theory) is { } limit
+            ? [new(CurveRole.Limit, "limit for large N", limit.PerPatch())]
+            : [];
+
+    /// <summary>A pulled front's limit peaks at its cutoff, far ahead of the winners.</summary>
+    private static double LimitPeak(Expectation theory) =>
+        AncestorTheory.LimitOf(theory)?.PerPatch().MaxBy(datum => datum.Y).X ?? double.NegativeInfinity;
 
     /// <summary>Steps the first replicate again, so it needs the model.</summary>
     private static Chart FirstRun(ChartSource source)

@@ -47,7 +47,8 @@ internal sealed class FixationProtocol : ProtocolDefinition
     public override string Heading => "Fixation";
 
     public override string RoughNote =>
-        "~ marks a rough guide: S(ζ) is the continuum's limit for large N, which this front has not reached.";
+        "~ marks a rough guide: the theory's S(ζ) leaves out how much this front's shape fluctuates, or is only "
+        + "a limit for large N.";
 
     public override string Advice => "It runs until one label is left, with exact draws. Give a number of replicates.";
 

@@ -5,6 +5,10 @@ namespace Specialized.Protocols.Genealogies;
 /// <summary>The spectrum, the places of mergers, and a tree.</summary>
 internal static class GenealogyCharts
 {
+    // The names of the stored curves.
+    public const string Zeta = "zeta";
+    public const string Merging = "coalescence";
+
     /// <summary>The Beta that is shown for a wave that is not semi-pushed lies midway between the two limits.</summary>
     private const double MidwayAlpha = 1.5;
 
@@ -22,8 +26,8 @@ internal static class GenealogyCharts
             "mergers",
             "Where lineages merge",
             "Where on the front two sampled lineages have their common ancestor, with one standard error. The "
-                + "line is the continuum theory's C(ζ), with no fitted parameter. For pulled and semi-pushed "
-                + "waves it rests on a sharp cutoff at the tip, and is only a rough guide.",
+                + "line is C(ζ) of the tuned front, with no fitted parameter. A deterministic front has the "
+                + "continuum's, which for pulled and semi-pushed waves is only a rough guide.",
             Mergers
         ),
         Kind(
@@ -86,7 +90,7 @@ internal static class GenealogyCharts
             Axis.Linear("Position ζ (patches ahead of the front)"),
             Axis.Linear("Share of pairs per patch"),
             [
-                new(CurveRole.Theory, "theory", source.Profile is { } profile ? Coalescence(profile) : []),
+                new(CurveRole.Theory, "theory", Coalescence(source)),
                 new(CurveRole.Estimates, "measured", bins.Select(PerPatch)) { Class = source.Result.Class },
             ]
         );
@@ -115,6 +119,21 @@ internal static class GenealogyCharts
             Axis.Linear("Generations ago", min: 0),
             [walk]
         );
+    }
+
+    private static IEnumerable<Datum> Coalescence(ChartSource source)
+    {
+        const double Faint = 1e-3;
+        if (!source.Result.Expectation.Curves.TryGetValue(Merging, out double[]? shares))
+        {
+            return source.Profile is { } profile ? Coalescence(profile) : [];
+        }
+
+        double least = Faint * shares.Max();
+        return source
+            .Result.Expectation.Curves[Zeta]
+            .Zip(shares, (zeta, share) => new Datum(zeta, share))
+            .Where(datum => datum.Y > least);
     }
 
     /// <summary>

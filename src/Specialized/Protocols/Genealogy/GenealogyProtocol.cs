@@ -1,6 +1,7 @@
 using Specialized.Protocols.Planning;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
+using Specialized.Theory;
 
 namespace Specialized.Protocols.Genealogies;
 
@@ -98,6 +99,26 @@ internal sealed class GenealogyProtocol : ProtocolDefinition
     public override IObservations Read(BinaryReader reader) => TracedTree.Read(reader);
 
     public override IEstimator CreateEstimator(PointPlan plan) => new GenealogyEstimator(plan);
+
+    /// <summary>With the tuned front's C(ζ), for the chart of the mergers.</summary>
+    public override Expectation Predict(PointPlan plan, Forecast forecast)
+    {
+        Expectation theory = forecast.Of(plan.Point);
+        if (forecast.Tuned(plan.Point, lineages: 2) is not (TunedFront front, _))
+        {
+            return theory;
+        }
+
+        var curves = new Dictionary<string, double[]>
+        {
+            [GenealogyCharts.Zeta] = [.. front.Positions.Select(zeta => Text.Rounded(zeta - front.StepPosition, 6))],
+            [GenealogyCharts.Merging] =
+            [
+                .. front.Positions.Select(zeta => Text.Rounded(front.CoalescenceDistribution(zeta), 6)),
+            ],
+        };
+        return theory with { Curves = curves };
+    }
 
     /// <summary>Λ as 1/T₂.</summary>
     public override Route? CrossCheck(ITrial trial)

@@ -40,8 +40,8 @@ internal sealed class Pace
     {
         _habitat = habitat;
         GrowthSurvey survey = habitat.Survey;
-        bool leavesContinuum = habitat.Scales.IsCoarse || survey.ContinuumObjection is not null;
-        LatticeWave? lattice = leavesContinuum ? forecast.Lattice : null;
+        LeavesContinuum = habitat.Scales.IsCoarse || survey.ContinuumObjection is not null;
+        LatticeWave? lattice = LeavesContinuum ? forecast.Lattice : null;
         Scales = lattice?.Scales ?? habitat.Scales;
 
         // The floor rule takes from each patch, and noise from each decay length.
@@ -51,8 +51,8 @@ internal sealed class Pace
                 : Math.Sqrt(survey.EdgeDiffusion(habitat.Point.Migration) / survey.MaxRate);
         double births = habitat.Capacity * survey.BulkDensity * Math.Min(survey.MaxRate * width, Scales.Velocity);
         bool isGrainy = births < ManyBirths;
-        NeedsShortLags = isGrainy || leavesContinuum;
-        if ((isGrainy || (leavesContinuum && lattice is null)) && Pilot.Velocity(habitat, Scales) is double velocity)
+        NeedsShortLags = isGrainy || LeavesContinuum;
+        if ((isGrainy || (LeavesContinuum && lattice is null)) && Pilot.Velocity(habitat, Scales) is double velocity)
         {
             bool isAsExpected = Math.Abs(Math.Log(velocity / Scales.Velocity)) < Math.Log(SameSpeed);
             Scales = isAsExpected ? Scales : Scales.Measured(Text.Rounded(velocity, 2));
@@ -60,6 +60,9 @@ internal sealed class Pace
     }
 
     public FrontScales Scales { get; }
+
+    /// <summary>Whether the continuum is no guide to this front.</summary>
+    public bool LeavesContinuum { get; }
 
     /// <summary>Whether diversity may be lost within τ, or the wobble be strong.</summary>
     public bool NeedsShortLags { get; }

@@ -1,5 +1,6 @@
 using Specialized.Simulation;
 using Specialized.Theory;
+using Specialized.Theory.FiniteN;
 
 namespace Specialized.Protocols.Planning;
 
@@ -17,13 +18,19 @@ internal sealed record Site(SweepPoint Point, RunOptions Options, Habitat Habita
     /// <summary>τ: the time after which the front has forgotten its state.</summary>
     public long Lag() => Pace.Lag(Forecast.Continuum, LagFactor);
 
-    /// <summary>The continuum's Λ, to plan with. Null if it has none.</summary>
+    /// <summary>
+    /// D_f and Λ of a fluctuating front, from its tuned fronts. Null if they cannot be had or trusted.
+    /// </summary>
+    public RateValues? TunedRates() =>
+        Point.Front == FrontRule.Fluctuating ? Forecast.Plan(Point.Capacity, Pace.LeavesContinuum) : null;
+
+    /// <summary>Λ to plan with: that of the tuned fronts, or else the continuum's. Null if there is none.</summary>
     public double? ExpectedLoss()
     {
-        Prediction? predicted =
+        double? loss =
             Point.Front == FrontRule.Fluctuating
-                ? Forecast.Continuum?.PredictWithoutShift(Point.Capacity)
-                : Forecast.Continuum?.Predict(Point.Capacity, Point.Front);
-        return predicted?.DiversityLoss > 0 ? predicted.DiversityLoss : null;
+                ? TunedRates()?.DiversityLoss ?? Forecast.Continuum?.PredictWithoutShift(Point.Capacity).DiversityLoss
+                : Forecast.Continuum?.Predict(Point.Capacity, Point.Front).DiversityLoss;
+        return loss > 0 ? loss : null;
     }
 }

@@ -1,4 +1,5 @@
 using Specialized.Numerics.Fits;
+using Specialized.Protocols;
 using Specialized.Protocols.Rates;
 
 namespace Specialized;
@@ -28,6 +29,9 @@ public sealed class ScalingExponents
             select (result.Point.Capacity, velocity),
         ]);
         Predicted = series[0].Expectation.Exponent;
+        PredictedAlphaD = PredictedSlope(RateQuantities.FrontDiffusion);
+        PredictedAlphaH = PredictedSlope(RateQuantities.DiversityLoss);
+        PredictedAlphaV = PredictedSlope(RateQuantities.VelocityShift);
         List<string> warnings = asymptotic
             ? []
             : ["The exponents were fitted to N below 1e4, where the power laws do not hold yet."];
@@ -64,9 +68,46 @@ public sealed class ScalingExponents
     /// <summary>The theory's exponent for large N. For a deterministic front it is that of Λ.</summary>
     public double? Predicted { get; }
 
+    /// <summary>
+    /// The slope that the predicted D_f has over the fitted points. Null if a prediction is only a rough guide.
+    /// </summary>
+    public double? PredictedAlphaD { get; }
+
+    /// <summary>The same for Λ.</summary>
+    public double? PredictedAlphaH { get; }
+
+    /// <summary>The same for −Δv.</summary>
+    public double? PredictedAlphaV { get; }
+
     /// <summary>Why the exponents should not be trusted.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     internal static IReadOnlyList<ScalingExponents> Of(IEnumerable<PointResult> results) =>
         [.. SeriesInCapacity.Of(results).Select(series => new ScalingExponents(series))];
+
+    /// <summary>
+    /// Over the points that have an estimate, as the measured slope is, or over all if fewer than two do.
+    /// </summary>
+    private double? PredictedSlope(Quantity quantity)
+    {
+        PointResult[] measured = [.. Points.Where(point => point.Findings.Of(quantity)?.Estimate is not null)];
+        (long Capacity, Measurement? Theory)[] points =
+        [
+            .. (measured.Length >= 2 ? measured : Points).Select(point =>
+                (point.Point.Capacity, point.Findings.Of(quantity))
+            ),
+        ];
+        if (points.Any(point => point.Theory is not { IsRough: false, Predicted: not null }))
+        {
+            return null;
+        }
+
+        return PowerLaw
+            .Exponent(
+                points.Select(point =>
+                    (point.Capacity, (Estimate?)new Estimate(Math.Abs(point.Theory?.Predicted ?? 0), null))
+                )
+            )
+            ?.Value;
+    }
 }

@@ -71,7 +71,11 @@ internal sealed class StationaryProtocol : RateProtocol
     {
         long lag = site.Lag();
         int shortLags = site.Pace.NeedsShortLags ? Math.Min(MostShortLags, BitOperations.Log2((ulong)lag)) : 0;
-        return new StationarySchedule(lag) { ShortLags = shortLags };
+        return new StationarySchedule(lag)
+        {
+            ShortLags = shortLags,
+            ExpectedDiffusion = Text.Rounded(site.TunedRates()?.FrontDiffusion ?? 0, 2),
+        };
     }
 
     public override Goal Aim(Site site, Schedule schedule, FrontFacts facts)
@@ -93,7 +97,9 @@ internal sealed class StationaryProtocol : RateProtocol
         }
 
         double target = site.Options.TargetError ?? DefaultTargetError;
-        double diffusion = site.Forecast.Continuum?.PredictWithoutShift(site.Point.Capacity).FrontDiffusion ?? 0;
+        double diffusion = site.TunedRates()?.FrontDiffusion
+            ?? site.Forecast.Continuum?.PredictWithoutShift(site.Point.Capacity).FrontDiffusion
+            ?? 0;
         double needed = SampleSize.Replicates(
             site.Point,
             facts,

@@ -12,6 +12,9 @@ internal sealed record StationarySchedule(long Length) : SampleSchedule
     /// <summary>How many samples a cycle takes before τ.</summary>
     public int ShortLags { get; init; }
 
+    /// <summary>The D_f that theory predicts at this N, for the stopping rule. It is 0 if there is none.</summary>
+    public double ExpectedDiffusion { get; init; }
+
     public override long? Lag => Length;
 
     public override int WobbleReplicates => 512;

@@ -17,7 +17,17 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
     // N·Δv does not depend on N, and takes longer than all the rest.
     private readonly ConcurrentDictionary<NoiseStrengths, Lazy<double>> _shifts = new();
 
+    private readonly ConcurrentDictionary<NoiseStrengths, Lazy<BodyShift>> _bodyShifts = new();
+
     private double EdgeRate => profile.Survey.Rates[0];
+
+    /// <summary>The term b of Δv at an N. A pulled wave has none.</summary>
+    public double BodyShift(double capacity, NoiseStrengths noise) =>
+        waveClass == WaveClass.Pulled
+            ? 0
+            : _bodyShifts
+                .GetOrAdd(noise, _ => new(new SecondOrderShift(profile, _integrals.Value, noise).BySource))
+                .Value.At(capacity);
 
     /// <summary>Δv if nothing grows below a density (SI V).</summary>
     public double CutoffShift(double density) =>
@@ -153,6 +163,7 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
         double migration = _integrals.Value.MigrationDiffusion(noise, end) / capacity;
         return new Prediction
         {
+            Method = double.IsFinite(end) ? PredictionMethod.Scaling : PredictionMethod.LargeN,
             IsScaling = double.IsFinite(end),
             VelocityShift = shift + 0.0,
             FrontDiffusion = _integrals.Value.FrontDiffusion(noise, end) / capacity + migration,
@@ -193,6 +204,7 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
 
         return new Prediction
         {
+            Method = PredictionMethod.Scaling,
             IsScaling = true,
             VelocityShift = CutoffShift(1 / capacity),
             FrontDiffusion = wandering + migration,

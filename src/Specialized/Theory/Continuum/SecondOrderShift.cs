@@ -8,7 +8,7 @@ namespace Specialized.Theory.Continuum;
 /// squared response to noise. That takes one sweep along the front per frequency, and its slowly decaying tip sums in
 /// closed form.
 /// </summary>
-internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integrals, NoiseStrengths noise)
+internal sealed partial class SecondOrderShift(FrontProfile profile, RateIntegrals integrals, NoiseStrengths noise)
 {
     private const double Accuracy = 2e-5;
 
@@ -46,10 +46,7 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
 
         double depth = Math.Min(Math.Ceiling(Math.Max(WantedFall / convergence, -profile.Logits[0])), Deepest);
 
-        // Minus the mean of ρ″/ρ′ over the front's position weight. For constant dispersal it is v/2D.
-        double pull =
-            -profile.Integrate(point => point.Bending * point.Translation, profile.K - profile.Q)
-            / integrals.TranslationNorm;
+        double pull = Pull();
         double diffusion = integrals.FrontDiffusion(noise, double.PositiveInfinity);
         double ito = -2 * integrals.Wandering(point => noise.Demographic(point.Density) * (point.Bending + pull));
 
@@ -125,70 +122,101 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
 
     private static double Square(Complex value) => value.Real * value.Real + value.Imaginary * value.Imaginary;
 
-    /// <summary>½∫w·f″·⟨Δρ²⟩, integrated by parts, on one grid.</summary>
-    private double ShapeTerm(double depth, double spacing)
+    /// <summary>Minus the mean of ρ″/ρ′ over the front's position weight. For constant dispersal it is v/2D.</summary>
+    private double Pull() =>
+        -profile.Integrate(point => point.Bending * point.Translation, profile.K - profile.Q)
+        / integrals.TranslationNorm;
+
+    /// <summary>w²Γ²: the noise that starts at a place, as it moves the front.</summary>
+    private double Source(FrontPoint point) =>
+        noise.Demographic(point.Density) * point.Wandering / (integrals.TranslationNorm * integrals.TranslationNorm);
+
+    private (DiffusionChain Chain, double[] Fluxes) Chain(double depth, double spacing)
     {
-        double norm = integrals.TranslationNorm;
-        double diffusion = profile.Diffusion;
-        double kappa = (profile.K - profile.Q) / 2;
         double[] logits = DiffusionChain.EvenLogits(
             Math.Min(Math.Floor(profile.Logits[^1]), HindmostLogit),
             depth,
             spacing
         );
-        var chain = new DiffusionChain(profile, logits, point => point.Translation / norm, point => point.Stretch);
-        double Source(FrontPoint point) => noise.Demographic(point.Density) * point.Wandering / (norm * norm);
-        double[] sources = [.. chain.Points.Zip(chain.Widths, (point, width) => Source(point) * width)];
-        double[] fluxes = Fluxes(chain, logits);
-        double crowding = AddCrowding(chain, sources, fluxes);
-        double[] variances = new double[sources.Length];
-        var admittances = new Complex[sources.Length];
+        var chain = new DiffusionChain(
+            profile,
+            logits,
+            point => point.Translation / integrals.TranslationNorm,
+            point => point.Stretch
+        );
+        return (chain, Fluxes(chain, logits));
+    }
 
-        // The trapezoid rule in ln ω. Below the lowest frequency the integrand is flat, and above the highest it falls
-        // as 1/ω².
+    /// <summary>
+    /// The trapezoid rule in ln ω for ∫dω/π, each with the rate at which the response decays into the tip. Below the
+    /// lowest frequency the integrand is flat, and above the highest it falls as 1/ω².
+    /// </summary>
+    private IEnumerable<(double Frequency, double Weight, Complex Decay)> Frequencies(
+        DiffusionChain chain,
+        double spacing,
+        double closeness
+    )
+    {
         const double Step = 0.5;
-        double closeness = Math.Sqrt(Math.Min((profile.K - 2 * profile.Q) / profile.K, 1));
+        double diffusion = profile.Diffusion;
+        double kappa = (profile.K - profile.Q) / 2;
         double lowest = 1 / FrequencyMargin * closeness * diffusion * kappa * kappa;
         double highest =
             FrequencyMargin * diffusion * Math.Pow(chain.Points.Max(point => point.Steepness) / spacing, 2);
-        double sum = 0;
         for (double frequency = lowest; frequency < highest; frequency *= Math.Exp(Step))
         {
             var rate = new Complex(0, frequency / diffusion);
-            Complex decay = rate / (kappa + Complex.Sqrt(kappa * kappa + rate));
+            bool atAnEnd = frequency == lowest || frequency * Math.Exp(Step) >= highest;
+            double weight = frequency * Step / Math.PI * (atAnEnd ? 1 / (1 - Math.Exp(-Step)) : 1);
+            yield return (frequency, weight, rate / (kappa + Complex.Sqrt(kappa * kappa + rate)));
+        }
+    }
+
+    /// <summary>½∫w·f″·⟨Δρ²⟩, integrated by parts, on one grid.</summary>
+    private double ShapeTerm(double depth, double spacing)
+    {
+        (DiffusionChain chain, double[] fluxes) = Chain(depth, spacing);
+        double[] sources = [.. chain.Points.Zip(chain.Widths, (point, width) => Source(point) * width)];
+        double[] crowding = AddCrowding(chain, fluxes);
+        double beyond = Source(chain.Points[^1]) / (profile.K - 2 * profile.Q);
+        double sum = sources.Zip(crowding, (source, effect) => source * effect).Sum() + beyond * crowding[^1];
+
+        double[] variances = new double[sources.Length];
+        var admittances = new Complex[sources.Length];
+        double closeness = Math.Sqrt(Math.Min((profile.K - 2 * profile.Q) / profile.K, 1));
+        foreach ((double frequency, double weight, Complex decay) in Frequencies(chain, spacing, closeness))
+        {
             double tipSources = Source(chain.Points[^1]) / (profile.K - 2 * profile.Q + 2 * decay.Real);
-            double term = 0;
             Respond(
                 chain,
                 sources,
                 frequency,
-                diffusion * chain.Weights[^1] * decay,
+                profile.Diffusion * chain.Weights[^1] * decay,
                 tipSources,
                 admittances,
                 variances
             );
             for (int i = 0; i < fluxes.Length; i++)
             {
-                term -= fluxes[i] * (variances[i + 1] - variances[i]) / 2;
+                sum -= weight * fluxes[i] * (variances[i + 1] - variances[i]) / 2;
             }
-
-            bool atAnEnd = frequency == lowest || frequency * Math.Exp(Step) >= highest;
-            sum += term * frequency * (atAnEnd ? 1 / (1 - Math.Exp(-Step)) : 1);
         }
 
-        return sum * Step / Math.PI + crowding;
+        return sum;
     }
 
     /// <summary>
     /// Dispersal that depends on density adds ½(Φ″·Δρ²)″ at second order, with Φ = Dρ. With h = Φ″ρ′², that adds w′h −
-    /// wh′ to the fluxes. Returns the half of its cross terms with the zero mode that the frequency integral lacks.
+    /// wh′ to the fluxes. Returns, for a unit source at each node, the half of its cross terms with the zero mode that
+    /// the frequency integral lacks.
     /// </summary>
-    private double AddCrowding(DiffusionChain chain, double[] sources, double[] fluxes)
+    private double[] AddCrowding(DiffusionChain chain, double[] fluxes)
     {
         GrowthFunction growth = profile.Survey.Growth;
+        double[] potential = new double[chain.Points.Length];
         if (growth.CompiledDispersal is null)
         {
-            return 0;
+            return potential;
         }
 
         double[] h =
@@ -201,7 +229,7 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
             ),
         ];
         double[] w = [.. chain.Points.Select(point => Math.Exp(point.LogAdjoint) / integrals.TranslationNorm)];
-        double[] potential = new double[sources.Length];
+
         for (int i = 0; i < fluxes.Length; i++)
         {
             double flux = (w[i + 1] * h[i] - w[i] * h[i + 1]) / (chain.Points[i + 1].Zeta - chain.Points[i].Zeta);
@@ -209,12 +237,10 @@ internal sealed class SecondOrderShift(FrontProfile profile, RateIntegrals integ
             potential[i + 1] = potential[i] + flux / chain.Conductances[i];
         }
 
-        double mean = chain.Masses.Zip(potential, (mass, value) => mass * value).Sum() / chain.Masses.Sum();
-        double beyond = sources[^1] / chain.Widths[^1] / (profile.K - 2 * profile.Q);
-        return -(
-                sources.Zip(potential, (source, value) => source * (value - mean)).Sum()
-                + beyond * (potential[^1] - mean)
-            ) / 2;
+        // The masses add up to 1, with those beyond the chain.
+        double mean =
+            chain.Masses.Zip(potential, (mass, value) => mass * (value - potential[^1])).Sum() + potential[^1];
+        return Array.ConvertAll(potential, value => -(value - mean) / 2);
     }
 
     /// <summary>

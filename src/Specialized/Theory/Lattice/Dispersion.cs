@@ -18,25 +18,25 @@ internal sealed class Dispersion
 
     private readonly Stencil _stencil;
 
-    // ln g′(0).
-    private readonly double _logOffspring;
-
     /// <exception cref="ConvergenceException">The front is locked at one patch a generation.</exception>
     public Dispersion(LifeCycle cycle, double edgeRate)
     {
         _stencil = cycle.Stencil.AtFactor(cycle.Growth.Dispersal(0));
-        _logOffspring = SpecialFunctions.Log1p(cycle.Gain(1, edgeRate));
+        LogOffspring = SpecialFunctions.Log1p(cycle.Gain(1, edgeRate));
 
         double reachingNextPatch = _stencil.Inflow(1, 0, 0);
-        if (_logOffspring + Math.Log(reachingNextPatch) >= 0)
+        if (LogOffspring + Math.Log(reachingNextPatch) >= 0)
         {
             throw new ConvergenceException(
                 "The lattice theory is left out: growth is so fast that the front takes a patch in every generation."
             );
         }
 
-        SlowestDecay = _logOffspring > 0 ? Root(k => Growth(k) - k * _stencil.EdgeDrift(k), 0, Steepest) : null;
+        SlowestDecay = LogOffspring > 0 ? Root(k => Growth(k) - k * _stencil.EdgeDrift(k), 0, Steepest) : null;
     }
+
+    /// <summary>ln g′(0).</summary>
+    public double LogOffspring { get; }
 
     /// <summary>k_F, where the speed is least. Null unless sparse populations grow.</summary>
     public double? SlowestDecay { get; }
@@ -62,7 +62,7 @@ internal sealed class Dispersion
             return k;
         }
 
-        if (_logOffspring == 0)
+        if (LogOffspring == 0)
         {
             return 0;
         }
@@ -81,5 +81,5 @@ internal sealed class Dispersion
         Roots.Find(function, from, to, Accuracy, "the lattice's decay rate");
 
     /// <summary>The logarithm of the factor by which a generation multiplies the profile e^{−kx}.</summary>
-    private double Growth(double k) => SpecialFunctions.Log1p(_stencil.EdgeGain(k)) + _logOffspring;
+    private double Growth(double k) => SpecialFunctions.Log1p(_stencil.EdgeGain(k)) + LogOffspring;
 }

@@ -16,7 +16,7 @@ internal sealed class FlooredFront
 
     // Counts are whole, so the motion is periodic or irregular on a small scale, and averages converge slowly.
     private const double SpeedAccuracy = 1e-6;
-    private const double LossAccuracy = 1e-4;
+    public const double LossAccuracy = 1e-4;
 
     /// <summary>Below this share of the continuum's speed the front does not advance.</summary>
     private const double PinnedShare = 1e-3;

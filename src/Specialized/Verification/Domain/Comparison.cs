@@ -10,7 +10,7 @@ namespace Specialized.Verification.Domain;
 /// <param name="FirstEstimate">What the first gave.</param>
 /// <param name="SecondEstimate">What the second gave.</param>
 /// <param name="IsStatistical">
-/// False for the speed of a deterministic front, whose error is a bound and no standard deviation.
+/// False if an error is a bound and no standard deviation, as for the speed of a deterministic front.
 /// </param>
 internal sealed record Comparison(
     Quantity Quantity,
@@ -60,7 +60,7 @@ internal sealed record Comparison(
                             second.Name,
                             of(first)!,
                             of(second)!,
-                            isStatistical
+                            isStatistical && first.IsStatistical && second.IsStatistical
                         ))
             );
         }

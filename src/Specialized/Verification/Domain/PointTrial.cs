@@ -51,9 +51,14 @@ internal sealed class PointTrial(SweepPoint point, ulong seed, CancellationToken
     private const int MostReplicates = 1000;
 
     // The lattice theory's own accuracy.
-    private const double RateAccuracy = 1e-4;
+
     private const double SpeedAccuracy = 1e-9;
     private const double FlooredSpeedAccuracy = 1e-6;
+
+    /// <summary>
+    /// A theory that is better than this adds so little to the errors that its pairs count for their scatter.
+    /// </summary>
+    private const double SharpTheory = 0.03;
 
     private PointResult? _reference;
     private ulong _plans;
@@ -116,21 +121,25 @@ internal sealed class PointTrial(SweepPoint point, ulong seed, CancellationToken
     /// <summary>It applies wherever a run prints it unmarked and without a warning.</summary>
     private Route? Theory(PointResult reference)
     {
-        if (reference is not { LatticeVelocity: double lattice, Predicted: { IsScaling: false, Doubts: [] } predicted })
+        if (
+            reference
+            is not { LatticeVelocity: double lattice, Predicted: { IsLattice: true, Accuracy: double share } predicted }
+        )
         {
             return null;
         }
 
-        // The 1/N values lack the next order, which changes the rates by about half of the nonlinear share, and Δv by
-        // all of it.
-        double share = predicted.NonlinearShare;
-        Estimate? Rate(double? value) =>
-            value is double rate ? new(rate, Math.Max(RateAccuracy, share / 2) * rate) : null;
+        // The stated accuracy is about the most that has been seen, so half of it stands for the error of a rate. Δv is
+        // known less well.
+        Estimate? Rate(double? value) => value is double rate ? new(rate, share / 2 * rate) : null;
         double accuracy = point.Front == FrontRule.Deterministic ? FlooredSpeedAccuracy : SpeedAccuracy;
         Estimate? velocity = predicted.VelocityShift is double shift
             ? new(lattice + shift, double.Hypot(accuracy * lattice, share * shift))
             : null;
-        return new("theory", velocity, Rate(predicted.FrontDiffusion), Rate(predicted.DiversityLoss));
+        return new("theory", velocity, Rate(predicted.FrontDiffusion), Rate(predicted.DiversityLoss))
+        {
+            IsStatistical = share < SharpTheory,
+        };
     }
 
     private PointResult Simulate(PointPlan plan) =>
