@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Specialized.Protocols;
 using Specialized.Reports.Figures;
 using Specialized.Reports.Figures.Drawing;
@@ -19,6 +20,29 @@ public sealed class FigureTests
             ["A,,1,a,points,pulled,x,D_f,1,2,0.5"],
             new Figure("f", "", "", [panel]).ToCsv().TrimEnd().Split(Environment.NewLine)[1..]
         );
+    }
+
+    /// <summary>The bar of 2 ± 1 has to end at the heights of the points at 1 and 3.</summary>
+    [Fact]
+    public void An_error_bar_reaches_one_error_each_way()
+    {
+        var panel = new Panel(
+            "",
+            Axis.Linear("x"),
+            Axis.Linear("y"),
+            [Series.Points("", Ink.Orange, [new(0, 1), new(1, 3), new(2, 2, 1)])]
+        );
+        string svg = new Figure("f", "", "", [panel]).ToSvg();
+        double[] heights = [.. Regex.Matches(svg, @"cy=""([\d.]+)""").Select(match => Number(match.Groups[1]))];
+        double[] lengths =
+        [
+            .. Regex
+                .Matches(svg, @"points=""([\d.]+),([\d.]+) \1,([\d.]+)""")
+                .Select(match => Math.Abs(Number(match.Groups[2]) - Number(match.Groups[3]))),
+        ];
+        Assert.Contains(lengths, length => Math.Abs(length - (heights.Max() - heights.Min())) < 0.1);
+
+        static double Number(Group text) => double.Parse(text.Value, System.Globalization.CultureInfo.InvariantCulture);
     }
 
     [Fact]

@@ -40,11 +40,12 @@ public sealed class FixationCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_model_without_a_continuum_is_measured_all_the_same()
+    public void A_model_without_any_theory_is_measured_all_the_same()
     {
         JsonNode point = Invocation
             .Of(
-                "fixation --model cooperative-dispersal -p r0=0.04 -p B=5 -p A=-0.5 -N 100 --seed 1 "
+                "fixation --model cooperative-dispersal -p r0=0.04 -p B=5 -p A=-0.5 -N 1000 --front "
+                    + "deterministic --seed 1 "
                     + "--replicates 20 --json"
             )
             .Json["points"][0];

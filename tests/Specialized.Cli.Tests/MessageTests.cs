@@ -178,8 +178,8 @@ public sealed class MessageTests : IDisposable
     [Fact]
     public void Verify_says_which_check_a_point_has_no_theory_for() =>
         Assert.Contains(
-            "not checked against the 1/N theory. A pulled wave has none.",
-            Invocation.Of("verify --only theory --model logistic -p r0=0.3 -N 300 --seed 1").Error
+            "not checked against the theory, which is only a rough guide here.",
+            Invocation.Of("verify --only theory --model logistic -p r0=0.3 -N 30 --seed 1").Error
         );
 
     private sealed class Listener(List<double> reported) : Observer

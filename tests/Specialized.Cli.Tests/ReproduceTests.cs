@@ -103,7 +103,7 @@ public sealed class ReproduceTests : IDisposable
     [Fact]
     public void An_edited_study_gets_the_warnings_of_a_run()
     {
-        Edit("cooperative", Fast + "capacity = [300, 600]\ntarget_error = 0.3\nparameters = { B = 4.5 }\n", "a");
+        Edit("cooperative", Fast + "capacity = [50, 600]\ntarget_error = 0.3\nparameters = { B = 10 }\n", "a");
         string[] warnings =
         [
             .. Invocation
@@ -111,7 +111,7 @@ public sealed class ReproduceTests : IDisposable
                 .Error.Split('\n')
                 .Where(line => line.StartsWith("warning: ", StringComparison.Ordinal)),
         ];
-        Assert.Contains(warnings, warning => warning.Contains("limits for large N"));
+        Assert.Contains(warnings, warning => warning.Contains("within ten individuals"));
         string error = Reproduce("a", "S4").Error;
         Assert.All(warnings, warning => Assert.Contains(warning["warning: ".Length..], error));
     }

@@ -12,7 +12,7 @@ public class FixationTests
     private static readonly SweepPoint Pushed = new(Cooperative(10), 300);
 
     /// <summary>
-    /// A χ² test with a false alarm once in 1000, if the continuum's S is right. The same winners refuse an S that is
+    /// A χ² test with a false alarm once in 1000, if the theory's S is right. The same winners refuse an S that is
     /// two patches off.
     /// </summary>
     [Fact]
@@ -48,12 +48,16 @@ public class FixationTests
         Expect.Close(1, bins.Sum(bin => bin.Probability.Value), 1e-12);
     }
 
+    /// <summary>A false alarm once in 16,000. The paper's cutoff puts the mean half as far again ahead.</summary>
     [Fact]
-    public void A_pulled_front_descends_from_its_leading_edge()
+    public void A_pulled_front_descends_from_where_its_tuned_front_says()
     {
-        GrowthFunction growth = Model("logistic", ("r0", 0.05));
-        Estimate position = Run(new(growth, 10_000), 15).Fixations.WinnerPosition;
-        Assert.InRange(new TravellingWave(growth, 0.25).Density(position.Value), 1e-4, 0.2);
+        PointResult result = Run(new(Model("logistic", ("r0", 0.1)), 3000), 200);
+        Expect.Agrees(
+            result.Findings.Of(FixationFindings.WinnerPosition).Predicted.Value,
+            result.Fixations.WinnerPosition,
+            resolves: 0.15
+        );
     }
 
     [Fact]

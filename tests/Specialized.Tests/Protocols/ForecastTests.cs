@@ -10,7 +10,8 @@ public class ForecastTests
     {
         PointResult result = Run(new(Cooperative(10), 4000) { Genotypes = 1 }, 1000, 20_000);
         Assert.Equal(WaveClass.FullyPushed, result.Class);
-        Expect.Close(-0.2753311 / 4000, result.Predicted!.VelocityShift, 1e-4);
+        Expect.Close(-0.2753311 / 4000, new LatticeWave(Cooperative(10), 0.25).Predict(4000).VelocityShift, 1e-4);
+        Expect.Close(-0.2753311 / 4000, result.Predicted!.VelocityShift, result.Predicted.Accuracy.Value);
         Expect.Agrees(-0.2753311 / 4000, result.VelocityShift, resolves: 0.5);
     }
 
@@ -57,8 +58,13 @@ public class ForecastTests
     }
 
     [Fact]
-    public void Other_classes_get_a_marked_scaling() =>
-        Assert.True(Run(new(Cooperative(3), 10_000), 2, 100).Predicted!.IsScaling);
+    public void A_wave_without_tuned_fronts_gets_its_marked_scaling_and_the_reason()
+    {
+        Prediction predicted = Run(new(Model("stepped", ("step", 2)), 10_000), 2, 100).Predicted!;
+        Assert.True(predicted.IsScaling);
+        Assert.Null(predicted.Accuracy);
+        Assert.Contains(predicted.Warnings, warning => warning.Contains("left out"));
+    }
 
     [Fact]
     public void The_papers_fit_recovers_the_limit_of_a_power_law()

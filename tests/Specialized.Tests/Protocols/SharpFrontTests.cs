@@ -99,7 +99,7 @@ public class SharpFrontTests
     }
 
     [Fact]
-    public void No_continuum_value_is_predicted_where_the_lattice_has_another_power_of_N()
+    public void The_lattices_own_values_are_predicted_where_it_has_another_power_of_N()
     {
         var lattice = new LatticeWave(Model("ricker-like"), 0.5);
         Assert.Equal(2.9992, lattice.K, 1e-4);
@@ -108,10 +108,10 @@ public class SharpFrontTests
             new(Model("ricker-like"), 1_000_000) { Migration = 0.5 },
             new() { Replicates = 2, Generations = 100 }
         );
-        Assert.Equal(
-            (WaveClass.SemiPushed, true, null),
-            (result.Class, result.Predicted!.IsScaling, result.Predicted.DiversityLoss)
-        );
+        Assert.Equal((WaveClass.SemiPushed, true), (result.Class, result.Predicted!.IsLattice));
+        double? ratio =
+            lattice.PredictFinite(10_000_000_000).DiversityLoss / lattice.PredictFinite(1_000_000_000).DiversityLoss;
+        Assert.Equal(1 - lattice.K / lattice.Q, Math.Log10(ratio.Value), 0.01);
     }
 
     /// <summary>Its speed is the continuum's within 1%, by chance, and its D_f twice the continuum's.</summary>

@@ -66,7 +66,7 @@ internal static class TestModels
         k * (1 - rho) * Math.Exp(a * rho) * (v - 0.125 * k * Math.Exp(a * rho) * (1 - 2 * rho + a * rho * (1 - rho)));
 
     [GrowthModel("stepped")]
-    public static double Stepped(double rho) => 0.01 * (1 - rho) * (rho > 0.2 ? 4 : 1);
+    public static double Stepped(double rho, double step = 4) => 0.01 * (1 - rho) * (rho > 0.2 ? step : 1);
 
     /// <summary>The dispersal has a parameter of its own, and shares one in another place.</summary>
     [GrowthModel("restless")]

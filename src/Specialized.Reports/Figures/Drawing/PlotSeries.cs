@@ -118,12 +118,14 @@ internal sealed class PlotSeries(double low, double high)
             ErrorBarColor = Colour(series),
             ErrorBarStopWidth = 3,
         };
+
+        // OxyPlot takes a bar's whole length.
         points.Points.AddRange(
             series.Data.Select(datum => new ScatterErrorPoint(
                 datum.X,
                 datum.Y,
                 0,
-                ReachesFoot(datum) ? 0 : datum.Error ?? 0
+                ReachesFoot(datum) ? 0 : 2 * datum.Error ?? 0
             ))
         );
         return points;
