@@ -19,7 +19,7 @@ internal sealed class ReportFigures
 
     private const string ExponentCaption =
         "The fitted exponents α of N^{α}, with one standard error, against the speed in units of the Fisher "
-        + "speed. The curve is the theory for large N. "
+        + "speed. The curve is the theory for large N, and the crosses are its slopes over the same N as the fits. "
         + "Pulled waves fall as a power of ln N, so their fitted exponents reach zero only slowly.";
 
     private readonly FolderReader _folder;

@@ -25,7 +25,7 @@ internal static class ProfileCsv
             new($"p.{name}", wave.Growth.Parameters.TryGetValue(name, out double value) ? value : null);
         TunedFront? tuned = point.Tuned();
         Cell[][]? evolved = time is double elapsed ? Evolved(ancestry, elapsed, start) : null;
-        foreach ((int i, double zeta) in ancestry.Positions.Index())
+        foreach ((int i, double zeta) in Positions(ancestry, tuned).Index())
         {
             yield return
             [
@@ -38,7 +38,9 @@ internal static class ProfileCsv
                 new("fixation_probability", ancestry.FixationProbability(zeta)),
                 new("ancestry", ancestry.AncestorDistribution(zeta)),
                 new("coalescence", ancestry.CoalescenceDistribution(zeta)),
-                .. evolved?[i] ?? [],
+                .. evolved is null
+                    ? []
+                    : evolved.ElementAtOrDefault(i) ?? [.. evolved[0].Select(cell => cell with { Value = null })],
                 new("migration", point.Point.Migration),
                 new("front", Text.Kebab(point.Point.Front)),
                 new("tuned_density", tuned?.Density(zeta)),
@@ -46,6 +48,21 @@ internal static class ProfileCsv
                 new("tuned_coalescence", tuned?.CoalescenceDistribution(zeta)),
             ];
         }
+    }
+
+    /// <summary>A tuned front has no cutoff, so the positions go on for as long as it has mergers.</summary>
+    private static List<double> Positions(Ancestry ancestry, TunedFront? tuned)
+    {
+        const double Faint = 1e-5;
+        List<double> positions = [.. ancestry.Positions];
+        double spacing = positions[1] - positions[0];
+        double? least = Faint * tuned?.Positions.Max(tuned.CoalescenceDistribution);
+        while (tuned?.CoalescenceDistribution(positions[^1]) > least)
+        {
+            positions.Add(positions[0] + spacing * positions.Count);
+        }
+
+        return positions;
     }
 
     /// <summary>

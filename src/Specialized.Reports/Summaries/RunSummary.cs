@@ -88,7 +88,8 @@ internal static class RunSummary
                     predicted.Warnings,
                     predicted.Method,
                     predicted.IsLattice,
-                    predicted.Accuracy
+                    predicted.Accuracy,
+                    predicted.ShiftAccuracy
                 )
             )
             : null;
@@ -248,7 +249,8 @@ internal static class RunSummary
         IReadOnlyList<string> Warnings,
         PredictionMethod? Method,
         bool IsLattice,
-        double? Accuracy
+        double? Accuracy,
+        double? ShiftAccuracy
     );
 
     private sealed record ExponentsJson(

@@ -83,10 +83,10 @@ internal static class TheoryJson
     private sealed record AtCapacity(object FiniteN)
     {
         public static AtCapacity Of(Prediction? rates) =>
-            new(Json.Join(Rates.Of(rates), new Quality(rates?.Method, rates?.Accuracy)));
+            new(Json.Join(Rates.Of(rates), new Quality(rates?.Method, rates?.Accuracy, rates?.ShiftAccuracy)));
     }
 
-    private sealed record Quality(PredictionMethod? Method, double? Accuracy);
+    private sealed record Quality(PredictionMethod? Method, double? Accuracy, double? ShiftAccuracy);
 
     private sealed record Details(
         double? MigrationDiffusion,

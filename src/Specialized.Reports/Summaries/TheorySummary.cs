@@ -146,8 +146,9 @@ internal static class TheorySummary
     private static Entry[] AtCapacity(TheoryAtPoint point) =>
         [
             .. Rates(point.Finite, "{0} at this N", isMain: true),
+            new("these are good to", NumberText.Accuracy(point.Finite)),
             .. Rates(point.LatticeFinite, "lattice {0} at this N", isMain: false),
-            new("good to", NumberText.Accuracy(point.LatticeFinite ?? point.Finite)),
+            new("the lattice's to", NumberText.Accuracy(point.LatticeFinite)),
         ];
 
     private static Entry[] Rates(Prediction? rates, string pattern, bool isMain)

@@ -50,8 +50,17 @@ internal static class NumberText
         isRough && value is not (null or 0) ? "~" + Of(value, RoughDigits) : Of(value, digits);
 
     /// <summary>How far a prediction may be off, such as "15%".</summary>
-    public static string Accuracy(Prediction? predicted) =>
-        predicted?.Accuracy is double share ? Text.Invariant($"{100 * share:0.##}%") : Missing;
+    public static string Accuracy(Prediction? predicted)
+    {
+        if (predicted?.Accuracy is not double share)
+        {
+            return Missing;
+        }
+
+        string shift =
+            predicted.ShiftAccuracy > share ? Text.Invariant($" (Δv {100 * predicted.ShiftAccuracy:0.##}%)") : "";
+        return Text.Invariant($"{100 * share:0.##}%{shift}");
+    }
 
     /// <summary>Which theory a prediction is, and how good: "lattice, finite N, ±15%".</summary>
     public static string Source(Prediction? predicted)

@@ -152,7 +152,7 @@ internal sealed class CsvTables(StoredFolder folder, SweepResult result)
             new("target_error", point.Plan.Goal.TargetError),
             new("predicted_method", point.Predicted?.Method is { } method ? Text.Kebab(method) : null),
             new("predicted_is_lattice", point.Predicted?.Method is null ? null : point.Predicted.IsLattice),
-            new("predicted_accuracy", measurement.Predicted is null ? null : point.Predicted?.Accuracy),
+            new("predicted_accuracy", measurement.Predicted is null ? null : measurement.Accuracy),
             .. Shared(LaterSettings, [point]),
         ];
 

@@ -56,7 +56,8 @@ internal sealed record StoredPrediction(
     IReadOnlyList<string>? Omissions = null,
     string? Method = null,
     bool IsLattice = false,
-    double? Accuracy = null
+    double? Accuracy = null,
+    double? ShiftAccuracy = null
 )
 {
     public static StoredPrediction Of(Prediction rates) =>
@@ -69,7 +70,8 @@ internal sealed record StoredPrediction(
             rates.Omissions,
             rates.Method is { } method ? Text.Kebab(method) : null,
             rates.IsLattice,
-            rates.Accuracy
+            rates.Accuracy,
+            rates.ShiftAccuracy
         );
 
     public Prediction ToPrediction() =>
@@ -78,6 +80,7 @@ internal sealed record StoredPrediction(
             Method = Method is null ? null : Text.Choice<PredictionMethod>(Method, "method"),
             IsLattice = IsLattice,
             Accuracy = Accuracy,
+            ShiftAccuracy = ShiftAccuracy,
             IsScaling = IsScaling,
             VelocityShift = VelocityShift,
             FrontDiffusion = FrontDiffusion,

@@ -39,6 +39,9 @@ internal sealed record Measurement(Quantity Quantity, Estimate? Estimate, double
     /// <summary>Whether the prediction may be off by a sizeable factor.</summary>
     public bool IsRough { get; init; }
 
+    /// <summary>The share by which the prediction may be off, if that is known.</summary>
+    public double? Accuracy { get; init; }
+
     /// <summary>Whether the estimate is missing only because it cannot be told from zero.</summary>
     public bool IsUnresolved { get; init; }
 }

@@ -143,8 +143,7 @@ internal sealed class Forecast
         }
 
         Prediction? best = tried.Find(prediction => prediction.DiversityLoss is not null) ?? tried.LastOrDefault();
-        bool isFallback =
-            best?.Method != PredictionMethod.FiniteN && tried is [{ Method: PredictionMethod.FiniteN }, ..];
+        bool isFallback = tried is [{ Method: PredictionMethod.FiniteN }, ..];
         return best is not null && isFallback
             ? new(best) { Omissions = [.. tried[0].Omissions.Union(best.Omissions)] }
             : best;

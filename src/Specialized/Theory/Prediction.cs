@@ -13,6 +13,7 @@ public sealed class Prediction
         Method = other.Method;
         IsLattice = other.IsLattice;
         Accuracy = other.Accuracy;
+        ShiftAccuracy = other.ShiftAccuracy;
         IsScaling = other.IsScaling;
         VelocityShift = other.VelocityShift;
         FrontDiffusion = other.FrontDiffusion;
@@ -30,10 +31,17 @@ public sealed class Prediction
     public bool IsLattice { get; internal init; }
 
     /// <summary>
-    /// The share by which D_f, Λ and Δv may be off, such as 0.15. Null if they are only a rough guide, or if that is
-    /// not known.
+    /// The share by which D_f and Λ may be off, such as 0.15. Null if they are only a rough guide, or if that is not
+    /// known.
     /// </summary>
     public double? Accuracy { get; internal init; }
+
+    /// <summary>The same for Δv, which can be a small difference of larger terms.</summary>
+    public double? ShiftAccuracy
+    {
+        get => Accuracy is double least && VelocityShift is not null ? Math.Max(least, field ?? 0) : null;
+        internal init;
+    }
 
     /// <summary>
     /// True if the values are a rough guide, as a scaling with N is, and may be off by a sizeable factor.

@@ -86,10 +86,15 @@ internal sealed class TheoryAtPoint
         }
 
         Finite = Wave is not null && fluctuates ? Heeded(Wave.PredictFinite(point.Capacity, request.Noise)) : null;
-        if (Gap() is string gap)
+        string? gap = Gap();
+        if (gap is not null)
         {
             _doubts.Add($"The continuum's values are not those that a run gives. {gap}");
-            Finite = Finite is null ? null : new(Finite) { IsScaling = true, Accuracy = null };
+        }
+
+        if (Finite is not null && (Contradicts(LatticeFinite, Finite) ?? gap is not null))
+        {
+            Finite = new(Finite) { IsScaling = true, Accuracy = null };
         }
     }
 
@@ -133,6 +138,19 @@ internal sealed class TheoryAtPoint
     /// <summary>For the CSV and the plot, which show the continuum's profile.</summary>
     public TravellingWave RequireWave() =>
         Wave ?? throw Text.BadInput($"There is no profile to write or draw. {_omissions[0]}");
+
+    /// <summary>Whether the lattice's values are beyond the continuum's accuracy. Null if it has none to trust.</summary>
+    private static bool? Contradicts(Prediction? lattice, Prediction continuum)
+    {
+        static bool Differ(double? value, double? better, double? accuracy) =>
+            Math.Abs(value / better - 1 ?? 0) > accuracy;
+
+        return lattice?.Accuracy is null
+            ? null
+            : Differ(continuum.VelocityShift, lattice.VelocityShift, continuum.ShiftAccuracy)
+                || Differ(continuum.FrontDiffusion, lattice.FrontDiffusion, continuum.Accuracy)
+                || Differ(continuum.DiversityLoss, lattice.DiversityLoss, continuum.Accuracy);
+    }
 
     private string? Gap() =>
         Wave is null

@@ -105,6 +105,7 @@ internal sealed class PointChecks(SweepPoint point, ulong seed, int threads, Obs
         PointResult result = Simulate([Plan(point, null, Budget)])[0];
         double?[] predicted = [rates.VelocityShift, rates.FrontDiffusion, rates.DiversityLoss];
         double[] origins = [speed, 0, 0];
+        double[] accuracies = [rates.ShiftAccuracy ?? accuracy, accuracy, accuracy];
         foreach ((int i, (string name, Func<PointResult, Estimate?> of)) in Quantities.Index())
         {
             if (predicted[i] is not double value)
@@ -114,7 +115,7 @@ internal sealed class PointChecks(SweepPoint point, ulong seed, int threads, Obs
             }
 
             // The measurement is compared with the nearest value that the theory's accuracy allows.
-            double margin = accuracy * Math.Abs(value);
+            double margin = accuracies[i] * Math.Abs(value);
             double nearest = Math.Clamp(
                 of(result)?.Value ?? 0,
                 origins[i] + value - margin,
@@ -122,7 +123,7 @@ internal sealed class PointChecks(SweepPoint point, ulong seed, int threads, Obs
             );
             yield return new(
                 CheckGroup.Theory,
-                Text.Invariant($"{point}: {name} beyond the theory's {100 * accuracy:0.##}%, in errors"),
+                Text.Invariant($"{point}: {name} beyond the theory's {100 * accuracies[i]:0.##}%, in errors"),
                 Apart(of(result), nearest, 0),
                 MostErrors
             );

@@ -60,7 +60,7 @@ public class ForecastTests
     [Fact]
     public void A_wave_without_tuned_fronts_gets_its_marked_scaling_and_the_reason()
     {
-        Prediction predicted = Run(new(Model("stepped", ("step", 2)), 10_000), 2, 100).Predicted!;
+        Prediction predicted = Run(new(Model("stepped", ("step", 3)), 10_000), 2, 100).Predicted!;
         Assert.True(predicted.IsScaling);
         Assert.Null(predicted.Accuracy);
         Assert.Contains(predicted.Warnings, warning => warning.Contains("left out"));

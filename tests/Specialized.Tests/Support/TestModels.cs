@@ -65,6 +65,9 @@ internal static class TestModels
     public static double Designed(double rho, double v = 0.05, double k = 0.3, double a = 0.5) =>
         k * (1 - rho) * Math.Exp(a * rho) * (v - 0.125 * k * Math.Exp(a * rho) * (1 - 2 * rho + a * rho * (1 - rho)));
 
+    [GrowthModel("sudden-help")]
+    public static double SuddenHelp(double rho) => 0.02 * (1 - rho) * (1 + 0.5 * rho / (rho + 1e-4));
+
     [GrowthModel("stepped")]
     public static double Stepped(double rho, double step = 4) => 0.01 * (1 - rho) * (rho > 0.2 ? step : 1);
 

@@ -238,4 +238,17 @@ public class FiniteCapacityTests
 
     private static double Integral(TunedFront front, Func<double, double> function) =>
         (front.Positions[1] - front.Positions[0]) * front.Positions.Sum(function);
+
+    /// <summary>Simulation gives −(1.19 ± 0.10)e-4 for the first, where the two terms leave +1.3e-4.</summary>
+    [Fact]
+    public void A_shift_that_is_a_small_difference_is_left_out_or_less_accurate()
+    {
+        Prediction steep = new LatticeWave(TestModels.Model("sudden-help"), 0.25).PredictFinite(100_000);
+        Assert.Null(steep.VelocityShift);
+        Assert.Contains(steep.Warnings, warning => warning.Contains("small difference"));
+        Assert.NotNull(steep.FrontDiffusion);
+
+        Prediction large = new LatticeWave(TestModels.Model("sudden-help"), 0.25).PredictFinite(1_000_000_000_000);
+        Assert.InRange(large.ShiftAccuracy!.Value / large.Accuracy!.Value, 2, 1e4);
+    }
 }

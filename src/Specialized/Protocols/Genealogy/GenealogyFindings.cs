@@ -30,6 +30,7 @@ internal sealed record GenealogyFindings(GenealogyResult? Result, IReadOnlyList<
             new(PairTime, found?.PairTime, 1 / theory.Predicted?.DiversityLoss)
             {
                 IsRough = theory.Predicted?.IsScaling == true,
+                Accuracy = theory.Predicted?.Accuracy,
             },
             new(
                 TripleToPairRatio,

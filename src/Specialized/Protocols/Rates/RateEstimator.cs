@@ -70,9 +70,18 @@ internal class RateEstimator(PointPlan plan) : IEstimator
             {
                 IsRough = isRough,
                 IsUnresolved = isUnresolved,
+                Accuracy = predicted?.ShiftAccuracy,
             },
-            new(RateQuantities.FrontDiffusion, rates.FrontDiffusion, predicted?.FrontDiffusion) { IsRough = isRough },
-            new(RateQuantities.DiversityLoss, rates.DiversityLoss, predicted?.DiversityLoss) { IsRough = isRough },
+            new(RateQuantities.FrontDiffusion, rates.FrontDiffusion, predicted?.FrontDiffusion)
+            {
+                IsRough = isRough,
+                Accuracy = predicted?.Accuracy,
+            },
+            new(RateQuantities.DiversityLoss, rates.DiversityLoss, predicted?.DiversityLoss)
+            {
+                IsRough = isRough,
+                Accuracy = predicted?.Accuracy,
+            },
         ];
     }
 

@@ -10,7 +10,7 @@ namespace Specialized.Theory.FiniteN;
 internal sealed class FiniteTheory(Func<FrontEquations> equations)
 {
     /// <summary>
-    /// The most by which simulated rates have been found to differ, while noise slows a front mildly.
+    /// About the most by which simulated rates differ, while noise slows a front mildly.
     /// </summary>
     public const double UsualAccuracy = 0.15;
 
@@ -18,6 +18,15 @@ internal sealed class FiniteTheory(Func<FrontEquations> equations)
     /// Where the tuned front has lost more than this share of its speed, the rates are only a rough guide.
     /// </summary>
     private const double MostSlowing = 0.2;
+
+    /// <summary>
+    /// The term b of Δv has been found off by this many times the accuracy of the rates, where r rises steeply at low
+    /// density.
+    /// </summary>
+    private const double BodyShiftError = 3.5;
+
+    /// <summary>A Δv that may be off by more than this share is left out.</summary>
+    private const double WorstShiftAccuracy = 0.5;
 
     /// <summary>The exact 1/N values' own accuracy.</summary>
     public const double BestAccuracy = 1e-4;
@@ -99,9 +108,18 @@ internal sealed class FiniteTheory(Func<FrontEquations> equations)
                 rates = Joined(rates, own, exact, capacity, tuned.Reached);
             }
 
-            // Without its term b, Δv is good only while the leaps make most of it.
-            bool hasShift = factor is not null || exact?.VelocityShift is not null || !Wave.HasLimit;
-            return Described(rates, hasShift, tuned, capacity, exact);
+            Prediction prediction = Described(rates, tuned, capacity, exact);
+            if (factor is null && exact is { VelocityShift: null })
+            {
+                // Without its term b, Δv is good only while the leaps make most of it.
+                return new(prediction)
+                {
+                    VelocityShift = null,
+                    Omissions = [.. prediction.Omissions, .. exact.Omissions],
+                };
+            }
+
+            return WithShiftAccuracy(prediction, tuned.Rates.VelocityShift * (factor - 1 ?? 0), exact);
         }
         catch (ConvergenceException exception)
         {
@@ -126,6 +144,34 @@ internal sealed class FiniteTheory(Func<FrontEquations> equations)
         );
     }
 
+    /// <param name="prediction">The rates.</param>
+    /// <param name="body">The part of Δv that its term b gives.</param>
+    /// <param name="exact">The 1/N values, if the wave has any.</param>
+    private static Prediction WithShiftAccuracy(Prediction prediction, double body, Prediction? exact)
+    {
+        if (prediction.VelocityShift is not double shift)
+        {
+            return prediction;
+        }
+
+        double usual = exact?.VelocityShift is null ? UsualAccuracy : prediction.Accuracy ?? UsualAccuracy;
+        double uncertain = usual * Math.Abs(body);
+        if (exact is { IsLattice: false, VelocityShift: double limit })
+        {
+            // The continuum's accuracy does not fall with N, but its term b is exact once the limit is reached.
+            uncertain = Math.Min(uncertain, Math.Abs(shift - limit));
+        }
+
+        double accuracy = Math.Max(BodyShiftError * uncertain / Math.Abs(shift), usual);
+        return accuracy <= WorstShiftAccuracy
+            ? new(prediction) { ShiftAccuracy = Text.Rounded(accuracy, 2) }
+            : new(prediction)
+            {
+                VelocityShift = null,
+                Omissions = ["Δv at this N is left out: it is a small difference of two larger terms."],
+            };
+    }
+
     private static bool IsSound(RateValues rates) =>
         rates is { FrontDiffusion: > 0, DiversityLoss: >= 0 }
         && double.IsFinite(rates.VelocityShift + rates.FrontDiffusion + rates.DiversityLoss);
@@ -133,7 +179,7 @@ internal sealed class FiniteTheory(Func<FrontEquations> equations)
     private bool IsRough(TunedRates tuned, long capacity) =>
         tuned.Slowing > MostSlowing || Wave.IsNearlyLocked || LargeCapacity.GrainDoubt(Wave.Survey, capacity).Any();
 
-    private Prediction Described(RateValues rates, bool hasShift, TunedRates tuned, long capacity, Prediction? exact)
+    private Prediction Described(RateValues rates, TunedRates tuned, long capacity, Prediction? exact)
     {
         if (!IsSound(rates))
         {
@@ -151,12 +197,11 @@ internal sealed class FiniteTheory(Func<FrontEquations> equations)
             Method = PredictionMethod.FiniteN,
             IsScaling = isRough,
             Accuracy = isRough ? null : Text.Rounded(accuracy, 2),
-            VelocityShift = hasShift ? rates.VelocityShift : null,
+            VelocityShift = rates.VelocityShift,
             FrontDiffusion = rates.FrontDiffusion,
             MigrationDiffusion = 0,
             DiversityLoss = rates.DiversityLoss,
 
-            Omissions = hasShift ? [] : exact?.Omissions ?? [],
             Doubts = [.. LargeCapacity.GrainDoubt(Wave.Survey, capacity)],
         };
     }

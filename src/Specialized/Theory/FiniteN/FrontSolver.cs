@@ -67,7 +67,7 @@ internal sealed class FrontSolver(FrontEquations equations)
     }
 
     public static ConvergenceException Failure() =>
-        new("The tuned front did not converge, as happens if the front is very sharp, or if r or d has a jump.");
+        new("The tuned front did not converge, as happens if it is very sharp, or if r or d has a jump or a kink.");
 
     private GridFront Relax(GridFront front, ChanceKind kind, double logSize, bool isClose)
     {

@@ -134,11 +134,11 @@ internal sealed class PointTrial(SweepPoint point, ulong seed, CancellationToken
         Estimate? Rate(double? value) => value is double rate ? new(rate, share / 2 * rate) : null;
         double accuracy = point.Front == FrontRule.Deterministic ? FlooredSpeedAccuracy : SpeedAccuracy;
         Estimate? velocity = predicted.VelocityShift is double shift
-            ? new(lattice + shift, double.Hypot(accuracy * lattice, share * shift))
+            ? new(lattice + shift, double.Hypot(accuracy * lattice, predicted.ShiftAccuracy * shift ?? 0))
             : null;
         return new("theory", velocity, Rate(predicted.FrontDiffusion), Rate(predicted.DiversityLoss))
         {
-            IsStatistical = share < SharpTheory,
+            IsStatistical = (predicted.ShiftAccuracy ?? share) < SharpTheory,
         };
     }
 
