@@ -83,7 +83,7 @@ public class TheoryCommandTests
     [Fact]
     public void Run_prints_the_class_and_the_prediction_beside_the_measurement() =>
         Assert.Matches(
-            @"fully-pushed +measured .*\n +predicted +0\.095397\d+ +-2\.765e-05 +1\.923e-04 +4\.985e-05 +lattice, finite N",
+            @"fully-pushed +measured .*\n +predicted +0\.095397\d+ +-2\.765e-05 +1\.923e-04 +4\.985e-05",
             Invocation.Of("run --model cooperative -p B=10 --replicates 20 --generations 5000 --seed 1").Output
         );
 

@@ -139,7 +139,7 @@ internal sealed class TheoryAtPoint
     public TravellingWave RequireWave() =>
         Wave ?? throw Text.BadInput($"There is no profile to write or draw. {_omissions[0]}");
 
-    /// <summary>Whether the lattice's values are beyond the continuum's accuracy. Null if it has none to trust.</summary>
+    /// <summary>Whether the lattice's values are beyond the continuum's accuracy. Null if they are rough.</summary>
     private static bool? Contradicts(Prediction? lattice, Prediction continuum)
     {
         static bool Differ(double? value, double? better, double? accuracy) =>
