@@ -10,6 +10,12 @@ if (args is ["baseline", string executable])
     return;
 }
 
+if (args is ["spread", string program])
+{
+    SpreadComparison.Run(program);
+    return;
+}
+
 if (args is ["variants" or "threads"])
 {
     (args[0] == "variants" ? VariantComparison.Run : (Action)VariantComparison.UnequalSweep)();

@@ -12,7 +12,7 @@ internal sealed class Workload
 
     public Workload(SweepPoint point, Kernel kernel, int settling = 2000)
     {
-        _stepper = kernel.Prepare(new Habitat(point))();
+        _stepper = kernel.Prepare(Habitat.Of(point))();
         _fronts =
         [
             .. Enumerable

@@ -7,7 +7,7 @@ using Specialized.Generators.Emitting;
 namespace Specialized.Generators;
 
 /// <summary>
-/// Compiles each [GrowthModel] method to vector loops and derivatives, and lists them all in a catalogue.
+/// Compiles each tagged method to vector loops and derivatives, and lists them all in a catalogue.
 /// </summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class GrowthModelGenerator : IIncrementalGenerator
@@ -18,13 +18,10 @@ public sealed class GrowthModelGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValueProvider<ImmutableArray<TaggedMethod>> methods = Tagged(
-                context,
-                "Specialized.GrowthModelAttribute",
-                isDispersal: false
-            )
-            .Combine(Tagged(context, "Specialized.DispersalAttribute", isDispersal: true))
-            .Select(static (pair, _) => pair.Left.AddRange(pair.Right));
+        IncrementalValueProvider<ImmutableArray<TaggedMethod>> methods = Tagged(context, TagKind.GrowthModel)
+            .Combine(Tagged(context, TagKind.Fecundity))
+            .Combine(Tagged(context, TagKind.Dispersal))
+            .Select(static (all, _) => all.Left.Left.AddRange(all.Left.Right).AddRange(all.Right));
         IncrementalValueProvider<CatalogueEmitter> catalogue = context.AnalyzerConfigOptionsProvider.Select(
             static (options, _) => Catalogue(options)
         );
@@ -44,15 +41,14 @@ public sealed class GrowthModelGenerator : IIncrementalGenerator
 
     private static IncrementalValueProvider<ImmutableArray<TaggedMethod>> Tagged(
         IncrementalGeneratorInitializationContext context,
-        string attribute,
-        bool isDispersal
+        TagKind kind
     )
     {
         TaggedMethod? Read(GeneratorAttributeSyntaxContext target, CancellationToken cancellation) =>
-            target.TargetSymbol is IMethodSymbol ? TaggedMethod.Read(target, isDispersal, cancellation) : null;
+            target.TargetSymbol is IMethodSymbol ? TaggedMethod.Read(target, kind, cancellation) : null;
 
         return context
-            .SyntaxProvider.ForAttributeWithMetadataName(attribute, static (_, _) => true, Read)
+            .SyntaxProvider.ForAttributeWithMetadataName($"Specialized.{kind}Attribute", static (_, _) => true, Read)
             .Where(static method => method is not null)
             .Collect()!;
     }

@@ -63,7 +63,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor LoneDispersal = Error(
         "SPEC012",
         "Dispersal without a model",
-        "No growth model is named '{0}': give [Dispersal] the name in its model's [GrowthModel]"
+        "No growth model is named '{0}': give [Dispersal] the name in its model's [GrowthModel] or [Fecundity]"
     );
 
     private static DiagnosticDescriptor Error(string id, string title, string message) =>

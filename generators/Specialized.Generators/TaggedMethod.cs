@@ -8,11 +8,13 @@ namespace Specialized.Generators;
 /// <summary>
 /// What became of one tagged method: a model or a problem. It holds only values, so the pipeline can cache it.
 /// </summary>
-internal sealed record TaggedMethod(string Name, bool IsDispersal, Place Place, CompiledModel? Model, Problem? Problem)
+internal sealed record TaggedMethod(string Name, TagKind Kind, Place Place, CompiledModel? Model, Problem? Problem)
 {
+    public bool IsDispersal => Kind == TagKind.Dispersal;
+
     public static TaggedMethod Read(
         GeneratorAttributeSyntaxContext context,
-        bool isDispersal,
+        TagKind kind,
         CancellationToken cancellation
     )
     {
@@ -24,31 +26,38 @@ internal sealed record TaggedMethod(string Name, bool IsDispersal, Place Place, 
         );
         if (string.IsNullOrWhiteSpace(name))
         {
-            return new TaggedMethod("", isDispersal, place, null, new Problem(Rules.EmptyName, place, method.Name));
+            return new TaggedMethod("", kind, place, null, new Problem(Rules.EmptyName, place, method.Name));
         }
 
         try
         {
-            Expr rate = MethodParser.Parse(method, context.SemanticModel.Compilation, cancellation);
-            string[] variables = [.. method.Parameters.Select(parameter => parameter.Name)];
-            string parameters = CatalogueEmitter.Parameters(
-                method.Parameters.Skip(1).Select(parameter => (parameter.Name, Signature.DefaultOf(parameter)))
+            (Expr rate, Variables variables) = MethodParser.Parse(
+                method,
+                kind,
+                context.SemanticModel.Compilation,
+                cancellation
             );
+            string symbol = kind switch
+            {
+                TagKind.Fecundity => "w",
+                TagKind.Dispersal => "d",
+                _ => "r",
+            };
             var model = new CompiledModel(
                 name,
                 Summary.Of(context.TargetNode),
-                Formula.Of(rate, variables),
+                Formula.Of(rate, variables.Names),
                 Fingerprint.Of(rate),
                 context.TargetNode.ToString().Replace("\r\n", "\n"),
-                parameters,
-                GrowthEmitter.Emit(rate, variables, isDispersal ? "d" : "r"),
-                isDispersal
+                CatalogueEmitter.Parameters(variables.Parameters),
+                GrowthEmitter.Emit(rate, variables.Names, symbol),
+                kind
             );
-            return new TaggedMethod(name, isDispersal, place, model, null);
+            return new TaggedMethod(name, kind, place, model, null);
         }
         catch (RefusedException refusal)
         {
-            return new TaggedMethod(name, isDispersal, place, null, refusal.Problem);
+            return new TaggedMethod(name, kind, place, null, refusal.Problem);
         }
     }
 }
@@ -62,6 +71,17 @@ internal sealed record CompiledModel(
     string Source,
     string Parameters,
     string Class,
-    bool IsDispersal,
+    TagKind Kind,
     string ClassName = ""
-);
+)
+{
+    public bool IsDispersal => Kind == TagKind.Dispersal;
+}
+
+/// <summary>What a tagged method returns. Each is named as its attribute is.</summary>
+internal enum TagKind
+{
+    GrowthModel,
+    Fecundity,
+    Dispersal,
+}

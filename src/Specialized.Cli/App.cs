@@ -80,6 +80,12 @@ internal static class App
                 "Label fronts by position, and measure how often each position takes over.",
                 Protocol.Fixation
             ),
+            new RunVerb(
+                terminal,
+                "spread",
+                "Release a few individuals, and measure how far they get and what diversity they keep.",
+                Protocol.Spread
+            ),
             new TheoryVerb(terminal),
             new PhaseVerb(terminal),
             new YeastVerb(terminal),

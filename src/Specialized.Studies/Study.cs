@@ -91,7 +91,17 @@ public sealed class Study
     public Study WithModel(GrowthModel model)
     {
         RequireOpen("a model");
-        return new(Definition, _overrides with { Compiled = model, Model = null, ModelFile = null, Growth = null });
+        return new(
+            Definition,
+            _overrides with
+            {
+                Compiled = model,
+                Model = null,
+                ModelFile = null,
+                Growth = null,
+                Fecundity = null,
+            }
+        );
     }
 
     /// <summary>

@@ -72,14 +72,12 @@ internal sealed record CatalogueEmitter(string FullName, bool IsPublic)
     private static string Entry(CompiledModel growth, IEnumerable<CompiledModel> all)
     {
         CompiledModel? dispersal = all.FirstOrDefault(model => model.IsDispersal && model.Name == growth.Name);
-        if (dispersal is null)
-        {
-            return Entry(growth);
-        }
-
-        string indented = $"{Entry(growth)},{Entry(dispersal)}".Replace("\n", "\n    ");
-        return $"\n    Registration.WithDispersal({indented})";
+        string entry = growth.Kind == TagKind.Fecundity ? Within("AsFecundity", Entry(growth)) : Entry(growth);
+        return dispersal is null ? entry : Within("WithDispersal", $"{entry},{Entry(dispersal)}");
     }
+
+    private static string Within(string method, string entries) =>
+        $"\n    Registration.{method}({entries.Replace("\n", "\n    ")})";
 
     private static string Entry(CompiledModel model) =>
         $"""

@@ -52,6 +52,7 @@ internal sealed class Formula : Notation
         e.Op switch
         {
             Op.Number => (Digits(e.Value), e.Value > 0 ? Primary : Unary),
+            Op.Count => ("n", Primary),
             _ => base.Spell(e),
         };
 }

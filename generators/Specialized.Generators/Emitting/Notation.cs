@@ -74,6 +74,7 @@ internal class Notation(Func<Expr, string?> nameOf)
                 $"{Operand(e[0], Disjunction)} ? {Operand(e[1], Disjunction)} : {Operand(e[2], Conditional)}",
                 Conditional
             ),
+            Op.Count => Call("LaneMath.Count", e.Operands),
             _ => Call($"Math.{e.Op}", e.Operands),
         };
 

@@ -54,6 +54,7 @@ internal sealed class Derivatives
         e.Op switch
         {
             Op.Density => (_one, _zero),
+            Op.Count => _slopes[e[0]],
             Op.Add => (Plus(Slope(e[0]), Slope(e[1])), Plus(Curvature(e[0]), Curvature(e[1]))),
             Op.Subtract => (Minus(Slope(e[0]), Slope(e[1])), Minus(Curvature(e[0]), Curvature(e[1]))),
             Op.Negate => (Minus(_zero, Slope(e[0])), Minus(_zero, Curvature(e[0]))),

@@ -26,6 +26,9 @@ internal enum Op
     Max,
     Tanh,
 
+    // The count n = ρ·N, from that product, without the rounding error that would move a threshold such as n >= 2
+    Count,
+
     // A choice between two numbers
     Select,
 

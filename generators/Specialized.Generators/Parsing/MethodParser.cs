@@ -32,20 +32,22 @@ internal sealed partial class MethodParser
         _cancellation = cancellation;
     }
 
-    /// <summary>The value of a function of the density, its first parameter.</summary>
+    /// <summary>The value of a function of the density, with the variables that it is written in.</summary>
     /// <exception cref="RefusedException">The method uses something that cannot be compiled.</exception>
-    public static Expr Parse(IMethodSymbol method, Compilation compilation, CancellationToken cancellation)
+    public static (Expr Value, Variables Variables) Parse(
+        IMethodSymbol method,
+        TagKind kind,
+        Compilation compilation,
+        CancellationToken cancellation
+    )
     {
         method = method.PartialImplementationPart ?? method;
         Signature.Check(method);
         var parser = new MethodParser(method, compilation, cancellation);
         IBlockOperation body = parser.BodyOf(method)
             ?? throw new RefusedException(Rules.Signature, method.Locations[0], method.Name, "give it a body");
-        return parser.Run(
-            method,
-            body,
-            [.. method.Parameters.Select((_, i) => i == 0 ? parser._graph.Density : parser._graph.Parameter(i - 1))]
-        );
+        var variables = new Variables(method, kind);
+        return (parser.Run(method, body, variables.Arguments(parser._graph)), variables);
     }
 
     private Exit FallThrough => new(_graph.Truth(false), null);

@@ -23,20 +23,37 @@ internal static class StudyOptions
                 "EXPR",
                 "The per-capita growth rate as an expression in rho, such as \"r0*(1-rho)*exp(B*rho)\"."
             ),
+            Text(
+                "--fecundity",
+                "EXPR",
+                "An adult's mean offspring as an expression in rho, or in n and N, such as \"R^(1-rho)\"."
+            ),
+            Text("--dispersal", "EXPR", "A factor d on the migration rate, as an expression such as \"1+A*rho\"."),
         ];
 
     public static Option Parameters(
         string description = "A parameter's values. Lists make a sweep. Repeat for each parameter."
     ) => new Option<string[]>("--parameter", "-p") { HelpName = "NAME=V[,V…]", Description = description };
 
-    /// <summary>Which growth functions, at which N and m.</summary>
-    public static Option[] Points() => [.. Naming(), Parameters(), Setting("capacity"), Setting("migration")];
+    /// <summary>Which growth functions, in which life cycle, at which N and m.</summary>
+    public static Option[] Points() =>
+        [
+            .. Naming(),
+            Parameters(),
+            Setting("capacity"),
+            Setting("migration"),
+            Setting("offspring"),
+            Setting("dispersal_kernel"),
+        ];
 
     public static Option Setting(string key) => Of(Study.Settings.Single(setting => setting.Key == key));
 
     public static Option Of(Setting setting)
     {
-        Option option = Text($"--{setting.Key.Replace('_', '-')}", setting.ValueName, setting.Description);
+        string name = $"--{setting.Key.Replace('_', '-')}";
+        Option option = setting.IsFlag
+            ? new Option<bool>(name) { Description = setting.Description }
+            : Text(name, setting.ValueName, setting.Description);
         if (setting.Key == "capacity")
         {
             option.Aliases.Add("-N");

@@ -13,7 +13,7 @@ internal sealed class PhaseVerb : Verb
     public PhaseVerb(Terminal terminal)
         : base(terminal, "phase", "Find the class boundaries along one parameter. Give its range as a list: -p B=0,10.")
     {
-        AddToStudy([.. StudyOptions.Naming(), StudyOptions.Parameters(), StudyOptions.Setting("migration")]);
+        AddToStudy(StudyOptions.Points());
         _along = Own(
             StudyOptions.Text(
                 "--along",

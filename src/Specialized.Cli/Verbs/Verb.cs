@@ -48,7 +48,8 @@ internal abstract class Verb : Command
             if (parsed.GetResult(option) is { Implicit: false } given)
             {
                 string spelling = given.IdentifierToken?.Value ?? option.Name;
-                study = given.Tokens.Aggregate(study, (sum, token) => sum.With(spelling, token.Value));
+                IEnumerable<string> values = given.Tokens.Select(token => token.Value).DefaultIfEmpty("true");
+                study = values.Aggregate(study, (sum, value) => sum.With(spelling, value));
             }
         }
 

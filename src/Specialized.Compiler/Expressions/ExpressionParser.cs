@@ -1,4 +1,5 @@
 using System.Globalization;
+using Specialized.Models;
 using Shape = Specialized.Compiler.Expressions.ExpressionToken.Shape;
 
 namespace Specialized.Compiler.Expressions;
@@ -16,18 +17,21 @@ internal sealed class ExpressionParser
     private int _position;
     private int _depth;
 
-    private ExpressionParser(string expression) => _tokens = ExpressionToken.Split(expression);
+    private ExpressionParser(ModelCode expression) =>
+        _tokens = ExpressionToken.Split(expression.Text, Text.Kebab(expression.Kind));
 
     private ExpressionToken Next => _tokens[_position];
 
     /// <summary>The C#, and the parameters in order of appearance.</summary>
-    public static (string Code, IReadOnlyList<string> Parameters) Parse(string expression)
+    public static (string Code, IReadOnlyList<string> Parameters) Parse(ModelCode expression)
     {
+        bool needsDensity = expression.Kind == ExpressionKind.Growth;
+        string? count = expression.HasParameterN ? null : CapacityParameter.CountName;
         var parser = new ExpressionParser(expression);
         Term rate = parser.Conditional();
         parser.Expect("");
         string code = rate.Number;
-        return parser._tokens.Exists(token => token.Word == "rho")
+        return !needsDensity || parser._tokens.Exists(token => token.Word == "rho" || token.Word == count)
             ? (code, parser._parameters)
             : throw rate.Start.Fault($"The expression lacks the density. Call it rho or ρ.");
     }

@@ -19,15 +19,18 @@ internal sealed partial record ExpressionToken(ExpressionToken.Shape Kind, strin
     /// <summary>Whether a library's name came before it, as in np.exp.</summary>
     public bool IsQualified { get; private init; }
 
+    /// <summary>What a complaint calls the expression.</summary>
+    private string Subject { get; init; } = "";
+
     /// <summary>The last token is always the end.</summary>
-    public static List<ExpressionToken> Split(string expression)
+    public static List<ExpressionToken> Split(string expression, string subject)
     {
         List<ExpressionToken> tokens = [];
 
         // A line of MATLAB or C# ends in a semicolon.
         foreach (Match match in Words().Matches(expression.TrimEnd().TrimEnd(';')))
         {
-            ExpressionToken token = Of(match);
+            ExpressionToken token = Of(match) with { Subject = subject };
             if (match.Groups["other"].Success)
             {
                 throw token.Fault($"'{match.Value}' has no meaning in an expression.{Advice(match.Value)}");
@@ -41,11 +44,11 @@ internal sealed partial record ExpressionToken(ExpressionToken.Shape Kind, strin
             tokens.Add(token);
         }
 
-        return [.. tokens, new(Shape.End, "", expression.TrimEnd().Length + 1)];
+        return [.. tokens, new(Shape.End, "", expression.TrimEnd().Length + 1) { Subject = subject }];
     }
 
     public BadInputException Fault(InvariantText cause) =>
-        Text.BadInput($"growth, column {Column}: {Text.Invariant(cause)}");
+        Text.BadInput($"{Subject}, column {Column}: {Text.Invariant(cause)}");
 
     private static ExpressionToken Of(Match match)
     {

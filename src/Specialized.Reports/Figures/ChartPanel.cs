@@ -11,19 +11,33 @@ internal static class ChartPanel
     /// <summary>Paths of no class are told apart by their labels.</summary>
     private static readonly Ink[] PathInks = [Ink.SkyBlue, Ink.Orange, Ink.Purple];
 
+    /// <summary>Ranges are nested, from the widest on.</summary>
+    private static readonly Ink[] RangeInks = [new("#CDE8F8"), Ink.SkyBlue];
+
     public static Panel Of(string title, Chart chart)
     {
         string[] pathLabels =
         [
             .. chart.Curves.Where(curve => curve.Role == CurveRole.Path).Select(curve => curve.Label).Distinct(),
         ];
-        return new(title, chart.X, chart.Y, [.. chart.Curves.Select(curve => Styled(curve, pathLabels))]);
+        return new(
+            title,
+            chart.X,
+            chart.Y,
+            [.. chart.Curves.Select((curve, place) => Styled(curve, place, pathLabels))]
+        );
     }
 
-    private static Series Styled(Curve curve, string[] pathLabels)
+    private static Series Styled(Curve curve, int place, string[] pathLabels)
     {
         string label = curve.Fitted is null ? curve.Label : $"{curve.Label} = {NumberText.Of(curve.Fitted)}";
-        Ink Or(Ink plain) => curve.Class is null ? plain : Ink.Of(curve.Class);
+        Ink Or(Ink plain) =>
+            (curve.Class, curve.IsContrast) switch
+            {
+                (not null, _) => Ink.Of(curve.Class),
+                (_, true) => Ink.Orange,
+                _ => plain,
+            };
         return curve.Role switch
         {
             CurveRole.Estimates => Series.Points(label, Or(Ink.Black), curve.Data),
@@ -42,6 +56,11 @@ internal static class ChartPanel
             CurveRole.Theory => Series.Line(label, Or(Ink.Black), curve.Data) with { Width = Series.TheoryWidth },
             CurveRole.Limit => Series.Dashed(label, Or(Ink.Grey), curve.Data) with { Width = Series.TheoryWidth },
             CurveRole.Reference => Series.Line(label, Or(Ink.Grey), curve.Data, StrokeOf(curve.Class)),
+            CurveRole.Range => new(SeriesKind.Range, label, RangeInks[place % RangeInks.Length], [.. curve.Data]),
+            CurveRole.Cells => new(SeriesKind.Cells, label, Ink.OfMixture(curve.Cell.FirstShare), [.. curve.Data])
+            {
+                Cell = curve.Cell,
+            },
             _ => Series.Area(label, Or(Ink.Grey), curve.Data),
         };
     }

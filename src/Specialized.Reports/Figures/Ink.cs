@@ -17,6 +17,17 @@ internal sealed record Ink(string Colour, WaveClass? Class = null)
 
     public static Ink Purple { get; } = new("#CC79A7");
 
+    /// <summary>From orange through a pale grey to purple, as the share of the first genotype rises.</summary>
+    public static Ink OfMixture(double share) =>
+        share switch
+        {
+            0 => Orange,
+            < 0.5 => new("#F3CF80"),
+            0.5 => new("#D9D9D9"),
+            < 1 => new("#B2ABD2"),
+            _ => new("#5E3C99"),
+        };
+
     /// <summary>These three colours mean a class, and nothing else.</summary>
     public static Ink Of(WaveClass? known) =>
         known switch

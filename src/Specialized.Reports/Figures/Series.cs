@@ -9,6 +9,8 @@ internal enum SeriesKind
     Area,
     Band,
     MarkerLine,
+    Range,
+    Cells,
 }
 
 internal enum Stroke
@@ -56,6 +58,8 @@ internal sealed record Series(SeriesKind Kind, string Label, Ink Ink, IReadOnlyL
     public Stroke Stroke { get; init; }
 
     public Marker Marker { get; init; }
+
+    public PictureCell Cell { get; init; }
 
     /// <summary>A line's thickness, in pixels.</summary>
     public double Width { get; init; } = 1.8;

@@ -48,7 +48,7 @@ internal sealed class ReportFigures
             ];
         }
 
-        AddProfiles();
+        AddProfiles(isMissed: result.Points.Any(point => point.Point is { IsIndividualBased: false, Release: null }));
         foreach (
             IGrouping<string, ChartKind> kinds in ProtocolRegistry
                 .All.SelectMany(protocol => protocol.Charts)
@@ -101,8 +101,14 @@ internal sealed class ReportFigures
         return _sources[point];
     }
 
-    private void AddProfiles()
+    private void AddProfiles(bool isMissed)
     {
+        if (!isMissed)
+        {
+            _absent.Add("profiles");
+            return;
+        }
+
         PointResult[] stored = [.. _result.Points.Where(point => _folder.Profile(point) is not null)];
         if (stored.Length > 0 && stored.Length < _result.Points.Count)
         {

@@ -167,8 +167,10 @@ internal static class ReportPage
                 )
             )
             .Table(
-                ["model", "growth rate", "hash"],
-                manifest.Models.Select(model => new[] { model.Name, model.Formula, model.Hash })
+                ["model", "formula", "hash"],
+                manifest.Models.Select(model =>
+                    new[] { model.Name, $"{(model.IsFecundity ? "w" : "r")} = {model.Formula}", model.Hash }
+                )
             )
             .Paragraph("The work was done by:")
             .Table(

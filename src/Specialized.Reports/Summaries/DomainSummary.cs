@@ -82,7 +82,7 @@ internal static class DomainSummary
                 pair.IsStatistical
             );
         return Json.Join(
-            Json.Point(trial.Point, except: "patches"),
+            Json.Point(trial.Point, "patches", "release"),
             new Trial(
                 Command(trial.Point),
                 trial.Outcome,

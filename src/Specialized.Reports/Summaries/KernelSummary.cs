@@ -11,7 +11,7 @@ internal static class KernelSummary
 {
     public static Summary Of(Sweep sweep, Observer observer)
     {
-        var habitat = new Habitat(OnePoint(sweep, observer));
+        var habitat = Habitat.Of(OnePoint(sweep, observer));
         string chosen = Kernel.Choose(habitat, null, []).Name;
         string? objection = SinglePrecision.Objection(habitat);
         Timing Time(Kernel kernel)
@@ -46,7 +46,10 @@ internal static class KernelSummary
                 Remark(timing),
             ];
         return new Summary(
-            Json.Join(Json.Point(habitat.Point, "patches", "front", "genotypes"), new Document(chosen, timings)),
+            Json.Join(
+                Json.Point(habitat.Point, "patches", "front", "genotypes", "release"),
+                new Document(chosen, timings)
+            ),
             new TextPage()
                 .Sentence($"One generation of one replicate of {habitat.Point}, on one core:")
                 .Table(["kernel", "ns", ""], timings.Select(Row))

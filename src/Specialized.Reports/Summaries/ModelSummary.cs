@@ -8,9 +8,10 @@ internal static class ModelSummary
 {
     public static Summary Of(Sweep sweep)
     {
-        IReadOnlyList<GrowthModel> models = sweep.Model is null
-            ? ModelChoice.Catalogue(sweep).Models
-            : [ModelChoice.Find(sweep)];
+        IReadOnlyList<GrowthModel> models =
+            sweep.Model is null && sweep.Dispersal is null
+                ? ModelChoice.Catalogue(sweep).Models
+                : [ModelChoice.Find(sweep)];
         string text = string.Join(Environment.NewLine + Environment.NewLine, models.Select(Describe));
         return new Summary(new Document(models.Select(Entry.Of)), new TextPage().Verbatim(text));
     }
@@ -23,7 +24,7 @@ internal static class ModelSummary
         [
             $"{model.Name} ({string.Join(", ", model.Parameters.Select(Shown))})",
             model.Summary,
-            $"r = {model.Formula}",
+            $"{model.Symbol} = {model.Formula}",
             model.DispersalFormula is null ? "" : $"d = {model.DispersalFormula}",
         ];
         return string.Join(Environment.NewLine + "    ", lines.Where(line => line.Length > 0));
@@ -36,7 +37,8 @@ internal static class ModelSummary
         string Summary,
         string Formula,
         string? Dispersal,
-        Dictionary<string, double?> Parameters
+        Dictionary<string, double?> Parameters,
+        bool IsFecundity
     )
     {
         public static Entry Of(GrowthModel model) =>
@@ -45,7 +47,8 @@ internal static class ModelSummary
                 model.Summary,
                 model.Formula,
                 model.DispersalFormula,
-                model.Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Default)
+                model.Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Default),
+                model.IsFecundity
             );
     }
 }

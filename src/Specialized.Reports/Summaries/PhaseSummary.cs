@@ -1,4 +1,6 @@
+using Specialized.Models;
 using Specialized.Reports.Tables;
+using Specialized.Settings;
 using Specialized.Studies.Definition;
 
 namespace Specialized.Reports.Summaries;
@@ -21,19 +23,27 @@ internal static class PhaseSummary
         );
         double[] migrations = sweep.ValuesOf<double>("migration") ?? [SweepPoint.DefaultMigration];
 
+        SweepPoint usual = Shared(sweep, model);
+        bool takesCapacity = CapacityParameter.IsOpen(model, axes.Select(axis => axis.Name));
+        lattice |= usual.IsIndividualBased;
         Scan Run((string, double)[] others, double migration)
         {
             // A solver takes seconds at most, so it is stopped only between two values.
-            GrowthFunction Growth(double value)
+            SweepPoint Point(double value)
             {
                 observer.Cancellation.ThrowIfCancellationRequested();
-                return model.With([.. others, (scanned, value)]);
+                (string, double)[] capacity = takesCapacity ? [(CapacityParameter.Name, usual.Capacity)] : [];
+                return usual with
+                {
+                    Growth = model.With([.. others, (scanned, value), .. capacity]),
+                    Migration = migration,
+                };
             }
 
-            Dictionary<string, double> held = Growth(range[0])
-                .Parameters.Where(pair => pair.Key != scanned)
+            Dictionary<string, double> held = Point(range[0])
+                .Growth.Parameters.Where(pair => pair.Key != scanned)
                 .ToDictionary();
-            return new(held, migration, new PhaseDiagram(Growth, range.Min(), range.Max(), migration, lattice));
+            return new(held, migration, new PhaseDiagram(Point, range.Min(), range.Max(), lattice));
         }
 
         IEnumerable<(string, double)[]> combinations = SweepExpansion.Combinations([
@@ -64,6 +74,20 @@ internal static class PhaseSummary
         {
             Warnings = [.. warnings.Select(warning => $"{model.Name}: {warning}")],
         };
+    }
+
+    /// <summary>A point with the settings that all scans share. Its parameters' values mean nothing.</summary>
+    private static SweepPoint Shared(Sweep sweep, GrowthModel model)
+    {
+        SweepPoint point = PointSettings.Usual(model.With(model.Parameters.Select(parameter => (parameter.Name, 1.0))));
+        foreach ((Setting setting, object[] values) in sweep.Values.Where(given => given.Key.Key != "migration"))
+        {
+            point = values is [object only]
+                ? PointSettings.With(point, setting, only)
+                : throw Text.BadInput($"A phase diagram takes one value for the {setting.Noun}, not {values.Length}.");
+        }
+
+        return point;
     }
 
     private static (string Name, double[] Values) Scanned(

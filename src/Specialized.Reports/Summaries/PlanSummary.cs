@@ -98,7 +98,7 @@ internal static class PlanSummary
     /// <summary>Scales the plans' costs to this machine, by timing one typical point.</summary>
     public static double SecondsPerCost(CancellationToken cancellation)
     {
-        var habitat = new Habitat(new SweepPoint(BuiltInModels.Catalogue["cooperative"].With(("B", 3)), 1_000_000));
+        var habitat = Habitat.Of(new SweepPoint(BuiltInModels.Catalogue["cooperative"].With(("B", 3)), 1_000_000));
         Kernel kernel = Kernel.Fastest("float32");
         double? nanoseconds = KernelTimer.NanosecondsPerGeneration(kernel, habitat, cancellation);
         return 1e-9 * (nanoseconds / StepCost.Of(habitat, kernel) ?? 1);

@@ -49,7 +49,7 @@ internal static class RunSummary
                 plan.LagFactor,
                 plan.Goal.TargetError
             ),
-            Json.Keys(schedule.Keys().Concat(schedule.Details()).Select(entry => new Cell(entry.Name, entry.Value)))
+            Json.Keys(schedule.Keys().Concat(schedule.Details()))
         );
     }
 

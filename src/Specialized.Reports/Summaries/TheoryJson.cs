@@ -7,31 +7,32 @@ internal static class TheoryJson
 {
     public static object Of(IEnumerable<TheoryAtPoint> points) => new Document(points.Select(Of));
 
-    public static object Of(LatticeWave? wave) =>
+    public static object Of(WaveEdge? edge) =>
         new Lattice(
-            wave?.Class,
-            wave?.Velocity,
-            wave?.FisherVelocity,
-            wave?.Velocity / wave?.FisherVelocity,
-            wave?.K,
-            wave?.Q,
-            wave?.Exponent(FrontRule.Fluctuating)
+            edge?.Class,
+            edge?.Velocity,
+            edge?.FisherVelocity,
+            edge?.Velocity / edge?.FisherVelocity,
+            edge?.K,
+            edge?.Q,
+            edge?.Alpha
         );
 
     private static object Of(TheoryAtPoint point)
     {
         TravellingWave? wave = point.Wave;
+        WaveEdge? edge = point.Edge;
         var continuum = new Continuum(
-            wave?.Class,
-            wave?.AlleeEffect,
-            wave?.BulkDensity,
-            wave?.Velocity,
-            wave?.FisherVelocity,
-            wave?.Velocity / wave?.FisherVelocity,
-            wave?.K,
-            wave?.Q,
+            edge?.Class,
+            point.AlleeEffect,
+            point.BulkDensity,
+            edge?.Velocity,
+            edge?.FisherVelocity,
+            edge?.Velocity / edge?.FisherVelocity,
+            edge?.K,
+            edge?.Q,
             wave?.BulkDecay,
-            wave?.Alpha,
+            edge?.Alpha,
             wave?.AlphaDeterministic,
             wave?.AlphaCutoff
         );
@@ -45,11 +46,11 @@ internal static class TheoryJson
                 point.Relaxation?.ContinuumEdge,
                 point.Relaxation?.Gap
             ),
-            Json.Join(Of(point.Lattice), Rates.Of(point.LatticeRates), AtCapacity.Of(point.LatticeFinite)),
+            Json.Join(Of(point.LatticeEdge), Rates.Of(point.LatticeRates), AtCapacity.Of(point.LatticeFinite)),
             [.. point.Omissions, .. point.Doubts]
         );
         return Json.Join(
-            Json.Point(point.Point, "patches", "genotypes"),
+            Json.Point(point.Point, "patches", "genotypes", "release"),
             AtCapacity.Of(point.Finite),
             continuum,
             Rates.Of(point.Continuum),

@@ -1,5 +1,4 @@
 using Specialized.Files;
-using Specialized.Models;
 using Specialized.Reports.Figures;
 using Specialized.Reports.Tables;
 using Specialized.Studies;
@@ -63,15 +62,23 @@ internal static class TheorySummary
         void Find(SweepPoint point)
         {
             observer.Cancellation.ThrowIfCancellationRequested();
-            Limits.RequireCapacity(point.Capacity);
-            TheoryWaves? last = fronts.Count > 0 ? fronts[^1].Waves : null;
-            bool isSameFront = last?.Growth == point.Growth && last.Migration == point.Migration;
-            fronts.Add(
-                (
-                    point,
-                    isSameFront ? fronts[^1].Waves : new TheoryWaves(point.Growth, point.Migration, request.WithLattice)
+            point.Validate();
+            if (
+                point.IsIndividualBased
+                && (
+                    request.Noise != NoiseStrengths.WrightFisher
+                    || request.CutoffDensity is not null
+                    || !request.WithLattice
                 )
-            );
+            )
+            {
+                throw Text.BadInput(
+                    $"With {point.Offspring} offspring there is only the lattice's theory, with its own noise. So it takes no noise, cutoff or --no-lattice."
+                );
+            }
+
+            bool isSameFront = fronts.Count > 0 && fronts[^1].Point.HasWaveOf(point);
+            fronts.Add((point, isSameFront ? fronts[^1].Waves : new TheoryWaves(point, request.WithLattice)));
             progress.Report(fronts.Count / count);
         }
 
@@ -83,13 +90,16 @@ internal static class TheorySummary
     {
         var columns = new PointColumns(points.Select(point => Label.OfWave(point.Point)));
         bool anyFluctuates = points.Any(point => point.Point.Front == FrontRule.Fluctuating);
+        bool allIndividual = points.All(point => point.Individuals is not null);
         bool inFull = points.Length <= MostInFull;
         Entry[] Shown(TheoryAtPoint point) =>
             [
                 .. columns.Headers.Zip(columns.Cells(Label.OfWave(point.Point)), (name, value) =>
                     new Entry(name, value)
                 ),
-                .. Entries(point, anyFluctuates).Where(entry => inFull || entry.IsMain),
+                .. (allIndividual ? OfIndividuals(point) : Entries(point, anyFluctuates)).Where(entry =>
+                    inFull || entry.IsMain
+                ),
             ];
 
         Entry[][] entries = [.. points.Select(Shown)];
@@ -110,20 +120,21 @@ internal static class TheorySummary
     private static Entry[] Entries(TheoryAtPoint point, bool anyFluctuates)
     {
         TravellingWave? wave = point.Wave;
-        LatticeWave? lattice = point.Lattice;
+        WaveEdge? edge = point.Edge;
+        WaveEdge? lattice = point.LatticeEdge;
         return
         [
-            new("class", NumberText.Of(wave?.Class), IsMain: true),
+            new("class", NumberText.Of(edge?.Class), IsMain: true),
             .. anyFluctuates ? AtCapacity(point) : [],
-            new("Allee effect", NumberText.Of(wave?.AlleeEffect)),
-            new("bulk density", NumberText.Of(wave?.BulkDensity)),
-            new("v", NumberText.Of(wave?.Velocity, 9), IsMain: true),
-            new("v_F", NumberText.Of(wave?.FisherVelocity, 9)),
-            new("v/v_F", NumberText.Of(wave?.Velocity / wave?.FisherVelocity), IsMain: true),
-            new("k", NumberText.Of(wave?.K)),
-            new("q", NumberText.Of(wave?.Q)),
+            new("Allee effect", NumberText.Of(point.AlleeEffect)),
+            new("bulk density", NumberText.Of(point.BulkDensity)),
+            new("v", NumberText.Of(edge?.Velocity, 9), IsMain: true),
+            new("v_F", NumberText.Of(edge?.FisherVelocity, 9)),
+            new("v/v_F", NumberText.Of(edge?.Velocity / edge?.FisherVelocity), IsMain: true),
+            new("k", NumberText.Of(edge?.K)),
+            new("q", NumberText.Of(edge?.Q)),
             new("k_b", NumberText.Of(wave?.BulkDecay)),
-            new("α", NumberText.Of(wave?.Alpha, 5), IsMain: true),
+            new("α", NumberText.Of(edge?.Alpha, 5), IsMain: true),
             new("α, deterministic front", NumberText.Of(wave?.AlphaDeterministic, 5)),
             new("α of Δv, fixed cutoff", NumberText.Of(wave?.AlphaCutoff, 5)),
             .. Rates(point.Continuum, "{0} for large N", isMain: !anyFluctuates),
@@ -138,10 +149,26 @@ internal static class TheorySummary
             new("lattice v_F", NumberText.Of(lattice?.FisherVelocity, 9)),
             new("lattice k", NumberText.Of(lattice?.K)),
             new("lattice q", NumberText.Of(lattice?.Q)),
-            new("lattice α", NumberText.Of(lattice?.Exponent(FrontRule.Fluctuating), 5)),
+            new("lattice α", NumberText.Of(lattice?.Alpha, 5)),
             .. Rates(point.LatticeRates, "lattice {0}", isMain: false),
         ];
     }
+
+    /// <summary>All of it is the lattice's.</summary>
+    private static Entry[] OfIndividuals(TheoryAtPoint point) =>
+        [
+            new("class", NumberText.Of(point.Edge?.Class), IsMain: true),
+            new("v", NumberText.Of(point.Edge?.Velocity, 9), IsMain: true),
+            new("v_F", NumberText.Of(point.Edge?.FisherVelocity, 9), IsMain: true),
+            new("v/v_F", NumberText.Of(point.Edge?.VelocityRatio), IsMain: true),
+            .. Rates(point.Finite, "{0} at this N", isMain: true),
+            new("these are good to", NumberText.Accuracy(point.Finite)),
+            new("Allee effect", NumberText.Of(point.AlleeEffect)),
+            new("bulk density", NumberText.Of(point.BulkDensity)),
+            new("k", NumberText.Of(point.Edge?.K)),
+            new("q", NumberText.Of(point.Edge?.Q)),
+            new("α", NumberText.Of(point.Edge?.Alpha, 5), IsMain: true),
+        ];
 
     private static Entry[] AtCapacity(TheoryAtPoint point) =>
         [

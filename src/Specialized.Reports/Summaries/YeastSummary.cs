@@ -42,7 +42,7 @@ internal static class YeastSummary
             ];
 
         return new Summary(
-            new Document(points.Select(point => Json.Join(point.Well, TheoryJson.Of(point.Wave)))),
+            new Document(points.Select(point => Json.Join(point.Well, TheoryJson.Of(point.Wave?.Edge)))),
             new TextPage()
                 .Sentence(columns.Heading)
                 .Table(

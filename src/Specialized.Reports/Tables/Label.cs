@@ -17,7 +17,8 @@ internal sealed record Label(string Name, string Value)
         .. Study.Settings.Select(setting => setting.Key),
     ];
 
-    public static Label Of(string name, object? value) => new(name, Text.Invariant($"{value}"));
+    public static Label Of(string name, object? value) =>
+        new(name, value is true ? "true" : Text.Invariant($"{value}"));
 
     public static Label[] OfModel(string model, IEnumerable<KeyValuePair<string, double>> parameters) =>
         [
@@ -59,7 +60,7 @@ internal sealed record Label(string Name, string Value)
         [
             .. OfModel(point.Growth.Model.Name, SeriesInCapacity.Parameters(plan)),
             .. used.Where(setting => setting.IsAlwaysShown).Select(setting => Of(setting, point)),
-            .. plan.Schedule.Keys().Select(key => Of(key.Name, key.Value)),
+            .. plan.Schedule.ShownKeys().Select(key => Of(key.Name.Replace('_', '-'), key.Value)),
             new("protocol", plan.Protocol.Name),
             .. used.Where(setting => !setting.IsAlwaysShown)
                 .Intersect(PointSettings.Changed(point))

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Specialized.Compiler;
 using Specialized.Models;
 using Specialized.Studies.Storage;
@@ -9,21 +10,83 @@ namespace Specialized.Studies.Definition;
 /// </summary>
 internal static class ModelChoice
 {
-    /// <summary>The models that the sweep chooses among.</summary>
+    /// <summary>The models that the sweep chooses among, before a dispersal expression is joined to one.</summary>
     public static ModelCatalogue Catalogue(Sweep sweep) =>
         sweep switch
         {
             { Compiled: { } model } => new([model]),
-            { Growth: not null } when (sweep.Model ?? sweep.ModelFile) is not null => throw Text.BadInput(
-                $"A growth expression is a model of its own. Give it without a model's name or file."
+            { Growth: not null, Fecundity: not null } => throw Text.BadInput(
+                $"Give either a growth rate or a fecundity. A growth rate r is the fecundity exp(r)."
             ),
-            { Growth: string expression } => new([ModelCompiler.FromExpression(expression)]),
+            _ when (sweep.Growth ?? sweep.Fecundity) is not null && (sweep.Model ?? sweep.ModelFile) is not null =>
+                throw Text.BadInput(
+                    $"A {sweep.ModelKey} expression is a model of its own. Give it without a model's name or file."
+                ),
+            { Growth: { } growth } => new([
+                ModelCompiler.Of(new ModelCode(null, growth) { HasParameterN = GivesN(sweep) }),
+            ]),
+            { Fecundity: string fecundity } => new([ModelCompiler.FromFecundity(fecundity)]),
             { ModelFile: string path } => ModelCompiler.FromFile(path),
             { InheritedModelFile: string path } => WithBuiltIn(ModelCompiler.FromFile(path).Models),
             _ => BuiltInModels.Catalogue,
         };
 
     public static GrowthModel Find(Sweep sweep)
+    {
+        GrowthModel model = About(sweep.ModelKey, () => Named(sweep));
+        return sweep.Dispersal is string factor
+            ? About("dispersal", () => ModelCompiler.WithDispersal(model, factor, GivesN(sweep)))
+            : model;
+    }
+
+    /// <summary>Compiles and runs the stored code of a user's model.</summary>
+    public static GrowthModel Find(StoredModel stored)
+    {
+        bool hasParameterN = stored.Parameters.Contains(CapacityParameter.CountName);
+        ModelCatalogue catalogue = BuiltInModels.Catalogue;
+        if (stored.Code is string text)
+        {
+            ExpressionKind kind = stored.IsFecundity ? ExpressionKind.Fecundity : ExpressionKind.Growth;
+            var code = new ModelCode(stored.File, text)
+            {
+                Kind = kind,
+                HasParameterN = hasParameterN && !stored.IsFecundity,
+            };
+            catalogue = ModelCompiler.Of(code, stored.File);
+        }
+
+        if (stored.Dispersal is not string factor)
+        {
+            return catalogue[stored.Name];
+        }
+
+        string name = stored.Name[..Math.Max(stored.Name.LastIndexOf(ModelCompiler.Joint), 0)];
+        return ModelCompiler.WithDispersal(catalogue[name], factor, hasParameterN);
+    }
+
+    /// <summary>An n that is given a value is a parameter, such as a Hill exponent. Otherwise it is the count.</summary>
+    private static bool GivesN(Sweep sweep)
+    {
+        // A parameter may be named in another case, unless the expression has that name too.
+        bool takesCapital = sweep.Growth is string growth && !Regex.IsMatch(growth, @"\bN\b");
+        return sweep.Parameters.Any(axis =>
+            axis.Name == CapacityParameter.CountName || (takesCapital && axis.Name == CapacityParameter.Name)
+        );
+    }
+
+    private static GrowthModel About(string key, Func<GrowthModel> find)
+    {
+        try
+        {
+            return find();
+        }
+        catch (BadInputException exception)
+        {
+            throw exception.About(key);
+        }
+    }
+
+    private static GrowthModel Named(Sweep sweep)
     {
         ModelCatalogue catalogue = Catalogue(sweep);
         if (sweep.Model is string name)
@@ -35,7 +98,8 @@ internal static class ModelChoice
         if (!sweep.NamesModel)
         {
             throw Text.BadInput(
-                $"Name a model with --model. The choices are {names}. For your own, use --model-file or --growth."
+                $"Name a model with --model. The choices are {names}. "
+                    + $"For your own, use --growth, --fecundity or --model-file."
             );
         }
 
@@ -48,15 +112,6 @@ internal static class ModelChoice
         }
 
         return only;
-    }
-
-    /// <summary>Compiles and runs the stored code of a user's model.</summary>
-    public static GrowthModel Find(StoredModel stored)
-    {
-        ModelCatalogue catalogue = stored.Code is null
-            ? BuiltInModels.Catalogue
-            : ModelCompiler.Of(new ModelCode(stored.File, stored.Code), stored.File);
-        return catalogue[stored.Name];
     }
 
     private static ModelCatalogue WithBuiltIn(IReadOnlyList<GrowthModel> own) =>

@@ -57,6 +57,8 @@ internal static class StudyFileKeys
             "model" => sweep with { Model = value.AsName() },
             "model_file" => sweep with { ModelFile = value.AsPath() },
             "growth" => sweep with { Growth = value.AsText() },
+            "fecundity" => sweep with { Fecundity = value.AsText() },
+            "dispersal" => sweep with { Dispersal = value.AsText() },
             "parameters" => sweep with { Parameters = Parameters(value) },
             _ when StudyKeys.SettingOf(key) is { } setting => sweep.With(setting, Values(setting, value)),
             _ => sweep,
@@ -96,7 +98,12 @@ internal static class StudyFileKeys
             return StudyFileAxis.Of(value, setting);
         }
 
-        return [setting.IsName ? value.AsName(setting.Parse) : value.AsNumber(setting.Parse)];
+        return value.Kind switch
+        {
+            _ when setting.IsFlag => [value.AsTruth()],
+            StudyFileNode.Shape.List when setting.IsComposite => [value.AsNumbers(setting.Parse)],
+            _ => [setting.IsName ? value.AsName(setting.Parse) : value.AsNumber(setting.Parse)],
+        };
     }
 
     private static List<(string Name, double[] Values)> Parameters(StudyFileNode table)

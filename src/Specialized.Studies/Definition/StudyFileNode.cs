@@ -70,6 +70,12 @@ internal sealed class StudyFileNode(string path, int line, string name, StudyFil
     public T AsNumber<T>(Func<string, string, T> parse) =>
         kind is Shape.Number or Shape.Text ? Parse(text, parse) : throw MustBe("a number");
 
+    /// <summary>A list of numbers that is one value, as it is with commas on the command line.</summary>
+    public T AsNumbers<T>(Func<string, string, T> parse) =>
+        Parse(string.Join(',', Children.Select(item => item.AsNumber((digits, _) => digits))), parse);
+
+    public bool AsTruth() => kind == Shape.Boolean ? text == "true" : throw MustBe("true or false");
+
     private BadInputException MustBe(string expected) =>
         Fault($"{name} must be {expected}, not {(kind == Shape.Text ? "" : "a ")}{Text.Kebab(kind)}.");
 

@@ -116,7 +116,7 @@ internal sealed class StudyFileTree(string path)
             ),
             IntegerValueSyntax whole => Node(Shape.Number, whole.Token?.Text),
             FloatValueSyntax real => Node(Shape.Number, real.Token?.Text),
-            BooleanValueSyntax => Node(Shape.Boolean),
+            BooleanValueSyntax truth => Node(Shape.Boolean, truth.Value ? "true" : "false"),
             DateTimeValueSyntax => Node(Shape.Date),
             InlineTableSyntax table => Fill(Node(Shape.Table), table.Items.Select(item => item.KeyValue!)),
             ArraySyntax list => List(list),

@@ -9,7 +9,15 @@ internal static class StudyKeys
     public static IReadOnlyList<string> OfStudy { get; } = ["title", "seed", "threads", "out", "time_limit"];
 
     public static IReadOnlyList<string> OfSweep { get; } =
-    ["model", "model_file", "growth", "parameters", .. Study.Settings.Select(setting => setting.Key)];
+    [
+        "model",
+        "model_file",
+        "growth",
+        "fecundity",
+        "dispersal",
+        "parameters",
+        .. Study.Settings.Select(setting => setting.Key),
+    ];
 
     /// <summary>All that a study file may have.</summary>
     public static IReadOnlyList<string> All { get; } = [.. OfStudy, .. OfSweep, "sweep"];
@@ -39,6 +47,8 @@ internal static class StudyKeys
             "model" => sweep with { Model = text, Compiled = null },
             "model_file" => sweep with { ModelFile = text, Compiled = null },
             "growth" => sweep with { Growth = text, Compiled = null },
+            "fecundity" => sweep with { Fecundity = text, Compiled = null },
+            "dispersal" => sweep with { Dispersal = text },
             "parameter" or "p" => sweep with { Parameters = [.. sweep.Parameters, Assignment(text)] },
             _ when SettingOf(key) is { } setting => sweep.With(setting, Values(setting, text, what)),
             _ => throw Text.Unknown(

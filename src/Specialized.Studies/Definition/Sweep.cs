@@ -21,6 +21,12 @@ internal sealed record Sweep
     /// <summary>The growth rate as an expression.</summary>
     public string? Growth { get; init; }
 
+    /// <summary>The fecundity as an expression.</summary>
+    public string? Fecundity { get; init; }
+
+    /// <summary>The dispersal factor as an expression, for whichever model is named.</summary>
+    public string? Dispersal { get; init; }
+
     /// <summary>A model that a program has given.</summary>
     public GrowthModel? Compiled { get; init; }
 
@@ -37,7 +43,17 @@ internal sealed record Sweep
 
     public RunOptions Options { get; init; } = new();
 
-    public bool NamesModel => (Model ?? ModelFile ?? Growth) is not null || Compiled is not null;
+    public bool NamesModel => (Model ?? ModelFile ?? Growth ?? Fecundity) is not null || Compiled is not null;
+
+    /// <summary>The key by which it names its model.</summary>
+    public string ModelKey =>
+        this switch
+        {
+            { Growth: not null } => "growth",
+            { Fecundity: not null } => "fecundity",
+            { ModelFile: not null } => "model_file",
+            _ => "model",
+        };
 
     /// <summary>How many points it has.</summary>
     public double Count =>
@@ -66,10 +82,11 @@ internal sealed record Sweep
     public Sweep Over(Sweep defaults)
     {
         Sweep naming = NamesModel ? this : defaults;
-        bool hasOwnCode = (naming.ModelFile ?? naming.Growth) is not null;
+        bool hasOwnCode = (naming.ModelFile ?? naming.Growth ?? naming.Fecundity) is not null;
         return naming with
         {
             Origin = Origin ?? defaults.Origin,
+            Dispersal = Dispersal ?? defaults.Dispersal,
             KeyOrigins = defaults.KeyOrigins.Where(inherited => !Sets(inherited.Key)).Concat(KeyOrigins).ToDictionary(),
             InheritedModelFile = hasOwnCode
                 ? null
@@ -86,7 +103,8 @@ internal sealed record Sweep
 
     private bool Sets(string key) =>
         KeyOrigins.ContainsKey(key)
-        || (NamesModel && key is "model" or "model_file" or "growth")
+        || (NamesModel && key is "model" or "model_file" or "growth" or "fecundity")
+        || (Dispersal is not null && key == "dispersal")
         || Values.Keys.Concat(Options.Given()).Any(setting => setting.Key == key)
         || Parameters.Any(axis => key == $"parameters.{axis.Name}");
 }

@@ -96,6 +96,12 @@ internal sealed class SweepExpansion(Action<string> warn)
             throw (MistakenOption(model, given) ?? exception).About($"parameters.{given}");
         }
 
+        if (model.IsFecundity && given == CapacityParameter.CountName && known != given)
+        {
+            throw Text.BadInput($"In a fecundity n is the number of adults in a patch, so it takes no value.")
+                .About($"parameters.{given}");
+        }
+
         if (known != Text.Typed(given))
         {
             _doubts.Add($"The model '{model.Name}' has no parameter '{given}', so its parameter '{known}' is set.");
@@ -160,22 +166,7 @@ internal sealed class SweepExpansion(Action<string> warn)
 
     private GrowthModel Model(Sweep sweep)
     {
-        GrowthModel model;
-        try
-        {
-            model = ModelChoice.Find(sweep);
-        }
-        catch (BadInputException exception)
-        {
-            throw exception.About(
-                sweep switch
-                {
-                    { Growth: not null } => "growth",
-                    { ModelFile: not null } => "model_file",
-                    _ => "model",
-                }
-            );
-        }
+        GrowthModel model = ModelChoice.Find(sweep);
 
         // Points, random streams and result folders know a model by its name alone.
         GrowthModel earlier = _models.GetValueOrDefault(model.Name, model);
@@ -183,7 +174,7 @@ internal sealed class SweepExpansion(Action<string> warn)
         {
             throw Text.BadInput(
                 $"The study has two different models named '{model.Name}': "
-                    + $"r = {earlier.Formula} and r = {model.Formula}. Rename one."
+                    + $"{earlier.Symbol} = {earlier.Formula} and {model.Symbol} = {model.Formula}. Rename one."
             );
         }
 

@@ -124,9 +124,7 @@ internal sealed class CsvTables(StoredFolder folder, SweepResult result)
 
     private Cell[] Identity(PointResult point)
     {
-        Dictionary<string, object?> keys = point
-            .Plan.Schedule.Keys()
-            .ToDictionary(key => key.Name, key => (object?)key.Value);
+        Dictionary<string, object?> keys = point.Plan.Schedule.Keys().ToDictionary(key => key.Name, key => key.Value);
         return
         [
             new("point", point.Plan.Id),

@@ -9,7 +9,7 @@ using Specialized.Simulation;
 namespace Specialized.Studies.Storage;
 
 /// <summary>A point's long <see cref="ReplicateTable"/> as a Parquet file, in the order of the replicates.</summary>
-internal sealed class ParquetTable(StoredFolder folder, PointPlan plan)
+internal sealed class ParquetTable(StoredFolder folder, PointPlan plan, ReplicateTable table)
 {
     /// <summary>A group of rows ends with the first replicate that reaches this many.</summary>
     private const int RowsPerGroup = 1 << 17;
@@ -17,15 +17,14 @@ internal sealed class ParquetTable(StoredFolder folder, PointPlan plan)
     private static readonly DataField Point = new DataField<string>("point", nullable: false);
     private static readonly DataField Replicate = new DataField<int>("replicate");
 
-    private readonly string _path = folder.TablePath(plan);
-    private readonly ReplicateTable _table = plan.Protocol.Table;
+    private readonly string _path = folder.TablePath(plan, table);
 
     /// <param name="count">How many replicates there are.</param>
     /// <param name="replicates">They are gone through only if the file has to be written.</param>
     public void Write(int count, IEnumerable<IObservations> replicates)
     {
         // The stamp says what the file holds, so that a finished point is not written again, and a damaged file is.
-        string stampPath = Path.Combine(folder.WorkPath(plan), "series.stamp");
+        string stampPath = Path.Combine(folder.WorkPath(plan), $"{table.Folder}.stamp");
         string stamp = File.Exists(_path) && File.Exists(stampPath) ? File.ReadAllText(stampPath) : "";
         bool isStamped =
             int.TryParse(stamp.Split(' ')[0], CultureInfo.InvariantCulture, out int stamped) && stamp == Stamp(stamped);
@@ -95,7 +94,7 @@ internal sealed class ParquetTable(StoredFolder folder, PointPlan plan)
     }
 
     private bool HoldsMoreThan(int count) =>
-        _table
+        table
             .ReadBack(plan, Read(), new PublishedPoint(0, 0, "", ""))
             .Skip(count)
             .Take(1)
@@ -130,7 +129,7 @@ internal sealed class ParquetTable(StoredFolder folder, PointPlan plan)
             reader.Schema.DataFields.First(field => field.Name == Replicate.Name)
         );
         List<double[]> columns = [];
-        foreach (TableColumn column in _table.Columns)
+        foreach (TableColumn column in table.Columns)
         {
             columns.Add(await ReadValuesAsync(reader, group, column));
         }
@@ -150,7 +149,7 @@ internal sealed class ParquetTable(StoredFolder folder, PointPlan plan)
 
     private async Task WriteAsync(Stream stream, IEnumerable<IObservations> replicates)
     {
-        DataField[] fields = [.. _table.Columns.Select(Field)];
+        DataField[] fields = [.. table.Columns.Select(Field)];
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy };
         options.ColumnEncodingHints[Point.Name] = EncodingHint.Dictionary;
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(
@@ -161,7 +160,7 @@ internal sealed class ParquetTable(StoredFolder folder, PointPlan plan)
 
         List<int> indices = [];
         List<double>[] columns = [.. fields.Select(_ => new List<double>())];
-        foreach ((int index, double[][] values) in _table.Values(plan, replicates).Index())
+        foreach ((int index, double[][] values) in table.Values(plan, replicates).Index())
         {
             indices.AddRange(Enumerable.Repeat(index, values[0].Length));
             foreach ((List<double> column, double[] more) in columns.Zip(values))

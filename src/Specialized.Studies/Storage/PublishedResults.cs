@@ -26,12 +26,11 @@ internal sealed class PublishedResults(StoredFolder folder)
             Patches: (int)Number(plan, "patches"),
             Kernel: Cell(plan, "kernel") ?? plan.Precision,
             Warnings: Cell(plan, "warnings") ?? ""
-        );
-        return table.ReadBack(
-            plan,
-            table.IsLong ? new ParquetTable(folder, plan).Read() : new TextTable(folder, plan).Read(),
-            point
-        );
+        )
+        {
+            Rows = other => new ParquetTable(folder, plan, other).Read(),
+        };
+        return table.ReadBack(plan, table.IsLong ? point.Rows(table) : new TextTable(folder, plan).Read(), point);
     }
 
     /// <summary>

@@ -156,11 +156,14 @@ internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action
             );
 
         IEnumerable<IObservations> replicates = Enumerable.Range(0, result.Replicates).Select(Observed);
-        if (plan.Protocol.Table.IsLong)
+        foreach (
+            ReplicateTable table in plan.Protocol.MoreTables.Append(plan.Protocol.Table).Where(table => table.IsLong)
+        )
         {
-            new ParquetTable(Home, plan).Write(result.Replicates, replicates);
+            new ParquetTable(Home, plan, table).Write(result.Replicates, replicates);
         }
-        else if (result.IsSound)
+
+        if (!plan.Protocol.Table.IsLong && result.IsSound)
         {
             new TextTable(Home, plan).Write(result.Replicates, replicates);
         }

@@ -48,11 +48,10 @@ internal sealed class StoredFolder
     public string WorkPath(PointPlan plan) => this["work", plan.Id, plan.Layout];
 
     /// <summary>Where a point's replicates are published.</summary>
-    public string TablePath(PointPlan plan)
-    {
-        ReplicateTable table = plan.Protocol.Table;
-        return this[table.Folder, plan.Id + (table.IsLong ? ".parquet" : ".csv")];
-    }
+    public string TablePath(PointPlan plan) => TablePath(plan, plan.Protocol.Table);
+
+    public string TablePath(PointPlan plan, ReplicateTable table) =>
+        this[table.Folder, plan.Id + (table.IsLong ? ".parquet" : ".csv")];
 
     public bool HasPublished(PointPlan plan) => File.Exists(TablePath(plan));
 

@@ -48,6 +48,14 @@ internal sealed record StoredModel(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Code { get; init; }
 
+    /// <summary>Whether the formula is a fecundity, and not a growth rate.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsFecundity { get; init; }
+
+    /// <summary>The expression that was joined to the model as its dispersal factor.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Dispersal { get; init; }
+
     public static StoredModel Of(GrowthModel model)
     {
         string[] parameters = [.. model.Parameters.Select(parameter => parameter.Name)];
@@ -59,6 +67,8 @@ internal sealed record StoredModel(
             Fingerprinted = model.Fingerprint is not null,
             File = model.Code?.File,
             Code = model.Code?.Text,
+            IsFecundity = model.IsFecundity,
+            Dispersal = model.DispersalExpression,
         };
     }
 
@@ -82,7 +92,9 @@ internal sealed record StoredModel(
     /// <summary>
     /// The model's name and parameters with no code behind them: enough to report on, but nothing is run.
     /// </summary>
-    public GrowthModel Inert() =>
+    public GrowthModel Inert() => IsFecundity ? Registration.AsFecundity(WithoutCode()) : WithoutCode();
+
+    private GrowthModel WithoutCode() =>
         Registration.Model(
             Name,
             "",

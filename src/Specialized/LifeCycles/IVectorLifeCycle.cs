@@ -3,7 +3,7 @@ using Specialized.CompilerServices;
 namespace Specialized.LifeCycles;
 
 /// <summary>
-/// A <see cref="LifeCycle"/> for a vector of patches. As a type argument it is settled when a pass is compiled, and so
+/// A life cycle whose patches have N places, for a vector of them. As a type argument it is settled when a pass is compiled, and so
 /// costs nothing.
 /// </summary>
 internal interface IVectorLifeCycle
@@ -32,7 +32,7 @@ internal interface IVectorLifeCycle
 }
 
 /// <summary>
-/// Code that is generic over the life cycle. <see cref="LifeCycle.InVectors"/> gives it its type argument.
+/// Code that is generic over the life cycle. <see cref="WrightFisher.InVectors"/> gives it its type argument.
 /// </summary>
 internal interface IVectorUser<out TResult>
 {

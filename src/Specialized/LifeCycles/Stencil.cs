@@ -4,12 +4,17 @@ namespace Specialized.LifeCycles;
 /// Migration to the two nearest patches, half each way (the paper's SI XIII). It acts on movers, n·d(ρ), of which the
 /// fraction m leaves. At the back wall a patch is its own left neighbour.
 /// </summary>
-internal readonly struct Stencil(double migration)
+internal readonly struct Stencil(double migration) : IMovement
 {
     private readonly double _half = migration / 2;
 
     /// <summary>m.</summary>
     public double Migration => 2 * _half;
+
+    /// <summary>No decay rate is sought beyond this, or e^k would soon overflow.</summary>
+    public double Steepest => 200;
+
+    public (int Distance, double Share) Furthest => (1, _half);
 
     /// <summary>
     /// What a patch gains, from the movers of its neighbours and its own. All else here follows from it.
@@ -27,7 +32,7 @@ internal readonly struct Stencil(double migration)
     public double WaveFactor(double theta) => 1 + Inflow(Math.Cos(theta), 1, Math.Cos(theta));
 
     /// <summary>
-    /// The share by which it raises the profile e^{−kx}: m·(cosh k − 1), in a form that keeps its digits.
+    /// m·(cosh k − 1), in a form that keeps its digits.
     /// </summary>
     public double EdgeGain(double k)
     {
@@ -35,12 +40,8 @@ internal readonly struct Stencil(double migration)
         return Inflow(excess, 0, excess);
     }
 
-    /// <summary>
-    /// The first derivative of ln(1 + <see cref="EdgeGain"/>): the speed of a disturbance of that profile.
-    /// </summary>
     public double EdgeDrift(double k) => Migration * Math.Sinh(k) / (1 + EdgeGain(k));
 
-    /// <summary>Half the second derivative: the diffusion constant of that disturbance.</summary>
     public double EdgeSpreading(double k) =>
         Migration * (Migration + (1 - Migration) * Math.Cosh(k)) / (2 * Math.Pow(1 + EdgeGain(k), 2));
 }

@@ -13,28 +13,49 @@ internal sealed class WrightFisher : LifeCycle
     private const double Slack = 1e-15;
 
     private readonly bool _fullStaysFull;
+    private readonly GrowthSurvey _survey;
 
+    /// <param name="growth">The model as it was written, or with the repair of its survey.</param>
+    /// <param name="survey">The scan of that model.</param>
+    /// <param name="migration">m.</param>
     /// <exception cref="BadInputException">
     /// A probability would exceed 1, or migration would overfill a patch.
     /// </exception>
     public WrightFisher(GrowthFunction growth, GrowthSurvey survey, double migration)
         : base(growth, migration)
     {
+        Stencil = new(migration);
         Overfilling.Refuse(survey.Growth, Stencil);
         RequireProbabilities(survey);
         _fullStaysFull = survey.FullStaysFull;
+        _survey = survey;
     }
 
-    /// <summary>A binomial draw has the variance N·p·(1 − p).</summary>
-    public override double Crowding => 1;
+    public Stencil Stencil { get; }
+
+    /// <summary>The c of the noise's strength γ_n = 1 − c·ρ. A binomial draw has the variance N·p·(1 − p).</summary>
+    public double Crowding { get; } = 1;
+
+    public override double FastestSpeed
+    {
+        get
+        {
+            double factor = GrowthSurvey.Densities.Max(Growth.Dispersal);
+            return new Dispersion(Stencil.AtFactor(factor), Math.Log(1 + Gain(1, _survey.MaxRate))).LinearSpeed;
+        }
+    }
 
     /// <summary>The inverse of the map: the growth rate that multiplies a population by e to this power.</summary>
     public static double RateOf(double logOffspring) => 1 - Math.Exp(-logOffspring);
 
-    /// <summary>n/(1 − r), less n.</summary>
-    public override double Gain(double count, double rate) => count * rate / (1 - rate);
+    /// <summary>n·d(ρ): how many would leave a patch at m = 1. The <see cref="Stencil"/> moves these.</summary>
+    public double Movers(double count, double capacity) => count * Growth.Dispersal(count / capacity);
 
-    public override MapSlopes Linearize(double density, bool withCurvature)
+    /// <summary>The growth map n/(1 − r), less n. So it keeps its digits at N = 1e12.</summary>
+    public static double Gain(double count, double rate) => count * rate / (1 - rate);
+
+    /// <summary>The growth map g and its derivatives, at a density after migration. g″ is 0 unless it is asked for.</summary>
+    public MapSlopes Linearize(double density, bool withCurvature)
     {
         // With a = g(u)/u, the map has a′ = a²·r′.
         double offspring = 1 + Gain(1, Growth.Rate(density));
@@ -46,7 +67,8 @@ internal sealed class WrightFisher : LifeCycle
         return new(offspring, offspring * elasticity, curvature);
     }
 
-    public override double DrawCount(RandomStream random, double capacity, double count, double inflow)
+    /// <summary>A patch's next count in a fluctuating front. NaN if the growth rate is not finite.</summary>
+    public double DrawCount(RandomStream random, double capacity, double count, double inflow)
     {
         double mixed = count + inflow;
         double vacancies = capacity - count - inflow;
@@ -59,13 +81,15 @@ internal sealed class WrightFisher : LifeCycle
         return ExactBinomial.Draw(random, capacity, (mixed + gain) / capacity, (vacancies - gain) / capacity);
     }
 
-    public override double FloorCount(double capacity, double count, double inflow)
+    /// <summary>A patch's next count in a deterministic front. NaN if the growth rate is not finite.</summary>
+    public double FloorCount(double capacity, double count, double inflow)
     {
         double gain = GainAfterMigration(capacity, count + inflow, capacity - count - inflow);
         return double.IsFinite(gain) ? Math.Clamp(count + Math.Floor(inflow + gain), 0, capacity) : double.NaN;
     }
 
-    public override TResult InVectors<TResult>(IVectorUser<TResult> user) => user.Use<WrightFisherVectors>();
+    /// <summary>Hands the same formulas to vector code, as a type argument.</summary>
+    public static TResult InVectors<TResult>(IVectorUser<TResult> user) => user.Use<WrightFisherVectors>();
 
     /// <summary>p ≤ 1 needs r ≤ 1 − ρ.</summary>
     private static void RequireProbabilities(GrowthSurvey survey)
@@ -77,7 +101,7 @@ internal sealed class WrightFisher : LifeCycle
             throw Text.BadInput(
                 $"The growth rate of {survey.Growth} is {survey.Rates[worst]:G4} at density "
                     + $"{densities[worst]:G6}, which breaks p1 + p2 <= 1. It must not exceed 1 - rho: "
-                    + $"use a shorter generation, with smaller rates."
+                    + $"for large rates use --offspring poisson, with which an adult leaves exp(r) offspring."
             );
         }
     }

@@ -7,6 +7,9 @@ internal static class CapacityParameter
 {
     public const string Name = "N";
 
+    /// <summary>What an expression calls the count ρ·N.</summary>
+    public const string CountName = "n";
+
     /// <summary>Whether the model has this parameter, with neither a default nor one of the given values.</summary>
     public static bool IsOpen(GrowthModel model, IEnumerable<string> given) =>
         model.Parameters.Any(parameter => parameter is { Name: Name, Default: null }) && !given.Contains(Name);

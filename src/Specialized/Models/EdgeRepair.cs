@@ -50,11 +50,14 @@ internal sealed class EdgeRepair : CompiledGrowth
     }
 
     /// <summary>The same function, unless it needs the repair.</summary>
-    public static GrowthFunction Of(GrowthFunction growth)
+    /// <param name="growth">The function.</param>
+    /// <param name="takesLimit">Whether a formula that has no value at ρ = 0 gets its limit there.</param>
+    public static GrowthFunction Of(GrowthFunction growth, bool takesLimit = false)
     {
         CompiledGrowth formula = growth.Compiled;
         double scale = Enumerable.Range(0, 10).Max(i => Math.Abs(formula.Rate(i / 10.0)));
-        if (formula is EdgeRepair or DelegateGrowth || !double.IsFinite(formula.Rate(0)))
+        bool isOpenAtZero = takesLimit && double.IsNaN(formula.Rate(0));
+        if (formula is EdgeRepair or DelegateGrowth || !(double.IsFinite(formula.Rate(0)) || isOpenAtZero))
         {
             return growth;
         }
@@ -132,7 +135,7 @@ internal sealed class EdgeRepair : CompiledGrowth
     {
         double limit = formula.Rate(Vanishing);
         bool hasSettled = Math.Abs(formula.Rate(Math.Sqrt(Vanishing)) - limit) <= HarmlessNoise * scale;
-        bool differs = Math.Abs(limit - formula.Rate(0)) > HarmlessNoise * scale;
+        bool differs = !(Math.Abs(limit - formula.Rate(0)) <= HarmlessNoise * scale);
         return hasSettled && differs ? new EdgeRepair(formula, Vanishing, new Polynomial(limit)) : null;
     }
 

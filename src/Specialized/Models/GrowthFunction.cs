@@ -24,19 +24,24 @@ public sealed class GrowthFunction
     /// <summary>Every parameter's value, defaults included, in the model's order.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; }
 
+    /// <summary>The function as it was written: r, or w.</summary>
     internal CompiledGrowth Compiled { get; }
 
     /// <summary>Null if dispersal does not depend on density.</summary>
     internal CompiledGrowth? CompiledDispersal { get; }
 
-    /// <summary>The per-capita growth rate r at the density ρ = n/N.</summary>
-    public double Rate(double rho) => Compiled.Rate(rho);
+    /// <summary>The per-capita growth rate r at the density ρ = n/N. For a fecundity w it is ln w.</summary>
+    public double Rate(double rho) => Model.IsFecundity ? Math.Log(Compiled.Rate(rho)) : Compiled.Rate(rho);
 
     /// <summary>The analytic derivative r′(ρ).</summary>
-    public double FirstDerivative(double rho) => Compiled.FirstDerivative(rho);
+    public double FirstDerivative(double rho) =>
+        Model.IsFecundity ? Compiled.FirstDerivative(rho) / Compiled.Rate(rho) : Compiled.FirstDerivative(rho);
 
     /// <summary>The analytic derivative r″(ρ).</summary>
-    public double SecondDerivative(double rho) => Compiled.SecondDerivative(rho);
+    public double SecondDerivative(double rho) =>
+        Model.IsFecundity
+            ? Compiled.SecondDerivative(rho) / Compiled.Rate(rho) - Math.Pow(FirstDerivative(rho), 2)
+            : Compiled.SecondDerivative(rho);
 
     /// <summary>
     /// The dispersal factor d: a patch sends away the fraction m·d(ρ). It is 1 unless the model says otherwise.

@@ -29,10 +29,13 @@ public sealed class GrowthModel
     /// <summary>The name in the method's attribute.</summary>
     public string Name { get; }
 
+    /// <summary>Whether it gives the mean number w of an adult's offspring, and not a growth rate.</summary>
+    public bool IsFecundity { get; private init; }
+
     /// <summary>The method's documentation summary, or an empty string.</summary>
     public string Summary { get; }
 
-    /// <summary>The per-capita growth rate as one expression.</summary>
+    /// <summary>The per-capita growth rate, or the fecundity, as one expression.</summary>
     public string Formula { get; }
 
     /// <summary>The dispersal factor d as one expression, or null if dispersal does not depend on density.</summary>
@@ -51,6 +54,12 @@ public sealed class GrowthModel
     /// Names what the model computes, however that is written or printed. Null if its generator gave none.
     /// </summary>
     internal string? Fingerprint { get; private init; }
+
+    /// <summary>The expression that was joined to it as its dispersal factor, if any.</summary>
+    internal string? DispersalExpression => Dispersal?.Code?.Text;
+
+    /// <summary>The letter of its function: w or r.</summary>
+    internal string Symbol => IsFecundity ? "w" : "r";
 
     private GrowthModel? Dispersal { get; init; }
 
@@ -97,10 +106,18 @@ public sealed class GrowthModel
     internal GrowthModel Fingerprinted(string fingerprint) =>
         new(Name, Summary, Formula, Source, Parameters, _compile) { Fingerprint = fingerprint };
 
+    internal GrowthModel AsFecundity() =>
+        new(Name, Summary, Formula, Source, Parameters, _compile)
+        {
+            IsFecundity = true,
+            Fingerprint = $"w:{Fingerprint}",
+        };
+
     internal GrowthModel CompiledFrom(ModelCode code) =>
         new(Name, Summary, Formula, Source, Parameters, _compile)
         {
             Code = code,
+            IsFecundity = IsFecundity,
             Dispersal = Dispersal,
             Fingerprint = Fingerprint,
         };
@@ -109,13 +126,17 @@ public sealed class GrowthModel
     /// The dispersal's own parameters come last, so the growth rate finds its values where it expects them. A shared
     /// one has the growth's default.
     /// </summary>
-    internal GrowthModel Dispersing(GrowthModel dispersal)
+    /// <param name="dispersal">The factor d.</param>
+    /// <param name="name">The name of the whole, if that is another model than this one.</param>
+    internal GrowthModel Dispersing(GrowthModel dispersal, string? name = null)
     {
         ModelParameter[] parameters = [.. Parameters.UnionBy(dispersal.Parameters, parameter => parameter.Name)];
         string dispersalNames = string.Join(',', dispersal.Parameters.Select(parameter => parameter.Name));
-        return new(Name, Summary, Formula, $"{Source}\n\n{dispersal.Source}", parameters, _compile)
+        return new(name ?? Name, Summary, Formula, $"{Source}\n\n{dispersal.Source}", parameters, _compile)
         {
             Dispersal = dispersal,
+            Code = Code,
+            IsFecundity = IsFecundity,
             Fingerprint = $"{Fingerprint};{dispersalNames}:{dispersal.Fingerprint}",
         };
     }

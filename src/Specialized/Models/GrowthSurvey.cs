@@ -44,6 +44,15 @@ internal sealed class GrowthSurvey
     /// </exception>
     public GrowthSurvey(GrowthFunction growth)
     {
+        if (growth.Model.IsFecundity)
+        {
+            throw Text.BadInput(
+                    $"{growth} is a fecundity, which needs the individual-based life cycle: its offspring must be "
+                        + $"poisson or negative-binomial."
+                )
+                .About("offspring");
+        }
+
         growth = EdgeRepair.Of(growth);
         Growth = growth;
         _rates = [.. Grid.Select(growth.Rate)];
@@ -67,7 +76,7 @@ internal sealed class GrowthSurvey
         {
             throw Text.BadInput(
                 $"The growth rate of {growth} is {_rates[^1]:G4} at density 1, so a full patch would overflow. "
-                    + $"It must be 0 or less there. {DensityAdvice}"
+                    + $"It must be 0 or less there, unless the offspring are poisson. {DensityAdvice}"
             );
         }
 

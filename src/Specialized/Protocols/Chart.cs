@@ -38,6 +38,12 @@ internal enum CurveRole
 
     /// <summary>A shape that only shows where things are.</summary>
     Backdrop,
+
+    /// <summary>What lies between y less its error and y plus its error.</summary>
+    Range,
+
+    /// <summary>The middles of cells of a picture that have the same mixture of genotypes.</summary>
+    Cells,
 }
 
 /// <summary>One series of a chart. Those with the same label share an entry in its legend.</summary>
@@ -48,7 +54,16 @@ internal sealed record Curve(CurveRole Role, string Label, IEnumerable<Datum> Da
 
     /// <summary>What a fit gave. It is shown after the label.</summary>
     public Estimate? Fitted { get; init; }
+
+    /// <summary>Whether it is set against another curve of the same role.</summary>
+    public bool IsContrast { get; init; }
+
+    /// <summary>What its cells are like, if it has any.</summary>
+    public PictureCell Cell { get; init; }
 }
+
+/// <summary>The size of a picture's cells, and the share of the first genotype in them.</summary>
+internal readonly record struct PictureCell(double Width, double Height, double FirstShare);
 
 /// <summary>A value, with one standard error of y if it has one.</summary>
 internal readonly record struct Datum(double X, double Y, double? Error = null);

@@ -8,6 +8,12 @@ internal record Findings(IReadOnlyList<Measurement> Measurements)
     /// <summary>Why an estimate is missing, or may mislead.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>What is worth knowing, and needs nothing of the user.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Whether the errors are bounds, and no standard deviations.</summary>
+    public bool HasBounds { get; init; }
+
     /// <summary>
     /// Whether a warning is about a number that is given, and does not just explain one that is missing.
     /// </summary>

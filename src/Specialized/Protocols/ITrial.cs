@@ -33,5 +33,6 @@ internal sealed record Route(string Name, Estimate? Velocity, Estimate? FrontDif
         new(name, result.Velocity, result.FrontDiffusion, result.DiversityLoss)
         {
             Doubts = result.IsDoubted ? result.Warnings : [],
+            IsStatistical = !result.Findings.HasBounds,
         };
 }

@@ -77,7 +77,7 @@ public sealed partial class PointResult
     internal IReadOnlyList<string> AllWarnings => [.. Warnings, .. Predicted?.Doubts ?? []];
 
     /// <summary>Which theory is left out, and why. That needs nothing of the user.</summary>
-    internal IReadOnlyList<string> Notes => [.. Expectation.Failures, .. Predicted?.Omissions ?? []];
+    internal IReadOnlyList<string> Notes => [.. Findings.Notes, .. Expectation.Failures, .. Predicted?.Omissions ?? []];
 
     /// <summary>Its protocol's chart of this name, or null if it has none that suits this point.</summary>
     internal ChartKind? ChartNamed(string name) =>

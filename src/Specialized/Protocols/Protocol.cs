@@ -26,6 +26,12 @@ public enum Protocol
     /// <see cref="PointResult.Fixations"/> in place of the rates.
     /// </summary>
     Fixation,
+
+    /// <summary>
+    /// Each replicate releases a few adults into an empty line. It gives <see cref="PointResult.Spread"/> in place of the
+    /// rates.
+    /// </summary>
+    Spread,
 }
 
 public sealed partial record RunOptions

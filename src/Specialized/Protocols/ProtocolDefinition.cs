@@ -33,6 +33,9 @@ internal abstract class ProtocolDefinition
     /// <summary>How its replicates are published.</summary>
     public abstract ReplicateTable Table { get; }
 
+    /// <summary>Further long tables of the same replicates.</summary>
+    public virtual IReadOnlyList<ReplicateTable> MoreTables => [];
+
     /// <summary>The names of the tables that its <see cref="Distribution"/>s go to.</summary>
     public virtual IReadOnlyList<string> DistributionTables => [];
 
@@ -47,7 +50,10 @@ internal abstract class ProtocolDefinition
     protected abstract IReadOnlyList<string> Options { get; }
 
     /// <summary>The keys of the point's settings that mean nothing to it.</summary>
-    protected virtual IReadOnlyList<string> UnusedSettings => [];
+    protected virtual IReadOnlyList<string> UnusedSettings => ["release"];
+
+    /// <summary>Those of its <see cref="Options"/> that, given alone, choose another protocol.</summary>
+    protected virtual IReadOnlyList<string> BorrowedOptions => [];
 
     protected virtual int DefaultReplicates => 1000;
 
@@ -55,6 +61,8 @@ internal abstract class ProtocolDefinition
         RunOptions.Settings.Contains(setting)
             ? setting.Key is "protocol" or "replicates" || Options.Contains(setting.Key)
             : !UnusedSettings.Contains(setting.Key);
+
+    public bool Owns(Setting option) => Takes(option) && !BorrowedOptions.Contains(option.Key);
 
     /// <summary>Refuses options that it takes, but not together.</summary>
     public virtual void Validate(RunOptions options) { }
@@ -68,7 +76,7 @@ internal abstract class ProtocolDefinition
 
     /// <param name="point">The point.</param>
     /// <param name="behind">The window's length behind the front, if a plan has fixed it.</param>
-    public virtual Habitat HabitatOf(SweepPoint point, int? behind = null) => new(point, behind);
+    public virtual Habitat HabitatOf(SweepPoint point, int? behind = null) => Habitat.Of(point, behind);
 
     /// <summary>The kernel that must be used, or null for the fastest that is accurate enough.</summary>
     public virtual string? KernelName(RunOptions options) => options.Kernel;

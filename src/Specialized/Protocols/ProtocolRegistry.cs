@@ -1,6 +1,7 @@
 using Specialized.Protocols.Ensemble;
 using Specialized.Protocols.Fixation;
 using Specialized.Protocols.Genealogies;
+using Specialized.Protocols.Spread;
 using Specialized.Protocols.Stationary;
 
 namespace Specialized.Protocols;
@@ -10,7 +11,13 @@ internal static class ProtocolRegistry
 {
     /// <summary>The domain search takes their routes in this order, which its random numbers depend on.</summary>
     public static IReadOnlyList<ProtocolDefinition> All { get; } =
-    [new EnsembleProtocol(), new StationaryProtocol(), new GenealogyProtocol(), new FixationProtocol()];
+    [
+        new EnsembleProtocol(),
+        new StationaryProtocol(),
+        new GenealogyProtocol(),
+        new FixationProtocol(),
+        new SpreadProtocol(),
+    ];
 
     /// <summary>What runs if no option says otherwise.</summary>
     public static ProtocolDefinition Default { get; } = Of(Protocol.Stationary);
@@ -25,7 +32,7 @@ internal static class ProtocolRegistry
     public static ProtocolDefinition SelectedBy(RunOptions options) =>
         Implied(options) ?? (options.Replicates is null ? Default : ForReplicates);
 
-    /// <summary>The protocol that is named, or else the one that alone takes an option that is given.</summary>
+    /// <summary>The protocol that is named, or else the one that alone owns an option that is given.</summary>
     public static ProtocolDefinition? Implied(RunOptions options)
     {
         if (options.Protocol is Protocol named)
@@ -35,7 +42,7 @@ internal static class ProtocolRegistry
 
         IEnumerable<ProtocolDefinition[]> takers = options
             .Given()
-            .Select(option => All.Where(protocol => protocol.Takes(option)).ToArray());
+            .Select(option => All.Where(protocol => protocol.Owns(option)).ToArray());
         return takers
             .Where(protocols => protocols.Length == 1)
             .Select(protocols => protocols[0])

@@ -54,6 +54,9 @@ internal sealed record PublishedPoint(long MeanGenerations, int Patches, string 
     /// <summary>How the warning starts that a point gets if a replicate failed.</summary>
     public const string Voided = "Nothing is estimated";
 
+    /// <summary>Reads another of the protocol's tables.</summary>
+    public Func<ReplicateTable, IEnumerable<(int Index, double[][] Values)>> Rows { get; init; } = _ => [];
+
     public bool WasWarned(string words) => Warnings.Contains(words, StringComparison.Ordinal);
 
     public ReplicateRecord Record(IObservations observed) =>

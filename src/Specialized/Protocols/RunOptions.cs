@@ -91,10 +91,7 @@ public sealed partial record RunOptions
         ProtocolDefinition protocol = ProtocolRegistry.SelectedBy(this);
         if (Given().FirstOrDefault(option => !protocol.Takes(option)) is { } foreign)
         {
-            string[] takers =
-            [
-                .. ProtocolRegistry.All.Where(other => other.Takes(foreign)).Select(other => other.Name),
-            ];
+            string[] takers = [.. ProtocolRegistry.All.Where(other => other.Owns(foreign)).Select(other => other.Name)];
             string owner = takers is [string only] ? $", which belongs to the {only} protocol" : "";
             throw Text.BadInput(
                 $"The {protocol.Name} protocol takes no {foreign.Noun.Split(',')[0]}{owner}. {protocol.Advice}"

@@ -17,12 +17,15 @@ internal abstract record Schedule
     public virtual long? Lag => null;
 
     /// <summary>
-    /// The options that tell its points apart. They enter a point's id, and are shown beside its settings.
+    /// The options that tell its points apart. They are whole numbers or truth values, and enter a point's id.
     /// </summary>
-    public virtual IEnumerable<(string Name, long Value)> Keys() => [];
+    public virtual IEnumerable<Cell> Keys() => [];
+
+    /// <summary>Those of them that a table names.</summary>
+    public virtual IEnumerable<Cell> ShownKeys() => Keys();
 
     /// <summary>What else the JSON says of it.</summary>
-    public virtual IEnumerable<(string Name, long Value)> Details() => [];
+    public virtual IEnumerable<Cell> Details() => [];
 
     /// <summary>The most generations that a replicate takes, or the usual number if there is no limit.</summary>
     public abstract long Generations(FrontFacts facts);

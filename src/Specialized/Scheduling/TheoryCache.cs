@@ -15,7 +15,13 @@ internal static class TheoryCache
         }
 
         Expectation theory = plan.Protocol.Predict(plan, forecast);
-        store?.SaveExpectation(plan, theory with { Profile = forecast.Sketch(plan.Point) });
+        store?.SaveExpectation(
+            plan,
+            theory with
+            {
+                Profile = plan.Point.Release is null ? forecast.Sketch(plan.Point) : null,
+            }
+        );
         return theory;
     }
 }

@@ -13,6 +13,7 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
     /// </summary>
     private const long StretchCost = 10_000_000;
 
+    private (OpenPoint Point, Stepper Stepper)? _last;
     private long _saved = Stopwatch.GetTimestamp();
 
     public void Run(Batch batch)
@@ -45,7 +46,6 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
     {
         OpenPoint point = batch.Point;
         List<IReplicate> running = [];
-        Stepper? stepper = null;
         for (int index = batch.First; index < Math.Min(batch.First + batch.Count, point.End); index++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -55,13 +55,24 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
                 continue;
             }
 
-            stepper ??= point.CreateStepper();
             running.Add(
-                point.Plan.Protocol.Start(point.Plan, index, stepper, store?.LoadCheckpoint(point.Plan, index))
+                point.Plan.Protocol.Start(
+                    point.Plan,
+                    index,
+                    StepperFor(point),
+                    store?.LoadCheckpoint(point.Plan, index)
+                )
             );
         }
 
         return running;
+    }
+
+    /// <summary>Short replicates would spend more on a new stepper's memory than on stepping.</summary>
+    private Stepper StepperFor(OpenPoint point)
+    {
+        _last = _last?.Point == point ? _last : (point, point.CreateStepper());
+        return _last.Value.Stepper;
     }
 
     private void Save(IReplicateStore into, PointPlan plan, List<IReplicate> running)

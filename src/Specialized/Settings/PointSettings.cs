@@ -8,6 +8,8 @@ internal static class PointSettings
     /// <summary>N, the one setting in which the points of a series differ.</summary>
     public static Setting Capacity { get; } = All.Single(setting => setting.Key == "capacity");
 
+    public static Setting Release { get; } = All.Single(setting => setting.Key == "release");
+
     public static IReadOnlyList<Setting> BesideCapacity { get; } = [.. All.Where(setting => setting != Capacity)];
 
     /// <summary>Those that every manifest and every id holds, whatever their values. The list is closed.</summary>

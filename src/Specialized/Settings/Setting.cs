@@ -31,6 +31,9 @@ public sealed class Setting
     /// <summary>What it does, and its default.</summary>
     public string Description => _declaration.Description;
 
+    /// <summary>Whether it is true or false. The option is then given without a value.</summary>
+    public bool IsFlag => _type == typeof(bool);
+
     /// <inheritdoc cref="SettingAttribute.Noun"/>
     internal string Noun => _declaration.Noun ?? Key.Replace('_', ' ');
 
@@ -43,7 +46,10 @@ public sealed class Setting
     /// <inheritdoc cref="SettingAttribute.Column"/>
     internal string Column => _declaration.Column ?? Key;
 
-    internal bool IsName => _type == typeof(string) || _type.IsEnum;
+    internal bool IsName => _type == typeof(string) || _type.IsEnum || IsComposite;
+
+    /// <summary>Whether its values are of a type that reads and prints itself.</summary>
+    internal bool IsComposite => _type == typeof(Offspring) || _type == typeof(DispersalKernel);
 
     internal bool IsWhole => _type == typeof(int) || _type == typeof(long);
 
@@ -63,8 +69,14 @@ public sealed class Setting
 
     internal object? In(object record) => _property.GetValue(record);
 
-    /// <summary>Its value in a record as files hold it: a number, a name or null.</summary>
-    internal object? PlainIn(object record) => In(record) is Enum choice ? Text.Kebab(choice) : In(record);
+    /// <summary>Its value in a record as files hold it: a number, a name, a truth value or null.</summary>
+    internal object? PlainIn(object record) =>
+        In(record) switch
+        {
+            Enum choice => Text.Kebab(choice),
+            { } value when IsComposite => value.ToString(),
+            var value => value,
+        };
 
     /// <summary>Changes a copy of a record, which nobody else has seen yet.</summary>
     internal void Set(object copy, object? value) => _property.SetValue(copy, value);
@@ -80,6 +92,10 @@ public sealed class Setting
 
         return Type.GetTypeCode(_type) switch
         {
+            _ when _type == typeof(Offspring) => LifeCycleText.ReadOffspring(text, what),
+            _ when _type == typeof(DispersalKernel) => LifeCycleText.ReadKernel(text, what),
+            TypeCode.Boolean => Text.Resolve(text, ["true", "false"], $"{what} value") == "true",
+            TypeCode.Int32 when text == _declaration.WordForMost => (int)_declaration.Most,
             TypeCode.Double => Numbers.Real(text, what),
             TypeCode.Int32 => Numbers.Count(text, what),
             TypeCode.Int64 => Numbers.Whole(text, what),

@@ -25,6 +25,9 @@ internal sealed class SettingAttribute(string key, string valueName, string desc
 
     public double Most { get; init; } = double.PositiveInfinity;
 
+    /// <summary>A word that may be typed for <see cref="Most"/>.</summary>
+    public string? WordForMost { get; init; }
+
     /// <summary>Whether it takes several values, each of which makes a point.</summary>
     public bool TakesList { get; init; }
 

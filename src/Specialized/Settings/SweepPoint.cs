@@ -57,8 +57,49 @@ public sealed record SweepPoint(
     )]
     public int Genotypes { get; init; } = 2;
 
+    /// <summary>The life cycle. By default it is the paper's for a growth rate, and Poisson for a fecundity.</summary>
+    [Setting(
+        "offspring",
+        "wright-fisher|poisson|negative-binomial:K",
+        "The life cycle. [default: wright-fisher for a growth rate, poisson for a fecundity]",
+        TakesList = true
+    )]
+    public Offspring Offspring
+    {
+        get => field ?? (Growth.Model.IsFecundity ? Offspring.Poisson : Offspring.WrightFisher);
+        init;
+    }
+
+    /// <summary>Where a leaver goes. Only the individual-based life cycle has a choice.</summary>
+    [Setting(
+        "dispersal_kernel",
+        "nearest|gaussian:SD|laplace:SD|P0,P1,…",
+        "Where a leaver goes. The list has the probabilities of the distances 0, 1, …. [default: nearest]"
+    )]
+    public DispersalKernel DispersalKernel { get; init; } = DispersalKernel.Nearest;
+
+    /// <summary>The adults that are put into patch 0 of an empty line. Null for a front that has always been there.</summary>
+    [Setting(
+        "release",
+        "n[,n…]",
+        "The adults that `spread` releases into patch 0. [default: N]",
+        Noun = "number of released adults",
+        Least = 1,
+        Most = Limits.MaxCapacity,
+        TakesList = true
+    )]
+    public long? Release { get; init; }
+
+    /// <summary>Whether births and moves are drawn for individuals, as they are unless the life cycle is the paper's.</summary>
+    internal bool IsIndividualBased => Offspring != Offspring.WrightFisher;
+
     /// <summary>The model, its parameters and N.</summary>
     public override string ToString() => Text.Invariant($"{Growth}, N={Capacity}");
+
+    /// <summary>Whether another point has the same front without noise, and the same law of noise.</summary>
+    internal bool HasWaveOf(SweepPoint other) =>
+        (Growth, Migration, Offspring, DispersalKernel)
+        == (other.Growth, other.Migration, other.Offspring, other.DispersalKernel);
 
     /// <exception cref="BadInputException">A setting is out of range.</exception>
     internal void Validate()
@@ -68,6 +109,23 @@ public sealed record SweepPoint(
         foreach (Setting setting in PointSettings.All)
         {
             setting.RequireRange(this);
+        }
+
+        if (!IsIndividualBased && DispersalKernel != DispersalKernel.Nearest)
+        {
+            throw Text.BadInput(
+                    $"With wright-fisher offspring, individuals move only to the nearest patches. For the dispersal "
+                        + $"kernel {DispersalKernel}, choose poisson or negative-binomial offspring."
+                )
+                .About("dispersal_kernel");
+        }
+
+        if (IsIndividualBased && Front == FrontRule.Deterministic)
+        {
+            throw Text.BadInput(
+                    $"A deterministic front needs wright-fisher offspring. With {Offspring} ones, counts are drawn."
+                )
+                .About("front");
         }
     }
 

@@ -27,7 +27,7 @@ internal sealed class Bulk
     /// <exception cref="BadInputException">
     /// The front is deterministic, and no patch gains a whole individual.
     /// </exception>
-    public Bulk(SweepPoint point, GrowthSurvey survey, LifeCycle cycle)
+    public Bulk(SweepPoint point, GrowthSurvey survey, WrightFisher cycle)
     {
         double mean = survey.BulkDensity * point.Capacity;
         StartCount = Math.Max(Math.Round(mean), 1);
@@ -66,9 +66,9 @@ internal sealed class Bulk
 
     /// <summary>Under the floor rule a patch stops growing where it would gain less than one individual.</summary>
     /// <returns>The largest count at which a patch among equal neighbours still has this gain.</returns>
-    private static double FlooredCount(SweepPoint point, GrowthSurvey survey, LifeCycle cycle, double gain)
+    private static double FlooredCount(SweepPoint point, GrowthSurvey survey, WrightFisher cycle, double gain)
     {
-        double Gain(double rho) => cycle.Gain(point.Capacity * rho, point.Growth.Rate(rho));
+        double Gain(double rho) => WrightFisher.Gain(point.Capacity * rho, point.Growth.Rate(rho));
         double best = GrowthSurvey.Densities.MaxBy(Gain);
         if (Gain(best) < 1)
         {
@@ -84,7 +84,7 @@ internal sealed class Bulk
     /// <summary>
     /// How much a patch's variance exceeds that of one draw: 1/(1 − λ²) for a mode that is multiplied by λ.
     /// </summary>
-    private static double Amplification(GrowthSurvey survey, LifeCycle cycle)
+    private static double Amplification(GrowthSurvey survey, WrightFisher cycle)
     {
         Stencil stencil = cycle.Stencil.AtFactor(cycle.Growth.EmigrantSlope(survey.BulkDensity));
         double regulation = 1 - survey.BulkRecovery;

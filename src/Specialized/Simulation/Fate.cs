@@ -19,6 +19,10 @@ internal enum Fate
     FellBack,
 
     NotFixed,
+
+    /// <summary>An individual-based model met a density that its scan had not.</summary>
+    OutOfRange,
+    TooWide,
 }
 
 internal static class Fates
@@ -34,6 +38,10 @@ internal static class Fates
                 "several labels were left after hundreds of times the expected wait. The front may be pinned.",
             Fate.FellBack => "the front fell back or died. N is too small for a steady front.",
             Fate.Unknown => "the front did not last. The reason was in the work folder, and is in estimates.csv.",
+            Fate.OutOfRange =>
+                "a patch reached a density at which the fecundity is negative, not finite or without bound, "
+                    + "or the probability of leaving is outside 0 to 1. Limit the formula with min and max.",
+            Fate.TooWide => "the population covered a million patches, which is the limit. Use fewer generations.",
             Fate.RateNotFinite => "the growth rate was not finite at some density.",
             Fate.TouchedFrontWall when hasFixedWindow =>
                 "the front touched the window's front wall. Use more patches, or leave their number open.",

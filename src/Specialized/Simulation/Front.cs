@@ -1,4 +1,5 @@
 using Specialized.Numerics.Sampling;
+using Specialized.Simulation.Individuals;
 
 namespace Specialized.Simulation;
 
@@ -6,6 +7,9 @@ namespace Specialized.Simulation;
 internal abstract class Front(Habitat habitat, StreamKey key)
 {
     public Habitat Habitat { get; } = habitat;
+
+    /// <summary>If set, an individual-based step records in it where the offspring went.</summary>
+    public Parentage? Parentage { get; set; }
 
     public RandomStream Random { get; } = new(key);
 
@@ -27,12 +31,21 @@ internal abstract class Front(Habitat habitat, StreamKey key)
     /// </summary>
     public abstract long CopyCounts(Span<double> counts);
 
+    /// <summary>Where on the line the window starts.</summary>
+    public abstract long Origin { get; }
+
+    /// <summary>One of the <see cref="Stepped"/> patches. Its genotypes are known while the front is polymorphic.</summary>
+    public abstract Headcount CountsAt(int patch);
+
+    /// <summary>Lets a release spread both ways. Call it before the first step.</summary>
+    public abstract void RemoveWall();
+
     /// <summary>From now on only the density is stepped.</summary>
-    public void ForgetGenotypes() => IsPolymorphic = false;
+    public virtual void ForgetGenotypes() => IsPolymorphic = false;
 
     /// <summary>
-    /// The population in units of a bulk patch. A patch that has left the window counts as exactly one: its last
-    /// fluctuation would otherwise stay in the sum and pass for wandering of the front.
+    /// X. A patch that has left the window counts as exactly one: its last fluctuation would otherwise pass for
+    /// wandering of the front.
     /// </summary>
     public abstract double Position();
 
@@ -62,4 +75,11 @@ internal abstract class Front(Habitat habitat, StreamKey key)
     /// Continues from what <see cref="Save"/> wrote, bit for bit, on any kernel of the same precision.
     /// </summary>
     public abstract void Load(BinaryReader reader);
+}
+
+/// <summary>The individuals of one or more patches, and those of the first genotype among them.</summary>
+internal readonly record struct Headcount(double Total, double First)
+{
+    /// <summary>2f(1 − f), or 0 if there is nobody.</summary>
+    public double Heterozygosity => Total > 0 ? 2 * (First / Total) * ((Total - First) / Total) : 0;
 }

@@ -1,74 +1,61 @@
 using Specialized.LifeCycles;
 using Specialized.Models;
-using Specialized.Numerics.Sampling;
+using Specialized.Simulation.Individuals;
 
 namespace Specialized.Simulation;
 
 /// <summary>A point that has passed every check, with all that its replicates start from.</summary>
-internal sealed class Habitat
+internal abstract class Habitat
 {
-    /// <summary>
-    /// A disturbance of the bulk is multiplied by 1 − recovery in each generation, so from here on it lasts.
-    /// </summary>
-    private const double OvershootingRecovery = 2;
+    private const string HasNoFront = "A release has no settled front.";
 
-    /// <param name="point">The point.</param>
-    /// <param name="plannedBehind">The window's length behind the front, if a plan has fixed it.</param>
-    /// <exception cref="BadInputException">The point cannot be simulated.</exception>
-    public Habitat(SweepPoint point, int? plannedBehind = null)
+    protected Habitat(SweepPoint point)
     {
         point.Validate();
         Point = point;
-        Survey = new GrowthSurvey(point.Growth);
-        LifeCycle = LifeCycle.Of(point.Growth, Survey, point.Migration);
-        if (Survey.BulkRecovery >= OvershootingRecovery && Survey.BulkDensity < 1)
-        {
-            throw Text.BadInput(
-                $"{point.Growth} overshoots its bulk density {Survey.BulkDensity:G6} in each generation and "
-                    + $"never settles there. Use smaller rates."
-            );
-        }
-
-        Scales = new FrontScales(Survey, point.Migration);
-        Window = WindowSize.Of(point, Scales, plannedBehind);
-        Bulk = new Bulk(point, Survey, LifeCycle);
     }
 
     public SweepPoint Point { get; }
 
     public double Capacity => Point.Capacity;
 
-    public GrowthSurvey Survey { get; }
+    /// <summary>Whether replicates start from a release, and keep all their patches. They then need no front.</summary>
+    public bool IsRelease => Point.Release is not null;
 
-    public LifeCycle LifeCycle { get; }
+    public abstract LifeCycle LifeCycle { get; }
 
-    public FrontScales Scales { get; }
-
-    public WindowSize Window { get; }
-
-    public Bulk Bulk { get; }
-
-    /// <inheritdoc cref="LifeCycle.Movers"/>
-    public double Movers(double count) => LifeCycle.Movers(count, Capacity);
-
-    /// <summary>A patch's next count, by the point's front rule.</summary>
-    public double NextCount(RandomStream random, double count, double inflow) =>
-        Point.Front == FrontRule.Fluctuating
-            ? LifeCycle.DrawCount(random, Capacity, count, inflow)
-            : LifeCycle.FloorCount(Capacity, count, inflow);
-
-    /// <summary>
-    /// Refuses a bulk in which everyone migrates, since its even and odd patches are two populations.
-    /// </summary>
-    /// <param name="consequence">What cannot be measured then.</param>
-    public void RequireMixing(string consequence)
+    public FrontScales Scales
     {
-        if (Point.Migration * Movers(Bulk.Count) >= Bulk.Count)
-        {
-            throw Text.BadInput(
-                $"If everyone migrates, lineages on even and odd patches never meet, so {consequence}. "
-                    + $"Use a migration rate below 1."
-            );
-        }
+        get => field ?? throw new InvalidOperationException(HasNoFront);
+        protected init;
     }
+
+    public WindowSize Window { get; protected init; } = WindowSize.OfRelease;
+
+    /// <summary>The count of a patch far behind the front.</summary>
+    public abstract double BulkCount { get; }
+
+    /// <summary>What each patch in the back part of a new window holds.</summary>
+    public abstract double StartCount { get; }
+
+    /// <summary>The most patches that anyone moves in a generation.</summary>
+    public virtual int Reach => 1;
+
+    /// <param name="point">The point.</param>
+    /// <param name="plannedBehind">The window's length behind the front, if a plan has fixed it.</param>
+    /// <exception cref="BadInputException">The point cannot be simulated.</exception>
+    public static Habitat Of(SweepPoint point, int? plannedBehind = null) =>
+        point.IsIndividualBased
+            ? new IndividualHabitat(point, plannedBehind)
+            : new WrightFisherHabitat(point, plannedBehind);
+
+    /// <summary>The front's position X in a row of counts, from its start.</summary>
+    public abstract double PositionIn(ReadOnlySpan<double> counts);
+
+    /// <summary>Steps any number of neutral labels, with exact draws.</summary>
+    public abstract ILabelStepper CreateLabelStepper();
+
+    /// <summary>Refuses a bulk whose even and odd patches are two populations, unless that has been done.</summary>
+    /// <param name="consequence">What cannot be measured then.</param>
+    public virtual void RequireMixing(string consequence) { }
 }

@@ -31,15 +31,8 @@ internal static class Pilot
             return null;
         }
 
-        Stepper stepper = Kernel.Fastest("float64").Prepare(habitat)();
         bool fluctuates = habitat.Point.Front == FrontRule.Fluctuating;
-        StreamKey key = StreamKey.FromSeed(0).With("pilot");
-        Front[] fronts =
-        [
-            .. Enumerable.Range(0, fluctuates ? Stepper.Batch : 1).Select(i => stepper.Start(key.With((ulong)i))),
-        ];
-        Array.ForEach(fronts, front => front.ForgetGenotypes());
-
+        (Stepper stepper, Front[] fronts) = Start(habitat, fluctuates ? Stepper.Batch : 1);
         double first = Math.Max(settling, ClearAdvance / scales.Velocity);
         stepper.Advance(fronts, (long)Math.Min(first, mostGenerations / 2));
         while (true)
@@ -67,5 +60,43 @@ internal static class Pilot
                 return velocity;
             }
         }
+    }
+
+    /// <summary>Λ within a factor of two or so, from the heterozygosity after one lag and after four.</summary>
+    /// <returns>Null if the front does not last, or the loss is not seen.</returns>
+    public static double? DiversityLoss(Habitat habitat, double settling, long lag)
+    {
+        const int MostCycles = 32;
+        int cycles = (int)Math.Min(MostCycles, (MostWork / habitat.Window.Patches - settling) / (4 * lag));
+        if (cycles < 1)
+        {
+            return null;
+        }
+
+        (Stepper stepper, Front[] fronts) = Start(habitat, Stepper.Batch);
+        stepper.Advance(fronts, (long)settling);
+        double early = 0;
+        double late = 0;
+        for (int cycle = 0; cycle < cycles; cycle++)
+        {
+            Array.ForEach(fronts, front => front.Relabel());
+            stepper.Advance(fronts, lag);
+            early += fronts.Sum(front => front.EdgeHeterozygosity());
+            stepper.Advance(fronts, 3 * lag);
+            late += fronts.Sum(front => front.EdgeHeterozygosity());
+        }
+
+        // Diversity that is all but gone lasts less than a lag.
+        double loss = late > 0 ? Math.Log(early / late) / (3 * lag) : 1.0 / lag;
+        return loss > 0 && fronts.All(front => front.Fate == Fate.Running) ? Text.Rounded(loss, 2) : null;
+    }
+
+    private static (Stepper Stepper, Front[] Fronts) Start(Habitat habitat, int count)
+    {
+        Stepper stepper = Kernel.Fastest("float64").Prepare(habitat)();
+        StreamKey key = StreamKey.FromSeed(0).With("pilot");
+        Front[] fronts = [.. Enumerable.Range(0, count).Select(i => stepper.Start(key.With((ulong)i)))];
+        Array.ForEach(fronts, front => front.ForgetGenotypes());
+        return (stepper, fronts);
     }
 }

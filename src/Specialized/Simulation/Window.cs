@@ -33,21 +33,29 @@ internal sealed unsafe partial class Window<T> : Front
     /// <summary>The pool of the front's heterozygosity starts this many patches behind its middle.</summary>
     private const int PoolBehind = 2;
 
+    private readonly WrightFisherHabitat _habitat;
     private readonly T _full;
     private readonly int _recentringMask;
     private AlignedBuffer<T> _memory;
     private int _behind;
     private long _shift;
 
-    public Window(Habitat habitat, StreamKey key)
+    public Window(WrightFisherHabitat habitat, StreamKey key)
         : base(habitat, key)
     {
+        _habitat = habitat;
         _full = T.CreateChecked(habitat.Capacity);
         _behind = habitat.Window.Behind;
         Allocate(habitat.Window.Patches);
 
         _recentringMask = Patches < NarrowWindow ? 0 : RecentringInterval - 1;
         IsPolymorphic = habitat.Point.Genotypes == 2;
+        if (habitat.Point.Release is long adults)
+        {
+            Release(adults);
+            return;
+        }
+
         for (int x = 0; x < _behind; x++)
         {
             Total[x] = T.CreateChecked(habitat.Bulk.StartCount);
@@ -78,13 +86,18 @@ internal sealed unsafe partial class Window<T> : Front
 
     public override int Stepped => To;
 
+    public override long Origin => _shift;
+
+    public override Headcount CountsAt(int patch) =>
+        new(double.CreateTruncating(Total[patch]), IsPolymorphic ? double.CreateTruncating(First[patch]) : 0);
+
     public override long CopyCounts(Span<double> counts)
     {
         WindowSums.Copy(Total, counts[..To]);
         return _shift;
     }
 
-    public override double Position() => _shift + WindowSums.Total(Total, To) / Habitat.Bulk.Count;
+    public override double Position() => _shift + WindowSums.Total(Total, To) / _habitat.Bulk.Count;
 
     public override double Heterozygosity()
     {
@@ -103,7 +116,7 @@ internal sealed unsafe partial class Window<T> : Front
             first += double.CreateTruncating(First[x]);
         }
 
-        return total > 0 ? 2 * (first / total) * ((total - first) / total) : 0;
+        return new Headcount(total, first).Heterozygosity;
     }
 
     public override double FirstShare()
@@ -118,13 +131,7 @@ internal sealed unsafe partial class Window<T> : Front
         IsPolymorphic = Habitat.Point.Genotypes == 2;
         for (int x = 0; x < Patches && IsPolymorphic; x++)
         {
-            double half = double.CreateTruncating(Total[x]) / 2;
-            if (!double.IsInteger(half))
-            {
-                half += Random.NextUniform() < 0.5 ? -0.5 : 0.5;
-            }
-
-            First[x] = T.CreateTruncating(half);
+            First[x] = T.CreateTruncating(Random.Half(double.CreateTruncating(Total[x])));
         }
 
         First[-1] = First[0];
@@ -149,6 +156,11 @@ internal sealed unsafe partial class Window<T> : Front
             ReachFurther();
         }
 
+        if (_isOpenBehind && Total[0] != T.Zero)
+        {
+            ReachBack();
+        }
+
         if ((++Generation & _recentringMask) == 0 && Fate == Fate.Running)
         {
             Recentre();
@@ -165,18 +177,25 @@ internal sealed unsafe partial class Window<T> : Front
         }
         else if (!TryWiden(behind: 0, ahead: Math.Max(Block, (Patches - _behind) / 2)))
         {
-            Fate = T.IsNaN(Total[Patches - 1]) ? Fate.RateNotFinite : Fate.TouchedFrontWall;
+            Fate atWall = _habitat.IsRelease ? Fate.TooWide : Fate.TouchedFrontWall;
+            Fate = T.IsNaN(Total[Patches - 1]) ? Fate.RateNotFinite : atWall;
         }
     }
 
     [MethodImpl(Pass)]
     private void Recentre()
     {
-        double filled = WindowSums.Total(Total, To) / Habitat.Bulk.Count;
+        if (_habitat.IsRelease)
+        {
+            SurveyRelease();
+            return;
+        }
+
+        double filled = WindowSums.Total(Total, To) / _habitat.Bulk.Count;
         if (!(filled > 0))
         {
             // A full bulk cannot die, only leave the window backwards.
-            Fate ifEmpty = Habitat.Survey.BulkDensity == 1 ? Fate.TouchedBackWall : Fate.Extinct;
+            Fate ifEmpty = _habitat.Survey.BulkDensity == 1 ? Fate.TouchedBackWall : Fate.Extinct;
             Fate = filled == 0 ? ifEmpty : Fate.RateNotFinite;
             return;
         }
@@ -191,9 +210,9 @@ internal sealed unsafe partial class Window<T> : Front
 
         // A sharp, noisy front can wander back without thinning the last patch first.
         bool fallsBack =
-            Habitat.Window.MayWiden && Habitat.Survey.BulkDensity == 1 && filled < Habitat.Window.Behind / 2;
+            Habitat.Window.MayWiden && _habitat.Survey.BulkDensity == 1 && filled < Habitat.Window.Behind / 2;
         if (
-            (fallsBack || double.CreateTruncating(Total[0]) < Habitat.Bulk.LowestCount)
+            (fallsBack || double.CreateTruncating(Total[0]) < _habitat.Bulk.LowestCount)
             && !TryWiden(behind: Math.Max(Block, _behind / 2), ahead: 0)
         )
         {
@@ -217,7 +236,7 @@ internal sealed unsafe partial class Window<T> : Front
     private void FindStretch(int end)
     {
         int occupied = WindowSums.Occupied(Total, end);
-        int full = Habitat.Survey.FullStaysFull ? WindowSums.Leading(Total, _full) : 0;
+        int full = _habitat.Survey.FullStaysFull ? WindowSums.Leading(Total, _full) : 0;
         From = Math.Max(full - 1, 0) & -Block;
         To = WholeBlocks(Math.Min(occupied + 1, Patches));
         Total[-1] = Total[0];
@@ -225,15 +244,13 @@ internal sealed unsafe partial class Window<T> : Front
         new Span<T>(Total, Math.Max(end, To)).CopyTo(new Span<T>(NextTotal, Math.Max(end, To)));
     }
 
-    /// <summary>Adds bulk patches at the back, with the genotypes of the last one, or empty patches ahead.</summary>
+    /// <summary>Adds bulk patches at the back, with the genotypes of the last one, or empty ones ahead and in a release.</summary>
     private bool TryWiden(int behind, int ahead)
     {
         int patches = Patches + behind + ahead;
         int kept = Math.Min(To, Patches);
-        if (
-            !Habitat.Window.MayWiden
-            || patches > Math.Min(SweepPoint.MostPatches, MostWidening * Habitat.Window.Patches)
-        )
+        int widest = _habitat.IsRelease ? SweepPoint.MostPatches : MostWidening * Habitat.Window.Patches;
+        if (!Habitat.Window.MayWiden || patches > Math.Min(SweepPoint.MostPatches, widest))
         {
             return false;
         }
@@ -241,7 +258,7 @@ internal sealed unsafe partial class Window<T> : Front
         T[] total = new Span<T>(Total, kept).ToArray();
         T[] first = new Span<T>(First, kept).ToArray();
         int nearest = Math.Max(total.AsSpan().IndexOfAnyExcept(T.Zero), 0);
-        T bulk = T.CreateChecked(Math.Max(Math.Round(Habitat.Bulk.Count), 1));
+        T bulk = _habitat.IsRelease ? T.Zero : T.CreateChecked(Math.Max(Math.Round(_habitat.Bulk.Count), 1));
         Allocate(patches);
         new Span<T>(Total, behind).Fill(bulk);
         new Span<T>(First, behind).Fill(

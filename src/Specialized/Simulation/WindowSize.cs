@@ -13,9 +13,6 @@ internal sealed record WindowSize(int Behind, int Ahead, bool MayWiden)
     /// <summary>A planned window leaves room to widen fourfold.</summary>
     public const int MostPlanned = SweepPoint.MostPatches / 4;
 
-    /// <summary>The paper's window has 300 patches (SI XIII).</summary>
-    private const int UsualSide = 150;
-
     /// <summary>
     /// All but a thousandth of the ancestors live within this many ancestry lengths D/v of the front.
     /// </summary>
@@ -24,17 +21,25 @@ internal sealed record WindowSize(int Behind, int Ahead, bool MayWiden)
     /// <summary>The decay lengths 1/k that are kept free beyond the tip's usual excursions.</summary>
     private const double SpareDecayLengths = 4;
 
+    /// <summary>It grows with the population.</summary>
+    public static WindowSize OfRelease { get; } = new(Behind: 0, Ahead: 128, MayWiden: true);
+
     public int Patches => Behind + Ahead;
 
     /// <exception cref="BadInputException">The front needs too many patches.</exception>
-    public static WindowSize Of(SweepPoint point, FrontScales scales, int? plannedBehind)
+    /// <param name="point">The point.</param>
+    /// <param name="scales">Its front.</param>
+    /// <param name="plannedBehind">The length behind the front, if a plan has fixed it.</param>
+    /// <param name="back">The patches that the front's own back needs.</param>
+    /// <param name="usualSide">The least on either side.</param>
+    public static WindowSize Of(SweepPoint point, FrontScales scales, int? plannedBehind, double back, int usualSide)
     {
         if (point.Patches is int patches)
         {
             return new(patches / 2, patches - patches / 2, MayWiden: false);
         }
 
-        double behind = Math.Max(2 * scales.BackLength, AncestryRoom(point, scales));
+        double behind = Math.Max(back, AncestryRoom(point, scales));
         double ahead = scales.TipLength(point.Capacity) + SpareDecayLengths / scales.K;
         if (behind + ahead > MostPlanned)
         {
@@ -44,7 +49,7 @@ internal sealed record WindowSize(int Behind, int Ahead, bool MayWiden)
             );
         }
 
-        static int Side(double needed) => Math.Max(UsualSide, (int)Math.Ceiling(needed));
+        int Side(double needed) => Math.Max(usualSide, (int)Math.Ceiling(needed));
         return new(plannedBehind ?? Side(behind), Side(ahead), MayWiden: true);
     }
 

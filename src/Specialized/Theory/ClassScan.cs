@@ -2,18 +2,22 @@ using Specialized.LifeCycles;
 using Specialized.Models;
 using Specialized.Numerics.Solvers;
 using Specialized.Theory.Continuum;
+using Specialized.Theory.Individuals;
 using Specialized.Theory.Lattice;
 
 namespace Specialized.Theory;
 
 /// <summary>Finds where a wave changes its class along one parameter, in the continuum or on the lattice.</summary>
-internal sealed class ClassScan(Func<double, GrowthFunction> growth, double migration, bool lattice)
+internal sealed class ClassScan(Func<double, SweepPoint> point, bool lattice)
 {
     /// <summary>
     /// With r(0) below this share of the largest rate, the lattice's edge is too flat to solve. The wave is fully
     /// pushed.
     /// </summary>
     private const double NegligibleRate = 1e-8;
+
+    /// <summary>Enough to see whether an individual-based front is locked.</summary>
+    private const double ProbingEffort = 0.02;
 
     // A lattice front takes a hundred times as long, so it gets fewer steps, and coarser roots.
     private readonly int _steps = lattice ? 8 : 128;
@@ -79,20 +83,27 @@ internal sealed class ClassScan(Func<double, GrowthFunction> growth, double migr
 
     private bool HasFront(double value)
     {
-        GrowthFunction function = growth(value);
+        SweepPoint wave = point(value);
+        GrowthFunction function = wave.Growth;
+        double migration = wave.Migration;
         try
         {
+            if (wave.IsIndividualBased)
+            {
+                return HasClass(wave);
+            }
+
             var survey = new GrowthSurvey(function);
             if (lattice)
             {
-                _ = LifeCycle.Of(function, survey, migration);
+                _ = new WrightFisher(function, survey, migration);
             }
             else
             {
                 survey.RequireContinuum();
             }
 
-            return new FrontScales(survey, migration).Velocity > 0;
+            return new ContinuumScales(survey, migration).Velocity > 0;
         }
         catch (BadInputException exception)
         {
@@ -105,17 +116,51 @@ internal sealed class ClassScan(Func<double, GrowthFunction> growth, double migr
     /// Positive if the wave is at least as pushed as a class. Unlike v − v_F, it crosses zero with a finite slope.
     /// </summary>
     private double Excess(double value, WaveClass upper) =>
-        lattice ? LatticeExcess(growth(value), upper) : ContinuumExcess(growth(value), upper);
+        point(value) switch
+        {
+            { IsIndividualBased: true } wave => IndividualExcess(wave, upper),
+            var wave => lattice
+                ? LatticeExcess(wave.Growth, wave.Migration, upper)
+                : ContinuumExcess(wave.Growth, wave.Migration, upper),
+        };
+
+    /// <exception cref="BadInputException">It has no front, or one that is locked.</exception>
+    private static bool HasClass(SweepPoint wave)
+    {
+        try
+        {
+            return new IndividualWave(wave, ProbingEffort).Edge.Class is not null
+                ? true
+                : throw Text.BadInput($"The front of {wave.Growth} is locked at its longest move, and has no class.");
+        }
+        catch (ConvergenceException)
+        {
+            // Next to a boundary the speed converges slowly, but there is a front.
+            return true;
+        }
+    }
+
+    private static double IndividualExcess(SweepPoint wave, WaveClass upper)
+    {
+        var front = new IndividualFront(IndividualWave.CycleOf(wave), effort: 1);
+        if (front.Dispersion.SlowestDecay is not double slowest || front.Dispersion.LogOffspring < NegligibleRate)
+        {
+            return 1;
+        }
+
+        double decay = upper == WaveClass.FullyPushed ? front.Dispersion.CriticalDecay(slowest) : slowest;
+        return front.IsPulledByBound ? -1 : front.Mismatch(decay) / front.Dispersion.LinearSpeed;
+    }
 
     /// <summary>Waves turn pushed at k = k_F, and fully pushed at k = 2q = √2·k_F (the paper's Eq. 7).</summary>
-    private double ContinuumExcess(GrowthFunction function, WaveClass upper)
+    private static double ContinuumExcess(GrowthFunction function, double migration, WaveClass upper)
     {
         var plane = new PhasePlane(new GrowthSurvey(function), migration);
         double decay = plane.SlowestDecay * (upper == WaveClass.FullyPushed ? Math.Sqrt(2) : 1);
         return plane.MayBePulled ? plane.Mismatch(decay) : 1;
     }
 
-    private double LatticeExcess(GrowthFunction function, WaveClass upper)
+    private static double LatticeExcess(GrowthFunction function, double migration, WaveClass upper)
     {
         var survey = new GrowthSurvey(function);
         if (survey.Rates[0] <= NegligibleRate * survey.MaxRate)

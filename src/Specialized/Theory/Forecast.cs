@@ -1,5 +1,6 @@
 using Specialized.Models;
 using Specialized.Theory.FiniteN;
+using Specialized.Theory.Individuals;
 using Specialized.Theory.Lattice;
 
 namespace Specialized.Theory;
@@ -15,30 +16,53 @@ internal sealed class Forecast
     private readonly Lazy<(TravellingWave? Wave, string? Failure)> _continuum;
     private readonly Lazy<(LatticeWave? Wave, string? Failure)> _lattice;
 
-    public Forecast(GrowthFunction growth, double migration)
+    private readonly Lazy<(IndividualWave? Wave, string? Failure)> _individuals;
+    private readonly SweepPoint _wave;
+
+    private Forecast(SweepPoint point)
     {
-        Wave = (growth, migration);
-        _continuum = new(() => Attempt(() => new TravellingWave(growth, migration)));
-        _lattice = new(() =>
-            Attempt(() => new LatticeWave(new LatticeFront(growth, migration, Effort), () => Continuum))
+        static Lazy<(T? Wave, string? Failure)> If<T>(bool applies, Func<T> solve)
+            where T : class => new(() => applies ? Attempt(solve) : default);
+
+        _wave = point;
+        _continuum = If(!point.IsIndividualBased, () => new TravellingWave(point.Growth, point.Migration));
+        _lattice = If(!point.IsIndividualBased, () =>
+            new LatticeWave(new LatticeFront(point.Growth, point.Migration, Effort), () => Continuum)
         );
+        _individuals = If(point.IsIndividualBased, () => new IndividualWave(point, Effort));
     }
 
     public TravellingWave? Continuum => _continuum.Value.Wave;
 
     public LatticeWave? Lattice => _lattice.Value.Wave;
 
-    private (GrowthFunction Growth, double Migration) Wave { get; }
+    /// <summary>The only theory of the individual-based life cycle, which the other two do not serve.</summary>
+    public IndividualWave? Individuals => _individuals.Value.Wave;
 
     /// <summary>The forecast for a point: <paramref name="last"/>, if that is of the same wave.</summary>
     public static Forecast For(SweepPoint point, Forecast? last) =>
-        last is not null && last.Wave == (point.Growth, point.Migration) ? last : new(point.Growth, point.Migration);
+        last is not null && last._wave.HasWaveOf(point) ? last : new(point);
+
+    /// <summary>With the predicted rates.</summary>
+    public Expectation Of(SweepPoint point) =>
+        WaveOf(point) with
+        {
+            Predicted = Individuals?.Predict(point.Capacity) ?? Predict(point.Capacity, point.Front),
+        };
 
     /// <summary>A run simulates the lattice, so the lattice's class and exponent count wherever it has them.</summary>
-    public Expectation Of(SweepPoint point)
+    public Expectation WaveOf(SweepPoint point)
     {
-        string[] failures = [.. new[] { _continuum.Value.Failure, _lattice.Value.Failure }.OfType<string>()];
-        Prediction? predicted = Predict(point.Capacity, point.Front);
+        string[] failures =
+        [
+            .. new[] { _continuum.Value.Failure, _lattice.Value.Failure, _individuals.Value.Failure }.OfType<string>(),
+        ];
+        if (Individuals is { Edge: var edge } individuals)
+        {
+            double? velocity = individuals.IsApproximate ? null : edge.Velocity;
+            return new(edge.Class, edge.Alpha, edge.VelocityRatio, velocity, null, [.. individuals.Remarks]);
+        }
+
         if (Lattice is { } lattice)
         {
             return new(
@@ -46,19 +70,19 @@ internal sealed class Forecast
                 lattice.Exponent(point.Front),
                 lattice.VelocityRatio,
                 lattice.Velocity,
-                predicted,
+                null,
                 failures
             );
         }
 
         if (Continuum is not { } wave)
         {
-            return new(null, null, null, null, predicted, failures);
+            return new(null, null, null, null, null, failures);
         }
 
         double exponent = LeadingEdge.Exponent(wave.Class, wave.K, wave.Q, point.Front);
         double? ratio = wave.FisherVelocity > 0 ? wave.Velocity / wave.FisherVelocity : null;
-        return new(wave.Class, exponent, ratio, null, predicted, failures);
+        return new(wave.Class, exponent, ratio, null, null, failures);
     }
 
     /// <summary>Null if it cannot be had, for whatever reason: a picture is not worth a run.</summary>
@@ -124,7 +148,7 @@ internal sealed class Forecast
     }
 
     public ContinuumGap Gap(TravellingWave wave, FrontRule front) =>
-        new(wave, Lattice, new FrontScales(wave.Profile.Survey, Wave.Migration), front);
+        new(wave, Lattice, new ContinuumScales(wave.Profile.Survey, _wave.Migration), front);
 
     /// <summary>
     /// The best that there is: the first prediction that can be trusted, or else the first that has values.

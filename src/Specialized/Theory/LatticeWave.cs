@@ -1,3 +1,4 @@
+using Specialized.LifeCycles;
 using Specialized.Models;
 using Specialized.Theory;
 using Specialized.Theory.FiniteN;
@@ -61,6 +62,8 @@ public sealed class LatticeWave
     public double Q { get; }
 
     internal FiniteTheory Finite { get; }
+
+    internal WaveEdge Edge => new(Class, Velocity, FisherVelocity, K, Q);
 
     /// <summary>v/v_F, or null unless sparse populations grow.</summary>
     internal double? VelocityRatio => FisherVelocity > 0 ? Velocity / FisherVelocity : null;

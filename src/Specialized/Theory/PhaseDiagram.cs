@@ -1,4 +1,3 @@
-using Specialized.Models;
 using Specialized.Theory;
 
 namespace Specialized;
@@ -32,8 +31,16 @@ public sealed class PhaseDiagram
         double migration,
         bool lattice = false
     )
+        : this(
+            value => new SweepPoint(growth(value), SweepPoint.DefaultCapacity) { Migration = migration },
+            from,
+            to,
+            lattice
+        ) { }
+
+    /// <summary>The same for any life cycle. The individual-based one has only the lattice.</summary>
+    internal PhaseDiagram(Func<double, SweepPoint> point, double from, double to, bool lattice)
     {
-        Limits.RequireMigration(migration);
         double low = Math.Min(from, to);
         double high = Math.Max(from, to);
         if (!(low < high && double.IsFinite(high - low)))
@@ -41,7 +48,9 @@ public sealed class PhaseDiagram
             throw Text.BadInput($"The range must have two different, finite ends, not {low} and {high}.");
         }
 
-        var scan = new ClassScan(growth, migration, lattice);
+        SweepPoint first = point(low);
+        first.Validate();
+        var scan = new ClassScan(point, lattice || first.IsIndividualBased);
         List<double> values = scan.Values(low, high);
         IEnumerable<ClassBoundary> Into(WaveClass upper) => scan.Boundaries(values, upper, high - low);
         Boundaries =

@@ -1,4 +1,6 @@
+using Specialized.LifeCycles.Individuals;
 using Specialized.Models;
+using Specialized.Theory.Individuals;
 using Specialized.Theory.Lattice;
 
 namespace Specialized.Theory;
@@ -6,14 +8,23 @@ namespace Specialized.Theory;
 /// <summary>What <c>theory</c> was asked for, beyond the points.</summary>
 internal sealed record TheoryRequest(NoiseStrengths Noise, double? CutoffDensity, bool WithLattice);
 
-/// <summary>The fronts of one growth function at one migration rate, which serve every N.</summary>
+/// <summary>The fronts of one wave, which serve every N.</summary>
 internal sealed class TheoryWaves
 {
     /// <exception cref="BadInputException">The model has no front in either theory.</exception>
-    public TheoryWaves(GrowthFunction growth, double migration, bool withLattice)
+    public TheoryWaves(SweepPoint point, bool withLattice)
     {
-        Growth = growth;
-        Migration = migration;
+        GrowthFunction growth = point.Growth;
+        double migration = point.Migration;
+        Relaxation = new(() => Continuum?.Relaxation());
+        if (point.IsIndividualBased)
+        {
+            // What a run at this N would refuse is refused here too.
+            _ = new IndividualBased(growth, migration, point.Offspring, point.DispersalKernel, point.Capacity);
+            Individuals = new IndividualWave(point, effort: 1);
+            return;
+        }
+
         Lattice = withLattice
             ? new(() => new LatticeWave(new LatticeFront(growth, migration, effort: 1), () => Continuum))
             : null;
@@ -28,13 +39,10 @@ internal sealed class TheoryWaves
             _ = Lattice.Value;
             ContinuumOmission = exception.Message;
         }
-
-        Relaxation = new(() => Continuum?.Relaxation());
     }
 
-    public GrowthFunction Growth { get; }
-
-    public double Migration { get; }
+    /// <summary>The only theory of the individual-based life cycle.</summary>
+    public IndividualWave? Individuals { get; }
 
     public TravellingWave? Continuum { get; }
 
@@ -59,6 +67,14 @@ internal sealed class TheoryAtPoint
         Relaxation = waves.Relaxation.Value;
         _omissions.AddRange(waves.ContinuumOmission is string omission ? [omission] : []);
         _doubts.AddRange(CapacityParameter.Mismatch(point.Growth, point.Capacity) is string mismatch ? [mismatch] : []);
+        if (waves.Individuals is { } individuals)
+        {
+            Individuals = individuals;
+            _omissions.AddRange(individuals.Remarks);
+            Continuum = LatticeRates = Finite = LatticeFinite = Heeded(individuals.Predict(point.Capacity));
+            return;
+        }
+
         if (Wave is { } wave)
         {
             Cutoff = wave.Cutoff(point.Capacity, point.Front, request.Noise);
@@ -103,6 +119,19 @@ internal sealed class TheoryAtPoint
     /// <summary>Null if the continuum does not describe the model's dispersal.</summary>
     public TravellingWave? Wave { get; }
 
+    /// <summary>The individual-based life cycle has no continuum, so this stands in its place, and in the lattice's.</summary>
+    public IndividualWave? Individuals { get; }
+
+    public WaveEdge? Edge =>
+        Individuals?.Edge
+        ?? (Wave is { } wave ? new(wave.Class, wave.Velocity, wave.FisherVelocity, wave.K, wave.Q) : null);
+
+    public WaveEdge? LatticeEdge => Individuals?.Edge ?? Lattice?.Edge;
+
+    public AlleeEffect? AlleeEffect => Individuals?.AlleeEffect ?? Wave?.AlleeEffect;
+
+    public double? BulkDensity => Individuals?.BulkDensity ?? Wave?.BulkDensity;
+
     public RelaxationSpectrum? Relaxation { get; }
 
     public double? Cutoff { get; }
@@ -137,7 +166,10 @@ internal sealed class TheoryAtPoint
 
     /// <summary>For the CSV and the plot, which show the continuum's profile.</summary>
     public TravellingWave RequireWave() =>
-        Wave ?? throw Text.BadInput($"There is no profile to write or draw. {_omissions[0]}");
+        Wave
+        ?? throw Text.BadInput(
+            $"There is no profile to write or draw. {(Individuals is null ? _omissions[0] : "Only the paper's life cycle has a continuum.")}"
+        );
 
     /// <summary>Whether the lattice's values are beyond the continuum's accuracy. Null if they are rough.</summary>
     private static bool? Contradicts(Prediction? lattice, Prediction continuum)
@@ -158,7 +190,7 @@ internal sealed class TheoryAtPoint
             : new ContinuumGap(
                 Wave,
                 Lattice,
-                new FrontScales(Wave.Profile.Survey, Point.Migration),
+                new ContinuumScales(Wave.Profile.Survey, Point.Migration),
                 Point.Front
             ).Description;
 

@@ -26,7 +26,7 @@ public sealed class TravellingWave
         Growth = growth;
 
         // This refuses a stalled or retreating front by name.
-        _ = new FrontScales(survey, migration);
+        _ = new ContinuumScales(survey, migration);
         var plane = new PhasePlane(survey, migration);
         double? pushed = plane.PushedDecay();
         Profile = new FrontProfile(survey, plane, pushed ?? plane.SlowestDecay, pushed is not null);

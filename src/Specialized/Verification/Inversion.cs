@@ -44,7 +44,6 @@ internal static unsafe class Inversion
         }
 
         double whole = Math.Round(n * p);
-        double cells = Math.Pow(2, V.IsSingle ? 23 : 52);
         var draws = new Draws<T>
         {
             Trials = Row(0, n),
@@ -57,11 +56,7 @@ internal static unsafe class Inversion
             Counts = Row(7, 0),
             Length = length,
         };
-        for (int i = 0; i < uniforms.Length; i++)
-        {
-            draws.Units[i] = T.CreateChecked(1 + Math.Clamp(Math.Floor(uniforms[i] * cells), 0, cells - 1) / cells);
-        }
-
+        WriteUnits(uniforms, new Span<T>(draws.Units, length));
         var sampler = new BinomialSampler<V, T>(length);
         Noise.NormalQuantiles<V>(draws.Units, draws.Normals, length);
         sampler.Begin(draws);
@@ -76,17 +71,54 @@ internal static unsafe class Inversion
     /// </summary>
     public static double WorstGap(Quantiles sampler, double n, double p)
     {
-        double sigma = Math.Sqrt(n * p * (1 - p));
-        double first = Math.Max(0, Math.Floor(n * p - Deviations * sigma - SkewCounts));
-        double last = Math.Min(n, Math.Ceiling(n * p + Deviations * sigma + SkewCounts));
+        (double first, double last) = Span(n * p, Math.Sqrt(n * p * (1 - p)));
+        return WorstGap(
+            uniforms => sampler(n, p, uniforms),
+            (first, Math.Min(n, last)),
+            Math.Exp(ExactBinomial.LogProbability(first, n, p)),
+            k => (n - k) / (k + 1) * p / (1 - p)
+        );
+    }
+
+    /// <summary>The counts that are compared.</summary>
+    public static (double First, double Last) Span(double mean, double sigma) =>
+        (
+            Math.Max(0, Math.Floor(mean - Deviations * sigma - SkewCounts)),
+            Math.Ceiling(mean + Deviations * sigma + SkewCounts)
+        );
+
+    /// <summary>The units whose cells hold these uniforms. The rest of the row is filled with a harmless one.</summary>
+    public static void WriteUnits<T>(double[] uniforms, Span<T> units)
+        where T : unmanaged, IBinaryFloatingPointIeee754<T>
+    {
+        double cells = Math.Pow(2, sizeof(T) == sizeof(float) ? 23 : 52);
+        units.Fill(T.CreateChecked(1.5));
+        for (int i = 0; i < uniforms.Length; i++)
+        {
+            units[i] = T.CreateChecked(1 + Math.Clamp(Math.Floor(uniforms[i] * cells), 0, cells - 1) / cells);
+        }
+    }
+
+    /// <summary>The same for any distribution.</summary>
+    /// <param name="sampler">The counts at some uniforms.</param>
+    /// <param name="span">The counts that hold all but a negligible probability.</param>
+    /// <param name="term">That of the first of them.</param>
+    /// <param name="ratio">P(k + 1)/P(k).</param>
+    public static double WorstGap(
+        Func<double[], double[]> sampler,
+        (double First, double Last) span,
+        double term,
+        Func<double, double> ratio
+    )
+    {
+        (double first, double last) = span;
         double every = Math.Ceiling((last - first + 1) / MostSteps);
         double sum = 0;
-        double term = Math.Exp(ExactBinomial.LogProbability(first, n, p));
         var steps = new List<(double Count, double Cumulative)>();
         for (double k = first, next = first; k <= last; k++)
         {
             sum += term;
-            term *= (n - k) / (k + 1) * p / (1 - p);
+            term *= ratio(k);
             if (k == next)
             {
                 steps.Add((k, sum));
@@ -97,7 +129,7 @@ internal static unsafe class Inversion
         double[] below = new double[steps.Count];
         for (double width = 0.5; width > Resolution; width /= 2)
         {
-            double[] counts = sampler(n, p, [.. below.Select(u => u + width)]);
+            double[] counts = sampler([.. below.Select(u => u + width)]);
             below = [.. below.Select((u, i) => counts[i] <= steps[i].Count ? u + width : u)];
         }
 

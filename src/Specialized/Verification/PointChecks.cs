@@ -35,7 +35,7 @@ internal sealed class PointChecks(SweepPoint point, ulong seed, int threads, Obs
         ("Λ", result => result.DiversityLoss),
     ];
 
-    private readonly Habitat _habitat = new(point);
+    private readonly Habitat _habitat = Habitat.Of(point);
     private ulong _seed = seed;
 
     /// <summary>What could not be checked for this point, and why.</summary>
@@ -133,6 +133,11 @@ internal sealed class PointChecks(SweepPoint point, ulong seed, int threads, Obs
     /// <summary>The deterministic front has an exact theory in every class.</summary>
     private IEnumerable<Check> FlooredTheory()
     {
+        if (point.IsIndividualBased)
+        {
+            yield break;
+        }
+
         PointResult? floored = null;
         try
         {

@@ -22,7 +22,7 @@ internal sealed class Verifier(ModelCatalogue builtIn, ulong seed, int threads, 
 
     public DomainSearch? Search { get; private set; }
 
-    /// <summary>A wave of each class. Fast growth makes them cheap.</summary>
+    /// <summary>A wave of each class, and two individual-based ones. Fast growth makes them cheap.</summary>
     public SweepPoint[] UsualPoints()
     {
         GrowthModel model = builtIn["cooperative"];
@@ -31,6 +31,11 @@ internal sealed class Verifier(ModelCatalogue builtIn, ulong seed, int threads, 
             new(model.With(("r0", 0.05), ("B", 0)), 2000),
             new(model.With(("r0", 0.05), ("B", 3)), 3000),
             new(model.With(("r0", 0.03), ("B", 10)), 100_000),
+            new(builtIn["ricker"].With(("R", 3)), 200) { DispersalKernel = DispersalKernel.Gaussian(1) },
+            new(builtIn["cooperative-dispersal"].With(("r0", 0.05), ("B", 12), ("A", 0.5)), 5000)
+            {
+                Offspring = Offspring.NegativeBinomial(2),
+            },
         ];
     }
 

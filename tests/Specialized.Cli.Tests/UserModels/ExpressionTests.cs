@@ -39,7 +39,10 @@ public class ExpressionTests
     [InlineData("pmax(rho, 0) * np.minimum(rho, 1) * (rho > 0.5)", "max(rho, 0) * min(rho, 1) * (rho > 0.5 ? 1 : 0)")]
     [InlineData("log10(rho) + log(rho, 2)", "log(rho)/log(10) + log(rho)/log(2)")]
     public void A_formula_pasted_from_R_Python_or_MATLAB_is_the_same_model(string pasted, string plain) =>
-        Assert.Equal(GrowthExpression.ToFile(plain), GrowthExpression.ToFile(pasted));
+        Assert.Equal(
+            GrowthExpression.ToFile(new(null, plain) { HasParameterN = true }),
+            GrowthExpression.ToFile(new(null, pasted) { HasParameterN = true })
+        );
 
     [Fact]
     public void The_functions_that_exist_to_keep_digits_keep_them()
@@ -158,7 +161,7 @@ public class ExpressionTests
         List<string> accepted = [];
         foreach (string text in word.Array[1, 7].Select(words => string.Join(' ', words)).Cases(20_000))
         {
-            if (Record.Exception(() => ExpressionParser.Parse(text)) is { } fault)
+            if (Record.Exception(() => ExpressionParser.Parse(new(null, text) { HasParameterN = true })) is { } fault)
             {
                 Assert.StartsWith(
                     "growth, column ",
@@ -182,7 +185,7 @@ public class ExpressionTests
         IEnumerable<string> methods = expressions.Select(
             (text, i) =>
                 Text.Invariant(
-                    $"[GrowthModel(\"m{i}\")] static double M{i}(double rho) => {ExpressionParser.Parse(text).Code};\n"
+                    $"[GrowthModel(\"m{i}\")] static double M{i}(double rho) => {ExpressionParser.Parse(new(null, text) { HasParameterN = true }).Code};\n"
                 )
         );
         return ModelCompiler.Of(new ModelCode("all.cs", $"static class All {{ {string.Concat(methods)} }}"), "all.cs");

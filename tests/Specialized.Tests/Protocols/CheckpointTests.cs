@@ -27,7 +27,7 @@ public class CheckpointTests
         );
         IReplicate Run(string kernel, byte[]? checkpoint, long generations)
         {
-            Stepper stepper = Kernel.Named(kernel).Prepare(new Habitat(plan.Point))();
+            Stepper stepper = Kernel.Named(kernel).Prepare(Habitat.Of(plan.Point))();
             IReplicate replicate = plan.Protocol.Start(plan, 3, stepper, checkpoint);
             plan.Protocol.Advance([replicate], generations);
             return replicate;

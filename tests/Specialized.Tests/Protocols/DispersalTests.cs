@@ -45,7 +45,7 @@ public class DispersalTests
     [InlineData("float64", 1_000_000_000_000)]
     public void The_vector_kernels_follow_the_exact_one(string precision, long capacity)
     {
-        var habitat = new Habitat(new(Crowded(3), capacity) { Migration = 0.05, Front = FrontRule.Deterministic });
+        var habitat = Habitat.Of(new(Crowded(3), capacity) { Migration = 0.05, Front = FrontRule.Deterministic });
         double Position(Kernel kernel)
         {
             Stepper stepper = kernel.Prepare(habitat)();

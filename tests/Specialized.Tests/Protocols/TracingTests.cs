@@ -17,7 +17,7 @@ public class TracingTests
     [InlineData(1 << 16)]
     public void A_history_is_handed_out_backward_just_as_it_happened_through_any_levels_of_checkpoints(int patchesKept)
     {
-        Stepper stepper = Kernel.Fastest("float32").Prepare(new Habitat(new(Cooperative(3), 1000) { Genotypes = 1 }))();
+        Stepper stepper = Kernel.Fastest("float32").Prepare(Habitat.Of(new(Cooperative(3), 1000) { Genotypes = 1 }))();
         static string Describe(Census census) =>
             $"{census.Shift} {string.Join(' ', census.Counts.Take(census.Patches))}";
         Front front = stepper.Start(Key);
@@ -50,7 +50,10 @@ public class TracingTests
     public unsafe void A_lineage_picks_each_parent_in_proportion_to_what_it_sent(int patch, double[] sent)
     {
         const int Draws = 20_000;
-        var window = new Window<double>(new Habitat(new(Cooperative(3), 3) { Patches = 6, Genotypes = 1 }), Key);
+        var window = new Window<double>(
+            new WrightFisherHabitat(new(Cooperative(3), 3) { Patches = 6, Genotypes = 1 }),
+            Key
+        );
         window.Total[0] = 1;
         window.Total[1] = 2;
         window.Total[2] = 3;
@@ -79,7 +82,10 @@ public class TracingTests
     [Fact]
     public void Lineages_of_one_rank_are_put_on_distinct_individuals_within_the_population()
     {
-        var window = new Window<double>(new Habitat(new(Cooperative(3), 3) { Patches = 6, Genotypes = 1 }), Key);
+        var window = new Window<double>(
+            new WrightFisherHabitat(new(Cooperative(3), 3) { Patches = 6, Genotypes = 1 }),
+            Key
+        );
         var census = new Census();
         census.Take(window);
         var lineages = new Lineages(window.Habitat, Key, 5);

@@ -38,7 +38,7 @@ public class FrozenTrajectoryTests
         {
             foreach (long capacity in capacities)
             {
-                var habitat = new Habitat(new(growth, capacity) { Front = rule, Migration = 0.1 });
+                var habitat = Habitat.Of(new(growth, capacity) { Front = rule, Migration = 0.1 });
                 Stepper stepper = Kernel.Fastest(precision).Prepare(habitat)();
                 Front front = stepper.Start(StreamKey.FromSeed(1));
                 for (int stretch = 0; stretch < 20; stretch++)
@@ -63,7 +63,7 @@ public class FrozenTrajectoryTests
             for (int replicate = 0; replicate < 4; replicate++)
             {
                 PointPlan plan = new Planner(1).Plan(new(growth, 1000), new() { Protocol = Protocol.Fixation });
-                var run = new LabelledReplicate(plan, replicate, new Habitat(plan.Point), checkpoint: null);
+                var run = new LabelledReplicate(plan, replicate, Habitat.Of(plan.Point), checkpoint: null);
                 run.Advance(long.MaxValue);
                 writer.Write(run.Front.Fixed.Value);
                 writer.Write(run.Wait);

@@ -98,23 +98,23 @@ public class KernelTests
     ) =>
         Assert.Same(
             Kernel.Fastest(precision),
-            Kernel.Choose(new Habitat(new(Model(model), (long)capacity) { Migration = migration }), null, [])
+            Kernel.Choose(Habitat.Of(new(Model(model), (long)capacity) { Migration = migration }), null, [])
         );
 
     [Fact]
     public void Forcing_float32_warns_where_it_is_coarse_and_is_refused_where_it_cannot_count()
     {
         List<string> warnings = [];
-        Kernel.Choose(new Habitat(new(Model("cancelling"), 1_000_000)), "float32-128", warnings);
+        Kernel.Choose(Habitat.Of(new(Model("cancelling"), 1_000_000)), "float32-128", warnings);
         Assert.Contains("may be biased", Assert.Single(warnings));
         Assert.Throws<BadInputException>(() =>
-            Kernel.Choose(new Habitat(new(Cooperative(3), 1L << 31)), "float32-128", warnings)
+            Kernel.Choose(Habitat.Of(new(Cooperative(3), 1L << 31)), "float32-128", warnings)
         );
     }
 
     private static Front[] Run(SweepPoint point, Kernel kernel, int first, int count, params long[] stretches)
     {
-        Stepper stepper = kernel.Prepare(new Habitat(point))();
+        Stepper stepper = kernel.Prepare(Habitat.Of(point))();
         Front[] fronts =
         [
             .. Enumerable.Range(first, count).Select(replicate => stepper.Start(StreamKey.FromSeed((ulong)replicate))),

@@ -64,7 +64,11 @@ internal sealed class PanelDrawing
         var x = PlotAxes.Of(
             panel.X,
             AxisPosition.Bottom,
-            drawn.SelectMany(series => series.Data).Select(datum => datum.X)
+            drawn.SelectMany(series =>
+                series.Data.SelectMany(datum =>
+                    new[] { datum.X - series.Cell.Width / 2, datum.X + series.Cell.Width / 2 }
+                )
+            )
         );
         var y = PlotAxes.Of(
             panel.Y,
@@ -128,7 +132,7 @@ internal sealed class PanelDrawing
         }
 
         // On a log axis, a bar that nearly reaches zero would squeeze all else together.
-        double error = datum.Error ?? 0;
+        double error = datum.Error ?? series.Cell.Height / 2;
         return [datum.Y, datum.Y + error, axis.IsLog ? Math.Max(datum.Y - error, datum.Y / 10) : datum.Y - error];
     }
 

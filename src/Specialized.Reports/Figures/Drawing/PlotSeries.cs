@@ -28,6 +28,8 @@ internal sealed class PlotSeries(double low, double high)
             SeriesKind.MarkerLine => [Line(series, points.SelectMany(point => Upright(point.X, low, high)))],
             SeriesKind.Area => [Area(series, points, foot: Math.Clamp(0, low, high))],
             SeriesKind.Line => [Line(series, points)],
+            SeriesKind.Range => [Range(series)],
+            SeriesKind.Cells => [Cells(series)],
             _ => [BarsThroughFoot(series), Points(series)],
         };
     }
@@ -35,7 +37,7 @@ internal sealed class PlotSeries(double low, double high)
     /// <summary>A series without data, which only gives the legend an entry.</summary>
     public Drawn Key(Series series, string title)
     {
-        Drawn key = series.Kind is SeriesKind.Band or SeriesKind.Area
+        Drawn key = series.Kind is SeriesKind.Band or SeriesKind.Area or SeriesKind.Range or SeriesKind.Cells
             ? new RectangleBarSeries { FillColor = Fill(series), StrokeThickness = 0 }
             : Of(series with { Data = [] }).Last();
         key.Title = title;
@@ -45,7 +47,12 @@ internal sealed class PlotSeries(double low, double high)
     private static OxyColor Colour(Series series) => OxyColor.Parse(series.Ink.Colour);
 
     private static OxyColor Fill(Series series) =>
-        OxyColor.FromAColor(series.Kind == SeriesKind.Band ? BandOpacity : AreaOpacity, Colour(series));
+        series.Kind switch
+        {
+            SeriesKind.Band => OxyColor.FromAColor(BandOpacity, Colour(series)),
+            SeriesKind.Area => OxyColor.FromAColor(AreaOpacity, Colour(series)),
+            _ => Colour(series),
+        };
 
     /// <summary>A vertical line, and a break after it.</summary>
     private static DataPoint[] Upright(double x, double from, double to) =>
@@ -79,6 +86,43 @@ internal sealed class PlotSeries(double low, double high)
         };
         area.Points.AddRange(points);
         return area;
+    }
+
+    private static AreaSeries Range(Series series)
+    {
+        IEnumerable<DataPoint> Side(int sign) =>
+            series.Data.Select(datum => new DataPoint(datum.X, datum.Y + sign * datum.Error.GetValueOrDefault()));
+
+        AreaSeries area = Area(series, Side(1), foot: 0);
+        area.Color2 = OxyColors.Transparent;
+        area.Points2.AddRange(Side(-1));
+        return area;
+    }
+
+    /// <summary>Neighbours in a row become one rectangle, which keeps the files small. An outline closes the seams.</summary>
+    private static RectangleBarSeries Cells(Series series)
+    {
+        const double Outline = 0.4;
+        (double width, double height, _) = series.Cell;
+        var bars = new RectangleBarSeries
+        {
+            FillColor = Fill(series),
+            StrokeColor = Fill(series),
+            StrokeThickness = Outline,
+        };
+        foreach (Datum cell in series.Data)
+        {
+            if (bars.Items is [.., var last] && last.Y0 == cell.Y - height / 2 && last.X1 == cell.X - width / 2)
+            {
+                last.X1 += width;
+            }
+            else
+            {
+                bars.Items.Add(new(cell.X - width / 2, cell.Y - height / 2, cell.X + width / 2, cell.Y + height / 2));
+            }
+        }
+
+        return bars;
     }
 
     private bool ReachesFoot(Datum datum) => datum.Y - datum.Error < low;

@@ -38,6 +38,9 @@ public static class Registration
     /// <summary>Joins a growth model and its dispersal factor, which was compiled as one.</summary>
     public static GrowthModel WithDispersal(GrowthModel growth, GrowthModel dispersal) => growth.Dispersing(dispersal);
 
+    /// <summary>Marks an entry whose function is the mean number of offspring, and no growth rate.</summary>
+    public static GrowthModel AsFecundity(GrowthModel model) => model.AsFecundity();
+
     /// <summary>An assembly's catalogue.</summary>
     public static ModelCatalogue Catalogue(params GrowthModel[] models) => new(models);
 }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using Specialized.Numerics.Lanes;
 using static Specialized.Numerics.Lanes.Jit;
 
 namespace Specialized.CompilerServices;
@@ -22,6 +23,20 @@ public static partial class LaneMath
     [MethodImpl(Inline)]
     public static V Mask<V>(bool condition)
         where V : struct, ILanes<V> => V.Equal(V.Create(condition ? 0 : 1), default);
+
+    /// <summary>The count n from the product ρ·N: the nearest whole number, if only rounding kept it from that.</summary>
+    public static double Count(double product) => Count(new ScalarLane<double>(product)).Value;
+
+    /// <inheritdoc cref="Count(double)"/>
+    [MethodImpl(Inline)]
+    public static V Count<V>(V product)
+        where V : struct, ILanes<V>
+    {
+        // Twice what the rounding of n/N, of N and of their product can add up to.
+        V whole = V.Round(product);
+        V tolerance = whole * V.Create(V.IsSingle ? 3.6e-7 : 6.7e-16);
+        return V.Select(V.LessOrEqual(V.Abs(product - whole), tolerance), whole, product);
+    }
 
     /// <summary>eˣ.</summary>
     [MethodImpl(Inline)]

@@ -24,14 +24,14 @@ internal sealed unsafe class BinomialSampler<V, T>(int mostDraws)
     /// </summary>
     public const double WideVariance = 1280;
 
-    private readonly SmallDraws<V, T> _small = new(mostDraws);
+    private readonly SmallDraws<V, T, BinomialLaw> _small = new(mostDraws, SmallDraws.TabledTerms);
 
     /// <summary>Makes the large draws and sets the small ones aside.</summary>
     [MethodImpl(Pass)]
     public void Begin(in Draws<T> row)
     {
         Draws<T> draws = row;
-        SmallDraws<V, T>.Queue queue = _small.Waiting;
+        SmallDraws<V, T, BinomialLaw>.Queue queue = _small.Waiting;
         for (nint i = 0; i < draws.Length; i += V.Count)
         {
             V n = V.Load(draws.Trials, i);
@@ -44,8 +44,7 @@ internal sealed unsafe class BinomialSampler<V, T>(int mostDraws)
             V skew = q - p;
             V w2 = w * w;
 
-            // The quantile less the mean, by Cornish and Fisher: σw + (q − p)(w² − 1)/6.
-            V offset = V.Fma(sigma, w, skew * V.Fma(w2, V.Create(1.0 / 6), V.Create(-1.0 / 6)));
+            V offset = CornishFisher.Leading(w, w2, skew, sigma);
 
             // Rounding to nearest stands for the floor of the quantile plus ½. Its ties go to even, so it has no bias.
             if (V.Signs(V.Less(variance, V.Create(WideVariance))) == 0)
@@ -56,7 +55,7 @@ internal sealed unsafe class BinomialSampler<V, T>(int mostDraws)
 
             offset = V.Select(
                 V.Less(variance, V.Create(WideVariance)),
-                WithHigherOrders(offset, w, w2, pq, skew, sigma),
+                CornishFisher.WithHigherOrders(offset, w, w2, pq, skew, sigma),
                 offset
             );
             V count = V.Load(draws.Whole, i) + V.Round(offset + V.Load(draws.Remainder, i));
@@ -70,7 +69,7 @@ internal sealed unsafe class BinomialSampler<V, T>(int mostDraws)
                 V certain = V.Less(q, p) & n;
                 count = V.Select(
                     V.Less(variance, V.Create(AsymptoticVariance)),
-                    V.Select(small, V.Create(SmallDraws<V, T>.Pending), certain),
+                    V.Select(small, V.Create(SmallDraws.Pending), certain),
                     count
                 );
             }
@@ -82,20 +81,4 @@ internal sealed unsafe class BinomialSampler<V, T>(int mostDraws)
     }
 
     public void Finish() => _small.Resolve();
-
-    /// <summary>
-    /// Adds the next two terms of the quantile, with those that the lattice of whole counts brings: w·[(14pq − 2) − (1
-    /// + 2pq)·w²]/72σ and (q − p)(2 + pq)(3w⁴ + 7w² − 16)/1620σ².
-    /// </summary>
-    [MethodImpl(Inline)]
-    private static V WithHigherOrders(V offset, V w, V w2, V pq, V skew, V sigma)
-    {
-        V inverse = V.Create(1) / sigma;
-        V cubic = V.Fma(pq, V.Create(-2.0 / 72), V.Create(-1.0 / 72));
-        V linear = V.Fma(pq, V.Create(14.0 / 72), V.Create(-2.0 / 72));
-        V first = w * V.Fma(cubic, w2, linear);
-        V quartic = V.Fma(V.Fma(w2, V.Create(3.0 / 1620), V.Create(7.0 / 1620)), w2, V.Create(-16.0 / 1620));
-        V second = skew * (pq + V.Create(2)) * quartic;
-        return V.Fma(V.Fma(second, inverse, first), inverse, offset);
-    }
 }

@@ -1,3 +1,5 @@
+using static Specialized.Numerics.Sampling.SaddlePoint;
+
 namespace Specialized.Numerics.Sampling;
 
 /// <summary>Binomial draws that are exact up to float64 rounding, for any number of trials up to 2⁵³.</summary>
@@ -87,40 +89,5 @@ internal static class ExactBinomial
                 return k;
             }
         }
-    }
-
-    /// <summary>ln k! less Stirling's approximation of it.</summary>
-    private static double StirlingError(double k)
-    {
-        if (k < 32)
-        {
-            return MathNet.Numerics.SpecialFunctions.FactorialLn((int)k)
-                - (k + 0.5) * Math.Log(k)
-                + k
-                - 0.5 * Math.Log(2 * Math.PI);
-        }
-
-        double k2 = k * k;
-        return (1.0 / 12 - (1.0 / 360 - (1.0 / 1260 - 1.0 / 1680 / k2) / k2) / k2) / k;
-    }
-
-    /// <summary>k·ln(k/mean) + mean − k, where k = mean + excess.</summary>
-    private static double Deviance(double k, double excess)
-    {
-        double ratio = excess / (2 * k - excess);
-        if (Math.Abs(ratio) > 0.1)
-        {
-            return k * Math.Log(k / (k - excess)) - excess;
-        }
-
-        double sum = excess * ratio;
-        double power = 2 * k * ratio;
-        for (int j = 3; j <= 19; j += 2)
-        {
-            power *= ratio * ratio;
-            sum += power / j;
-        }
-
-        return sum;
     }
 }

@@ -33,6 +33,18 @@ internal sealed unsafe class RandomStream
         return Noise.Uniform(new ScalarLane<double>(unit)).Value;
     }
 
+    /// <summary>Half of a count. An odd one is rounded up or down at random.</summary>
+    public double Half(double count)
+    {
+        double half = count / 2;
+        if (!double.IsInteger(half))
+        {
+            half += NextUniform() < 0.5 ? -0.5 : 0.5;
+        }
+
+        return half;
+    }
+
     /// <summary>Writes <paramref name="steps"/> × 64 bytes of floats or doubles that are uniform on [1, 2).</summary>
     /// <typeparam name="W">Lanes of 64 bits.</typeparam>
     [MethodImpl(Pass)]

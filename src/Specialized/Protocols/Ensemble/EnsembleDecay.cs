@@ -71,7 +71,7 @@ internal sealed class EnsembleDecay
         _flushTime = facts.Behind / velocity;
         _settled = Math.Max(facts.SettlingTime, facts.MixingLag);
 
-        double scatter = point.Migration / 2 + (motion.Diffusion > 0 ? motion.Diffusion : 0);
+        double scatter = (facts.Diffusion ?? point.Migration / 2) + (motion.Diffusion > 0 ? motion.Diffusion : 0);
         double flushSpan = Math.Sqrt(2 * scatter * _flushTime) / velocity;
         if (WindowServes(totals, flushSpan, leniency: 1))
         {

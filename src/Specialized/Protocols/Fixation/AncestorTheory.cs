@@ -34,6 +34,11 @@ internal sealed record AncestorTheory(double[] Zeta, double[] Probability, doubl
     {
         Expectation theory = forecast.Of(plan.Point);
         int width = FixationSchedule.Of(plan).LabelWidth;
+        if (plan.Point.IsIndividualBased)
+        {
+            return OfIndividuals(theory, forecast, width);
+        }
+
         (TunedFront Front, bool IsLattice)? tuned = forecast.Tuned(plan.Point, lineages: 1);
         AncestorTheory? limit = null;
         try
@@ -93,6 +98,32 @@ internal sealed record AncestorTheory(double[] Zeta, double[] Probability, doubl
 
     private KeyValuePair<string, double[]>[] Named(string prefix) =>
         [new(prefix + "zeta", Zeta), new(prefix + "probability", Probability), new(prefix + "density", Density)];
+
+    /// <summary>Only a front that has 1/N values has an S.</summary>
+    private static Expectation OfIndividuals(Expectation theory, Forecast forecast, int labelWidth)
+    {
+        if (
+            theory.Predicted is not { DiversityLoss: not null } rates
+            || forecast.Individuals?.Ancestors() is not { } histogram
+        )
+        {
+            return theory;
+        }
+
+        return theory with
+        {
+            Curves = InCells(histogram.Ancestors, histogram.Density, histogram.Positions, position: 0, labelWidth)
+                .Named("")
+                .ToDictionary(),
+            Predicted = new Prediction
+            {
+                Method = rates.Method,
+                IsLattice = true,
+                IsScaling = rates.IsScaling,
+                Doubts = rates.Doubts,
+            },
+        };
+    }
 
     private static AncestorTheory OfTuned(TunedFront front, int labelWidth) =>
         InCells(

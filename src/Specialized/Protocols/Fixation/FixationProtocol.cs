@@ -64,7 +64,7 @@ internal sealed class FixationProtocol : ProtocolDefinition
 
     protected override IReadOnlyList<string> Options => ["kernel"];
 
-    protected override IReadOnlyList<string> UnusedSettings => ["genotypes", "patches"];
+    protected override IReadOnlyList<string> UnusedSettings => ["genotypes", "patches", "release"];
 
     /// <summary>Enough for errors of a tenth at the peak.</summary>
     protected override int DefaultReplicates => 400;
@@ -98,7 +98,10 @@ internal sealed class FixationProtocol : ProtocolDefinition
     {
         site.Habitat.RequireMixing("no label takes over");
         FrontScales scales = site.Pace.Scales;
-        double behind = Math.Max(scales.BackLength + WindowSize.AncestryRoom(site.Point, scales), FewestBehind);
+        double back = site.Point.IsIndividualBased
+            ? site.Pace.Behind
+            : scales.BackLength + WindowSize.AncestryRoom(site.Point, scales);
+        double behind = Math.Max(back, FewestBehind);
 
         // Without a theory, the whole window's population is a safe guess at the effective one.
         double pairTime = 1 / site.ExpectedLoss() ?? behind * site.Point.Capacity;
@@ -123,7 +126,7 @@ internal sealed class FixationProtocol : ProtocolDefinition
     public override long GenerationCost(Habitat habitat, Schedule schedule, Kernel kernel)
     {
         double patches = ((FixationSchedule)schedule).LabelledBehind + habitat.Scales.TipLength(habitat.Capacity);
-        return (long)Text.Rounded(PatchCost * patches, 2);
+        return (long)Text.Rounded(PatchCost * patches * Math.Sqrt(habitat.Reach), 2);
     }
 
     public override IReplicate Start(PointPlan plan, int index, Stepper stepper, byte[]? checkpoint) =>

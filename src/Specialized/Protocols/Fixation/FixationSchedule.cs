@@ -27,7 +27,7 @@ internal sealed record FixationSchedule(
     /// <summary>ζ at the middle of a label's starting stretch.</summary>
     public double Middle(int label) => (label + 0.5) * LabelWidth;
 
-    public override IEnumerable<(string Name, long Value)> Details() => [("label_width", LabelWidth)];
+    public override IEnumerable<Cell> Details() => [new("label_width", LabelWidth)];
 
     public override long Generations(FrontFacts facts) => Settling + StartSpread + ExpectedWait;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Specialized.LifeCycles;
 using Specialized.Numerics.Sampling;
 using Specialized.Simulation;
 
@@ -12,6 +11,7 @@ internal sealed class LabelledFront
     private const int Margin = 4;
 
     private readonly Habitat _habitat;
+    private readonly ILabelStepper _stepper;
     private readonly RandomStream _random;
     private readonly int _behind;
 
@@ -21,21 +21,18 @@ internal sealed class LabelledFront
     private int _occupied;
     private long _dropped;
 
-    // Scratch: d of each patch, and for each label the individuals of those after it.
-    private double[] _factors = [];
-    private double[] _later = [];
-
     /// <param name="habitat">The point.</param>
     /// <param name="behind">The patches' worth of population that the window keeps.</param>
     /// <param name="key">Names its random numbers.</param>
     public LabelledFront(Habitat habitat, int behind, StreamKey key)
     {
         _habitat = habitat;
+        _stepper = habitat.CreateLabelStepper();
         _random = new RandomStream(key);
         _behind = behind;
         _occupied = behind;
         _total = new double[behind + Margin];
-        _total.AsSpan(0, behind + 1).Fill(habitat.Bulk.StartCount);
+        _total.AsSpan(0, behind + 1).Fill(habitat.StartCount);
         _labels = [(0, [.. _total])];
     }
 
@@ -47,8 +44,8 @@ internal sealed class LabelledFront
 
     public int WidestWindow { get; private set; }
 
-    /// <summary>The window's population, in bulk patches: the front's position X within it.</summary>
-    private double Filled => Sum(_total) / _habitat.Bulk.Count;
+    /// <summary>The front's position X within the window.</summary>
+    private double Filled => _habitat.PositionIn(_total.AsSpan(1, _occupied));
 
     /// <summary>Each label that is left, with its share of the window's population.</summary>
     public Dictionary<int, double> Shares()
@@ -81,32 +78,12 @@ internal sealed class LabelledFront
     /// <returns>Whether the front still runs, or why it does not.</returns>
     public Fate Step()
     {
-        int end = _occupied + 1;
+        int end = _occupied + _habitat.Reach;
         MakeRoom(end + Margin);
-        for (int i = 0; i <= end + 1; i++)
+        Fate fate = _stepper.Step(_random, [.. _labels.Select(row => row.Counts)], _total, end);
+        if (fate != Fate.Running)
         {
-            _factors[i] = _habitat.Point.Growth.Dispersal(_total[i] / _habitat.Capacity);
-        }
-
-        foreach ((_, double[] counts) in _labels)
-        {
-            Migrate(counts, end);
-        }
-
-        // The floor rule needs a patch's inflow apart from its whole count, to keep its digits.
-        double leftMovers = _total[0] * _factors[0];
-        for (int i = 1; i <= end; i++)
-        {
-            double movers = _total[i] * _factors[i];
-            double inflow = _habitat.LifeCycle.Stencil.Inflow(leftMovers, movers, _total[i + 1] * _factors[i + 1]);
-            _total[i] = _habitat.NextCount(_random, _total[i], inflow);
-            if (double.IsNaN(_total[i]))
-            {
-                return Fate.RateNotFinite;
-            }
-
-            ShareOut(i);
-            leftMovers = movers;
+            return fate;
         }
 
         _occupied = _total.AsSpan(1, end).LastIndexOfAnyExcept(0.0) + 1;
@@ -160,46 +137,7 @@ internal sealed class LabelledFront
         return sum;
     }
 
-    private void Migrate(double[] counts, int end)
-    {
-        Stencil stencil = _habitat.LifeCycle.Stencil;
-        double left = counts[0] * _factors[0];
-        double here = counts[1] * _factors[1];
-        for (int i = 1; i <= end; i++)
-        {
-            double right = counts[i + 1] * _factors[i + 1];
-            counts[i] += stencil.Inflow(left, here, right);
-            left = here;
-            here = right;
-        }
-    }
-
-    /// <summary>
-    /// The rest of a patch's multinomial draw: each label in turn, among the individuals that are left.
-    /// </summary>
-    private void ShareOut(int i)
-    {
-        // Summed from the far end, so that the last label present takes exactly what remains.
-        double sum = 0;
-        for (int j = _labels.Count - 1; j >= 0; j--)
-        {
-            _later[j] = sum;
-            sum += _labels[j].Counts[i];
-        }
-
-        double remaining = _total[i];
-        for (int j = 0; j < _labels.Count; j++)
-        {
-            double[] counts = _labels[j].Counts;
-            double own = counts[i];
-            double others = _later[j];
-            counts[i] =
-                own == 0 ? 0 : ExactBinomial.Draw(_random, remaining, own / (own + others), others / (own + others));
-            remaining -= counts[i];
-        }
-    }
-
-    /// <summary>Drops a patch at the back if the window is too full, and the labels that are gone.</summary>
+    /// <summary>Drops patches at the back if the window is too full, and the labels that are gone.</summary>
     private Fate Follow()
     {
         double filled = Filled;
@@ -208,10 +146,11 @@ internal sealed class LabelledFront
             return Fate.FellBack;
         }
 
-        int dropped = filled > _behind ? 1 : 0;
+        int dropped = Math.Clamp((int)Math.Ceiling(filled - _behind), 0, Math.Min(_habitat.Reach, _occupied));
         foreach (double[] counts in _labels.Select(row => row.Counts).Append(_total))
         {
-            counts.AsSpan(1 + dropped, _occupied).CopyTo(counts.AsSpan(1));
+            counts.AsSpan(1 + dropped, _occupied - dropped).CopyTo(counts.AsSpan(1));
+            counts.AsSpan(1 + _occupied - dropped, dropped).Clear();
             counts[0] = counts[1];
         }
 
@@ -229,8 +168,5 @@ internal sealed class LabelledFront
             _total = Widened(_total);
             _labels = [.. _labels.Select(row => (row.Label, Widened(row.Counts)))];
         }
-
-        _factors = _factors.Length < _total.Length ? new double[_total.Length] : _factors;
-        _later = _later.Length < _labels.Count ? new double[_labels.Count] : _later;
     }
 }

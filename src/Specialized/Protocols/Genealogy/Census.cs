@@ -1,4 +1,5 @@
 using Specialized.Simulation;
+using Specialized.Simulation.Individuals;
 
 namespace Specialized.Protocols.Genealogies;
 
@@ -17,6 +18,12 @@ internal sealed class Census
     public long Shift { get; private set; }
 
     public double Total => Ahead(-1);
+
+    /// <summary>Where the offspring of this generation went, if the life cycle records that.</summary>
+    public Parentage Parentage { get; } = new();
+
+    /// <summary>X within the window.</summary>
+    public double Position(Habitat habitat) => habitat.PositionIn(Counts.AsSpan(0, Patches));
 
     public void Take(Front front)
     {

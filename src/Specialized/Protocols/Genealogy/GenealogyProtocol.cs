@@ -52,20 +52,20 @@ internal sealed class GenealogyProtocol : ProtocolDefinition
 
     protected override IReadOnlyList<string> Options => ["sample", "lag_factor", "kernel"];
 
-    protected override IReadOnlyList<string> UnusedSettings => ["genotypes"];
+    protected override IReadOnlyList<string> UnusedSettings => ["genotypes", "release"];
 
     /// <summary>Lineages are traced through the densities alone.</summary>
     public override SweepPoint Simulated(SweepPoint point) => point with { Genotypes = 1 };
 
     /// <summary>They need the window of two genotypes, which has room for the ancestors.</summary>
     public override Habitat HabitatOf(SweepPoint point, int? behind = null) =>
-        new(point with { Genotypes = 2 }, behind);
+        Habitat.Of(point with { Genotypes = 2 }, behind);
 
     public override Schedule Plan(Site site)
     {
         int sample = site.Options.Sample ?? DefaultSample;
         site.Habitat.RequireMixing("there is no genealogy");
-        if (sample > site.Habitat.Window.Behind * site.Habitat.Bulk.Count / 2)
+        if (sample > site.Habitat.Window.Behind * site.Habitat.BulkCount / 2)
         {
             throw Text.BadInput(
                 $"A sample of {sample} is more than half of the population in the window of {site.Point}. "
@@ -88,7 +88,7 @@ internal sealed class GenealogyProtocol : ProtocolDefinition
     }
 
     public override long GenerationCost(Habitat habitat, Schedule schedule, Kernel kernel) =>
-        TracingCost * StepCost.Of(new Habitat(Simulated(habitat.Point)), kernel);
+        TracingCost * StepCost.Of(Habitat.Of(Simulated(habitat.Point)), kernel);
 
     public override IReplicate Start(PointPlan plan, int index, Stepper stepper, byte[]? checkpoint) =>
         new TracedReplicate(plan, index, stepper, checkpoint);
@@ -100,24 +100,28 @@ internal sealed class GenealogyProtocol : ProtocolDefinition
 
     public override IEstimator CreateEstimator(PointPlan plan) => new GenealogyEstimator(plan);
 
-    /// <summary>With the tuned front's C(ζ), for the chart of the mergers.</summary>
+    /// <summary>With the front's C(ζ), for the chart of the mergers.</summary>
     public override Expectation Predict(PointPlan plan, Forecast forecast)
     {
         Expectation theory = forecast.Of(plan.Point);
-        if (forecast.Tuned(plan.Point, lineages: 2) is not (TunedFront front, _))
+        Expectation With(IReadOnlyList<double> positions, double origin, Func<double, double> mergers) =>
+            theory with
+            {
+                Curves = new Dictionary<string, double[]>
+                {
+                    [GenealogyCharts.Zeta] = [.. positions.Select(zeta => Text.Rounded(zeta - origin, 6))],
+                    [GenealogyCharts.Merging] = [.. positions.Select(zeta => Text.Rounded(mergers(zeta), 6))],
+                },
+            };
+
+        if (theory.Predicted?.DiversityLoss is not null && forecast.Individuals?.Ancestors() is { } histogram)
         {
-            return theory;
+            return With(histogram.Positions, origin: 0, histogram.Mergers);
         }
 
-        var curves = new Dictionary<string, double[]>
-        {
-            [GenealogyCharts.Zeta] = [.. front.Positions.Select(zeta => Text.Rounded(zeta - front.StepPosition, 6))],
-            [GenealogyCharts.Merging] =
-            [
-                .. front.Positions.Select(zeta => Text.Rounded(front.CoalescenceDistribution(zeta), 6)),
-            ],
-        };
-        return theory with { Curves = curves };
+        return forecast.Tuned(plan.Point, lineages: 2) is (TunedFront front, _)
+            ? With(front.Positions, front.StepPosition, front.CoalescenceDistribution)
+            : theory;
     }
 
     /// <summary>Λ as 1/T₂.</summary>

@@ -20,9 +20,9 @@ internal sealed record GenealogySchedule(long Length, int Sample, long TracingLa
 
     public bool IsPilotSample(long time) => time > TracingLag && (time - TracingLag) % PilotInterval == 0;
 
-    public override IEnumerable<(string Name, long Value)> Keys() => [("sample", Sample)];
+    public override IEnumerable<Cell> Keys() => [new("sample", Sample)];
 
-    public override IEnumerable<(string Name, long Value)> Details() => [("segment", Length)];
+    public override IEnumerable<Cell> Details() => [new("segment", Length)];
 
     /// <summary>Two fronts settle, the pilot is stepped twice, and typically half a segment is replayed.</summary>
     public override long Generations(FrontFacts facts) =>

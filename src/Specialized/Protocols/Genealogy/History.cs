@@ -31,7 +31,9 @@ internal sealed class History
         _end = to;
         Front = stepper.Start(key);
         Front.ForgetGenotypes();
-        int stretch = Math.Clamp(patchesKept / Front.Patches, 8, 1024);
+
+        // A wide kernel's parentage takes many rows for each census.
+        int stretch = Math.Clamp(patchesKept / (Front.Patches * (1 + stepper.Habitat.Reach / 8)), 8, 1024);
         _censuses = [.. Enumerable.Range(0, stretch + 1).Select(_ => new Census())];
         _checkpointsPerLevel = 4 * stretch;
     }
@@ -109,9 +111,12 @@ internal sealed class History
         _censuses[0].Take(Front);
         for (int t = 1; t <= generations; t++)
         {
+            Front.Parentage = _censuses[t - 1].Parentage;
             _stepper.Advance([Front], 1);
             _censuses[t].Take(Front);
         }
+
+        Front.Parentage = null;
 
         if (Front.Fate != Fate.Running)
         {

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Specialized.LifeCycles;
 using Specialized.Numerics.Lanes;
 using Specialized.Numerics.Sampling;
 using Specialized.Simulation;
@@ -10,10 +9,7 @@ namespace Specialized.Protocols.Genealogies;
 /// <summary>Lineages on their way back through the generations, and the tree that they leave behind.</summary>
 internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
 {
-    // One number names an individual: its patch in the window, above its place within the patch. N is below 2⁴⁰.
-    private const int PlaceBits = 40;
-
-    private readonly Stencil _stencil = habitat.LifeCycle.Stencil;
+    private readonly ParentChoice _choice = ParentChoice.Of(habitat);
     private readonly Uniforms _uniforms = new(key);
     private readonly long[] _individuals = new long[most];
     private readonly int[] _tops = new int[most];
@@ -51,7 +47,7 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
         {
             previous = Math.Min(Math.Max(ranks[i], previous + 1), room++);
             (int patch, long place) = census.Find(previous);
-            _individuals[i] = ((long)patch << PlaceBits) + place;
+            _individuals[i] = _choice.Individual(patch, place);
         }
 
         _shift = census.Shift;
@@ -61,7 +57,7 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
     public IEnumerable<double> Ranks(Census census) =>
         _individuals
             .Take(Count)
-            .Select(individual => census.Ahead(PatchOf(individual)) + (individual & ((1L << PlaceBits) - 1)));
+            .Select(individual => census.Ahead(_choice.PatchOf(individual)) + _choice.PlaceOf(individual));
 
     /// <summary>Moves every lineage to its parent. Those that have one parent merge.</summary>
     [MethodImpl(Jit.Pass)]
@@ -71,9 +67,11 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
         int kept = 0;
         _shift = parents.Shift;
         Time++;
+        _choice.BeginGeneration();
         for (int i = 0; i < Count; i++)
         {
-            long parent = PickParent(parents.Counts, PatchOf(_individuals[i]) + moved);
+            long child = _individuals[i];
+            long parent = _choice.Pick(parents, _choice.PatchOf(child) + moved, _choice.PlaceOf(child), _uniforms);
             int sibling = _individuals.AsSpan(0, kept).IndexOf(parent);
             if (sibling < 0)
             {
@@ -112,33 +110,6 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
         _uniforms.Load(reader);
     }
 
-    private static int PatchOf(long individual) => (int)(individual >> PlaceBits);
-
-    [MethodImpl(Jit.Inline)]
-    private long PickParent(double[] counts, int patch)
-    {
-        // Only a patch that a widening added at the back has no parents. It descends from the nearest that has.
-        for (int x = Math.Max(patch, 0); ; x++)
-        {
-            Sources sources = _stencil.SourcesOf(
-                counts[x],
-                habitat.Movers(counts[Math.Max(x - 1, 0)]),
-                habitat.Movers(counts[x]),
-                habitat.Movers(counts[x + 1])
-            );
-            if (sources.Total > 0)
-            {
-                // Comparisons count as 0 or 1, since a branch on a random number would be mispredicted.
-                double pick = _uniforms.Next() * sources.Total;
-                int leftward = pick < sources.FromLeft ? 1 : 0;
-                int rightward = pick >= sources.FromLeft + sources.Stayed ? 1 : 0;
-                int source = Math.Max(x - leftward + rightward, 0);
-                return ((long)source << PlaceBits)
-                    + double.ConvertToIntegerNative<long>(_uniforms.Next() * counts[source]);
-            }
-        }
-    }
-
     private void Merge(Census parents, int sibling, int child)
     {
         // A third child of one parent joins the node that the first two made.
@@ -154,14 +125,9 @@ internal sealed class Lineages(Habitat habitat, StreamKey key, int most)
 
     private int AddNode(Census census, long individual)
     {
-        int patch = PatchOf(individual);
+        int patch = _choice.PatchOf(individual);
         _nodes.Add(
-            new GenealogyNode(
-                -1,
-                Time,
-                patch + 0.5 - census.Total / habitat.Bulk.Count,
-                census.Counts[patch] / habitat.Capacity
-            )
+            new GenealogyNode(-1, Time, patch + 0.5 - census.Position(habitat), census.Counts[patch] / habitat.Capacity)
         );
         return _nodes.Count - 1;
     }

@@ -131,7 +131,8 @@ internal sealed class TracedReplicate : IReplicate
 
         if (IsPilot)
         {
-            _pilotAdvance += last.Shift - first.Shift + (last.Total - first.Total) / _stepper.Habitat.Bulk.Count;
+            _pilotAdvance +=
+                last.Shift - first.Shift + last.Position(_stepper.Habitat) - first.Position(_stepper.Habitat);
         }
 
         for (int t = stretch.Length - 2; t >= 0 && !IsFinished; t--)
@@ -158,7 +159,7 @@ internal sealed class TracedReplicate : IReplicate
         else if (IsPilot)
         {
             // It starts with 1/k patches' worth of individuals ahead of it, which is about the middle of the front.
-            _lineages.Sample(last, [Math.Floor(_stepper.Habitat.Bulk.Count / _plan.Facts.K)]);
+            _lineages.Sample(last, [Math.Floor(_stepper.Habitat.BulkCount / _plan.Facts.K)]);
         }
         else if (HasSample)
         {

@@ -24,9 +24,26 @@ internal sealed record FrontFacts(int Behind, double Velocity, double K, double 
     /// </summary>
     public bool IsPaced { get; init; }
 
+    /// <summary>The diffusion constant of a lineage in the bulk. If null, it is m/2.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Diffusion { get; init; }
+
+    /// <summary>
+    /// The rate at which two lineages change between an even and an odd distance. If null, it is that of the nearest
+    /// patches, 4(1 − m). It is slow only below 2.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? ParityRate { get; init; }
+
     /// <inheritdoc cref="FrontScales.IsTipDriven"/>
     [JsonIgnore]
     public bool IsTipDriven => K < 2 * Q;
+
+    /// <summary>A population that hardly grows is planned as if it spread by this much.</summary>
+    private const double LeastSpeed = 0.01;
+
+    public static FrontFacts OfRelease(double fastestSpeed) =>
+        new(Behind: 0, Text.Rounded(Math.Max(fastestSpeed, LeastSpeed), 2), K: 0, Q: 0, MaxRate: 0, SettlingTime: 0);
 
     /// <summary>The generations that a front gets to settle: at least one lag.</summary>
     public long BurnIn(long lag) => Math.Max(lag, (long)SettlingTime);

@@ -1,15 +1,15 @@
 using Specialized.Models;
 using Specialized.Simulation;
+using Specialized.Simulation.Individuals;
 using Specialized.Theory;
 
 namespace Specialized.Protocols.Planning;
 
 /// <summary>
-/// The speed, window and waiting times that a point is planned with. They start from the continuum's rough scales. A
-/// coarse front takes the lattice's instead, and a front that noise or the floor rule may slow takes its speed from a
-/// <see cref="Pilot"/>.
+/// The speed, window and waiting times that a point is planned with. A front that noise or the floor rule may slow takes
+/// its speed from a <see cref="Pilot"/>.
 /// </summary>
-internal sealed class Pace
+internal abstract class Pace
 {
     // τ in relaxation times, for a bias of a few tenths of a percent. The time of a front that its tip drives is that
     // of its largest excursions, and most of it relaxes faster.
@@ -22,7 +22,7 @@ internal sealed class Pace
     /// <summary>
     /// With more births than this in the front in each generation, discreteness slows it by less than a fifth.
     /// </summary>
-    private const double ManyBirths = 300;
+    protected const double ManyBirths = 300;
 
     /// <summary>
     /// A pilot's speed that is within this factor of the expected one changes nothing, since the lags have that margin.
@@ -36,36 +36,26 @@ internal sealed class Pace
 
     private readonly Habitat _habitat;
 
-    public Pace(Habitat habitat, Forecast forecast)
+    protected Pace(Habitat habitat, double maxRate)
     {
         _habitat = habitat;
-        GrowthSurvey survey = habitat.Survey;
-        LeavesContinuum = habitat.Scales.IsCoarse || survey.ContinuumObjection is not null;
-        LatticeWave? lattice = LeavesContinuum ? forecast.Lattice : null;
-        Scales = lattice?.Scales ?? habitat.Scales;
-
-        // The floor rule takes from each patch, and noise from each decay length.
-        double width =
-            habitat.Point.Front == FrontRule.Deterministic
-                ? 1
-                : Math.Sqrt(survey.EdgeDiffusion(habitat.Point.Migration) / survey.MaxRate);
-        double births = habitat.Capacity * survey.BulkDensity * Math.Min(survey.MaxRate * width, Scales.Velocity);
-        bool isGrainy = births < ManyBirths;
-        NeedsShortLags = isGrainy || LeavesContinuum;
-        if ((isGrainy || (LeavesContinuum && lattice is null)) && Pilot.Velocity(habitat, Scales) is double velocity)
-        {
-            bool isAsExpected = Math.Abs(Math.Log(velocity / Scales.Velocity)) < Math.Log(SameSpeed);
-            Scales = isAsExpected ? Scales : Scales.Measured(Text.Rounded(velocity, 2));
-        }
+        Scales = habitat.Scales;
+        MaxRate = maxRate;
     }
 
-    public FrontScales Scales { get; }
+    public FrontScales Scales { get; protected set; }
+
+    /// <summary>The largest growth rate.</summary>
+    public double MaxRate { get; }
+
+    /// <summary>A guess at D_f for the cost of a run, where no theory has one.</summary>
+    public virtual double? RoughDiffusion => null;
 
     /// <summary>Whether the continuum is no guide to this front.</summary>
-    public bool LeavesContinuum { get; }
+    public bool LeavesContinuum { get; protected init; }
 
     /// <summary>Whether diversity may be lost within τ, or the wobble be strong.</summary>
-    public bool NeedsShortLags { get; }
+    public bool NeedsShortLags { get; protected init; }
 
     /// <summary>The window's length behind the front.</summary>
     public int Behind =>
@@ -100,8 +90,13 @@ internal sealed class Pace
         }
     }
 
+    public static Pace Of(Habitat habitat, Forecast forecast) =>
+        habitat is IndividualHabitat individuals
+            ? new IndividualPace(individuals)
+            : new WrightFisherPace((WrightFisherHabitat)habitat, forecast);
+
     /// <summary>Rounded, so that machines whose last digits differ still agree.</summary>
-    public FrontFacts Facts()
+    public virtual FrontFacts Facts()
     {
         const double RoundingNoise = 1e-9;
         return new FrontFacts(
@@ -109,7 +104,7 @@ internal sealed class Pace
             Text.Rounded(Scales.Velocity, 4),
             Text.Rounded(Scales.K, 4),
             Math.Abs(Scales.Q) < RoundingNoise * Scales.K ? 0 : Text.Rounded(Scales.Q, 4),
-            Text.Rounded(_habitat.Survey.MaxRate, 4),
+            Text.Rounded(MaxRate, 4),
             Text.Rounded(SettlingTime, 4)
         )
         {
@@ -132,23 +127,18 @@ internal sealed class Pace
         return (long)Math.Max(factor * Text.Rounded(LagsPerRelaxation * times.Max(), 2), 1);
     }
 
-    /// <summary>
-    /// How long the position remembers the noise of a bulk that is not full. That of the whole window can be many times
-    /// the wandering in a lag, so it gets two recovery times. Strong noise also tears holes, which last until the
-    /// window has passed.
-    /// </summary>
-    private double BulkTime()
-    {
-        const double TearingNoise = 0.1;
-        const double HoleLife = 1.0 / 8;
-        double noise = _habitat.Bulk.Noise;
-        if (noise == 0)
-        {
-            return 0;
-        }
+    /// <summary>How long the position remembers the noise of the bulk.</summary>
+    protected abstract double BulkTime();
 
-        double passage = Behind / Scales.Velocity;
-        double recovery = Math.Min(2 / _habitat.Survey.BulkRecovery, passage / 2);
-        return noise > TearingNoise ? Math.Max(recovery, HoleLife * passage) : recovery;
+    /// <summary>For a front that noise or the floor rule may slow.</summary>
+    protected void TakePilotsSpeed()
+    {
+        if (
+            Pilot.Velocity(_habitat, Scales) is double velocity
+            && !(Math.Abs(Math.Log(velocity / Scales.Velocity)) < Math.Log(SameSpeed))
+        )
+        {
+            Scales = Scales.Measured(Text.Rounded(velocity, 2));
+        }
     }
 }

@@ -1,4 +1,5 @@
 using Specialized.Models;
+using Specialized.Settings;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 using Specialized.Theory;
@@ -39,6 +40,14 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
         ProtocolDefinition protocol = options.Validate();
         given.Validate();
         SweepPoint point = protocol.Simulated(given);
+        if (point.Release is not null && !protocol.Takes(PointSettings.Release))
+        {
+            throw Text.BadInput(
+                    $"The {protocol.Name} protocol measures a settled front, so it takes no release. `specialized spread` does."
+                )
+                .About("release");
+        }
+
         Habitat habitat = protocol.HabitatOf(point);
         List<string> kernelWarnings = [];
         Kernel kernel = Kernel.Choose(habitat, protocol.KernelName(options), kernelWarnings);
@@ -50,7 +59,7 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
 
         PointPlan? stored = begun?.GetValueOrDefault(id);
         Schedule schedule = stored?.Schedule ?? planned;
-        FrontFacts facts = stored?.Facts ?? site.Pace.Facts();
+        FrontFacts facts = stored?.Facts ?? site.Facts();
         Habitat windowed = facts.Behind == habitat.Window.Behind ? habitat : protocol.HabitatOf(point, facts.Behind);
         return new PointPlan
         {
@@ -74,7 +83,7 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
 
     private static IEnumerable<string> Warnings(Site site, int behind)
     {
-        double room = WindowSize.AncestryRoom(site.Habitat.Point, site.Pace.Scales);
+        double room = site.Habitat.IsRelease ? 0 : WindowSize.AncestryRoom(site.Habitat.Point, site.Pace.Scales);
         if (behind < LeastAncestryRoom * room)
         {
             yield return Text.Invariant(

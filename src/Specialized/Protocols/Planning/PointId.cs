@@ -20,9 +20,9 @@ internal static class PointId
         // What the user chose enters, and not what was planned from it, which another version may do differently.
         double chosen = schedule.FixedGenerations ?? lagFactor;
         StreamKey key = Stem(point, seed, protocol).With(chosen).With(precision);
-        foreach ((_, long value) in schedule.Keys())
+        foreach (ulong word in Words(schedule))
         {
-            key = key.With((ulong)value);
+            key = key.With(word);
         }
 
         return key.Value.ToString("x16", CultureInfo.InvariantCulture);
@@ -44,13 +44,16 @@ internal static class PointId
         }
 
         var key = new StreamKey(ulong.Parse(id, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
-        foreach ((_, long value) in schedule.Keys().Reverse())
+        foreach (ulong word in Words(schedule).Reverse())
         {
-            key = key.Without((ulong)value);
+            key = key.Without(word);
         }
 
         return BitConverter.UInt64BitsToDouble(Stem(point, seed, protocol).WordTo(key.Without(precision)));
     }
+
+    private static IEnumerable<ulong> Words(Schedule schedule) =>
+        schedule.Keys().Select(key => Convert.ToUInt64(key.Value, CultureInfo.InvariantCulture));
 
     private static StreamKey Stem(SweepPoint point, ulong seed, ProtocolDefinition protocol) =>
         point.Key(seed).With((ulong)protocol.Id);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Specialized.Numerics.Sampling;
 using Specialized.Simulation.Kernels;
 
@@ -6,6 +7,9 @@ namespace Specialized.Protocols.Planning;
 /// <summary>All that is decided about a point before it runs, as plain data.</summary>
 internal sealed record PointPlan
 {
+    // Every replicate asks for its plan's key. A field would be copied by `with`, to a plan that has another.
+    private static readonly ConditionalWeakTable<PointPlan, StrongBox<StreamKey>> Keys = [];
+
     /// <summary>Names the replicates: plans with one id differ only in their goals.</summary>
     public required string Id { get; init; }
 
@@ -39,7 +43,7 @@ internal sealed record PointPlan
     /// <summary>The kernel that steps it on this machine.</summary>
     public Kernel Kernel => KernelName is null ? Kernel.Fastest(Precision) : Kernel.Named(KernelName);
 
-    public StreamKey Key => Schedule.Streams(Point.Key(Seed));
+    public StreamKey Key => Keys.GetValue(this, plan => new(plan.Schedule.Streams(plan.Point.Key(plan.Seed)))).Value;
 
     /// <summary>Null in a protocol that has no lags.</summary>
     public double? LagFactor => Schedule.Lag is null ? null : Choices.LagFactor;

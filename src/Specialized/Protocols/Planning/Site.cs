@@ -11,9 +11,13 @@ namespace Specialized.Protocols.Planning;
 /// <param name="Forecast">Its theory, which is solved only when it is asked for.</param>
 internal sealed record Site(SweepPoint Point, RunOptions Options, Habitat Habitat, Forecast Forecast)
 {
-    public Pace Pace { get; } = new(Habitat, Forecast);
+    public Pace Pace => field ??= Pace.Of(Habitat, Forecast);
 
     public double LagFactor => Options.LagFactor ?? 1;
+
+    /// <summary>A release has no front, and is planned with the most that it can spread.</summary>
+    public FrontFacts Facts() =>
+        Habitat.IsRelease ? FrontFacts.OfRelease(Habitat.LifeCycle.FastestSpeed) : Pace.Facts();
 
     /// <summary>τ: the time after which the front has forgotten its state.</summary>
     public long Lag() => Pace.Lag(Forecast.Continuum, LagFactor);
@@ -24,9 +28,18 @@ internal sealed record Site(SweepPoint Point, RunOptions Options, Habitat Habita
     public RateValues? TunedRates() =>
         Point.Front == FrontRule.Fluctuating ? Forecast.Plan(Point.Capacity, Pace.LeavesContinuum) : null;
 
-    /// <summary>Λ to plan with: that of the tuned fronts, or else the continuum's. Null if there is none.</summary>
+    /// <summary>
+    /// Λ to plan with: that of the tuned fronts, or else the continuum's. An individual-based front has its 1/N value, or
+    /// a pilot's. Null if there is none.
+    /// </summary>
     public double? ExpectedLoss()
     {
+        if (Point.IsIndividualBased)
+        {
+            return Forecast.Individuals?.LossToPlanWith(Point.Capacity)
+                ?? Pilot.DiversityLoss(Habitat, Pace.SettlingTime, Pace.Lag(null, 1));
+        }
+
         double? loss =
             Point.Front == FrontRule.Fluctuating
                 ? TunedRates()?.DiversityLoss ?? Forecast.Continuum?.PredictWithoutShift(Point.Capacity).DiversityLoss

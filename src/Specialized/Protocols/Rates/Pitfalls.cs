@@ -52,12 +52,8 @@ internal static class Pitfalls
             );
         }
 
-        double parityRate = 4 * (1 - point.Migration);
-        if (
-            point.Migration > 0.5
-            && rates.DiversityLoss is { } loss
-            && parityRate <= ParityMargin * Math.Abs(loss.Value)
-        )
+        double parityRate = facts.ParityRate ?? 4 * (1 - point.Migration);
+        if (parityRate < 2 && rates.DiversityLoss is { } loss && parityRate <= ParityMargin * Math.Abs(loss.Value))
         {
             rates = rates.WithoutLoss(
                 "with a migration rate this close to 1, lineages on even and odd patches hardly meet, and H has "

@@ -10,6 +10,9 @@ internal sealed record RateEstimates(Estimate? Velocity, Estimate? FrontDiffusio
     /// <summary>Quantities that only this protocol measures. They are shown after the rates.</summary>
     public IReadOnlyList<Measurement> Others { get; init; } = [];
 
+    /// <summary>If the front is locked to the lattice, a sentence that says so. Its v and D_f have bounds for errors.</summary>
+    public string? Locked { get; init; }
+
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
     /// <summary>
@@ -27,6 +30,12 @@ internal sealed record RateEstimates(Estimate? Velocity, Estimate? FrontDiffusio
 
     /// <summary>With the reason why numbers are missing.</summary>
     public RateEstimates Explained(string reason) => this with { Warnings = [.. Warnings, reason] };
+
+    /// <summary>With those of another fit's warnings that are not about its wandering.</summary>
+    public RateEstimates WithWarningsOnLoss(RateEstimates other) =>
+        other
+            .Warnings.Where(warning => !warning.Contains("D_f", StringComparison.Ordinal))
+            .Aggregate(this, (rates, warning) => other.IsDoubted ? rates.Doubted(warning) : rates.Explained(warning));
 
     public RateEstimates WithoutLoss(string reason) =>
         Explained($"No loss of diversity is fitted: {reason}") with

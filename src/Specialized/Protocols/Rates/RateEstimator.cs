@@ -39,11 +39,14 @@ internal class RateEstimator(PointPlan plan) : IEstimator
             );
         }
 
-        static double? Relative(Estimate? rate) => rate?.Error > 0 ? rate.Error / Math.Abs(rate.Value) : null;
+        static double? Relative(Estimate? rate) =>
+            rate is { Error: > 0, Value: not 0 } ? rate.Error / Math.Abs(rate.Value) : null;
         return new Findings([.. Measurements(rates, theory), .. rates.Others])
         {
             Warnings = rates.Warnings,
             IsDoubted = rates.IsDoubted,
+            Notes = rates.Locked is string locked ? [locked] : [],
+            HasBounds = rates.Locked is not null,
             RelativeError = new[] { rates.FrontDiffusion, rates.DiversityLoss }.Max(Relative),
         };
     }
@@ -92,5 +95,7 @@ internal class RateEstimator(PointPlan plan) : IEstimator
 
     /// <summary>Plans of format 1 took k and q from the continuum, however sharp the front.</summary>
     private bool WasPlannedForAnotherClass(Expectation theory) =>
-        Plan.Point.Front == FrontRule.Fluctuating && !Plan.Facts.IsTipDriven && theory.Exponent > ClearlySemiPushed;
+        Plan.Point is { Front: FrontRule.Fluctuating, IsIndividualBased: false }
+        && !Plan.Facts.IsTipDriven
+        && theory.Exponent > ClearlySemiPushed;
 }

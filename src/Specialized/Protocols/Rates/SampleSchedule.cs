@@ -39,5 +39,8 @@ internal abstract record SampleSchedule : Schedule
     public IRateFit CreateEvenFit(PointPlan plan) =>
         plan.Point.Front == FrontRule.Deterministic
             ? CreateFit(plan)
-            : new WobbleRemover(() => CreateFit(plan), samples => Increments(plan.Facts, samples), WobbleReplicates);
+            : new Locking(
+                new WobbleRemover(() => CreateFit(plan), samples => Increments(plan.Facts, samples), WobbleReplicates),
+                samples => Increments(plan.Facts, samples)
+            );
 }

@@ -28,7 +28,9 @@ public sealed class ScalingExponents
             where velocity is not null
             select (result.Point.Capacity, velocity),
         ]);
-        Predicted = series[0].Expectation.Exponent;
+
+        // A model that has N in it is another wave at each N.
+        Predicted = series[0].Plan.Choices.CapacityIsParameter ? null : series[0].Expectation.Exponent;
         PredictedAlphaD = PredictedSlope(RateQuantities.FrontDiffusion);
         PredictedAlphaH = PredictedSlope(RateQuantities.DiversityLoss);
         PredictedAlphaV = PredictedSlope(RateQuantities.VelocityShift);

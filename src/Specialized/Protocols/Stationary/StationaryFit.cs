@@ -171,7 +171,9 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
 
         // Noise slows a front, and a slower front takes longer to mix than the planned lag allowed for.
         double mixing =
-            point.Genotypes == 2 ? 2 * point.Migration / Math.Pow(rates.Velocity?.Value ?? facts.Velocity, 2) : 0;
+            point.Genotypes == 2
+                ? 4 * (facts.Diffusion ?? point.Migration / 2) / Math.Pow(rates.Velocity?.Value ?? facts.Velocity, 2)
+                : 0;
         if (mixing > cycle.Lag / 2.0 || diffusionGaps.Any(IsReal) || (!fixesEarly && IsReal(lossGap)))
         {
             rates = rates.Doubted(

@@ -99,6 +99,7 @@ internal sealed class StationaryProtocol : RateProtocol
         double target = site.Options.TargetError ?? DefaultTargetError;
         double diffusion = site.TunedRates()?.FrontDiffusion
             ?? site.Forecast.Continuum?.PredictWithoutShift(site.Point.Capacity).FrontDiffusion
+            ?? site.Pace.RoughDiffusion
             ?? 0;
         double needed = SampleSize.Replicates(
             site.Point,

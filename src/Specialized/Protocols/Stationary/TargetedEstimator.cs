@@ -21,6 +21,11 @@ internal sealed class TargetedEstimator(PointPlan plan) : RateEstimator(plan), I
         double Observed(Estimate? rate) =>
             rate is { Error: > 0 and double error } ? Replicates * Math.Pow(error / (target * rate.Value), 2) : 0;
 
+        if (rates.Locked is not null)
+        {
+            return Observed(rates.DiversityLoss);
+        }
+
         // A predicted D_f has no luck in it, so a run that has seen a large leap does not stop the sooner for that.
         double diffusion =
             schedule.ExpectedDiffusion > 0 ? schedule.ExpectedDiffusion : rates.FrontDiffusion?.Value ?? 0;

@@ -6,7 +6,7 @@ namespace Specialized.Simulation.Kernels;
 /// <summary>
 /// The model written out plainly, patch by patch, with an exact sampler. The other kernels are checked against it.
 /// </summary>
-internal sealed unsafe class ExactStepper(Habitat habitat) : Stepper<double>(habitat)
+internal sealed unsafe class ExactStepper(WrightFisherHabitat habitat) : Stepper<double>(habitat)
 {
     protected override void Step(ReadOnlySpan<Window<double>> windows)
     {

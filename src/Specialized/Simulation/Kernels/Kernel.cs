@@ -3,20 +3,22 @@ using System.Runtime.Intrinsics;
 using Specialized.CompilerServices;
 using Specialized.LifeCycles;
 using Specialized.Numerics.Lanes;
+using Specialized.Numerics.Sampling;
+using Specialized.Simulation.Individuals;
 
 namespace Specialized.Simulation.Kernels;
 
 /// <summary>One way to step a front. Kernels of one precision give the same bits.</summary>
 internal sealed class Kernel
 {
-    private readonly Func<Habitat, NearFullCubic, Stepper> _create;
+    private readonly Func<Habitat, Func<Stepper>> _prepare;
 
-    private Kernel(string precision, string? width, bool isNative, Func<Habitat, NearFullCubic, Stepper> create)
+    private Kernel(string precision, string? width, bool isNative, Func<Habitat, Func<Stepper>> prepare)
     {
         Precision = precision;
         Name = width is null ? precision : $"{precision}-{width}";
         IsNative = isNative;
-        _create = create;
+        _prepare = prepare;
     }
 
     /// <summary>Within each precision, the fastest first.</summary>
@@ -30,7 +32,7 @@ internal sealed class Kernel
         Double<Lanes256<double>>("256", Vector256.IsHardwareAccelerated),
         Double<Lanes128<double>>("128", Vector128.IsHardwareAccelerated),
         Double<ScalarLane<double>>("scalar", true),
-        new("exact", null, true, (habitat, _) => new ExactStepper(habitat)),
+        new("exact", null, true, PrepareExact),
     ];
 
     public string Name { get; }
@@ -81,7 +83,7 @@ internal sealed class Kernel
         if (kernel.IsSingle && SinglePrecision.Objection(habitat) is string objection)
         {
             warnings.Add(
-                habitat.Capacity <= SinglePrecision.MaxCapacity
+                SinglePrecision.Fits(habitat)
                     ? $"Kernel {kernel.Name} was asked for, but {objection}. The results may be biased."
                     : throw Text.BadInput(
                             $"Kernel {kernel.Name} cannot run {habitat.Point}: {objection}. Choose a float64 kernel."
@@ -94,29 +96,44 @@ internal sealed class Kernel
     }
 
     /// <summary>Does the work that all of a habitat's steppers share, once.</summary>
-    public Func<Stepper> Prepare(Habitat habitat)
-    {
-        NearFullCubic nearFull = IsSingle ? SinglePrecision.NearFull(habitat) : NearFullCubic.OnlyWhenFull(habitat);
-        return () => _create(habitat, nearFull);
-    }
+    public Func<Stepper> Prepare(Habitat habitat) => _prepare(habitat);
+
+    private static Func<Stepper> PrepareExact(Habitat habitat) =>
+        () =>
+            habitat is IndividualHabitat individuals
+                ? new ExactColonyStepper(individuals)
+                : new ExactStepper((WrightFisherHabitat)habitat);
 
     private static Kernel Single<V, W>(string width, bool isNative)
         where V : struct, ILanes<V>
-        where W : struct, ILanes<W> => new("float32", width, isNative, Create<V, W, float>);
+        where W : struct, ILanes<W> => new("float32", width, isNative, Prepare<V, W, float>);
 
     private static Kernel Double<V>(string width, bool isNative)
-        where V : struct, ILanes<V> => new("float64", width, isNative, Create<V, V, double>);
+        where V : struct, ILanes<V> => new("float64", width, isNative, Prepare<V, V, double>);
 
-    private static Stepper Create<V, W, T>(Habitat habitat, NearFullCubic nearFull)
+    private static Func<Stepper> Prepare<V, W, T>(Habitat habitat)
         where V : struct, ILanes<V>
         where W : struct, ILanes<W>
-        where T : unmanaged, IBinaryFloatingPointIeee754<T> =>
-        habitat.LifeCycle.InVectors(new Specialization<V, W, T>(habitat, nearFull));
+        where T : unmanaged, IBinaryFloatingPointIeee754<T>
+    {
+        if (habitat is IndividualHabitat individuals)
+        {
+            return () =>
+                individuals.LifeCycle.IsPoisson
+                    ? new VectorColonyStepper<V, W, T, PoissonLaw>(individuals)
+                    : new VectorColonyStepper<V, W, T, NegativeBinomialLaw>(individuals);
+        }
+
+        var places = (WrightFisherHabitat)habitat;
+        NearFullCubic nearFull = V.IsSingle ? SinglePrecision.NearFull(places) : NearFullCubic.OnlyWhenFull(places);
+        return () => WrightFisher.InVectors(new Specialization<V, W, T>(places, nearFull));
+    }
 
     /// <summary>
     /// Settles the last two type arguments of a vector stepper: the life cycle, and whether dispersal varies.
     /// </summary>
-    private sealed class Specialization<V, W, T>(Habitat habitat, NearFullCubic nearFull) : IVectorUser<Stepper>
+    private sealed class Specialization<V, W, T>(WrightFisherHabitat habitat, NearFullCubic nearFull)
+        : IVectorUser<Stepper>
         where V : struct, ILanes<V>
         where W : struct, ILanes<W>
         where T : unmanaged, IBinaryFloatingPointIeee754<T>

@@ -14,12 +14,13 @@ internal readonly record struct NearFullCubic(double Reach, double Linear, doubl
     private const double VacantShare = 1.0 / 64;
 
     /// <summary>Touches only patches with no vacancy at all, and only if r(1) = 0.</summary>
-    public static NearFullCubic OnlyWhenFull(Habitat habitat) => new(habitat.Survey.FullStaysFull ? 0 : -1, 0, 0, 0);
+    public static NearFullCubic OnlyWhenFull(WrightFisherHabitat habitat) =>
+        new(habitat.Survey.FullStaysFull ? 0 : -1, 0, 0, 0);
 
-    public static NearFullCubic OfRate(Habitat habitat) =>
+    public static NearFullCubic OfRate(WrightFisherHabitat habitat) =>
         habitat.Survey.FullStaysFull ? Fit(habitat.Capacity, habitat.Point.Growth.Rate) : OnlyWhenFull(habitat);
 
-    public static NearFullCubic OfDispersal(Habitat habitat)
+    public static NearFullCubic OfDispersal(WrightFisherHabitat habitat)
     {
         GrowthFunction model = habitat.Point.Growth;
         return Fit(habitat.Capacity, rho => model.Dispersal(rho) - model.Dispersal(1));

@@ -9,7 +9,7 @@ namespace Specialized.Simulation.Kernels;
 /// A point's numbers in the kernel's precision. The passes read them from memory at each use, which leaves the vector
 /// registers to the model's own formula.
 /// </summary>
-internal struct PassConstants<T>(Habitat habitat, NearFullCubic rate)
+internal struct PassConstants<T>(WrightFisherHabitat habitat, NearFullCubic rate)
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
 {
     /// <summary>N.</summary>

@@ -1,5 +1,6 @@
 using Specialized.LifeCycles;
 using Specialized.Models;
+using Specialized.Simulation.Individuals;
 using Lane = Specialized.Numerics.Lanes.ScalarLane<float>;
 
 namespace Specialized.Simulation.Kernels;
@@ -21,21 +22,45 @@ internal static unsafe class SinglePrecision
     private const double LeastDeviation = 0.1;
 
     /// <summary>Why float32 will not do, or null if it will.</summary>
-    public static string? Objection(Habitat habitat)
-    {
-        if (habitat.Capacity > MaxCapacity)
-        {
-            return Text.Invariant($"float32 holds counts only up to N = {MaxCapacity}");
-        }
+    public static string? Objection(Habitat habitat) =>
+        habitat is IndividualHabitat individuals
+            ? IndividualPrecision.Objection(individuals)
+            : OwnObjection((WrightFisherHabitat)habitat);
 
-        if (habitat.Survey.RateScale < SlowestGrowth)
+    /// <summary>Whether float32 can hold the counts at all.</summary>
+    public static bool Fits(Habitat habitat) =>
+        habitat is IndividualHabitat individuals
+            ? IndividualPrecision.Fits(individuals)
+            : habitat.Capacity <= MaxCapacity;
+
+    public static string? SlownessObjection(double growth, double migration)
+    {
+        if (growth < SlowestGrowth)
         {
             return Text.Invariant($"float32 is too coarse for growth rates below {SlowestGrowth}");
         }
 
-        if (2 * habitat.Survey.EdgeDiffusion(habitat.Point.Migration) < SlowestMigration)
+        return migration < SlowestMigration
+            ? Text.Invariant($"float32 is too coarse for migration rates below {SlowestMigration}")
+            : null;
+    }
+
+    /// <summary>The error that a draw's mean may have, at this standard deviation.</summary>
+    public static double Tolerance(double deviation) => MeanTolerance * Math.Max(deviation, LeastDeviation);
+
+    private static string? OwnObjection(WrightFisherHabitat habitat)
+    {
+        if (!Fits(habitat))
         {
-            return Text.Invariant($"float32 is too coarse for migration rates below {SlowestMigration}");
+            return Text.Invariant($"float32 holds counts only up to N = {MaxCapacity}");
+        }
+
+        if (
+            SlownessObjection(habitat.Survey.RateScale, 2 * habitat.Survey.EdgeDiffusion(habitat.Point.Migration))
+            is string slow
+        )
+        {
+            return slow;
         }
 
         return InaccurateDensity(habitat, NearFull(habitat)) is double rho
@@ -44,22 +69,22 @@ internal static unsafe class SinglePrecision
     }
 
     /// <summary>The cubic, unless the rate has a kink within its reach.</summary>
-    public static NearFullCubic NearFull(Habitat habitat)
+    public static NearFullCubic NearFull(WrightFisherHabitat habitat)
     {
         NearFullCubic cubic = NearFullCubic.OfRate(habitat);
         return InaccurateDensity(habitat, cubic) is null ? cubic : NearFullCubic.OnlyWhenFull(habitat);
     }
 
-    private static double? InaccurateDensity(Habitat habitat, NearFullCubic nearFull) =>
-        habitat.LifeCycle.InVectors(new Trial(habitat, nearFull));
+    private static double? InaccurateDensity(WrightFisherHabitat habitat, NearFullCubic nearFull) =>
+        WrightFisher.InVectors(new Trial(habitat, nearFull));
 
     /// <summary>Gives the first scanned density at which the float32 passes miss a patch's expected count.</summary>
-    private sealed class Trial(Habitat habitat, NearFullCubic nearFull) : IVectorUser<double?>
+    private sealed class Trial(WrightFisherHabitat habitat, NearFullCubic nearFull) : IVectorUser<double?>
     {
         public double? Use<TCycle>()
             where TCycle : struct, IVectorLifeCycle
         {
-            LifeCycle cycle = habitat.LifeCycle;
+            WrightFisher cycle = habitat.LifeCycle;
             var constants = new PassConstants<float>(habitat, nearFull);
             foreach (double density in GrowthSurvey.Densities)
             {
@@ -68,10 +93,10 @@ internal static unsafe class SinglePrecision
                 double movers = habitat.Movers(count);
                 double mixed = count + cycle.Stencil.Inflow(habitat.Movers(count + 1), movers, movers);
                 double rho = mixed / habitat.Capacity;
-                double mean = mixed + cycle.Gain(mixed, cycle.Growth.Rate(Math.Min(rho, 1)));
+                double mean = mixed + WrightFisher.Gain(mixed, cycle.Growth.Rate(Math.Min(rho, 1)));
                 double deviation = Math.Sqrt(Math.Max(mean * (1 - cycle.Crowding * mean / habitat.Capacity), 0));
                 double error = Math.Abs(count + Change<TCycle>((float)count, &constants) - mean);
-                if (!(error <= MeanTolerance * Math.Max(deviation, LeastDeviation)))
+                if (!(error <= Tolerance(deviation)))
                 {
                     return rho;
                 }

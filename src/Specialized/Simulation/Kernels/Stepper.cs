@@ -24,13 +24,13 @@ internal abstract class Stepper
     public abstract void Advance(ReadOnlySpan<Front> fronts, long generations);
 }
 
-/// <inheritdoc/>
-internal abstract class Stepper<T>(Habitat habitat) : Stepper
+/// <summary>A kernel of the paper's life cycle.</summary>
+internal abstract class Stepper<T>(WrightFisherHabitat habitat) : Stepper
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
 {
     private readonly Window<T>[] _running = new Window<T>[Batch];
 
-    public sealed override Habitat Habitat { get; } = habitat;
+    public sealed override WrightFisherHabitat Habitat { get; } = habitat;
 
     public sealed override Front Start(StreamKey key) => new Window<T>(Habitat, key);
 

@@ -43,7 +43,7 @@ internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal> : Steppe
     // For each window of the batch, a padded row of d and one of the surplus of movers.
     private AlignedBuffer<T> _dispersal;
 
-    public VectorStepper(Habitat habitat, NearFullCubic nearFull)
+    public VectorStepper(WrightFisherHabitat habitat, NearFullCubic nearFull)
         : base(habitat)
     {
         _growth = habitat.Point.Growth.Compiled;

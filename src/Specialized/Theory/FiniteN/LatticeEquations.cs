@@ -10,7 +10,7 @@ namespace Specialized.Theory.FiniteN;
 /// offspring a(Mp), it is p′ = ℓ(z′)·a·Mp and z = Mᵀ[a·ℓ(z′)·z′]. In the tip an individual's offspring are Poisson, and
 /// ℓ(z)·z = 1 − e^{−z} is the chance that any of them takes over.
 /// </summary>
-internal sealed class LatticeEquations(LifeCycle cycle, GrowthSurvey survey, EdgeRates edge)
+internal sealed class LatticeEquations(WrightFisher cycle, GrowthSurvey survey, EdgeRates edge)
     : FrontEquations(survey, edge)
 {
     /// <summary>A patch's neighbours are read through this many nodes, if they lie between nodes.</summary>
@@ -85,7 +85,7 @@ internal sealed class LatticeEquations(LifeCycle cycle, GrowthSurvey survey, Edg
         {
             double logMixed = front.LogDensity[i] + LogMixing(logMovers, i, factor[i]);
             double mixed = Math.Exp(logMixed);
-            logOffspring[i] = Math.Log(1 + cycle.Gain(1, Rate(mixed)));
+            logOffspring[i] = Math.Log(1 + WrightFisher.Gain(1, Rate(mixed)));
             logGrown[i] = logMixed + logOffspring[i];
             double logGain =
                 kind == ChanceKind.Adjoint

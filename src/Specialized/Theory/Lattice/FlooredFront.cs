@@ -23,7 +23,7 @@ internal sealed class FlooredFront
 
     private const int SparePatches = 4;
 
-    private readonly LifeCycle _cycle;
+    private readonly WrightFisher _cycle;
     private readonly double _capacity;
     private readonly int _behind;
     private readonly double[] _counts;

@@ -1,10 +1,9 @@
 using Specialized.LifeCycles;
 using Specialized.Models;
-using Specialized.Numerics.Solvers;
 
 namespace Specialized.Theory.Lattice;
 
-/// <summary>Finds the lattice front's decay rate k: the one at which the orbit moves as fast as its own tail.</summary>
+/// <summary>The front of the paper's life cycle without noise: its window, its budget, and the speed of its orbit.</summary>
 internal sealed class LatticeFront
 {
     /// <summary>Relative to the speed.</summary>
@@ -44,8 +43,8 @@ internal sealed class LatticeFront
     {
         Limits.RequireMigration(migration);
         Survey = new GrowthSurvey(growth);
-        LifeCycle = LifeCycle.Of(Survey.Growth, Survey, migration);
-        Scales = new FrontScales(Survey, migration);
+        LifeCycle = new WrightFisher(Survey.Growth, Survey, migration);
+        Scales = new ContinuumScales(Survey, migration);
         if (growth.Dispersal(0) == 0)
         {
             throw new ConvergenceException(
@@ -53,7 +52,15 @@ internal sealed class LatticeFront
             );
         }
 
-        Dispersion = new Dispersion(LifeCycle, Survey.Rates[0]);
+        double logOffspring = MathNet.Numerics.SpecialFunctions.Log1p(WrightFisher.Gain(1, Survey.Rates[0]));
+        Dispersion = new Dispersion(LifeCycle.Stencil.AtFactor(Survey.Growth.Dispersal(0)), logOffspring);
+        if (Dispersion.IsLocked)
+        {
+            throw new ConvergenceException(
+                "The lattice theory is left out: growth is so fast that the front takes a patch in every generation."
+            );
+        }
+
         Migration = migration;
         Effort = effort;
         _budget = MostWork * effort;
@@ -65,7 +72,7 @@ internal sealed class LatticeFront
         Ahead = Math.Max(CoreLength(decay), 0) + LeadingEdge.LinearDepth(Survey, Linearity) / decay + 2;
         if (Behind + Ahead > MostPatches)
         {
-            throw TooSlow();
+            throw DecaySearch.TooSlow();
         }
 
         _orbit = StartOrbit(Behind, Ahead, decay);
@@ -79,9 +86,9 @@ internal sealed class LatticeFront
 
     public GrowthSurvey Survey { get; }
 
-    public LifeCycle LifeCycle { get; }
+    public WrightFisher LifeCycle { get; }
 
-    public FrontScales Scales { get; }
+    public ContinuumScales Scales { get; }
 
     public Dispersion Dispersion { get; }
 
@@ -122,7 +129,8 @@ internal sealed class LatticeFront
         }
 
         double Tolerance(double v) => Accuracy * Scales.Velocity + RoughAccuracy * Math.Abs(v - tail);
-        double velocity = PhaseAverage.Converged(Step, Stretch, _budget / stepCost, Tolerance) ?? throw TooSlow();
+        double velocity = PhaseAverage.Converged(Step, Stretch, _budget / stepCost, Tolerance)
+            ?? throw DecaySearch.TooSlow();
         if (!(velocity > PinnedShare * Scales.Velocity))
         {
             throw new ConvergenceException(
@@ -134,54 +142,5 @@ internal sealed class LatticeFront
     }
 
     /// <summary>The decay rate of the pushed front, or null if the front is pulled.</summary>
-    public double? PushedDecay()
-    {
-        const int MostRounds = 6;
-        const double FastConvergence = 0.02;
-        const double DecayAccuracy = 2e-9;
-
-        double k = Dispersion.SlowestDecay ?? _orbit.Decay;
-        double mismatch = Mismatch(k);
-        double tolerance = 5 * Accuracy * Scales.Velocity;
-        if (Dispersion.SlowestDecay is not null && mismatch <= tolerance)
-        {
-            return null;
-        }
-
-        // The tail barely matters to a well-pushed front, so taking k from the measured speed converges at once.
-        // If it overshoots instead, it has bracketed the root.
-        (double Low, double High) bracket = (double.NaN, double.NaN);
-        void Narrow() => bracket = mismatch > 0 ? (k, bracket.High) : (bracket.Low, k);
-        for (int round = 0; round < MostRounds; round++)
-        {
-            Narrow();
-            double previous = mismatch;
-            k = Dispersion.Decay(Dispersion.Velocity(k) + mismatch);
-            if (Math.Abs(previous) <= tolerance)
-            {
-                return k;
-            }
-
-            mismatch = Mismatch(k);
-            bool isSlow = Math.Abs(mismatch) > Math.Max(FastConvergence * Math.Abs(previous), tolerance);
-            if (isSlow && mismatch * previous < 0)
-            {
-                Narrow();
-                break;
-            }
-        }
-
-        if (double.IsNaN(bracket.Low + bracket.High))
-        {
-            throw TooSlow();
-        }
-
-        return Roots.Find(Mismatch, bracket.Low, bracket.High, DecayAccuracy * k, "the lattice speed");
-    }
-
-    private static ConvergenceException TooSlow() =>
-        new(
-            "The lattice theory is left out: its speed converges too slowly, as it does for very wide fronts "
-                + "and next to the pulled boundary."
-        );
+    public double? PushedDecay() => DecaySearch.Pushed(Dispersion, Mismatch, _orbit.Decay, Accuracy * Scales.Velocity);
 }

@@ -8,7 +8,7 @@ namespace Specialized.Theory.Lattice;
 /// The derivatives of one step of an orbit, at every patch. A row reflects at the back, and continues ahead with a
 /// given ratio.
 /// </summary>
-internal sealed class Linearization(int length, LifeCycle cycle)
+internal sealed class Linearization(int length, WrightFisher cycle)
 {
     private readonly Stencil _stencil = cycle.Stencil;
 

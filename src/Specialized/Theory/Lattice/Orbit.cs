@@ -21,7 +21,7 @@ internal sealed class Orbit
     // The window's population, in bulk patches.
     private double _filled;
 
-    public Orbit(LifeCycle cycle, double bulkDensity, double behind, double ahead, double decay)
+    public Orbit(WrightFisher cycle, double bulkDensity, double behind, double ahead, double decay)
     {
         LifeCycle = cycle;
         Decay = decay;
@@ -36,7 +36,7 @@ internal sealed class Orbit
         _filled = Density.ToArray().Sum() / bulkDensity;
     }
 
-    public LifeCycle LifeCycle { get; }
+    public WrightFisher LifeCycle { get; }
 
     public int Length { get; }
 

@@ -12,7 +12,7 @@ namespace Specialized.Theory.Lattice;
 /// </summary>
 internal abstract unsafe class OrbitMap
 {
-    public static OrbitMap Of(LifeCycle cycle) => cycle.InVectors(new Choice(cycle));
+    public static OrbitMap Of(WrightFisher cycle) => WrightFisher.InVectors(new Choice(cycle));
 
     public static int WholeVectors(int patches) => (patches + V.Count - 1) & -V.Count;
 
@@ -20,7 +20,7 @@ internal abstract unsafe class OrbitMap
     /// <returns>The gain in total density.</returns>
     public abstract double Apply(double[] density, double[] movers, double[] next);
 
-    private sealed class Choice(LifeCycle cycle) : IVectorUser<OrbitMap>
+    private sealed class Choice(WrightFisher cycle) : IVectorUser<OrbitMap>
     {
         public OrbitMap Use<TCycle>()
             where TCycle : struct, IVectorLifeCycle => new Map<TCycle>(cycle.Growth.Compiled, cycle.Stencil.Migration);

@@ -12,10 +12,16 @@ internal struct PhaseAverage(long length)
 
     public readonly double Mean => _sum / _weights;
 
+    /// <summary>The weight of one of so many values, before they are scaled to sum to 1.</summary>
+    public static double Weight(long index, long length)
+    {
+        double place = (index + 0.5) / length;
+        return Math.Exp(-1 / (place * (1 - place)));
+    }
+
     public void Add(double value)
     {
-        double place = (_count++ + 0.5) / length;
-        double weight = Math.Exp(-1 / (place * (1 - place)));
+        double weight = Weight(_count++, length);
         _sum += weight * value;
         _weights += weight;
     }

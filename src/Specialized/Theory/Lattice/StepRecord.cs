@@ -6,7 +6,7 @@ namespace Specialized.Theory.Lattice;
 /// <summary>
 /// One step of an orbit: the state before it, and its derivatives. Adjoint modes are run backward through these.
 /// </summary>
-internal sealed class StepRecord(int length, LifeCycle cycle)
+internal sealed class StepRecord(int length, WrightFisher cycle)
 {
     private readonly Linearization _step = new(length, cycle);
     private int _moved;

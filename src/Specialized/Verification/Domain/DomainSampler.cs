@@ -17,36 +17,112 @@ internal sealed class DomainSampler(ModelCatalogue catalogue, ulong seed)
     /// </summary>
     private const double RicherShare = 2.0 / 3;
 
+    // The individual-based life cycle: its share of the draws, and its own ranges.
+    private const double IndividualShare = 0.4;
+    private const double LeastFecundity = 1.05;
+    private const double MostFecundity = 20;
+    private const double LargestIndividualCapacity = 1e9;
+
     /// <summary>It may be a point that is refused, as when its rates break p₁ + p₂ ≤ 1.</summary>
     public SweepPoint Draw(int index)
     {
-        var random = new RandomStream(StreamKey.FromSeed(seed).With("domain").With((ulong)index));
-        double Even(double from, double to) => Text.Rounded(from + (to - from) * random.NextUniform(), 3);
-        double Logarithmic(double from, double to) => Text.Rounded(from * Math.Pow(to / from, random.NextUniform()), 3);
+        var dice = new Dice(StreamKey.FromSeed(seed).With("domain").With((ulong)index));
+        return dice.Happens(IndividualShare) ? DrawIndividuals(dice) : DrawPlaces(dice);
+    }
 
-        GrowthModel model = catalogue.Models[(int)(random.NextUniform() * catalogue.Models.Count)];
-        double rate = Logarithmic(SlowestRate, FastestRate);
+    private static DispersalKernel DrawKernel(Dice dice)
+    {
+        double[] weights =
+        [
+            .. Enumerable.Range(0, dice.OneOf([2, 3, 4, 6])).Select(_ => Math.Ceiling(dice.Even(0, 8))),
+        ];
+        double deviation = dice.Logarithmic(0.3, 5);
+        return dice.OneOf([
+            DispersalKernel.Nearest,
+            DispersalKernel.Gaussian(deviation),
+            DispersalKernel.Laplace(deviation),
+            DispersalKernel.OfDistances([.. weights.Select(weight => Text.Rounded(weight / weights.Sum(), 8))]),
+        ]);
+    }
+
+    /// <summary>The largest fecundity is R, also for a model that is written as a growth rate.</summary>
+    private SweepPoint DrawIndividuals(Dice dice)
+    {
+        GrowthModel model = catalogue[
+            dice.OneOf(["ricker", "beverton-holt", "ricker-allee", "cooperative", "allee", "cooperative-dispersal"])
+        ];
+        double fecundity = dice.Logarithmic(LeastFecundity, MostFecundity);
+        long capacity = (long)Math.Round(dice.Logarithmic(SmallestCapacity, LargestIndividualCapacity));
+        double help = model.Name == "cooperative" ? dice.Even(1, 15) : dice.Even(1, 4);
+        double threshold = dice.Even(-1, 0.3);
+        double Value(ModelParameter parameter) =>
+            parameter.Name switch
+            {
+                "R" => fecundity,
+                "r0" => Text.Rounded(Math.Log(fecundity) * 4 * help / Math.Pow(1 + help, 2), 3),
+                "g0" => Text.Rounded(Math.Log(fecundity) * 4 / Math.Pow(1 - threshold, 2), 3),
+                "B" => help,
+                "threshold" => threshold,
+                "A" => dice.Even(-0.3, 3),
+                "a" => dice.Logarithmic(0.3, Math.Min(capacity / 5.0, 100)),
+                _ => capacity,
+            };
+
+        return new SweepPoint(
+            model.With([.. model.Parameters.Select(parameter => (parameter.Name, Value(parameter)))]),
+            capacity
+        )
+        {
+            Migration = dice.Logarithmic(LeastMigration, 1),
+            Offspring = dice.Happens(0.5) ? Offspring.Poisson : Offspring.NegativeBinomial(dice.Logarithmic(0.1, 1000)),
+            DispersalKernel = DrawKernel(dice),
+            Genotypes = dice.Happens(RicherShare) ? 2 : 1,
+        };
+    }
+
+    private SweepPoint DrawPlaces(Dice dice)
+    {
+        GrowthModel model = dice.OneOf([.. catalogue.Models.Where(each => !each.IsFecundity)]);
+        double rate = dice.Logarithmic(SlowestRate, FastestRate);
         double? Value(ModelParameter parameter) =>
             (model.Name, parameter.Name) switch
             {
                 (_, "r0" or "g0") => rate,
-                ("cooperative", "B") => Even(0, 15),
-                ("cooperative-dispersal", "B") => Even(0, 4),
-                ("cooperative-dispersal", "A") => Even(-0.5, 6),
-                ("allee", "threshold") => Even(-1, 0.4),
-                ("power-allee", "threshold") => Even(-1, 0.5),
-                ("power-allee", "b") => Even(1, 4),
-                ("satiation", "d") => Text.Rounded(rate * Even(0, 1.3), 3),
-                ("satiation", "nstar") => Logarithmic(0.02, 0.5),
+                ("cooperative", "B") => dice.Even(0, 15),
+                ("cooperative-dispersal", "B") => dice.Even(0, 4),
+                ("cooperative-dispersal", "A") => dice.Even(-0.5, 6),
+                ("allee", "threshold") => dice.Even(-1, 0.4),
+                ("power-allee", "threshold") => dice.Even(-1, 0.5),
+                ("power-allee", "b") => dice.Even(1, 4),
+                ("satiation", "d") => Text.Rounded(rate * dice.Even(0, 1.3), 3),
+                ("satiation", "nstar") => dice.Logarithmic(0.02, 0.5),
                 _ => parameter.Default,
             };
 
         (string, double)[] values = [.. model.Parameters.Select(parameter => (parameter.Name, Value(parameter) ?? 1))];
-        return new SweepPoint(model.With(values), (long)Math.Round(Logarithmic(SmallestCapacity, Limits.MaxCapacity)))
+        return new SweepPoint(
+            model.With(values),
+            (long)Math.Round(dice.Logarithmic(SmallestCapacity, Limits.MaxCapacity))
+        )
         {
-            Migration = Logarithmic(LeastMigration, MostMigration),
-            Front = random.NextUniform() < RicherShare ? FrontRule.Fluctuating : FrontRule.Deterministic,
-            Genotypes = random.NextUniform() < RicherShare ? 2 : 1,
+            Migration = dice.Logarithmic(LeastMigration, MostMigration),
+            Front = dice.Happens(RicherShare) ? FrontRule.Fluctuating : FrontRule.Deterministic,
+            Genotypes = dice.Happens(RicherShare) ? 2 : 1,
         };
+    }
+
+    /// <summary>Numbers have three digits, so that a command can repeat the point.</summary>
+    private sealed class Dice(StreamKey key)
+    {
+        private readonly RandomStream _random = new(key);
+
+        public bool Happens(double probability) => _random.NextUniform() < probability;
+
+        public T OneOf<T>(T[] choices) => choices[(int)(_random.NextUniform() * choices.Length)];
+
+        public double Even(double from, double to) => Text.Rounded(from + (to - from) * _random.NextUniform(), 3);
+
+        public double Logarithmic(double from, double to) =>
+            Text.Rounded(from * Math.Pow(to / from, _random.NextUniform()), 3);
     }
 }

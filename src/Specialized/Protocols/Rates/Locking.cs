@@ -1,0 +1,110 @@
+using Specialized.Numerics.Sampling;
+
+namespace Specialized.Protocols.Rates;
+
+/// <summary>
+/// Notices a front that is locked to the lattice: it advances p patches in every q generations, and has never slipped.
+/// Such a front jitters but does not wander, so no amount of work would give its D_f a relative error.
+/// </summary>
+/// <param name="fit">The protocol's fit, which serves every other front.</param>
+/// <param name="increments">The increments of a replicate that show the settled front.</param>
+internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>> increments) : IRateFit
+{
+    private const int LongestPeriod = 8;
+
+    /// <summary>
+    /// In a locked front the advance over a whole replicate scatters no more than that between two samples. With 20
+    /// replicates this factor is passed by chance less than once in 100,000.
+    /// </summary>
+    private const double MostGrowth = 3;
+
+    /// <summary>Positions that differ by less than this differ by rounding.</summary>
+    private const double Rounding = 1e-9;
+
+    private readonly List<Rhythm> _rhythms =
+    [
+        .. Enumerable.Range(1, LongestPeriod).Select(period => new Rhythm(period)),
+    ];
+
+    public void Add(Samples samples)
+    {
+        fit.Add(samples);
+        if (_rhythms.Count > 0)
+        {
+            int first = Array.IndexOf(samples.Position, increments(samples).Select(step => step.From).FirstOrDefault());
+            _rhythms.RemoveAll(rhythm =>
+                first < 0 || !rhythm.TryAdd(samples.Times.AsSpan(first), samples.Position.AsSpan(first))
+            );
+        }
+    }
+
+    public RateEstimates Conclude(StreamKey key) =>
+        _rhythms.Find(rhythm => rhythm.IsKept) is { } kept ? kept.Conclude(fit.Conclude(key)) : fit.Conclude(key);
+
+    public FitCurves Curves() => fit.Curves();
+
+    /// <summary>Compares samples that are a whole number of periods apart, at which a locked front has one shape.</summary>
+    private sealed class Rhythm(int period)
+    {
+        private long? _patches;
+        private int _replicates;
+        private double _generations;
+        private double _longSquares;
+        private double _shortSquares;
+        private long _shortPairs;
+
+        public bool IsKept =>
+            _replicates >= Doubts.EnoughReplicates
+            && _longSquares / _replicates <= MostGrowth * Jitter + Rounding * Rounding;
+
+        /// <summary>The mean square by which the advance between two samples misses the rhythm's.</summary>
+        private double Jitter => _shortSquares / _shortPairs;
+
+        /// <returns>False if the replicate is more than a patch out of step, which no jitter explains.</returns>
+        public bool TryAdd(ReadOnlySpan<long> times, ReadOnlySpan<double> positions)
+        {
+            List<(long Time, double Position)> beats = [];
+            for (int i = 0; i < times.Length; i++)
+            {
+                if ((times[i] - times[0]) % period == 0)
+                {
+                    beats.Add((times[i], positions[i]));
+                }
+            }
+
+            if (beats.Count < 3)
+            {
+                return false;
+            }
+
+            double generations = beats[^1].Time - beats[0].Time;
+            long patches = _patches ??= (long)
+                Math.Round(period * (beats[^1].Position - beats[0].Position) / generations);
+            double Miss(int from, int to) =>
+                beats[to].Position - beats[from].Position - (beats[to].Time - beats[from].Time) / period * patches;
+
+            _replicates++;
+            _generations += generations;
+            _longSquares += Math.Pow(Miss(0, beats.Count - 1), 2);
+            _shortSquares += Enumerable.Range(1, beats.Count - 1).Sum(i => Math.Pow(Miss(i - 1, i), 2));
+            _shortPairs += beats.Count - 1;
+            return patches > 0 && Math.Abs(Miss(0, beats.Count - 1)) <= 1;
+        }
+
+        /// <summary>The errors are what one slip would have made, or as many as the jitter could hide.</summary>
+        public RateEstimates Conclude(RateEstimates fitted)
+        {
+            double slip = 1.0 / period;
+            double hidden = Math.Max(1, Math.Sqrt(2.0 * _replicates) * Jitter / (slip * slip));
+            var velocity = new Estimate(_patches.GetValueOrDefault() * slip, hidden * slip / _generations);
+            var diffusion = new Estimate(0, hidden * slip * slip / (2 * _generations));
+            string speed = period == 1 ? Text.Invariant($"{_patches}") : Text.Invariant($"{_patches}/{period}");
+            return new RateEstimates(velocity, diffusion, fitted.DiversityLoss)
+            {
+                Others = fitted.Others,
+                Locked =
+                    $"The front is locked to the lattice at the speed {speed}, and was never seen to slip. So D_f is 0 within its error.",
+            }.WithWarningsOnLoss(fitted);
+        }
+    }
+}

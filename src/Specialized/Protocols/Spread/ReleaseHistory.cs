@@ -1,0 +1,39 @@
+using System.Runtime.InteropServices;
+
+namespace Specialized.Protocols.Spread;
+
+/// <summary>What was seen of a release in one generation. Heterozygosities are kept to seven digits.</summary>
+/// <param name="Extent">The furthest occupied patch, or −1 if there is none.</param>
+/// <param name="Edge">2f(1 − f) in that patch, or NaN.</param>
+/// <param name="Core">The same in patch 0, or NaN if that is not occupied.</param>
+internal readonly record struct Sighting(int Extent, float Edge, float Core)
+{
+    public static Sighting Nobody { get; } = new(-1, float.NaN, float.NaN);
+}
+
+/// <summary>The genotypes in a patch that has anyone.</summary>
+internal readonly record struct PatchCensus(int Generation, int Patch, double First, double Second);
+
+/// <summary>What is kept of one release. Result folders hold the bytes of both records, so their layout is the format.</summary>
+/// <param name="Sightings">One for each generation from 0 on. A replicate that failed has fewer.</param>
+/// <param name="Censuses">By generation, and then by patch. Most replicates have none.</param>
+internal sealed record ReleaseHistory(Sighting[] Sightings, PatchCensus[] Censuses) : IObservations
+{
+    public static ReleaseHistory Read(BinaryReader reader) => new(Read<Sighting>(reader), Read<PatchCensus>(reader));
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Sightings.Length);
+        writer.Write(MemoryMarshal.AsBytes(Sightings.AsSpan()));
+        writer.Write(Censuses.Length);
+        writer.Write(MemoryMarshal.AsBytes(Censuses.AsSpan()));
+    }
+
+    private static T[] Read<T>(BinaryReader reader)
+        where T : struct
+    {
+        var items = new T[reader.ReadInt32()];
+        reader.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
+        return items;
+    }
+}

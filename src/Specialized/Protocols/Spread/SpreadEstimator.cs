@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+using Specialized.Numerics.Lanes;
+using Specialized.Protocols.Planning;
+using Specialized.Theory;
+
+namespace Specialized.Protocols.Spread;
+
+/// <summary>Averages each generation over the replicates. They are independent, so the errors are the plain ones.</summary>
+internal sealed class SpreadEstimator(PointPlan plan) : IEstimator
+{
+    /// <summary>The median, and the ends of the middle half and of the middle 95%.</summary>
+    private static readonly double[] Probabilities = [0.025, 0.25, 0.5, 0.75, 0.975];
+
+    private readonly Tally[] _generations =
+    [
+        .. Enumerable.Range(0, SpreadSchedule.Of(plan).Length + 1).Select(_ => new Tally()),
+    ];
+    private int _replicates;
+
+    [MethodImpl(Jit.Pass)]
+    public void Add(IObservations observed)
+    {
+        Sighting[] sightings = ((ReleaseHistory)observed).Sightings;
+        for (int t = 0; t < sightings.Length; t++)
+        {
+            if (sightings[t].Extent >= 0)
+            {
+                _generations[t].Add(sightings[t]);
+            }
+        }
+
+        _replicates++;
+    }
+
+    public Findings Conclude(Expectation theory)
+    {
+        if (_replicates == 0)
+        {
+            return SpreadFindings.Of(null);
+        }
+
+        var result = new SpreadResult([.. _generations.Select(Summarize)]);
+        int survivors = result.Generations[^1].Survivors;
+        string[] warnings = survivors switch
+        {
+            0 =>
+            [
+                "No replicate has an occupied patch in the last generation, so there is only the probability of extinction.",
+            ],
+            < Doubts.EnoughReplicates when survivors < _replicates =>
+            [
+                Text.Invariant(
+                    $"Only {survivors} of the {_replicates} replicates survived, so the error bars of all but extinction are rough or missing."
+                ),
+            ],
+            _ => Doubts.OfFewReplicates(survivors, "One replicate has no spread, so it gives no error bars."),
+        };
+        return SpreadFindings.Of(result) with { Warnings = warnings, IsDoubted = survivors > 0 && warnings.Length > 0 };
+    }
+
+    private SpreadGeneration Summarize(Tally tally, int generation)
+    {
+        int survivors = tally.Extents.Replicates;
+        bool isCertain = generation == 0;
+        (Estimate? extent, Estimate? deviation) = tally.Extents.Moments(isCertain);
+        bool hasDiversity = plan.Point.Genotypes == 2;
+
+        // Half a replicate each way keeps a probability of 0 or 1 from having no error.
+        double guarded = (survivors + 0.5) / (_replicates + 1);
+        double error = isCertain ? 0 : Math.Sqrt(guarded * (1 - guarded) / _replicates);
+        return new SpreadGeneration
+        {
+            Generation = generation,
+            Survivors = survivors,
+            Extent = extent,
+            ExtentSd = deviation,
+            ExtentQuantiles = survivors > 0 ? [.. Probabilities.Select(tally.Extents.Quantile)] : [],
+            EdgeHeterozygosity = hasDiversity ? tally.Edge.Mean() : null,
+            CoreHeterozygosity = hasDiversity ? tally.Core.Mean() : null,
+            Extinction = new((double)(_replicates - survivors) / _replicates, error),
+        };
+    }
+
+    private sealed class Tally
+    {
+        private Heterozygosities _edge;
+        private Heterozygosities _core;
+
+        public ExtentCounts Extents { get; } = new();
+
+        public Heterozygosities Edge => _edge;
+
+        public Heterozygosities Core => _core;
+
+        [MethodImpl(Jit.Inline)]
+        public void Add(Sighting sighting)
+        {
+            Extents.Add(sighting.Extent);
+            _edge.Add(sighting.Edge);
+            _core.Add(sighting.Core);
+        }
+    }
+
+    private struct Heterozygosities
+    {
+        /// <summary>The usual value of a patch that has both genotypes. If none had, one might have.</summary>
+        private const double Polymorphic = 0.25;
+
+        private int _count;
+        private double _sum;
+        private double _squares;
+
+        [MethodImpl(Jit.Inline)]
+        public void Add(double value)
+        {
+            if (!double.IsNaN(value))
+            {
+                _count++;
+                _sum += value;
+                _squares += value * value;
+            }
+        }
+
+        public readonly Estimate? Mean()
+        {
+            if (_count < 2)
+            {
+                return _count == 0 ? null : new(_sum, null);
+            }
+
+            double mean = _sum / _count;
+            double variance = Math.Max(_squares - _sum * mean, 0) / (_count - 1);
+            return new(mean, _sum == 0 ? Polymorphic / _count : Math.Sqrt(variance / _count));
+        }
+    }
+}

@@ -1,0 +1,209 @@
+using Specialized.LifeCycles.Individuals;
+
+namespace Specialized.Theory.Individuals;
+
+/// <summary>
+/// The theory of the individual-based life cycle. It is that of the lattice alone, since at these rates a continuum is
+/// no guide.
+/// </summary>
+internal sealed class IndividualWave
+{
+    /// <summary>The N at which the model is scanned. The map without noise has none of its own.</summary>
+    private const double ScannedCapacity = 1e9;
+
+    /// <summary>The accuracy of the 1/N values themselves.</summary>
+    private const double BestAccuracy = 1e-3;
+
+    /// <summary>With more than this share of the noise beyond them, they are no guide at all.</summary>
+    private const double MostNonlinearShare = 0.5;
+
+    /// <summary>A pulled front that N slows below this share of its speed is far from its limit.</summary>
+    private const double LeastSpeedShare = 0.85;
+
+    private readonly SweepPoint _point;
+    private readonly IndividualFront _front;
+    private readonly Lazy<IndividualRates> _rates;
+    private readonly Lazy<double> _shift;
+
+    /// <param name="point">The wave. Its N does not matter, unless the model has it as a parameter.</param>
+    /// <param name="effort">Scales every budget. At 1, each takes a few seconds at most.</param>
+    /// <exception cref="BadInputException">The model has no front.</exception>
+    /// <exception cref="ConvergenceException">Its speed did not converge.</exception>
+    public IndividualWave(SweepPoint point, double effort)
+    {
+        _point = point;
+        _front = new IndividualFront(CycleOf(point), effort);
+        (Edge, IsApproximate) = _front.Solve();
+        _rates = new(() => new IndividualRates(_front, Edge));
+        _shift = new(() => IndividualShift.Compute(_front, Edge));
+    }
+
+    public WaveEdge Edge { get; }
+
+    /// <summary>Whether the speed is good to only three or four digits, so that no Δv can be measured from it.</summary>
+    public bool IsApproximate { get; }
+
+    public double BulkDensity => _front.Cycle.Survey.RequireBulk();
+
+    public AlleeEffect AlleeEffect =>
+        _front.EdgeFecundity switch
+        {
+            < 1 => AlleeEffect.Strong,
+            _ when _front.IsFastestWhenSparse => AlleeEffect.None,
+            _ => AlleeEffect.Weak,
+        };
+
+    /// <summary>What a reader of its speed and class should know.</summary>
+    public IEnumerable<string> Remarks
+    {
+        get
+        {
+            if (Edge.Class is null)
+            {
+                yield return "The front is locked: it makes the longest move in every generation. It is in none of the three classes, "
+                    + "hardly wanders, and loses diversity as its foremost patch does.";
+            }
+
+            if (IsApproximate)
+            {
+                yield return "The speed without noise is good to only about 0.1%, as happens if the front is chaotic or w has a jump.";
+            }
+
+            if (!_front.Cycle.Survey.IsSteady)
+            {
+                yield return "The bulk does not settle at its density, but cycles or is chaotic.";
+            }
+        }
+    }
+
+    /// <summary>The life cycle of a wave, whatever its N.</summary>
+    public static IndividualBased CycleOf(SweepPoint point) =>
+        new(point.Growth, point.Migration, point.Offspring, point.DispersalKernel, ScannedCapacity);
+
+    /// <summary>S(ζ) and C(ζ), or null unless the 1/N values can be had.</summary>
+    public AncestorHistogram? Ancestors()
+    {
+        try
+        {
+            return HasRates ? _rates.Value.Ancestors : null;
+        }
+        catch (ConvergenceException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Λ, if it can be had and is no more than roughly wrong. It takes no time for Δv.</summary>
+    public double? LossToPlanWith(long capacity) =>
+        Ancestors() is not null && NonlinearShare(capacity) <= MostNonlinearShare
+            ? _rates.Value.DiversityLoss / capacity
+            : null;
+
+    /// <summary>The 1/N values where they hold, and otherwise why they do not.</summary>
+    public Prediction Predict(long capacity)
+    {
+        if (Edge.Class is not WaveClass known)
+        {
+            return new Prediction();
+        }
+
+        string[] smallness = [.. Smallness(capacity, known)];
+        if (!HasRates)
+        {
+            string omission =
+                $"Δv, D_f and Λ are not predicted: in this life cycle only a fully-pushed wave has a theory of them.";
+            return known == WaveClass.Pulled
+                ? new() { Omissions = [omission, .. smallness] }
+                : new() { Omissions = [omission], Doubts = smallness };
+        }
+
+        try
+        {
+            return Rates(capacity, smallness);
+        }
+        catch (ConvergenceException exception)
+        {
+            return new() { Omissions = [exception.Message], Doubts = smallness };
+        }
+    }
+
+    private bool HasRates =>
+        Edge.Class == WaveClass.FullyPushed && (Edge.Q is not double q || LeadingEdge.HasFiniteRates(Edge.K ?? 0, q));
+
+    /// <summary>Large families make noise as a smaller population would.</summary>
+    private double NonlinearShare(long capacity) =>
+        _rates.Value.Budget.NonlinearShare(capacity / _front.Cycle.Sharing, _front.RelaxationTime);
+
+    private Prediction Rates(long capacity, string[] smallness)
+    {
+        IndividualRates rates = _rates.Value;
+        double nonlinear = NonlinearShare(capacity);
+        if (nonlinear > MostNonlinearShare)
+        {
+            string omission =
+                "The 1/N values of Δv, D_f and Λ are left out: most of the noise comes from patches with too few individuals for them.";
+            return new()
+            {
+                Omissions = [omission],
+                Doubts = smallness.Length > 0 ? smallness : [DoesNotShow(WaveClass.FullyPushed)],
+            };
+        }
+
+        double? shift = null;
+        string[] omissions = [];
+        try
+        {
+            shift = _shift.Value;
+        }
+        catch (ConvergenceException exception)
+        {
+            omissions = [exception.Message];
+        }
+
+        string[] doubts = [.. LargeCapacity.NonlinearDoubt(nonlinear)];
+        return new Prediction
+        {
+            Method = PredictionMethod.LargeN,
+            IsLattice = true,
+            IsScaling = doubts.Length > 0,
+            Accuracy = doubts.Length == 0 ? Text.Rounded(Math.Max(nonlinear, BestAccuracy), 2) : null,
+            VelocityShift = shift / capacity,
+            FrontDiffusion = rates.FrontDiffusion / capacity,
+            MigrationDiffusion = 0,
+            DiversityLoss = rates.DiversityLoss / capacity,
+            Omissions = omissions,
+            Doubts = doubts,
+        };
+    }
+
+    private static string DoesNotShow(WaveClass known) =>
+        $"N is too small for the class to show. Without noise the wave is {Text.Kebab(known)}, but here a few individuals at the tip "
+        + "drive it, as they do a less pushed one.";
+
+    /// <summary>Compares the class with what the front is in effect, when nobody multiplies beyond its last individual.</summary>
+    private string[] Smallness(long capacity, WaveClass known)
+    {
+        IndividualScales scales;
+        try
+        {
+            scales = new(
+                new IndividualBased(_point.Growth, _point.Migration, _point.Offspring, _point.DispersalKernel, capacity)
+            );
+        }
+        catch (BadInputException exception)
+        {
+            return [$"N is too small for the class to show. {exception.Message}"];
+        }
+
+        return known switch
+        {
+            WaveClass.Pulled when scales.Velocity < LeastSpeedShare * Edge.Velocity =>
+            [
+                "At this N the front is far slower than v_F, so its measured speed says little about its class.",
+            ],
+            WaveClass.SemiPushed when !scales.IsPushed => [DoesNotShow(known)],
+            WaveClass.FullyPushed when scales.IsTipDriven => [DoesNotShow(known)],
+            _ => [],
+        };
+    }
+}
