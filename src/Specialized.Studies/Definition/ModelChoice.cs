@@ -15,17 +15,7 @@ internal static class ModelChoice
         sweep switch
         {
             { Compiled: { } model } => new([model]),
-            { Growth: not null, Fecundity: not null } => throw Text.BadInput(
-                $"Give either a growth rate or a fecundity. A growth rate r is the fecundity exp(r)."
-            ),
-            _ when (sweep.Growth ?? sweep.Fecundity) is not null && (sweep.Model ?? sweep.ModelFile) is not null =>
-                throw Text.BadInput(
-                    $"A {sweep.ModelKey} expression is a model of its own. Give it without a model's name or file."
-                ),
-            { Growth: { } growth } => new([
-                ModelCompiler.Of(new ModelCode(null, growth) { HasParameterN = GivesN(sweep) }),
-            ]),
-            { Fecundity: string fecundity } => new([ModelCompiler.FromFecundity(fecundity)]),
+            _ when Expression(sweep) is { } code => new([ModelCompiler.Of(code)]),
             { ModelFile: string path } => ModelCompiler.FromFile(path),
             { InheritedModelFile: string path } => WithBuiltIn(ModelCompiler.FromFile(path).Models),
             _ => BuiltInModels.Catalogue,
@@ -62,6 +52,26 @@ internal static class ModelChoice
 
         string name = stored.Name[..Math.Max(stored.Name.LastIndexOf(ModelCompiler.Joint), 0)];
         return ModelCompiler.WithDispersal(catalogue[name], factor, hasParameterN);
+    }
+
+    private static ModelCode? Expression(Sweep sweep)
+    {
+        if ((sweep.Growth ?? sweep.Fecundity) is not string text)
+        {
+            return null;
+        }
+
+        if (sweep is { Growth: not null, Fecundity: not null })
+        {
+            throw Text.BadInput($"Give either a growth rate or a fecundity. A growth rate r is the fecundity exp(r).");
+        }
+
+        if ((sweep.Model ?? sweep.ModelFile) is not null)
+        {
+            throw Text.BadInput($"A {sweep.ModelKey} expression is a model of its own. Give it without a model's name or file.");
+        }
+
+        return sweep.Growth is null ? new(null, text) { Kind = ExpressionKind.Fecundity } : new(null, text) { HasParameterN = GivesN(sweep) };
     }
 
     /// <summary>An n that is given a value is a parameter, such as a Hill exponent. Otherwise it is the count.</summary>

@@ -13,6 +13,7 @@ internal abstract class Habitat
     {
         point.Validate();
         Point = point;
+        IsRelease = point.Release is not null;
     }
 
     public SweepPoint Point { get; }
@@ -20,7 +21,7 @@ internal abstract class Habitat
     public double Capacity => Point.Capacity;
 
     /// <summary>Whether replicates start from a release, and keep all their patches. They then need no front.</summary>
-    public bool IsRelease => Point.Release is not null;
+    public bool IsRelease { get; }
 
     public abstract LifeCycle LifeCycle { get; }
 

@@ -44,7 +44,7 @@ internal sealed unsafe partial class Colony<T>
             Widen();
         }
 
-        if (Stepped + _habitat.Reach > _room)
+        if (Stepped + _reach > _room)
         {
             Move(by: 0);
         }
@@ -70,14 +70,14 @@ internal sealed unsafe partial class Colony<T>
     private void KeepClearOfWall()
     {
         int clear = 0;
-        while (clear < _habitat.Reach && First[clear] + Second[clear] == T.Zero)
+        while (clear < _reach && First[clear] + Second[clear] == T.Zero)
         {
             clear++;
         }
 
-        if (clear < _habitat.Reach)
+        if (clear < _reach)
         {
-            Move(by: WholeBlocks(Math.Max(_habitat.Reach, Stepped / 16)));
+            Move(by: WholeBlocks(Math.Max(_reach, Stepped / 16)));
         }
     }
 
@@ -140,7 +140,7 @@ internal sealed unsafe partial class Colony<T>
         int end = Stepped;
         AlignedBuffer<T> old = _memory;
         int oldRoom = _room;
-        Allocate((by + end + _habitat.Reach) * 3 / 2);
+        Allocate((by + end + _reach) * 3 / 2);
         old.Span[..end].CopyTo(_memory.Span[by..]);
         old.Span.Slice(oldRoom, end).CopyTo(_memory.Span[(_room + by)..]);
         _shift -= by;

@@ -22,6 +22,7 @@ internal sealed unsafe partial class Colony<T> : Front
     private const int PoolBehind = 2;
 
     private readonly IndividualHabitat _habitat;
+    private readonly int _reach;
     private AlignedBuffer<T> _memory;
     private double[] _totals = [];
     private int _room;
@@ -32,6 +33,7 @@ internal sealed unsafe partial class Colony<T> : Front
         : base(habitat, key)
     {
         _habitat = habitat;
+        _reach = habitat.Reach;
         _behind = habitat.Window.Behind;
         Patches = habitat.Window.Patches;
         Allocate(Patches + habitat.Reach);
@@ -137,8 +139,7 @@ internal sealed unsafe partial class Colony<T> : Front
     [MethodImpl(Inline)]
     public void CompleteStep()
     {
-        int reach = _habitat.Reach;
-        FindEnds(FirstEnd > 0 ? FirstEnd + reach : 0, SecondEnd > 0 ? SecondEnd + reach : 0);
+        FindEnds(FirstEnd > 0 ? FirstEnd + _reach : 0, SecondEnd > 0 ? SecondEnd + _reach : 0);
         Generation++;
         if (Fate == Fate.Running)
         {
@@ -168,7 +169,7 @@ internal sealed unsafe partial class Colony<T> : Front
         int end = reader.ReadInt64() is >= 0 and <= SweepPoint.MostPatches and long stored
             ? (int)stored
             : throw new InvalidDataException("A checkpoint does not fit its window.");
-        Allocate(end + _habitat.Reach);
+        Allocate(end + _reach);
         reader.ReadExactly(MemoryMarshal.AsBytes(Random.State));
         reader.ReadExactly(Bytes(First, end));
         reader.ReadExactly(Bytes(Second, end));

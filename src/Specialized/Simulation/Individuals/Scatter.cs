@@ -8,14 +8,15 @@ using static Specialized.Numerics.Lanes.Jit;
 namespace Specialized.Simulation.Individuals;
 
 /// <summary>
-/// Random dispersal of offspring that have been drawn. The multinomial over displacements is one binomial after another:
-/// who moves, who of those stops at each distance, and who of those goes forward.
+/// Random dispersal of offspring that have been drawn. The multinomial over displacements is one binomial after another.
 /// </summary>
 internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRows<V, W, T> rows)
     where V : struct, ILanes<V>
     where W : struct, ILanes<W>
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
 {
+    private const uint EverySlot = uint.MaxValue;
+
     private readonly BinomialSampler<V, T> _sampler = new(rows.Room);
 
     private readonly Draws<T> _draws = new()
@@ -36,42 +37,15 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
     /// <param name="colonies">The batch.</param>
     /// <param name="counts">The offspring by their birthplace. It gets them by their new one.</param>
     /// <param name="isTraced">Whether a colony wants to know the moves.</param>
-    [MethodImpl(Pass)]
     public void Disperse(ReadOnlySpan<Colony<T>> colonies, T* counts, bool isTraced)
     {
-        if (habitat.Point.Growth.CompiledDispersal is { } factor)
+        if (habitat.Reach == 1)
         {
-            rows.SumGenotypes(counts);
-            ModelPass<V, T>.Run(factor, rows.Patches, rows.PatchLength, habitat.Capacity);
-            PrepareByDensity(colonies, counts);
+            ToNeighbours(colonies, counts, isTraced);
         }
         else
         {
-            Prepare(counts, habitat.Point.Migration * habitat.Moving);
-        }
-
-        uint slots = uint.MaxValue;
-        Draw(colonies, slots, counts, _underWay);
-        Subtract(counts, _underWay, counts);
-        if (isTraced)
-        {
-            rows.Record(colonies, counts, displacement: 0);
-        }
-
-        for (int distance = 1; distance <= habitat.Reach && slots != 0; distance++)
-        {
-            if (habitat.Stopping[distance] > 0)
-            {
-                Split(colonies, slots, Stop(colonies, slots, distance));
-                if (isTraced)
-                {
-                    rows.Record(colonies, _forward, distance);
-                    rows.Record(colonies, _backward, -distance);
-                }
-
-                Land(counts, distance);
-                slots = distance < habitat.Reach ? StillUnderWay(colonies.Length) : 0;
-            }
+            ByDistance(colonies, counts, isTraced);
         }
     }
 
@@ -86,7 +60,54 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
         V.Store(V.Fma(trials, p, -whole), draws.Remainder, place);
     }
 
-    /// <returns>The row of those who go this far.</returns>
+    /// <summary>
+    /// Who goes forward, and who of the rest goes back. Both draws have larger variances than a halving of the leavers,
+    /// so fewer need their probabilities summed.
+    /// </summary>
+    [MethodImpl(Pass)]
+    private void ToNeighbours(ReadOnlySpan<Colony<T>> colonies, T* counts, bool isTraced)
+    {
+        PrepareLeaving(colonies, counts, habitat.Moving / 2);
+        Draw(colonies, EverySlot, counts, _forward);
+        PrepareOtherSide(counts);
+        Draw(colonies, EverySlot, counts, _backward);
+        Subtract(counts, _backward, counts);
+        if (isTraced)
+        {
+            rows.Record(colonies, counts, displacement: 0);
+        }
+
+        Land(colonies, counts, distance: 1, isTraced);
+    }
+
+    /// <summary>Who moves, who of those stops at each distance, and who of those goes forward, until nobody is left.</summary>
+    [MethodImpl(Pass)]
+    private void ByDistance(ReadOnlySpan<Colony<T>> colonies, T* counts, bool isTraced)
+    {
+        PrepareLeaving(colonies, counts, habitat.Moving);
+        Draw(colonies, EverySlot, counts, _underWay);
+        Subtract(counts, _underWay, counts);
+        if (isTraced)
+        {
+            rows.Record(colonies, counts, displacement: 0);
+        }
+
+        uint slots = EverySlot;
+        for (int distance = 1; slots != 0; distance++)
+        {
+            if (habitat.Stopping[distance] > 0)
+            {
+                T* stopping = Stop(colonies, slots, distance);
+                Prepare(stopping, 0.5);
+                Draw(colonies, slots, stopping, _forward);
+                Subtract(stopping, _forward, _backward);
+                Land(colonies, counts, distance, isTraced);
+                slots = distance < habitat.Reach ? StillUnderWay(colonies.Length) : 0;
+            }
+        }
+    }
+
+    /// <returns>The row of those who go just this far.</returns>
     private T* Stop(ReadOnlySpan<Colony<T>> colonies, uint slots, int distance)
     {
         if (distance == habitat.Reach)
@@ -98,13 +119,6 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
         Draw(colonies, slots, _underWay, _stopping);
         Subtract(_underWay, _stopping, _underWay);
         return _stopping;
-    }
-
-    private void Split(ReadOnlySpan<Colony<T>> colonies, uint slots, T* stopping)
-    {
-        Prepare(stopping, 0.5);
-        Draw(colonies, slots, stopping, _forward);
-        Subtract(stopping, _forward, _backward);
     }
 
     [MethodImpl(Pass)]
@@ -119,14 +133,37 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
         }
     }
 
-    /// <summary>The probability of leaving is m·d, with d in the row of patches.</summary>
+    /// <summary>Takes away those who went forward with the probability p. The rest go back with p/(1 − p).</summary>
     [MethodImpl(Pass)]
-    private void PrepareByDensity(ReadOnlySpan<Colony<T>> colonies, T* offspring)
+    private void PrepareOtherSide(T* offspring)
     {
+        Draws<T> draws = _draws;
+        T* forward = _forward;
+        for (nint i = 0, length = rows.Length; i < length; i += V.Count)
+        {
+            V rest = V.Load(offspring, i) - V.Load(forward, i);
+            V p = V.Load(draws.P, i) / V.Load(draws.Q, i);
+            V.Store(rest, offspring, i);
+            Describe(draws, i, rest, p, V.Create(1) - p);
+        }
+    }
+
+    /// <summary>A draw with a share of the probability of leaving, m·d(ρ′).</summary>
+    [MethodImpl(Pass)]
+    private void PrepareLeaving(ReadOnlySpan<Colony<T>> colonies, T* offspring, double share)
+    {
+        if (habitat.Point.Growth.CompiledDispersal is not { } factor)
+        {
+            Prepare(offspring, habitat.Point.Migration * share);
+            return;
+        }
+
+        rows.SumGenotypes(offspring);
+        ModelPass<V, T>.Run(factor, rows.Patches, rows.PatchLength, habitat.Capacity);
         Draws<T> draws = _draws;
         V one = V.Create(1);
         V migration = V.Create(habitat.Point.Migration);
-        V moving = V.Create(habitat.Moving);
+        V part = V.Create(share);
         foreach (ref readonly Segment<T> segment in rows.Segments)
         {
             T* factors = rows.Patches + segment.PatchStart;
@@ -135,9 +172,8 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
             for (nint x = 0, length = segment.Length; x < length; x += V.Count)
             {
                 V leaving = migration * V.Load(factors, x);
-                V isSound =
-                    V.LessOrEqual(V.Create(0), leaving) & V.LessOrEqual(leaving, V.Create(1 + BirthSurvey.Slack));
-                V p = moving * V.MinNative(isSound & leaving, one);
+                V isSound = V.LessOrEqual(V.Create(0), leaving) & V.LessOrEqual(leaving, V.Create(1 + BirthSurvey.Slack));
+                V p = part * V.MinNative(isSound & leaving, one);
                 faults |= ~isSound;
                 Describe(draws, start + x, V.Load(offspring, start + x), p, one - p);
             }
@@ -165,13 +201,22 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
         }
     }
 
-    /// <summary>Each segment ends with empty patches, so only those who pass its wall could reach another.</summary>
+    /// <summary>
+    /// Adds those who go forward and back to the patches that they reach. Each segment ends with empty patches, so only
+    /// those who pass its wall could reach another.
+    /// </summary>
     [MethodImpl(Pass)]
-    private void Land(T* counts, nint distance)
+    private void Land(ReadOnlySpan<Colony<T>> colonies, T* counts, int distance, bool isTraced)
     {
         T* forward = _forward;
         T* backward = _backward;
         nint length = rows.Length;
+        if (isTraced)
+        {
+            rows.Record(colonies, forward, distance);
+            rows.Record(colonies, backward, -distance);
+        }
+
         foreach (ref readonly Segment<T> segment in rows.Segments)
         {
             // Whoever would land at −1 − x lands at x.
@@ -182,7 +227,7 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
             }
         }
 
-        new Span<T>(backward + length, (int)distance).Clear();
+        new Span<T>(backward + length, distance).Clear();
         for (nint i = 0; i < length; i += V.Count)
         {
             V.Store(V.Load(counts, i) + V.Load(forward, i - distance) + V.Load(backward, i + distance), counts, i);
