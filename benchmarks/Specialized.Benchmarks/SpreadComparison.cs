@@ -4,7 +4,9 @@ using Specialized.Simulation.Kernels;
 
 namespace Specialized.Benchmarks;
 
-/// <summary>Times whole release experiments beside the C program. The two take turns, and each keeps its best round.</summary>
+/// <summary>
+/// Times whole release experiments beside the C program. The two take turns, and each keeps its best round.
+/// </summary>
 internal static class SpreadComparison
 {
     private const int Capacity = 225;
@@ -33,7 +35,8 @@ internal static class SpreadComparison
         }
 
         Console.WriteLine(
-            $"A release of {Generations} generations, kernel {Kernel.Fastest("float32").Name}: baseline {theirs:F0} ns per generation, "
+            $"A release of {Generations} generations, kernel {Kernel.Fastest("float32").Name}: baseline "
+                + $"{theirs:F0} ns per generation, "
                 + $"product {ours:F0}, ratio {theirs / ours:F1}"
         );
     }

@@ -23,7 +23,9 @@ public static class ModelCompiler
     /// <exception cref="BadInputException">The expression cannot be read. The message names the column.</exception>
     public static GrowthModel FromExpression(string growth) => Of(new ModelCode(null, growth) { HasParameterN = true });
 
-    /// <summary>The model of a fecundity that is written as an expression in rho, n and N, such as "R^(1-rho)".</summary>
+    /// <summary>
+    /// The model of a fecundity that is written as an expression in rho, n and N, such as "R^(1-rho)".
+    /// </summary>
     /// <exception cref="BadInputException">The expression cannot be read. The message names the column.</exception>
     public static GrowthModel FromFecundity(string fecundity) =>
         Of(new ModelCode(null, fecundity) { Kind = ExpressionKind.Fecundity });
@@ -43,7 +45,8 @@ public static class ModelCompiler
         if (model.DispersalFormula is not null)
         {
             throw Text.BadInput(
-                $"The model '{model.Name}' has a dispersal factor of its own, d = {model.DispersalFormula}, so it takes "
+                $"The model '{model.Name}' has a dispersal factor of its own, d = {model.DispersalFormula}, "
+                    + $"so it takes "
                     + $"no other."
             );
         }

@@ -70,7 +70,9 @@ internal sealed class Variables
         return [.. _method.Parameters.Select(Argument)];
     }
 
-    /// <summary>Growth rates and dispersal factors may have an ordinary parameter n, so theirs needs the attribute.</summary>
+    /// <summary>
+    /// Growth rates and dispersal factors may have an ordinary parameter n, so theirs needs the attribute.
+    /// </summary>
     private bool IsCount(IParameterSymbol parameter) =>
         (_kind == TagKind.Fecundity && parameter is { Name: "n", HasExplicitDefaultValue: false })
         || parameter.GetAttributes().Any(tag => tag.AttributeClass?.ToDisplayString() == "Specialized.CountAttribute");

@@ -73,7 +73,8 @@ internal static class TheorySummary
             )
             {
                 throw Text.BadInput(
-                    $"With {point.Offspring} offspring there is only the lattice's theory, with its own noise. So it takes no noise, cutoff or --no-lattice."
+                    $"With {point.Offspring} offspring there is only the lattice's theory, with its own noise. "
+                        + $"So it takes no noise, cutoff or --no-lattice."
                 );
             }
 

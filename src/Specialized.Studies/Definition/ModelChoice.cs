@@ -68,13 +68,19 @@ internal static class ModelChoice
 
         if ((sweep.Model ?? sweep.ModelFile) is not null)
         {
-            throw Text.BadInput($"A {sweep.ModelKey} expression is a model of its own. Give it without a model's name or file.");
+            throw Text.BadInput(
+                $"A {sweep.ModelKey} expression is a model of its own. Give it without a model's name or file."
+            );
         }
 
-        return sweep.Growth is null ? new(null, text) { Kind = ExpressionKind.Fecundity } : new(null, text) { HasParameterN = GivesN(sweep) };
+        return sweep.Growth is null
+            ? new(null, text) { Kind = ExpressionKind.Fecundity }
+            : new(null, text) { HasParameterN = GivesN(sweep) };
     }
 
-    /// <summary>An n that is given a value is a parameter, such as a Hill exponent. Otherwise it is the count.</summary>
+    /// <summary>
+    /// An n that is given a value is a parameter, such as a Hill exponent. Otherwise it is the count.
+    /// </summary>
     private static bool GivesN(Sweep sweep)
     {
         // A parameter may be named in another case, unless the expression has that name too.

@@ -31,7 +31,9 @@ public sealed record DispersalKernel
     /// <summary>Whether there is a distance beyond which nobody goes.</summary>
     internal bool IsBounded { get; private init; }
 
-    /// <summary>The ratio of each distance's probability to that of the one before, from 1 on, if it is constant.</summary>
+    /// <summary>
+    /// The ratio of each distance's probability to that of the one before, from 1 on, if it is constant.
+    /// </summary>
     internal double? GeometricRatio { get; private init; }
 
     /// <summary>A normal distribution, with its standard deviation in patches.</summary>

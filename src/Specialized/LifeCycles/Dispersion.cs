@@ -9,13 +9,17 @@ internal interface IMovement
     /// <summary>The largest k that can be asked about.</summary>
     double Steepest { get; }
 
-    /// <summary>The longest move, and the share of a patch that makes it forward. The share is 0 if there is no longest.</summary>
+    /// <summary>
+    /// The longest move, and the share of a patch that makes it forward. The share is 0 if there is no longest.
+    /// </summary>
     (int Distance, double Share) Furthest { get; }
 
     /// <summary>The share by which it raises that profile.</summary>
     double EdgeGain(double k);
 
-    /// <summary>The first derivative of ln(1 + <see cref="EdgeGain"/>): the speed of a disturbance of the profile.</summary>
+    /// <summary>
+    /// The first derivative of ln(1 + <see cref="EdgeGain"/>): the speed of a disturbance of the profile.
+    /// </summary>
     double EdgeDrift(double k);
 
     /// <summary>Half the second derivative: the diffusion constant of that disturbance.</summary>
@@ -37,7 +41,7 @@ internal sealed class Dispersion
     {
         _movement = movement;
         LogOffspring = logOffspring;
-        IsLocked = LogOffspring + Math.Log(movement.Furthest.Share) >= 0;
+        LockingRate = LogOffspring + Math.Log(movement.Furthest.Share);
         SlowestDecay =
             LogOffspring > 0 && !IsLocked ? Root(k => Growth(k) - k * movement.EdgeDrift(k), 0, Steepest) : null;
     }
@@ -45,7 +49,10 @@ internal sealed class Dispersion
     /// <summary>
     /// Whether those who make the longest move replace themselves. The front then makes it in every generation.
     /// </summary>
-    public bool IsLocked { get; }
+    public bool IsLocked => LockingRate >= 0;
+
+    /// <summary>The growth rate of a sparse population of those who always make the longest move.</summary>
+    public double LockingRate { get; }
 
     /// <summary>v_F. It is 0 unless sparse populations grow.</summary>
     public double LinearSpeed =>
@@ -61,7 +68,9 @@ internal sealed class Dispersion
     /// <summary>ln g′(0).</summary>
     public double LogOffspring { get; }
 
-    /// <summary>k_F, where the speed is least. Null unless sparse populations grow, and if the front is locked.</summary>
+    /// <summary>
+    /// k_F, where the speed is least. Null unless sparse populations grow, and if the front is locked.
+    /// </summary>
     public double? SlowestDecay { get; }
 
     public double Velocity(double k) => Growth(k) / k;

@@ -3,8 +3,8 @@ using Specialized.CompilerServices;
 namespace Specialized.LifeCycles;
 
 /// <summary>
-/// A life cycle whose patches have N places, for a vector of them. As a type argument it is settled when a pass is compiled, and so
-/// costs nothing.
+/// A life cycle whose patches have N places, for a vector of them. As a type argument it is settled when a pass is
+/// compiled, and so costs nothing.
 /// </summary>
 internal interface IVectorLifeCycle
 {

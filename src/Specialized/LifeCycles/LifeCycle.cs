@@ -11,7 +11,9 @@ internal abstract class LifeCycle(GrowthFunction growth, double migration)
     /// <summary>m.</summary>
     public double Migration { get; } = migration;
 
-    /// <summary>About the most that a population can spread in a generation: as if it always grew and moved fastest.</summary>
+    /// <summary>
+    /// About the most that a population can spread in a generation: as if it always grew and moved fastest.
+    /// </summary>
     public abstract double FastestSpeed { get; }
 }
 

@@ -54,7 +54,9 @@ internal sealed class WrightFisher : LifeCycle
     /// <summary>The growth map n/(1 − r), less n. So it keeps its digits at N = 1e12.</summary>
     public static double Gain(double count, double rate) => count * rate / (1 - rate);
 
-    /// <summary>The growth map g and its derivatives, at a density after migration. g″ is 0 unless it is asked for.</summary>
+    /// <summary>
+    /// The growth map g and its derivatives, at a density after migration. g″ is 0 unless it is asked for.
+    /// </summary>
     public MapSlopes Linearize(double density, bool withCurvature)
     {
         // With a = g(u)/u, the map has a′ = a²·r′.

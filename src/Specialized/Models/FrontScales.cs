@@ -1,6 +1,8 @@
 namespace Specialized.Models;
 
-/// <summary>A front's rough speed, lengths and times. They size windows and waiting times, and are never reported.</summary>
+/// <summary>
+/// A front's rough speed, lengths and times. They size windows and waiting times, and are never reported.
+/// </summary>
 internal abstract class FrontScales
 {
     /// <summary>Added to N, so that ln N and ln ln N are positive for a single individual.</summary>
@@ -22,7 +24,9 @@ internal abstract class FrontScales
 
     public double Velocity { get; protected set; }
 
-    /// <summary>Whether the front is so sharp, or growth so fast, that the continuum is no guide to the lattice.</summary>
+    /// <summary>
+    /// Whether the front is so sharp, or growth so fast, that the continuum is no guide to the lattice.
+    /// </summary>
     public bool IsCoarse { get; protected init; }
 
     /// <summary>Whether <see cref="Velocity"/> was measured, and so includes what noise does to it.</summary>

@@ -8,7 +8,9 @@ internal sealed record ModelCode(string? File, string Text)
     /// <summary>What an expression gives.</summary>
     public ExpressionKind Kind { get; init; }
 
-    /// <summary>Whether an n in an expression is a parameter, as it is if it is given a value, and not the count.</summary>
+    /// <summary>
+    /// Whether an n in an expression is a parameter, as it is if it is given a value, and not the count.
+    /// </summary>
     public bool HasParameterN { get; init; }
 }
 

@@ -28,8 +28,8 @@ public enum Protocol
     Fixation,
 
     /// <summary>
-    /// Each replicate releases a few adults into an empty line. It gives <see cref="PointResult.Spread"/> in place of the
-    /// rates.
+    /// Each replicate releases a few adults into an empty line. It gives <see cref="PointResult.Spread"/> in place of
+    /// the rates.
     /// </summary>
     Spread,
 }

@@ -78,7 +78,9 @@ public sealed record SweepPoint(
     )]
     public DispersalKernel DispersalKernel { get; init; } = DispersalKernel.Nearest;
 
-    /// <summary>The adults that are put into patch 0 of an empty line. Null for a front that has always been there.</summary>
+    /// <summary>
+    /// The adults that are put into patch 0 of an empty line. Null for a front that has always been there.
+    /// </summary>
     [Setting(
         "release",
         "n[,n…]",
@@ -90,7 +92,9 @@ public sealed record SweepPoint(
     )]
     public long? Release { get; init; }
 
-    /// <summary>Whether births and moves are drawn for individuals, as they are unless the life cycle is the paper's.</summary>
+    /// <summary>
+    /// Whether births and moves are drawn for individuals, as they are unless the life cycle is the paper's.
+    /// </summary>
     internal bool IsIndividualBased => Offspring != Offspring.WrightFisher;
 
     /// <summary>The model, its parameters and N.</summary>

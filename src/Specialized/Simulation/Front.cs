@@ -34,7 +34,9 @@ internal abstract class Front(Habitat habitat, StreamKey key)
     /// <summary>Where on the line the window starts.</summary>
     public abstract long Origin { get; }
 
-    /// <summary>One of the <see cref="Stepped"/> patches. Its genotypes are known while the front is polymorphic.</summary>
+    /// <summary>
+    /// One of the <see cref="Stepped"/> patches. Its genotypes are known while the front is polymorphic.
+    /// </summary>
     public abstract Headcount CountsAt(int patch);
 
     /// <summary>Lets a release spread both ways. Call it before the first step.</summary>

@@ -244,7 +244,9 @@ internal sealed unsafe partial class Window<T> : Front
         new Span<T>(Total, Math.Max(end, To)).CopyTo(new Span<T>(NextTotal, Math.Max(end, To)));
     }
 
-    /// <summary>Adds bulk patches at the back, with the genotypes of the last one, or empty ones ahead and in a release.</summary>
+    /// <summary>
+    /// Adds bulk patches at the back, with the genotypes of the last one, or empty ones ahead and in a release.
+    /// </summary>
     private bool TryWiden(int behind, int ahead)
     {
         int patches = Patches + behind + ahead;

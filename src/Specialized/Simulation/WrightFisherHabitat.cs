@@ -24,7 +24,8 @@ internal sealed class WrightFisherHabitat : Habitat
         if (point.Release > point.Capacity)
         {
             throw Text.BadInput(
-                    $"With wright-fisher offspring a patch has N = {point.Capacity} places, so {point.Release} adults cannot be released."
+                    $"With wright-fisher offspring a patch has N = {point.Capacity} places, so {point.Release} "
+                        + $"adults cannot be released."
                 )
                 .About("release");
         }

@@ -58,7 +58,9 @@ internal sealed class WrightFisherLabels(WrightFisherHabitat habitat) : ILabelSt
         }
     }
 
-    /// <summary>The rest of a patch's multinomial draw: each label in turn, among the individuals that are left.</summary>
+    /// <summary>
+    /// The rest of a patch's multinomial draw: each label in turn, among the individuals that are left.
+    /// </summary>
     private void ShareOut(RandomStream random, IReadOnlyList<double[]> labels, int i, double remaining)
     {
         // Summed from the far end, so that the last label present takes exactly what remains.

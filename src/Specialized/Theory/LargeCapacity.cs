@@ -21,14 +21,18 @@ internal static class LargeCapacity
     /// <summary>
     /// A warning if r or d changes within a few individuals, where no expansion in the noise can follow it.
     /// </summary>
-    public static IEnumerable<string> GrainDoubt(GrowthSurvey survey, double capacity)
+    public static IEnumerable<string> GrainDoubt(GrowthSurvey survey, double capacity) =>
+        GrainDoubt(
+            Grain(survey.Growth.Rate, GrowthSurvey.Densities, capacity),
+            Grain(survey.Growth.Dispersal, GrowthSurvey.Densities, capacity)
+        );
+
+    /// <summary>The same, from the <see cref="Grain"/> of each.</summary>
+    public static IEnumerable<string> GrainDoubt(double ofRate, double ofDispersal)
     {
-        double step = FewIndividuals / capacity;
-        GrowthFunction growth = survey.Growth;
-        bool rateChanges = Changes(growth.Rate, step);
-        if (rateChanges || Changes(growth.Dispersal, step))
+        if (Math.Max(ofRate, ofDispersal) > LargestChange)
         {
-            string changing = rateChanges ? "growth rate" : "dispersal factor";
+            string changing = ofRate > LargestChange ? "growth rate" : "dispersal factor";
             yield return $"The {changing} changes markedly within ten individuals, so the theory does not "
                 + "hold at this N. "
                 + "Trust the simulation.";
@@ -47,17 +51,19 @@ internal static class LargeCapacity
         }
     }
 
-    private static bool Changes(Func<double, double> function, double step)
+    /// <summary>The largest share of its size by which a function changes within a few individuals.</summary>
+    public static double Grain(Func<double, double> function, IReadOnlyList<double> densities, double capacity)
     {
+        double step = FewIndividuals / capacity;
         double size = 0;
         double change = 0;
-        foreach (double rho in GrowthSurvey.Densities)
+        foreach (double rho in densities)
         {
             double value = function(rho);
             size = Math.Max(size, Math.Abs(value));
-            change = Math.Max(change, Math.Abs(function(Math.Min(rho + step, 1)) - value));
+            change = Math.Max(change, Math.Abs(function(Math.Min(rho + step, densities[^1])) - value));
         }
 
-        return change > LargestChange * size;
+        return change > 0 ? change / size : 0;
     }
 }

@@ -119,7 +119,9 @@ internal sealed class TheoryAtPoint
     /// <summary>Null if the continuum does not describe the model's dispersal.</summary>
     public TravellingWave? Wave { get; }
 
-    /// <summary>The individual-based life cycle has no continuum, so this stands in its place, and in the lattice's.</summary>
+    /// <summary>
+    /// The individual-based life cycle has no continuum, so this stands in its place, and in the lattice's.
+    /// </summary>
     public IndividualWave? Individuals { get; }
 
     public WaveEdge? Edge =>
@@ -168,7 +170,8 @@ internal sealed class TheoryAtPoint
     public TravellingWave RequireWave() =>
         Wave
         ?? throw Text.BadInput(
-            $"There is no profile to write or draw. {(Individuals is null ? _omissions[0] : "Only the paper's life cycle has a continuum.")}"
+            $"There is no profile to write or draw. "
+                + $"{(Individuals is null ? _omissions[0] : "Only the paper's life cycle has a continuum.")}"
         );
 
     /// <summary>Whether the lattice's values are beyond the continuum's accuracy. Null if they are rough.</summary>

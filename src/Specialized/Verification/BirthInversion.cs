@@ -6,7 +6,9 @@ using Specialized.Numerics.Sampling;
 
 namespace Specialized.Verification;
 
-/// <summary>The counts that a sampler of births gives at each of the uniforms, for the variance mean·(1 + excess).</summary>
+/// <summary>
+/// The counts that a sampler of births gives at each of the uniforms, for the variance mean·(1 + excess).
+/// </summary>
 internal delegate double[] BirthQuantiles(double mean, double excess, double[] uniforms);
 
 /// <summary>Runs the production sampler of births on chosen uniforms.</summary>
@@ -15,10 +17,14 @@ internal static unsafe class BirthInversion
     /// <summary>The negative binomial's tail is followed until it has fallen by e to this power.</summary>
     private const double TailLengths = 25;
 
-    /// <summary>Beyond this the sum of the probabilities takes too long, and the sampler has long been normal.</summary>
+    /// <summary>
+    /// Beyond this the sum of the probabilities takes too long, and the sampler has long been normal.
+    /// </summary>
     private const double LargestVariance = 1e9;
 
-    /// <summary>The largest mean in a kernel of float32: its rounding then reaches the error that a mean may have.</summary>
+    /// <summary>
+    /// The largest mean in a kernel of float32: its rounding then reaches the error that a mean may have.
+    /// </summary>
     private const double LargestSingleMean = 2e5;
 
     public static double[] Single(double mean, double excess, double[] uniforms) =>

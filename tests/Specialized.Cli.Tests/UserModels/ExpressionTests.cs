@@ -185,7 +185,8 @@ public class ExpressionTests
         IEnumerable<string> methods = expressions.Select(
             (text, i) =>
                 Text.Invariant(
-                    $"[GrowthModel(\"m{i}\")] static double M{i}(double rho) => {ExpressionParser.Parse(new(null, text) { HasParameterN = true }).Code};\n"
+                    $"[GrowthModel(\"m{i}\")] static double M{i}(double rho) => "
+                        + $"{ExpressionParser.Parse(new(null, text) { HasParameterN = true }).Code};\n"
                 )
         );
         return ModelCompiler.Of(new ModelCode("all.cs", $"static class All {{ {string.Concat(methods)} }}"), "all.cs");

@@ -34,7 +34,7 @@ public class WindowTests
     {
         PointResult result = Run(new(Cooperative(0, r0: 0.003), 1) { Genotypes = 1 }, 40, 200_000);
         Assert.True(result.Velocity!.Value > 0);
-        var planned = new Specialized.Simulation.Habitat(result.Point);
+        var planned = Specialized.Simulation.Habitat.Of(result.Point);
         Assert.True(result.Patches > planned.Window.Patches);
     }
 

@@ -99,7 +99,9 @@ internal sealed class PlotSeries(double low, double high)
         return area;
     }
 
-    /// <summary>Neighbours in a row become one rectangle, which keeps the files small. An outline closes the seams.</summary>
+    /// <summary>
+    /// Neighbours in a row become one rectangle, which keeps the files small. An outline closes the seams.
+    /// </summary>
     private static RectangleBarSeries Cells(Series series)
     {
         const double Outline = 0.4;

@@ -31,6 +31,9 @@ internal sealed class BirthSurvey
     /// <summary>The Fourier modes over which the bulk's stability and noise are worked out.</summary>
     private const int Modes = 128;
 
+    /// <summary>A patch that passes the bulk's density by less than this factor comes back to it gently.</summary>
+    private const double MildOvershoot = 1.1;
+
     private readonly IndividualBased _cycle;
 
     /// <exception cref="BadInputException">w or m·d is out of range, or the population grows without bound.</exception>
@@ -40,6 +43,7 @@ internal sealed class BirthSurvey
         RequireFecundityOfNobody();
         BulkDensity = FindBulk();
         double highest = HighestMean(Math.Max(BulkDensity ?? 1, release / cycle.Capacity));
+        Overshoots = BulkDensity is double bulk && HighestMean(bulk) > MildOvershoot * bulk;
         (double amplification, IsSteady) = BulkNoise();
         double fecundity = Math.Max(Scan(highest).Max(cycle.Fecundity), 0);
         double variance = highest * cycle.Capacity * (1 + cycle.Excess(Math.Min(fecundity, 2))) * amplification;
@@ -47,7 +51,8 @@ internal sealed class BirthSurvey
         if (MostDensity * cycle.Capacity > MostCount)
         {
             throw Text.BadInput(
-                $"A patch of {cycle.Growth} would hold up to {MostDensity * cycle.Capacity:G2} individuals, and the limit is {MostCount:G2}. Use a smaller N."
+                $"A patch of {cycle.Growth} would hold up to {MostDensity * cycle.Capacity:G2} individuals, and "
+                    + $"the limit is {MostCount:G2}. Use a smaller N."
             );
         }
 
@@ -68,6 +73,9 @@ internal sealed class BirthSurvey
     /// <summary>Whether a bulk returns to that density, and does not cycle or turn chaotic.</summary>
     public bool IsSteady { get; }
 
+    /// <summary>Whether a patch that fills up can pass that density by far, and then crash.</summary>
+    public bool Overshoots { get; }
+
     /// <summary>The highest density, of adults or of births, that is likely ever to be met.</summary>
     public double MostDensity { get; }
 
@@ -85,13 +93,15 @@ internal sealed class BirthSurvey
     {
         double bulk = BulkDensity
             ?? throw Text.BadInput(
-                $"{_cycle.Growth} has no travelling front: an adult has at most {MostFecundity:G4} offspring, and needs more than 1."
+                $"{_cycle.Growth} has no travelling front: an adult has at most {MostFecundity:G4} offspring, "
+                    + $"and needs more than 1."
             );
         double regrowth = Densities.FirstOrDefault(rho => rho > bulk * StepFactor && _cycle.Fecundity(rho) > 1 + Slack);
         return regrowth == 0
             ? bulk
             : throw Text.BadInput(
-                $"{_cycle.Growth} stops growing at density {bulk:G6} and grows again at {regrowth:G6}, so it has no single front."
+                $"{_cycle.Growth} stops growing at density {bulk:G6} and grows again at {regrowth:G6}, so it "
+                    + $"has no single front."
             );
     }
 
@@ -179,7 +189,9 @@ internal sealed class BirthSurvey
             $"{_cycle.Growth} grows without bound: an adult must have fewer than 1 offspring at high densities."
         );
 
-    /// <summary>A pole at ρ = 0 is refused although nobody meets it, since it is no model of a sparse population.</summary>
+    /// <summary>
+    /// A pole at ρ = 0 is refused although nobody meets it, since it is no model of a sparse population.
+    /// </summary>
     private void RequireFecundityOfNobody()
     {
         if (double.IsPositiveInfinity(_cycle.Fecundity(0)))
@@ -204,14 +216,16 @@ internal sealed class BirthSurvey
         if (fecundity < 0)
         {
             throw Text.BadInput(
-                $"The fecundity of {_cycle.Growth} is negative, {fecundity:G4}, at {Place(rho)}, which a patch can reach. If it is meant to end at 0, write max(0, …)."
+                $"The fecundity of {_cycle.Growth} is negative, {fecundity:G4}, at {Place(rho)}, which a patch "
+                    + $"can reach. If it is meant to end at 0, write max(0, …)."
             );
         }
 
         if (fecundity > LargestFecundity)
         {
             throw Text.BadInput(
-                $"The fecundity of {_cycle.Growth} is {fecundity:G4} at {Place(rho)}, and the limit is {LargestFecundity:G1}."
+                $"The fecundity of {_cycle.Growth} is {fecundity:G4} at {Place(rho)}, and the limit is "
+                    + $"{LargestFecundity:G1}."
             );
         }
     }
@@ -222,7 +236,8 @@ internal sealed class BirthSurvey
         if (!(leaving is >= 0 and <= 1 + Slack))
         {
             throw Text.BadInput(
-                $"In {_cycle.Growth} the probability of leaving, m*d, is {leaving:G4} at {Place(rho)}, which a patch's offspring "
+                $"In {_cycle.Growth} the probability of leaving, m*d, is {leaving:G4} at {Place(rho)}, which a "
+                    + $"patch's offspring "
                     + $"can reach. It must lie between 0 and 1: change the migration rate, or limit d with min and max."
             );
         }

@@ -10,20 +10,41 @@ namespace Specialized.LifeCycles.Individuals;
 /// <param name="width">W, in patches.</param>
 internal readonly struct FrontPlace(double width)
 {
-    /// <summary>So far behind the front, in units of W, the weights have fallen below the noise at N = 1e12.</summary>
-    public const double Depth = 24;
+    private const double UsualShare = 0.5;
+
+    /// <summary>
+    /// A patch that overshoots crashes afterwards. If X saw that, it would go backward, and its place between two
+    /// patches would not tell the front's phase.
+    /// </summary>
+    private const double OvershootShare = 0.04;
+
+    /// <summary>So far behind the front the weights have fallen by e⁻²⁴, below the noise at N = 1e12.</summary>
+    private const double DepthInLengths = 12;
 
     /// <summary>Beyond this, e^{−C/W} is lost in rounding.</summary>
     private const double Saturation = 37;
 
     public double Width { get; } = width;
 
-    /// <summary>W is half a patch, or half the length √(D/r) of a wide front. It then weights the front's middle most.</summary>
+    /// <summary>
+    /// W is a share of a patch, or of the length √(D/r) of a wide front. X then weights the front's middle most, or its
+    /// foot if patches overshoot.
+    /// </summary>
     public static FrontPlace Of(IndividualBased cycle)
     {
-        double diffusion = cycle.Survey.MostLeaving * cycle.Moves.Variance / 2;
-        return new(Text.Rounded(Math.Max(Math.Sqrt(diffusion / Math.Log(cycle.Survey.MostFecundity)), 1) / 2, 2));
+        double share = cycle.Survey.Overshoots ? OvershootShare : UsualShare;
+        return new(Text.Rounded(share * LengthOf(cycle), 2));
     }
+
+    /// <summary>The length √(D/r) over which the front falls, but at least one patch.</summary>
+    public static double LengthOf(IndividualBased cycle)
+    {
+        double diffusion = cycle.Survey.MostLeaving * cycle.Moves.Variance / 2;
+        return Math.Max(Math.Sqrt(diffusion / Math.Log(cycle.Survey.MostFecundity)), 1);
+    }
+
+    /// <summary>The patches behind X that a window needs, for X and for the front's own back.</summary>
+    public static double Room(IndividualBased cycle) => DepthInLengths * LengthOf(cycle);
 
     /// <summary>X, counted from the row's start. A row of x bulk patches has X = x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

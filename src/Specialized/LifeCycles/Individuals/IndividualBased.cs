@@ -10,7 +10,9 @@ namespace Specialized.LifeCycles.Individuals;
 /// </summary>
 internal sealed class IndividualBased : LifeCycle
 {
-    /// <summary>The model with the repair of its lowest densities, which no individual meets but the theory does.</summary>
+    /// <summary>
+    /// The model with the repair of its lowest densities, which no individual meets but the theory does.
+    /// </summary>
     private readonly CompiledGrowth _repaired;
 
     /// <exception cref="BadInputException">The model does not fit the life cycle.</exception>

@@ -14,10 +14,21 @@ internal sealed class IndividualScales : FrontScales
     /// <summary>The bulk is reached to 0.1% after this many of its decay lengths.</summary>
     private const double BackLengths = 7;
 
-    /// <summary>A disturbance that alternates is taken to fade at this rate at least, since X averages it out.</summary>
+    /// <summary>
+    /// A disturbance that alternates is taken to fade at this rate at least, since X averages it out.
+    /// </summary>
     private const double LeastAlternatingRecovery = 0.3;
 
+    /// <summary>
+    /// What happens at the tip reaches the front's middle with a delay. Without this allowance for it, Λ comes out up
+    /// to 7% low for wide kernels.
+    /// </summary>
+    private const double DelayAllowance = 1.6;
+
     private readonly RoughFront _rough;
+
+    /// <summary>The time in which the foremost patch of a locked front settles at its count.</summary>
+    private readonly double _lockingTime;
 
     /// <exception cref="BadInputException">There is no single front that advances.</exception>
     public IndividualScales(IndividualBased cycle)
@@ -43,6 +54,9 @@ internal sealed class IndividualScales : FrontScales
         double few = Math.Clamp(bulk * cycle.Capacity / FewIndividuals, 1, FewIndividuals);
         double sparse = Enumerable.Range(1, (int)few).Select(count => count * individual).MaxBy(cycle.Fecundity);
         var edge = new Dispersion(cycle.Moves.Leaving(cycle.Leaving(sparse)), Math.Log(cycle.Fecundity(sparse)));
+
+        // Noise limits that time to the √N of a population that just replaces itself.
+        _lockingTime = edge.IsLocked ? Math.Min(1 / edge.LockingRate, Math.Sqrt(bulk * cycle.Capacity)) : 0;
         IsPushed = edge.IsLocked || Velocity > edge.LinearSpeed;
         K = Math.Log(bulk / cutoff + 1) / Math.Max(_rough.TipLength, 1);
         if (edge.SlowestDecay is not null && cycle.Leaving(sparse) > 0 && Velocity < edge.Velocity(edge.Steepest))
@@ -62,8 +76,8 @@ internal sealed class IndividualScales : FrontScales
     public double EdgeSpreading { get; }
 
     /// <summary>
-    /// The rate at which two lineages change between an even and an odd distance, if nearly everyone moves by an odd one.
-    /// Otherwise it is 2.
+    /// The rate at which two lineages change between an even and an odd distance, if nearly everyone moves by an odd
+    /// one. Otherwise it is 2.
     /// </summary>
     public double ParityRate { get; }
 
@@ -73,7 +87,10 @@ internal sealed class IndividualScales : FrontScales
 
     /// <summary>A front that noise has slowed takes that much longer.</summary>
     public override double RelaxationTime(double capacity) =>
-        Math.Max(_rough.RelaxationTime * Math.Max(_rough.Velocity / Velocity, 1), 1 / ParityRate);
+        Math.Max(
+            DelayAllowance * _rough.RelaxationTime * Math.Max(_rough.Velocity / Velocity, 1),
+            Math.Max(_lockingTime, 1 / ParityRate)
+        );
 
     public override double MixingTime(double capacity) =>
         Math.Max(4 * Diffusion / (Velocity * Velocity), DelayShare * PoolDepth / Velocity);
@@ -88,8 +105,10 @@ internal sealed class IndividualScales : FrontScales
         if (skipsPatches || alternation <= BirthSurvey.Slack - 1)
         {
             throw Text.BadInput(
-                $"With the dispersal kernel {cycle.Kernel} and this migration rate, neighbouring patches of {cycle.Growth} hold "
-                    + $"separate populations, each with a front of its own. Let some offspring stay, and some move one patch."
+                $"With the dispersal kernel {cycle.Kernel} and this migration rate, neighbouring patches of "
+                    + $"{cycle.Growth} hold "
+                    + $"separate populations, each with a front of its own. Let some offspring stay, and some "
+                    + $"move one patch."
             );
         }
 

@@ -15,7 +15,9 @@ internal sealed class Moves
     /// <summary>e^{k·distance} is kept below e to this power.</summary>
     private const double LargestExponent = 600;
 
-    /// <summary>The share by which k stays below the decay rate of a geometric kernel, where its moments diverge.</summary>
+    /// <summary>
+    /// The share by which k stays below the decay rate of a geometric kernel, where its moments diverge.
+    /// </summary>
     private const double PoleMargin = 1e-12;
 
     private readonly bool _isBounded;

@@ -19,7 +19,9 @@ internal sealed class RoughFront
     /// <summary>A marker has mixed when e to minus this power is left of its change.</summary>
     private const double MixingFall = 5;
 
-    /// <summary>Two stretches in a row have to give the speed within this share, and to cross this many patches.</summary>
+    /// <summary>
+    /// Two stretches in a row have to give the speed within this share, and to cross this many patches.
+    /// </summary>
     private const double SameSpeed = 0.03;
     private const double LeastAdvance = 8;
 
@@ -58,7 +60,7 @@ internal sealed class RoughFront
 
         double widening = Math.Sqrt(speedUp);
         var place = new FrontPlace(FrontPlace.Of(cycle).Width / widening);
-        double behind = Math.Max(2 * FrontPlace.Depth * place.Width, LeastBehind);
+        double behind = Math.Max(2 * FrontPlace.Room(cycle) / widening, LeastBehind);
         _orbit = new BirthOrbit(cycle, CutOff, place, behind, ahead: behind);
         Stretch last = Settle(rate * speedUp);
         Velocity = last.Velocity / widening;
@@ -71,7 +73,9 @@ internal sealed class RoughFront
     /// <summary>From X to the cutoff, at most.</summary>
     public double TipLength { get; }
 
-    /// <summary>The time in which the front forgets where its ancestors were. Its shape relaxes about as fast.</summary>
+    /// <summary>
+    /// The time in which the front forgets where its ancestors were. Its shape relaxes about as fast.
+    /// </summary>
     public double RelaxationTime { get; }
 
     private Stretch Settle(double rate)
@@ -147,7 +151,8 @@ internal sealed class RoughFront
 
     private BadInputException NoFront(string fate) =>
         Text.BadInput(
-            $"Without noise the front of {_cycle.Growth} {fate}, so there is no travelling wave. `specialized spread` shows what a release does."
+            $"Without noise the front of {_cycle.Growth} {fate}, so there is no travelling wave. `specialized "
+                + $"spread` shows what a release does."
         );
 
     private readonly record struct Stretch(double Velocity, double TipLength, int MixingTime);

@@ -24,7 +24,9 @@ public static partial class LaneMath
     public static V Mask<V>(bool condition)
         where V : struct, ILanes<V> => V.Equal(V.Create(condition ? 0 : 1), default);
 
-    /// <summary>The count n from the product ρ·N: the nearest whole number, if only rounding kept it from that.</summary>
+    /// <summary>
+    /// The count n from the product ρ·N: the nearest whole number, if only rounding kept it from that.
+    /// </summary>
     public static double Count(double product) => Count(new ScalarLane<double>(product)).Value;
 
     /// <inheritdoc cref="Count(double)"/>

@@ -26,7 +26,9 @@ internal static class BirthSampler
     /// <inheritdoc cref="WideMean"/>
     public const double WideShape = 12_000;
 
-    /// <summary>The largest mean whose probabilities float32 can sum: each term adds a rounding error to the next.</summary>
+    /// <summary>
+    /// The largest mean whose probabilities float32 can sum: each term adds a rounding error to the next.
+    /// </summary>
     public const double LongestSingleSum = 100;
 
     /// <summary>The largest c for which it can, since the tail is that many terms long.</summary>

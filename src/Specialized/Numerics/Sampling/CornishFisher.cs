@@ -5,8 +5,8 @@ using static Specialized.Numerics.Lanes.Jit;
 namespace Specialized.Numerics.Sampling;
 
 /// <summary>
-/// The binomial's quantile less its mean, as a series in 1/σ at the normal quantile w. Poisson is the case p = 0, and the
-/// negative binomial that of a negative p. The skew is q − p.
+/// The binomial's quantile less its mean, as a series in 1/σ at the normal quantile w. Poisson is the case p = 0, and
+/// the negative binomial that of a negative p. The skew is q − p.
 /// </summary>
 internal static class CornishFisher
 {

@@ -3,8 +3,9 @@ using Specialized.CompilerServices;
 namespace Specialized.Numerics.Sampling;
 
 /// <summary>
-/// A distribution whose probabilities obey P(k + 1) = P(k)·(scale/(k + 1) + ratio), as the binomial, Poisson and negative
-/// binomial all do (Panjer's class). Each draw is described by two numbers, a size and a shape, and 0, 0 is the count 0.
+/// A distribution whose probabilities obey P(k + 1) = P(k)·(scale/(k + 1) + ratio), as the binomial, Poisson and
+/// negative binomial all do (Panjer's class). Each draw is described by two numbers, a size and a shape, and 0, 0 is
+/// the count 0.
 /// </summary>
 internal interface ISummedLaw
 {

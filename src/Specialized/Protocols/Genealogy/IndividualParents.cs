@@ -5,8 +5,8 @@ using Specialized.Simulation.Individuals;
 namespace Specialized.Protocols.Genealogies;
 
 /// <summary>
-/// A child's birthplace comes from the recorded <see cref="Parentage"/>, and its parent is an adult there. No patch holds
-/// 2⁴³ individuals.
+/// A child's birthplace comes from the recorded <see cref="Parentage"/>, and its parent is an adult there. No patch
+/// holds 2⁴³ individuals.
 /// </summary>
 internal sealed class IndividualParents(IndividualHabitat habitat) : ParentChoice(placeBits: 43)
 {

@@ -27,7 +27,9 @@ internal abstract class ParentChoice(int placeBits)
     /// <summary>Call before the first of a generation's children.</summary>
     public virtual void BeginGeneration() { }
 
-    /// <summary>Only a patch that a widening added at the back has no parents. It descends from the nearest that has.</summary>
+    /// <summary>
+    /// Only a patch that a widening added at the back has no parents. It descends from the nearest that has.
+    /// </summary>
     /// <param name="parents">The generation before.</param>
     /// <param name="patch">The child's, in the parents' window.</param>
     /// <param name="place">The child's place in it.</param>

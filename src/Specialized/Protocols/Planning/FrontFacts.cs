@@ -35,6 +35,10 @@ internal sealed record FrontFacts(int Behind, double Velocity, double K, double 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? ParityRate { get; init; }
 
+    /// <summary>The variance that a front's advance has without any noise, because its shape oscillates.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double Pulsation { get; init; }
+
     /// <inheritdoc cref="FrontScales.IsTipDriven"/>
     [JsonIgnore]
     public bool IsTipDriven => K < 2 * Q;

@@ -1,21 +1,27 @@
 using Specialized.LifeCycles.Individuals;
 using Specialized.Simulation.Individuals;
+using Specialized.Theory;
 
 namespace Specialized.Protocols.Planning;
 
-/// <summary>The individual-based life cycle has its scales from a run of its own map. Its X does not see the bulk.</summary>
+/// <summary>
+/// The individual-based life cycle has its scales from a run of its own map. Its X does not see the bulk.
+/// </summary>
 internal sealed class IndividualPace : Pace
 {
     private readonly IndividualHabitat _habitat;
+    private readonly Forecast _forecast;
 
-    public IndividualPace(IndividualHabitat habitat)
+    public IndividualPace(IndividualHabitat habitat, Forecast forecast)
         : base(habitat, Math.Log(habitat.LifeCycle.Survey.MostFecundity))
     {
         _habitat = habitat;
+        _forecast = forecast;
         LeavesContinuum = true;
         NeedsShortLags = true;
         IndividualBased cycle = habitat.LifeCycle;
-        double births = habitat.BulkCount * Math.Min(MaxRate * habitat.Place.Width, Scales.Velocity) / cycle.Sharing;
+        double filled = Math.Min(MaxRate * FrontPlace.LengthOf(cycle) / 2, Scales.Velocity);
+        double births = habitat.BulkCount * filled / cycle.Sharing;
         if (births < ManyBirths)
         {
             TakePilotsSpeed();
@@ -40,6 +46,7 @@ internal sealed class IndividualPace : Pace
         {
             Diffusion = Text.Rounded(OwnScales.Diffusion, 4),
             ParityRate = Text.Rounded(OwnScales.ParityRate, 4),
+            Pulsation = Text.Rounded(_forecast.Individuals?.PulsationVariance() ?? 0, 1),
         };
 
     protected override double BulkTime() => 0;

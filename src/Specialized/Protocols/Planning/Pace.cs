@@ -6,8 +6,8 @@ using Specialized.Theory;
 namespace Specialized.Protocols.Planning;
 
 /// <summary>
-/// The speed, window and waiting times that a point is planned with. A front that noise or the floor rule may slow takes
-/// its speed from a <see cref="Pilot"/>.
+/// The speed, window and waiting times that a point is planned with. A front that noise or the floor rule may slow
+/// takes its speed from a <see cref="Pilot"/>.
 /// </summary>
 internal abstract class Pace
 {
@@ -92,7 +92,7 @@ internal abstract class Pace
 
     public static Pace Of(Habitat habitat, Forecast forecast) =>
         habitat is IndividualHabitat individuals
-            ? new IndividualPace(individuals)
+            ? new IndividualPace(individuals, forecast)
             : new WrightFisherPace((WrightFisherHabitat)habitat, forecast);
 
     /// <summary>Rounded, so that machines whose last digits differ still agree.</summary>

@@ -43,7 +43,8 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
         if (point.Release is not null && !protocol.Takes(PointSettings.Release))
         {
             throw Text.BadInput(
-                    $"The {protocol.Name} protocol measures a settled front, so it takes no release. `specialized spread` does."
+                    $"The {protocol.Name} protocol measures a settled front, so it takes no release. "
+                        + $"`specialized spread` does."
                 )
                 .About("release");
         }

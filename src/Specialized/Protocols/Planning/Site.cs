@@ -29,8 +29,8 @@ internal sealed record Site(SweepPoint Point, RunOptions Options, Habitat Habita
         Point.Front == FrontRule.Fluctuating ? Forecast.Plan(Point.Capacity, Pace.LeavesContinuum) : null;
 
     /// <summary>
-    /// Λ to plan with: that of the tuned fronts, or else the continuum's. An individual-based front has its 1/N value, or
-    /// a pilot's. Null if there is none.
+    /// Λ to plan with: that of the tuned fronts, or else the continuum's. An individual-based front has its 1/N value,
+    /// or a pilot's. Null if there is none.
     /// </summary>
     public double? ExpectedLoss()
     {

@@ -50,7 +50,9 @@ internal static class StepCost
         return (long)Text.Rounded((Overhead + patches) * price, 2);
     }
 
-    /// <summary>Scattering takes two draws for each distance, until the last of a few bulk patches has stopped.</summary>
+    /// <summary>
+    /// Scattering takes two draws for each distance, until the last of a few bulk patches has stopped.
+    /// </summary>
     private static double OfIndividuals(IndividualHabitat habitat, double occupied, Kernel kernel)
     {
         int distances = habitat.Point.DispersalKernel.Reach(1 / (occupied * habitat.BulkCount));

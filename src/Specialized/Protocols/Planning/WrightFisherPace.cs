@@ -4,7 +4,9 @@ using Specialized.Theory;
 
 namespace Specialized.Protocols.Planning;
 
-/// <summary>The paper's life cycle starts from the continuum's rough scales. A coarse front takes the lattice's instead.</summary>
+/// <summary>
+/// The paper's life cycle starts from the continuum's rough scales. A coarse front takes the lattice's instead.
+/// </summary>
 internal sealed class WrightFisherPace : Pace
 {
     private readonly WrightFisherHabitat _habitat;

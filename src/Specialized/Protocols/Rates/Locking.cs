@@ -43,7 +43,9 @@ internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>
 
     public FitCurves Curves() => fit.Curves();
 
-    /// <summary>Compares samples that are a whole number of periods apart, at which a locked front has one shape.</summary>
+    /// <summary>
+    /// Compares samples that are a whole number of periods apart, at which a locked front has one shape.
+    /// </summary>
     private sealed class Rhythm(int period)
     {
         private long? _patches;
@@ -103,7 +105,8 @@ internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>
             {
                 Others = fitted.Others,
                 Locked =
-                    $"The front is locked to the lattice at the speed {speed}, and was never seen to slip. So D_f is 0 within its error.",
+                    $"The front is locked to the lattice at the speed {speed}, and was never seen to slip. So "
+                    + $"D_f is 0 within its error.",
             }.WithWarningsOnLoss(fitted);
         }
     }

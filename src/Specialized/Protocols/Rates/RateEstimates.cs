@@ -10,7 +10,9 @@ internal sealed record RateEstimates(Estimate? Velocity, Estimate? FrontDiffusio
     /// <summary>Quantities that only this protocol measures. They are shown after the rates.</summary>
     public IReadOnlyList<Measurement> Others { get; init; } = [];
 
-    /// <summary>If the front is locked to the lattice, a sentence that says so. Its v and D_f have bounds for errors.</summary>
+    /// <summary>
+    /// If the front is locked to the lattice, a sentence that says so. Its v and D_f have bounds for errors.
+    /// </summary>
     public string? Locked { get; init; }
 
     public IReadOnlyList<string> Warnings { get; private init; } = [];

@@ -3,7 +3,9 @@ using Specialized.Numerics.Lanes;
 
 namespace Specialized.Protocols.Spread;
 
-/// <summary>How many replicates had each extent in one generation. Its memory does not grow with their number.</summary>
+/// <summary>
+/// How many replicates had each extent in one generation. Its memory does not grow with their number.
+/// </summary>
 internal sealed class ExtentCounts
 {
     private int[] _counts = [];
@@ -23,7 +25,9 @@ internal sealed class ExtentCounts
         Replicates++;
     }
 
-    /// <summary>The mean and the standard deviation, each with its standard error. Null where there are too few.</summary>
+    /// <summary>
+    /// The mean and the standard deviation, each with its standard error. Null where there are too few.
+    /// </summary>
     /// <param name="isCertain">Whether all replicates have to be alike, as they do at the release.</param>
     public (Estimate? Mean, Estimate? Deviation) Moments(bool isCertain)
     {

@@ -14,7 +14,9 @@ internal readonly record struct Sighting(int Extent, float Edge, float Core)
 /// <summary>The genotypes in a patch that has anyone.</summary>
 internal readonly record struct PatchCensus(int Generation, int Patch, double First, double Second);
 
-/// <summary>What is kept of one release. Result folders hold the bytes of both records, so their layout is the format.</summary>
+/// <summary>
+/// What is kept of one release. Result folders hold the bytes of both records, so their layout is the format.
+/// </summary>
 /// <param name="Sightings">One for each generation from 0 on. A replicate that failed has fewer.</param>
 /// <param name="Censuses">By generation, and then by patch. Most replicates have none.</param>
 internal sealed record ReleaseHistory(Sighting[] Sightings, PatchCensus[] Censuses) : IObservations

@@ -21,7 +21,8 @@ internal static class SpreadCharts
         {
             Text = new(
                 "How far the release has come",
-                "The furthest occupied patch, over the replicates that survive. The line is its mean, and the shades hold the middle half "
+                "The furthest occupied patch, over the replicates that survive. The line is its mean, and the "
+                    + "shades hold the middle half "
                     + "and the middle 95% of them.",
                 "no replicate has an occupied patch"
             ),
@@ -30,7 +31,8 @@ internal static class SpreadCharts
         {
             Text = new(
                 "One release in space and time",
-                "Each occupied patch of one replicate, coloured by the share of its two neutral genotypes. Where the edge has lost one, "
+                "Each occupied patch of one replicate, coloured by the share of its two neutral genotypes. "
+                    + "Where the edge has lost one, "
                     + "a sector of the other grows. A wide or long release is shown in coarser cells.",
                 "no census is stored"
             ),

@@ -5,7 +5,9 @@ using Specialized.Theory;
 
 namespace Specialized.Protocols.Spread;
 
-/// <summary>Averages each generation over the replicates. They are independent, so the errors are the plain ones.</summary>
+/// <summary>
+/// Averages each generation over the replicates. They are independent, so the errors are the plain ones.
+/// </summary>
 internal sealed class SpreadEstimator(PointPlan plan) : IEstimator
 {
     /// <summary>The median, and the ends of the middle half and of the middle 95%.</summary>
@@ -45,12 +47,14 @@ internal sealed class SpreadEstimator(PointPlan plan) : IEstimator
         {
             0 =>
             [
-                "No replicate has an occupied patch in the last generation, so there is only the probability of extinction.",
+                "No replicate has an occupied patch in the last generation, so there is only the probability "
+                    + "of extinction.",
             ],
             < Doubts.EnoughReplicates when survivors < _replicates =>
             [
                 Text.Invariant(
-                    $"Only {survivors} of the {_replicates} replicates survived, so the error bars of all but extinction are rough or missing."
+                    $"Only {survivors} of the {_replicates} replicates survived, so the error bars of all but "
+                        + $"extinction are rough or missing."
                 ),
             ],
             _ => Doubts.OfFewReplicates(survivors, "One replicate has no spread, so it gives no error bars."),

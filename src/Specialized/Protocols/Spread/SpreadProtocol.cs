@@ -6,8 +6,8 @@ using Specialized.Theory;
 namespace Specialized.Protocols.Spread;
 
 /// <summary>
-/// A release experiment: a few adults are put into patch 0 of an empty line, and every generation is watched for how far
-/// they have come, whether they are still there, and what diversity they have.
+/// A release experiment: a few adults are put into patch 0 of an empty line, and every generation is watched for how
+/// far they have come, whether they are still there, and what diversity they have.
 /// </summary>
 internal sealed class SpreadProtocol : ProtocolDefinition
 {
@@ -61,7 +61,8 @@ internal sealed class SpreadProtocol : ProtocolDefinition
         if (options.Generations > MostGenerations)
         {
             throw Text.BadInput(
-                    $"A release is watched for at most {MostGenerations} generations, not {options.Generations}. `specialized run` measures a settled front."
+                    $"A release is watched for at most {MostGenerations} generations, not "
+                        + $"{options.Generations}. `specialized run` measures a settled front."
                 )
                 .About("generations");
         }
@@ -127,7 +128,8 @@ internal sealed class SpreadProtocol : ProtocolDefinition
         if (patches > MostCensusedByOne)
         {
             throw Text.BadInput(
-                    $"The censuses of one replicate of {point} would have about {patches:G2} rows, and the limit is {MostCensusedByOne:G1}. Use fewer generations."
+                    $"The censuses of one replicate of {point} would have about {patches:G2} rows, and the "
+                        + $"limit is {MostCensusedByOne:G1}. Use fewer generations."
                 )
                 .About("censuses");
         }
@@ -135,7 +137,8 @@ internal sealed class SpreadProtocol : ProtocolDefinition
         if (patches * replicates > MostCensused)
         {
             throw Text.BadInput(
-                    $"The censuses of {point} would have about {patches * replicates:G2} rows, and the limit is {MostCensused:G1}. Store those of at most {Math.Floor(MostCensused / patches)} replicates."
+                    $"The censuses of {point} would have about {patches * replicates:G2} rows, and the limit is "
+                        + $"{MostCensused:G1}. Store those of at most {Math.Floor(MostCensused / patches)} replicates."
                 )
                 .About("censuses");
         }

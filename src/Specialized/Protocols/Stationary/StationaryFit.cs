@@ -19,6 +19,9 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
     /// <summary>Two rates that are this many errors apart differ by chance once in 150,000.</summary>
     private const double MostErrors = 4.5;
 
+    /// <summary>A bias of at most this share is hidden in the usual error.</summary>
+    private const double HarmlessBias = 0.05;
+
     // For each lag there are three sums: of ΔX, of ΔX², and of F = (2f − 1)².
     private const int Advance = 0;
     private const int Square = 1;
@@ -166,6 +169,15 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
             rates = rates.Doubted(
                 "Diversity is lost faster than lineages mix behind this front, so H may have no single rate "
                     + "of decay. Λ is its rate between the last two lags at which any was left."
+            );
+        }
+
+        // The pulsation adds up to twice its variance to either lag's, and their difference is 6τ·D_f.
+        if (facts.Pulsation / (3 * cycle.Lag) > HarmlessBias * Math.Abs(rates.FrontDiffusion?.Value ?? double.NaN))
+        {
+            return rates.Doubted(
+                "The front's shape oscillates even without noise, which passes for wandering and biases D_f. "
+                    + "Use the ensemble protocol, or raise the lag factor until this warning goes."
             );
         }
 

@@ -153,7 +153,9 @@ internal sealed unsafe class BatchRows<V, W, T>
         }
     }
 
-    /// <summary>Noise for one draw at every place. A colony takes it from its own stream, whatever else is in the batch.</summary>
+    /// <summary>
+    /// Noise for one draw at every place. A colony takes it from its own stream, whatever else is in the batch.
+    /// </summary>
     /// <param name="colonies">The batch.</param>
     /// <param name="slots">A bit for each colony that draws. The others must have nothing to draw.</param>
     [MethodImpl(Pass)]

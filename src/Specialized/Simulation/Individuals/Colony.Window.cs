@@ -116,7 +116,9 @@ internal sealed unsafe partial class Colony<T>
         FindEnds(Math.Max(FirstEnd - by, 0), Math.Max(SecondEnd - by, 0));
     }
 
-    /// <summary>For a front that has wandered back. The new patches have the genotypes of the hindmost individuals.</summary>
+    /// <summary>
+    /// For a front that has wandered back. The new patches have the genotypes of the hindmost individuals.
+    /// </summary>
     private void AddBulk()
     {
         int added = Math.Max(Block, _behind / 2);

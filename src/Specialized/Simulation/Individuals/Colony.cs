@@ -9,8 +9,8 @@ using static Specialized.Numerics.Lanes.Jit;
 namespace Specialized.Simulation.Individuals;
 
 /// <summary>
-/// A replicate of the individual-based life cycle: a row of counts for each genotype. Each row is stepped only as far as
-/// that genotype has come. With one genotype, everyone is in the second row.
+/// A replicate of the individual-based life cycle: a row of counts for each genotype. Each row is stepped only as far
+/// as that genotype has come. With one genotype, everyone is in the second row.
 /// </summary>
 internal sealed unsafe partial class Colony<T> : Front
     where T : unmanaged, IBinaryFloatingPointIeee754<T>

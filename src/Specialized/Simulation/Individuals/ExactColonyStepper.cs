@@ -1,6 +1,8 @@
 namespace Specialized.Simulation.Individuals;
 
-/// <summary>The kernel <c>exact</c>: it hands each colony to <see cref="ExactGeneration"/>, and takes no short cut.</summary>
+/// <summary>
+/// The kernel <c>exact</c>: it hands each colony to <see cref="ExactGeneration"/>, and takes no short cut.
+/// </summary>
 internal sealed unsafe class ExactColonyStepper(IndividualHabitat habitat) : ColonyStepper<double>(habitat)
 {
     private readonly ExactGeneration _generation = new(habitat, convolves: false);

@@ -38,7 +38,7 @@ internal sealed class IndividualHabitat : Habitat
         {
             Scales = scales;
             Place = FrontPlace.Of(LifeCycle);
-            double behind = Math.Max(scales.BackLength, FrontPlace.Depth * Place.Width);
+            double behind = Math.Max(scales.BackLength, FrontPlace.Room(LifeCycle));
             Window = WindowSize.Of(point, scales, plannedBehind, behind, UsualSide);
         }
     }

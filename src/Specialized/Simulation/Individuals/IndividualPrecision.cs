@@ -5,7 +5,9 @@ using Lane = Specialized.Numerics.Lanes.ScalarLane<float>;
 
 namespace Specialized.Simulation.Individuals;
 
-/// <summary>Decides whether float32 is accurate enough for an individual-based habitat, by trying the model's own loop.</summary>
+/// <summary>
+/// Decides whether float32 is accurate enough for an individual-based habitat, by trying the model's own loop.
+/// </summary>
 internal static unsafe class IndividualPrecision
 {
     /// <summary>Up to this mean, a draw and the sum of two genotypes are exact in float32.</summary>

@@ -8,7 +8,8 @@ using static Specialized.Numerics.Lanes.Jit;
 namespace Specialized.Simulation.Individuals;
 
 /// <summary>
-/// Random dispersal of offspring that have been drawn. The multinomial over displacements is one binomial after another.
+/// Random dispersal of offspring that have been drawn. The multinomial over displacements is one binomial after
+/// another.
 /// </summary>
 internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRows<V, W, T> rows)
     where V : struct, ILanes<V>
@@ -80,7 +81,9 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
         Land(colonies, counts, distance: 1, isTraced);
     }
 
-    /// <summary>Who moves, who of those stops at each distance, and who of those goes forward, until nobody is left.</summary>
+    /// <summary>
+    /// Who moves, who of those stops at each distance, and who of those goes forward, until nobody is left.
+    /// </summary>
     [MethodImpl(Pass)]
     private void ByDistance(ReadOnlySpan<Colony<T>> colonies, T* counts, bool isTraced)
     {
@@ -172,7 +175,8 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
             for (nint x = 0, length = segment.Length; x < length; x += V.Count)
             {
                 V leaving = migration * V.Load(factors, x);
-                V isSound = V.LessOrEqual(V.Create(0), leaving) & V.LessOrEqual(leaving, V.Create(1 + BirthSurvey.Slack));
+                V isSound =
+                    V.LessOrEqual(V.Create(0), leaving) & V.LessOrEqual(leaving, V.Create(1 + BirthSurvey.Slack));
                 V p = part * V.MinNative(isSound & leaving, one);
                 faults |= ~isSound;
                 Describe(draws, start + x, V.Load(offspring, start + x), p, one - p);

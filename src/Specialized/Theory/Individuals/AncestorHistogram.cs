@@ -17,7 +17,9 @@ internal sealed class AncestorHistogram(double behind, double ahead, double bulk
     /// <summary>ρ over the bulk density.</summary>
     public double Density(double zeta) => At(zeta) is { Visits: > 0 } cell ? cell.Density / (cell.Visits * bulk) : 0;
 
-    /// <summary>S. Just on a border it is the mean of both cells, so that a rule whose nodes lie there keeps the sum.</summary>
+    /// <summary>
+    /// S. Just on a border it is the mean of both cells, so that a rule whose nodes lie there keeps the sum.
+    /// </summary>
     public double Ancestors(double zeta) =>
         (At(zeta).Ancestors + At(zeta - Border).Ancestors) / 2 * CellsPerPatch / _moments;
 

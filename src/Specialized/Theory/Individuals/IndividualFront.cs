@@ -35,6 +35,9 @@ internal sealed class IndividualFront
     private const double LeastAdvance = 40;
     private const double LeastSteps = 200;
 
+    /// <summary>An orbit has settled after this many stretches.</summary>
+    public const int SettlingStretches = 6;
+
     private readonly Lazy<RoughFront> _rough;
     private BirthOrbit? _orbit;
     private double _accuracy = Accuracy;
@@ -71,7 +74,9 @@ internal sealed class IndividualFront
 
     public bool IsFastestWhenSparse => Cycle.Survey.MostFecundity <= EdgeFecundity * (1 + Linearity);
 
-    /// <summary>Whether the linear map is an upper bound. Its speed is then the front's, whatever the bulk does.</summary>
+    /// <summary>
+    /// Whether the linear map is an upper bound. Its speed is then the front's, whatever the bulk does.
+    /// </summary>
     public bool IsPulledByBound => IsFastestWhenSparse && Cycle.Growth.CompiledDispersal is null;
 
     /// <summary>The operations that one task may take.</summary>
@@ -86,7 +91,7 @@ internal sealed class IndividualFront
         {
             double diffusion = Cycle.Survey.MostLeaving * Cycle.Moves.Variance / 2;
             double velocity = _rough.Value.Velocity;
-            return Math.Max(FrontPlace.Depth * Place.Width, AncestryLengths * diffusion / velocity) + 4 * velocity + 8;
+            return Math.Max(FrontPlace.Room(Cycle), AncestryLengths * diffusion / velocity) + 4 * velocity + 8;
         }
     }
 
@@ -100,9 +105,23 @@ internal sealed class IndividualFront
     /// <summary>What a step costs for each patch.</summary>
     public double StepCost => PatchCost + Cycle.Moves.Cost;
 
-    /// <summary>A front from a step. Unless sparse populations grow, what lies beyond the window does not matter.</summary>
+    /// <summary>
+    /// A front from a step. Unless sparse populations grow, what lies beyond the window does not matter.
+    /// </summary>
     public BirthOrbit StartOrbit(double behind, double ahead, double? k) =>
         new(Cycle, Cycle.SmoothFecundity, Place, behind, ahead) { Ratio = RatioAhead(k) };
+
+    /// <summary>A front that has forgotten its start.</summary>
+    public BirthOrbit Settled(double? k)
+    {
+        BirthOrbit orbit = StartOrbit(Behind, Ahead, k);
+        for (int step = 0; step < SettlingStretches * Stretch; step++)
+        {
+            orbit.Step();
+        }
+
+        return orbit;
+    }
 
     public double RatioAhead(double? k) => EdgeFecundity > 1 && k is double decay ? Math.Exp(-decay) : 0;
 

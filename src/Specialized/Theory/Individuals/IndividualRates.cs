@@ -10,9 +10,9 @@ namespace Specialized.Theory.Individuals;
 /// </summary>
 internal sealed class IndividualRates
 {
-    // The orbit settles for six stretches. Of the next six, the first two are averaged, three let the modes settle
+    // Of six stretches of the settled orbit, the first two are averaged, three let the modes settle
     // backward, and the last gives them their start.
-    private const int SettlingStretches = 6;
+
     private const int Stretches = 6;
 
     /// <summary>The two averages must agree this well.</summary>
@@ -73,7 +73,8 @@ internal sealed class IndividualRates
         }
 
         throw new ConvergenceException(
-            "The 1/N values of Δv, D_f and Λ are left out: they do not converge, as happens if the front is very wide, chaotic, "
+            "The 1/N values of Δv, D_f and Λ are left out: they do not converge, as happens if the front is "
+                + "very wide, chaotic, "
                 + "or locked to the lattice."
         );
     }
@@ -88,7 +89,7 @@ internal sealed class IndividualRates
 
     private (Averages First, Averages Second) Run(BirthOrbit orbit, int steps)
     {
-        for (int t = 0; t < SettlingStretches * steps; t++)
+        for (int t = 0; t < IndividualFront.SettlingStretches * steps; t++)
         {
             orbit.Step();
         }

@@ -5,8 +5,8 @@ using Specialized.Theory.Lattice;
 namespace Specialized.Theory.Individuals;
 
 /// <summary>
-/// N·Δv of a fully-pushed front: the growth per step of Σμ, where μ and C are N times the mean and the covariance of the
-/// noise's effect on the densities. It is <see cref="MomentShift"/> for births that come before moves.
+/// N·Δv of a fully-pushed front: the growth per step of Σμ, where μ and C are N times the mean and the covariance of
+/// the noise's effect on the densities. It is <see cref="MomentShift"/> for births that come before moves.
 /// </summary>
 internal sealed class IndividualShift
 {
@@ -15,10 +15,11 @@ internal sealed class IndividualShift
     /// <summary>Noise from this many of its decay lengths ahead still counts.</summary>
     private const double NoiseLengths = 10;
 
-    /// <summary>The covariance grows without end along the front's shift, so the window holds that mode to e⁻¹⁸.</summary>
+    /// <summary>
+    /// The covariance grows without end along the front's shift, so the window holds that mode to e⁻¹⁸.
+    /// </summary>
     private const double ShiftLengths = 18;
 
-    private const int SettlingStretches = 6;
     private const int MostStretches = 100;
 
     /// <summary>A row's step is this many times cheaper than one of the orbit, since it evaluates no model.</summary>
@@ -68,7 +69,7 @@ internal sealed class IndividualShift
         }
 
         BirthOrbit orbit = front.StartOrbit(behind, ahead, edge.K);
-        for (int step = 0; step < SettlingStretches * front.Stretch * ahead / front.Ahead; step++)
+        for (int step = 0; step < IndividualFront.SettlingStretches * front.Stretch * ahead / front.Ahead; step++)
         {
             orbit.Step();
         }
@@ -87,7 +88,8 @@ internal sealed class IndividualShift
 
     private static ConvergenceException Failure() =>
         new(
-            "Δv is not predicted: it converges too slowly, as it does for wide fronts, an unsteady bulk, a kink in w or d, and near the semi-pushed boundary."
+            "Δv is not predicted: it converges too slowly, as it does for wide fronts, an unsteady bulk, a "
+                + "kink in w or d, and near the semi-pushed boundary."
         );
 
     /// <returns>The growth of Σμ.</returns>

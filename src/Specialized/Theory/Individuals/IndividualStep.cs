@@ -7,7 +7,9 @@ namespace Specialized.Theory.Individuals;
 /// <summary>One step of the individual-based map at a given state, with its derivatives at every patch.</summary>
 internal sealed class IndividualStep(IndividualBased cycle, int length)
 {
-    /// <summary>Below this density the derivatives of a formula such as a/n overflow, and nothing comes of them.</summary>
+    /// <summary>
+    /// Below this density the derivatives of a formula such as a/n overflow, and nothing comes of them.
+    /// </summary>
     private const double Vanishing = 1e-100;
 
     private readonly double[] _movers = new double[length];

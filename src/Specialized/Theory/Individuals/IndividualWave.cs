@@ -14,6 +14,12 @@ internal sealed class IndividualWave
     /// <summary>The accuracy of the 1/N values themselves.</summary>
     private const double BestAccuracy = 1e-3;
 
+    /// <summary>
+    /// With Allee thresholds of 35 to 100 individuals, simulated rates were off by up to this share of the
+    /// <see cref="Grain"/>.
+    /// </summary>
+    private const double ErrorPerGrain = 0.3;
+
     /// <summary>With more than this share of the noise beyond them, they are no guide at all.</summary>
     private const double MostNonlinearShare = 0.5;
 
@@ -24,6 +30,7 @@ internal sealed class IndividualWave
     private readonly IndividualFront _front;
     private readonly Lazy<IndividualRates> _rates;
     private readonly Lazy<double> _shift;
+    private readonly Lazy<double> _pulsation;
 
     /// <param name="point">The wave. Its N does not matter, unless the model has it as a parameter.</param>
     /// <param name="effort">Scales every budget. At 1, each takes a few seconds at most.</param>
@@ -36,11 +43,15 @@ internal sealed class IndividualWave
         (Edge, IsApproximate) = _front.Solve();
         _rates = new(() => new IndividualRates(_front, Edge));
         _shift = new(() => IndividualShift.Compute(_front, Edge));
+        bool mayPulse = _front.Cycle.Survey.Overshoots && Edge.Class is (WaveClass.SemiPushed or WaveClass.FullyPushed);
+        _pulsation = new(() => mayPulse ? Pulsation.Variance(_front.Settled(Edge.K)) : 0);
     }
 
     public WaveEdge Edge { get; }
 
-    /// <summary>Whether the speed is good to only three or four digits, so that no Δv can be measured from it.</summary>
+    /// <summary>
+    /// Whether the speed is good to only three or four digits, so that no Δv can be measured from it.
+    /// </summary>
     public bool IsApproximate { get; }
 
     public double BulkDensity => _front.Cycle.Survey.RequireBulk();
@@ -60,13 +71,15 @@ internal sealed class IndividualWave
         {
             if (Edge.Class is null)
             {
-                yield return "The front is locked: it makes the longest move in every generation. It is in none of the three classes, "
+                yield return "The front is locked: it makes the longest move in every generation. It is in "
+                    + "none of the three classes, "
                     + "hardly wanders, and loses diversity as its foremost patch does.";
             }
 
             if (IsApproximate)
             {
-                yield return "The speed without noise is good to only about 0.1%, as happens if the front is chaotic or w has a jump.";
+                yield return "The speed without noise is good to only about 0.1%, as happens if the front is "
+                    + "chaotic or w has a jump.";
             }
 
             if (!_front.Cycle.Survey.IsSteady)
@@ -79,6 +92,12 @@ internal sealed class IndividualWave
     /// <summary>The life cycle of a wave, whatever its N.</summary>
     public static IndividualBased CycleOf(SweepPoint point) =>
         new(point.Growth, point.Migration, point.Offspring, point.DispersalKernel, ScannedCapacity);
+
+    /// <summary>
+    /// The <see cref="Pulsation"/> of the front. Only one that overshoots can have any, and only a pushed one is quiet
+    /// enough to show it.
+    /// </summary>
+    public double PulsationVariance() => _pulsation.Value;
 
     /// <summary>S(ζ) and C(ζ), or null unless the 1/N values can be had.</summary>
     public AncestorHistogram? Ancestors()
@@ -141,7 +160,8 @@ internal sealed class IndividualWave
         if (nonlinear > MostNonlinearShare)
         {
             string omission =
-                "The 1/N values of Δv, D_f and Λ are left out: most of the noise comes from patches with too few individuals for them.";
+                "The 1/N values of Δv, D_f and Λ are left out: most of the noise comes from patches with too "
+                + "few individuals for them.";
             return new()
             {
                 Omissions = [omission],
@@ -160,13 +180,21 @@ internal sealed class IndividualWave
             omissions = [exception.Message];
         }
 
-        string[] doubts = [.. LargeCapacity.NonlinearDoubt(nonlinear)];
+        (double ofRate, double ofDispersal) = Grain(capacity);
+        string[] reasons =
+        [
+            .. smallness,
+            .. LargeCapacity.GrainDoubt(ofRate, ofDispersal),
+            .. LargeCapacity.NonlinearDoubt(nonlinear),
+        ];
+        string[] doubts = [.. reasons.Take(1)];
+        double accuracy = Math.Max(nonlinear, ErrorPerGrain * Math.Max(ofRate, ofDispersal));
         return new Prediction
         {
             Method = PredictionMethod.LargeN,
             IsLattice = true,
             IsScaling = doubts.Length > 0,
-            Accuracy = doubts.Length == 0 ? Text.Rounded(Math.Max(nonlinear, BestAccuracy), 2) : null,
+            Accuracy = doubts.Length == 0 ? Text.Rounded(Math.Max(accuracy, BestAccuracy), 2) : null,
             VelocityShift = shift / capacity,
             FrontDiffusion = rates.FrontDiffusion / capacity,
             MigrationDiffusion = 0,
@@ -176,11 +204,28 @@ internal sealed class IndividualWave
         };
     }
 
+    /// <summary>
+    /// How much r and d change within a few individuals. A threshold of that size stops every sparse population in the
+    /// map, while a real one passes it by luck.
+    /// </summary>
+    private (double OfRate, double OfDispersal) Grain(long capacity)
+    {
+        IndividualBased cycle = _front.Cycle;
+        double Of(Func<double, double> function) =>
+            LargeCapacity.Grain(function, cycle.Survey.Densities, capacity / cycle.Sharing);
+
+        // Where a population shrinks, it does not matter how fast.
+        return (Of(rho => Math.Log(Math.Max(cycle.SmoothFecundity(rho), 1))), Of(cycle.Leaving));
+    }
+
     private static string DoesNotShow(WaveClass known) =>
-        $"N is too small for the class to show. Without noise the wave is {Text.Kebab(known)}, but here a few individuals at the tip "
+        $"N is too small for the class to show. Without noise the wave is {Text.Kebab(known)}, but here a few "
+        + $"individuals at the tip "
         + "drive it, as they do a less pushed one.";
 
-    /// <summary>Compares the class with what the front is in effect, when nobody multiplies beyond its last individual.</summary>
+    /// <summary>
+    /// Compares the class with what the front is in effect, when nobody multiplies beyond its last individual.
+    /// </summary>
     private string[] Smallness(long capacity, WaveClass known)
     {
         IndividualScales scales;

@@ -3,7 +3,9 @@ using Specialized.Models;
 
 namespace Specialized.Theory.Lattice;
 
-/// <summary>The front of the paper's life cycle without noise: its window, its budget, and the speed of its orbit.</summary>
+/// <summary>
+/// The front of the paper's life cycle without noise: its window, its budget, and the speed of its orbit.
+/// </summary>
 internal sealed class LatticeFront
 {
     /// <summary>Relative to the speed.</summary>
