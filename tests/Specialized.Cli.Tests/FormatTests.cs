@@ -197,10 +197,14 @@ public sealed class FormatTests : IDisposable
         const string Everything =
             "(rho < a && rho <= 2 || rho > 3 || rho >= 4 || rho == 5 || rho != 6 ? -exp(rho) : "
             + "log(rho)) / sqrt(abs(rho)) * min(rho, 1) + max(tanh(rho), rho^a) - 1";
-        IEnumerable<GrowthModel> models = [.. BuiltInModels.Catalogue.Models, ModelCompiler.FromExpression(Everything)];
+        IEnumerable<GrowthModel> models =
+        [
+            .. BuiltInModels.Catalogue.Models.OrderBy(model => model.IsFecundity),
+            ModelCompiler.FromExpression(Everything),
+        ];
         Assert.Equal(
-            ["387877c0", "ee7c3847", "3a5b17e1", "e7d7531f", "524fbf5a", "7426128e", "3ab7fca4"],
-            models.Select(model => StoredModel.Of(model).Hash[..8])
+            "387877c0 ee7c3847 3a5b17e1 e7d7531f 524fbf5a 7426128e XF 3ab7fca4",
+            string.Join(' ', models.Select(model => StoredModel.Of(model).Hash[..8]))
         );
     }
 

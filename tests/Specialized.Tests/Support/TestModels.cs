@@ -11,6 +11,11 @@ internal static class TestModels
 
     public static GrowthFunction Allee(double threshold) => Model("allee", ("threshold", threshold));
 
+    public static GrowthFunction Ricker(double fecundity) => Model("ricker", ("R", fecundity));
+
+    [Fecundity("pairs-only")]
+    public static double PairsOnly(double rho, double n, double N) => n == 2 ? 30 : 0 * rho * N;
+
     [GrowthModel("overflow")]
     public static double Overflow(double rho) => Math.Exp(1000 * rho);
 

@@ -10,7 +10,8 @@ public class DomainSearchTests
     public void The_points_cover_all_that_the_manual_allows()
     {
         var sampler = new DomainSampler(BuiltInModels.Catalogue, 1);
-        SweepPoint[] points = [.. Enumerable.Range(0, 2000).Select(sampler.Draw)];
+        SweepPoint[] all = [.. Enumerable.Range(0, 3000).Select(sampler.Draw)];
+        SweepPoint[] points = [.. all.Where(point => !point.IsIndividualBased)];
         void Spans(Func<SweepPoint, double> value, double least, double most)
         {
             Assert.InRange(points.Min(value), least, 1.3 * least);
@@ -21,8 +22,18 @@ public class DomainSearchTests
         Spans(point => point.Migration, 0.01, 0.9);
         Spans(point => point.Capacity, 10, 1e12);
         Assert.Equal(
-            4 * BuiltInModels.Catalogue.Models.Count,
+            4 * BuiltInModels.Catalogue.Models.Count(model => !model.IsFecundity),
             points.DistinctBy(point => (point.Growth.Model, point.Front, point.Genotypes)).Count()
+        );
+
+        points = [.. all.Where(point => point.IsIndividualBased)];
+        Spans(point => point.Growth.Parameters.GetValueOrDefault("R", 2), 1.05, 20);
+        Spans(point => point.Capacity, 10, 1e9);
+        Assert.Equal(
+            2 * 4,
+            points
+                .DistinctBy(point => (point.Offspring == Offspring.Poisson, point.DispersalKernel.ToString()[0]))
+                .Count()
         );
     }
 
