@@ -8,7 +8,8 @@ namespace Specialized.Cli.Tests;
 /// <summary>
 /// Folders of every format open whole. Each fixture was left by an interrupted run, so its last point has only
 /// checkpoints, and the JSON beside it is what that version printed for the undisturbed run. format-1 was written by
-/// commit d6b513f, and format-1-protocols by commit 4329034. The latter and format-2 hold the study of protocols.toml.
+/// commit d6b513f, and format-1-protocols by commit 4329034. The latter and format-2 hold the study of protocols.toml,
+/// and format-2-individuals that of individuals.toml.
 /// </summary>
 public sealed class FormatTests : IDisposable
 {
@@ -30,6 +31,9 @@ public sealed class FormatTests : IDisposable
         "beta_alpha",
         "winner_position",
         "fixation_time",
+        "extent",
+        "extent_sd",
+        "core_heterozygosity",
     ];
     private readonly TemporaryFolder _folder = new();
 
@@ -43,6 +47,7 @@ public sealed class FormatTests : IDisposable
     [InlineData("format-1-protocols", new[] { Sharp, Tiny }, true)]
     [InlineData("format-2", new int[0], false)]
     [InlineData("format-2-fixation", new int[0], false)]
+    [InlineData("format-2-individuals", new int[0], false)]
     public void A_folder_opens_whole_and_continues_with_no_replicate_done_again(
         string fixture,
         int[] corrected,
@@ -203,7 +208,7 @@ public sealed class FormatTests : IDisposable
             ModelCompiler.FromExpression(Everything),
         ];
         Assert.Equal(
-            "387877c0 ee7c3847 3a5b17e1 e7d7531f 524fbf5a 7426128e XF 3ab7fca4",
+            "387877c0 ee7c3847 3a5b17e1 e7d7531f 524fbf5a 7426128e 756d4b28 6032d7ca 8159559a 3ab7fca4",
             string.Join(' ', models.Select(model => StoredModel.Of(model).Hash[..8]))
         );
     }

@@ -47,7 +47,8 @@ public sealed class SpreadCommandTests : IDisposable
     {
         JsonNode point = Invocation
             .Of(
-                "spread --fecundity 5^(1-n/N) --dispersal 1/(1+4*exp(-rho)) --migration 1 -N 225 --replicates 500 --seed 1 --json"
+                "spread --fecundity 5^(1-n/N) --dispersal 1/(1+4*exp(-rho)) --migration 1 -N 225 --replicates "
+                    + "500 --seed 1 --json"
             )
             .Json["points"][0];
         Assert.Equal(0.859, (double)point["extent"]["value"] / 100, 0.015);
@@ -76,7 +77,8 @@ public sealed class SpreadCommandTests : IDisposable
             """
         );
         Invocation typed = Invocation.Of(
-            "spread --fecundity R/(1+(R-1)*rho) --dispersal 1/(1+rho) --offspring negative-binomial:2 --dispersal-kernel 0.25,0.5,0.25 "
+            "spread --fecundity R/(1+(R-1)*rho) --dispersal 1/(1+rho) --offspring negative-binomial:2 "
+                + "--dispersal-kernel 0.25,0.5,0.25 "
                 + "--release 3,5 --detection-limit 2 --both-ways --generations 8 --replicates 50 --seed 1 -N 40 -p R=3"
         );
         Assert.Equal(0, typed.Status);
@@ -89,8 +91,8 @@ public sealed class SpreadCommandTests : IDisposable
         File.WriteAllText(
             _folder / "s.toml",
             """
-            growth = "r0*(1-rho^n)*(release+dispersal+offspring+fecundity)/N"
-            parameters = { n = 2, release = 1, dispersal = 1, offspring = 1, fecundity = 1, N = 4 }
+            growth = "r0*(1-rho^n)*(release+dispersal+offspring+fecundity)/4"
+            parameters = { n = 2, release = 1, dispersal = 1, offspring = 1, fecundity = 1 }
             """
         );
         JsonNode point = Invocation.Of("theory --no-lattice --json", _folder / "s.toml").Json["points"][0];
@@ -122,7 +124,8 @@ public sealed class SpreadCommandTests : IDisposable
     [InlineData("run --model logistic -p r0=1.6", "--offspring poisson")]
     [InlineData("run --model ricker -p R=5 --release 3", "takes no release")]
     [InlineData("run --model ricker -p R=5 --front deterministic", "needs wright-fisher")]
-    [InlineData("run --model ricker -p R=0.9", "no travelling front")]
+    [InlineData("run --model ricker -p R=0.9", "without bound")]
+    [InlineData("run --fecundity 0.9/(1+rho)", "no travelling front")]
     public void Bad_input_is_one_line(string line, string cause) => Invocation.Of(line).IsRefused(cause);
 
     private void Run(string replicates, string folder) =>

@@ -6,14 +6,18 @@ using Specialized.Verification;
 
 namespace Specialized.Tests.Numerics;
 
-/// <summary>The sweep over both sides of every threshold is a check of `verify`, which VerifyCommandTests runs.</summary>
+/// <summary>
+/// The sweep over both sides of every threshold is a check of `verify`, which VerifyCommandTests runs.
+/// </summary>
 public class BirthSamplerTests
 {
     private const double Bound = 2e-5;
 
     private static readonly double[] Sweep = [0, .. Enumerable.Range(1, 4095).Select(i => i / 4096.0), 1];
 
-    /// <summary>Means from 0.001 to 10,000. Half are Poisson, and the others have an excess from 0.001 to 200.</summary>
+    /// <summary>
+    /// Means from 0.001 to 10,000. Half are Poisson, and the others have an excess from 0.001 to 200.
+    /// </summary>
     private static readonly Gen<(double Mean, double Excess)> Draws = Gen.Select(
         Gen.Double[-3, 4],
         Gen.Double[-3, 2.3],

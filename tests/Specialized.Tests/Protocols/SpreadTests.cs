@@ -35,7 +35,9 @@ public class SpreadTests
         Expect.Agrees(0.0612, last.Extinction, resolves: 0.15, 0.0012);
     }
 
-    /// <summary>While it is sparse, a population is a branching process, whose generating function is iterated.</summary>
+    /// <summary>
+    /// While it is sparse, a population is a branching process, whose generating function is iterated.
+    /// </summary>
     [Theory]
     [InlineData(1e9)]
     [InlineData(0.3)]

@@ -53,10 +53,12 @@ public class ColonyTests
         );
     }
 
-    /// <summary>Result folders hold checkpoints of these, so a hash may change only together with their format.</summary>
+    /// <summary>
+    /// Result folders hold checkpoints of these, so a hash may change only together with their format.
+    /// </summary>
     [Theory]
-    [InlineData("float32", "X32")]
-    [InlineData("float64", "X64")]
+    [InlineData("float32", "167f985f0c40")]
+    [InlineData("float64", "46fb87d0d59c")]
     public void A_seed_gives_what_it_always_has(string precision, string expected)
     {
         string all = string.Concat(

@@ -20,6 +20,11 @@ internal sealed class BirthSurvey
     /// <summary>A population that still grows at this density does so without bound.</summary>
     private const double HighestDensity = 1e6;
 
+    /// <summary>
+    /// A fecundity that passes its limit beyond this density rises with crowding, and has no mere pole.
+    /// </summary>
+    private const double CrowdedDensity = 10;
+
     /// <summary>A count passes its mean by this many standard deviations once in a billion draws.</summary>
     private const double NoiseAllowance = 6;
 
@@ -125,6 +130,11 @@ internal sealed class BirthSurvey
         foreach (double rho in Scan(HighestDensity))
         {
             double fecundity = _cycle.Fecundity(rho);
+            if (fecundity > LargestFecundity && rho > CrowdedDensity)
+            {
+                throw Unbounded();
+            }
+
             if (fecundity > 1)
             {
                 RequireFinite(rho, fecundity);
