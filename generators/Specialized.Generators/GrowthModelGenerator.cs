@@ -98,7 +98,20 @@ public sealed class GrowthModelGenerator : IIncrementalGenerator
         IEnumerable<Problem> loneDispersals = named
             .Where(method => !named.Any(other => !other.IsDispersal && other.Name == method.Name))
             .Select(method => new Problem(Rules.LoneDispersal, method.Place, method.Name));
-        return [.. duplicates, .. loneDispersals, .. methods.Select(method => method.Problem).OfType<Problem>()];
+        const string Advice =
+            "in its fecundity n is the count, so write [Count] double n here too, or choose another name";
+        IEnumerable<Problem> ambiguous = named
+            .Where(method =>
+                method.HasOtherN && named.Any(other => other.Kind == TagKind.Fecundity && other.Name == method.Name)
+            )
+            .Select(method => new Problem(Rules.Signature, method.Place, "n", Advice));
+        return
+        [
+            .. duplicates,
+            .. loneDispersals,
+            .. ambiguous,
+            .. methods.Select(method => method.Problem).OfType<Problem>(),
+        ];
     }
 
     private static IEnumerable<CompiledModel> NameClasses(ImmutableArray<TaggedMethod> methods)

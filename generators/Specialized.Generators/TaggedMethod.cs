@@ -12,6 +12,9 @@ internal sealed record TaggedMethod(string Name, TagKind Kind, Place Place, Comp
 {
     public bool IsDispersal => Kind == TagKind.Dispersal;
 
+    /// <inheritdoc cref="Variables.HasOtherN"/>
+    public bool HasOtherN { get; init; }
+
     public static TaggedMethod Read(
         GeneratorAttributeSyntaxContext context,
         TagKind kind,
@@ -51,9 +54,10 @@ internal sealed record TaggedMethod(string Name, TagKind Kind, Place Place, Comp
                 context.TargetNode.ToString().Replace("\r\n", "\n"),
                 CatalogueEmitter.Parameters(variables.Parameters),
                 GrowthEmitter.Emit(rate, variables.Names, symbol),
-                kind
+                kind,
+                variables.UsesCount
             );
-            return new TaggedMethod(name, kind, place, model, null);
+            return new TaggedMethod(name, kind, place, model, null) { HasOtherN = variables.HasOtherN };
         }
         catch (RefusedException refusal)
         {
@@ -72,6 +76,7 @@ internal sealed record CompiledModel(
     string Parameters,
     string Class,
     TagKind Kind,
+    bool UsesCount,
     string ClassName = ""
 )
 {

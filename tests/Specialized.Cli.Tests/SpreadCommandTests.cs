@@ -110,9 +110,35 @@ public sealed class SpreadCommandTests : IDisposable
         );
     }
 
+    [Fact]
+    public void The_count_cannot_be_mistaken_for_the_density_or_a_parameter()
+    {
+        File.WriteAllText(
+            _folder / "m.cs",
+            """
+            static class M
+            {
+                [Fecundity("x")] static double W(double n, double N) => 4 / (1 + 3 * n / N);
+                [Dispersal("x")] static double D(double n) => n / (n + 10);
+            }
+            """
+        );
+        Invocation.Of("spread --model-file", _folder / "m.cs").IsRefused("write [Count] double n");
+        Assert.Contains("give it a value", Invocation.Of("theory --no-lattice --growth r0*(1-rho^n)").Error);
+    }
+
+    [Fact]
+    public void A_class_that_cannot_show_is_not_printed_without_a_word() =>
+        Assert.Contains(
+            "too small for the class to show",
+            Invocation.Of("spread --model ricker-allee -p R=5 -p a=0.01 -N 225 --generations 2").Error
+        );
+
     [Theory]
     [InlineData("spread --fecundity 2-3*rho -N 20", "is negative")]
     [InlineData("spread --fecundity 1/rho", "is infinite")]
+    [InlineData("spread --fecundity 4^(1-n/N) -p N=100", "has to be the carrying capacity")]
+    [InlineData("theory --fecundity 4^(1-n/N) -p N=100", "has to be the carrying capacity")]
     [InlineData("spread --fecundity 2", "without bound")]
     [InlineData("spread --model ricker -p R=5 --dispersal 1+9*rho", "probability of leaving")]
     [InlineData("spread --model ricker -p R=5 --dispersal-kernel 0.5,0.4", "must sum to 1")]

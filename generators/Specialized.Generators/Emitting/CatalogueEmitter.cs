@@ -80,6 +80,9 @@ internal sealed record CatalogueEmitter(string FullName, bool IsPublic)
         $"\n    Registration.{method}({entries.Replace("\n", "\n    ")})";
 
     private static string Entry(CompiledModel model) =>
+        model.UsesCount ? Within("Counting", Plain(model)) : Plain(model);
+
+    private static string Plain(CompiledModel model) =>
         $"""
 
                 Registration.Model(

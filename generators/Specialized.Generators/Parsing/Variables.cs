@@ -46,6 +46,11 @@ internal sealed class Variables
         Names = [density, .. Parameters.Select(parameter => parameter.Name)];
     }
 
+    public bool UsesCount => _method.Parameters.Any(IsCount);
+
+    /// <summary>Whether it has a parameter that would be the count in a fecundity, and is none here.</summary>
+    public bool HasOtherN => _method.Parameters.Any(parameter => IsBareN(parameter) && !IsCount(parameter));
+
     /// <summary>The model's parameters.</summary>
     public IReadOnlyList<(string Name, double? Default)> Parameters { get; }
 
@@ -70,10 +75,13 @@ internal sealed class Variables
         return [.. _method.Parameters.Select(Argument)];
     }
 
+    private static bool IsBareN(IParameterSymbol parameter) =>
+        parameter is { Name: "n", HasExplicitDefaultValue: false };
+
     /// <summary>
     /// Growth rates and dispersal factors may have an ordinary parameter n, so theirs needs the attribute.
     /// </summary>
     private bool IsCount(IParameterSymbol parameter) =>
-        (_kind == TagKind.Fecundity && parameter is { Name: "n", HasExplicitDefaultValue: false })
+        (_kind == TagKind.Fecundity && IsBareN(parameter))
         || parameter.GetAttributes().Any(tag => tag.AttributeClass?.ToDisplayString() == "Specialized.CountAttribute");
 }

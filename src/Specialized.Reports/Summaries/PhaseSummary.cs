@@ -54,7 +54,14 @@ internal static class PhaseSummary
         );
         expansion.Accept();
 
-        string[] warnings = [.. scans.SelectMany(scan => scan.Diagram.Warnings).Distinct()];
+        string[] smallness = model.UsesCount
+            ?
+            [
+                "These are the classes without noise. A threshold of a few individuals may not show them: "
+                    + "`theory` says where.",
+            ]
+            : [];
+        string[] warnings = [.. scans.SelectMany(scan => scan.Diagram.Warnings).Distinct(), .. smallness];
         Boundary[] boundaries =
         [
             .. scans.SelectMany(

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Specialized.Models;
 using Specialized.Protocols.Planning;
 using Specialized.Settings;
@@ -175,6 +176,15 @@ internal sealed class SweepExpansion(Action<string> warn)
             throw Text.BadInput(
                 $"The study has two different models named '{model.Name}': "
                     + $"{earlier.Symbol} = {earlier.Formula} and {model.Symbol} = {model.Formula}. Rename one."
+            );
+        }
+
+        // That is more often a Hill exponent whose value was forgotten.
+        if (model.UsesCount && Regex.IsMatch(sweep.Growth ?? "", @"(\^|\*\*)\s*n\b"))
+        {
+            _doubts.Add(
+                "The exponent n is the number of individuals in a patch. If it is meant as a parameter, "
+                    + "give it a value."
             );
         }
 

@@ -14,6 +14,17 @@ internal static class CapacityParameter
     public static bool IsOpen(GrowthModel model, IEnumerable<string> given) =>
         model.Parameters.Any(parameter => parameter is { Name: Name, Default: null }) && !given.Contains(Name);
 
+    /// <exception cref="BadInputException">The model takes the count, and would get a wrong one.</exception>
+    public static void RequireTrueCount(GrowthFunction growth, long capacity)
+    {
+        if (growth.Model.UsesCount && Mismatch(growth, capacity) is string mismatch)
+        {
+            throw Text.BadInput(
+                $"{growth.Model.Name} uses the count n, so its N has to be the carrying capacity. {mismatch}"
+            );
+        }
+    }
+
     /// <summary>A warning if its value is not the capacity, and otherwise null.</summary>
     public static string? Mismatch(GrowthFunction growth, long capacity) =>
         growth.Parameters.TryGetValue(Name, out double value) && value != capacity

@@ -58,6 +58,9 @@ public sealed class GrowthModel
     /// <summary>The expression that was joined to it as its dispersal factor, if any.</summary>
     internal string? DispersalExpression => Dispersal?.Code?.Text;
 
+    /// <summary>Whether it takes the count n, which it gets as ρ times its parameter N.</summary>
+    internal bool UsesCount { get; private init; }
+
     /// <summary>The letter of its function: w or r.</summary>
     internal string Symbol => IsFecundity ? "w" : "r";
 
@@ -106,10 +109,14 @@ public sealed class GrowthModel
     internal GrowthModel Fingerprinted(string fingerprint) =>
         new(Name, Summary, Formula, Source, Parameters, _compile) { Fingerprint = fingerprint };
 
+    internal GrowthModel Counting() =>
+        new(Name, Summary, Formula, Source, Parameters, _compile) { Fingerprint = Fingerprint, UsesCount = true };
+
     internal GrowthModel AsFecundity() =>
         new(Name, Summary, Formula, Source, Parameters, _compile)
         {
             IsFecundity = true,
+            UsesCount = UsesCount,
             Fingerprint = $"w:{Fingerprint}",
         };
 
@@ -117,6 +124,7 @@ public sealed class GrowthModel
         new(Name, Summary, Formula, Source, Parameters, _compile)
         {
             Code = code,
+            UsesCount = UsesCount,
             IsFecundity = IsFecundity,
             Dispersal = Dispersal,
             Fingerprint = Fingerprint,
@@ -135,6 +143,7 @@ public sealed class GrowthModel
         return new(name ?? Name, Summary, Formula, $"{Source}\n\n{dispersal.Source}", parameters, _compile)
         {
             Dispersal = dispersal,
+            UsesCount = UsesCount || dispersal.UsesCount,
             Code = Code,
             IsFecundity = IsFecundity,
             Fingerprint = $"{Fingerprint};{dispersalNames}:{dispersal.Fingerprint}",

@@ -110,6 +110,7 @@ public sealed record SweepPoint(
     {
         Limits.RequireCapacity(Capacity);
         Limits.RequireMigration(Migration);
+        CapacityParameter.RequireTrueCount(Growth, Capacity);
         foreach (Setting setting in PointSettings.All)
         {
             setting.RequireRange(this);

@@ -71,6 +71,13 @@ internal sealed class ClassScan(Func<double, SweepPoint> point, bool lattice)
                 size * _accuracy,
                 "a class boundary"
             );
+
+            // A class that holds at one end alone, as a pulled one may at a threshold of 0, changes just there.
+            double[] ends = [values[i - 1], values[i]];
+            root = ends.FirstOrDefault(
+                end => Math.Abs(end - root) <= size * _accuracy && point(end).IsIndividualBased,
+                root
+            );
             yield return isAbove ? new(root, lower, upper) : new(root, upper, lower);
         }
     }

@@ -41,6 +41,9 @@ public static class Registration
     /// <summary>Marks an entry whose function is the mean number of offspring, and no growth rate.</summary>
     public static GrowthModel AsFecundity(GrowthModel model) => model.AsFecundity();
 
+    /// <summary>Marks an entry that takes a patch's count, so that its parameter N has to be the capacity.</summary>
+    public static GrowthModel Counting(GrowthModel model) => model.Counting();
+
     /// <summary>An assembly's catalogue.</summary>
     public static ModelCatalogue Catalogue(params GrowthModel[] models) => new(models);
 }

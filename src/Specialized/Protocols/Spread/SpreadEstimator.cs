@@ -110,6 +110,11 @@ internal sealed class SpreadEstimator(PointPlan plan) : IEstimator
         /// <summary>The usual value of a patch that has both genotypes. If none had, one might have.</summary>
         private const double Polymorphic = 0.25;
 
+        /// <summary>
+        /// Values are kept in float32. Where they hardly differ, its relative rounding does not average out.
+        /// </summary>
+        private const double Rounding = 3e-8;
+
         private int _count;
         private double _sum;
         private double _squares;
@@ -134,7 +139,8 @@ internal sealed class SpreadEstimator(PointPlan plan) : IEstimator
 
             double mean = _sum / _count;
             double variance = Math.Max(_squares - _sum * mean, 0) / (_count - 1);
-            return new(mean, _sum == 0 ? Polymorphic / _count : Math.Sqrt(variance / _count));
+            double error = double.Hypot(Math.Sqrt(variance / _count), Rounding * mean);
+            return new(mean, _sum == 0 ? Polymorphic / _count : error);
         }
     }
 }

@@ -112,11 +112,15 @@ internal sealed class SpreadProtocol : ProtocolDefinition
 
     public override IEstimator CreateEstimator(PointPlan plan) => new SpreadEstimator(plan);
 
-    /// <summary>Only the class of the front that it would grow into, which it need not have.</summary>
+    /// <summary>
+    /// Only the class of the front that it would grow into, which it need not have, and whether that can show.
+    /// </summary>
     public override Expectation Predict(PointPlan plan, Forecast forecast) =>
         forecast.WaveOf(plan.Point) with
         {
-            Failures = [],
+            Failures = forecast.Individuals is { Edge.Class: not WaveClass.Pulled } wave
+                ? wave.Smallness(plan.Point.Capacity)
+                : [],
         };
 
     /// <summary>About the most patches that a replicate covers, on average over its generations.</summary>

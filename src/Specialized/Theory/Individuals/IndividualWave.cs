@@ -71,7 +71,8 @@ internal sealed class IndividualWave
         {
             if (Edge.Class is null)
             {
-                yield return "The front is locked: it makes the longest move in every generation. It is in "
+                yield return "Without noise the front is locked: it makes the longest move in every "
+                    + "generation. It is in "
                     + "none of the three classes, "
                     + "hardly wanders, and loses diversity as its foremost patch does.";
             }
@@ -117,6 +118,9 @@ internal sealed class IndividualWave
         Ancestors() is not null && NonlinearShare(capacity) <= MostNonlinearShare
             ? _rates.Value.DiversityLoss / capacity
             : null;
+
+    /// <summary>Why a population of this size does not show its class, if it does not.</summary>
+    public string[] Smallness(long capacity) => Edge.Class is WaveClass known ? Smallness(capacity, known) : [];
 
     /// <summary>The 1/N values where they hold, and otherwise why they do not.</summary>
     public Prediction Predict(long capacity)
