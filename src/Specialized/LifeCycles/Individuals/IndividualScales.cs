@@ -25,9 +25,13 @@ internal sealed class IndividualScales : FrontScales
     /// </summary>
     private const double DelayAllowance = 1.6;
 
+    /// <summary>
+    /// A dwindling foremost patch lasts about 2.5 times this many of its decay times, which is then one lag.
+    /// </summary>
+    private const double SlipTimes = 3;
+
     private readonly RoughFront _rough;
 
-    /// <summary>The time in which the foremost patch of a locked front settles at its count.</summary>
     private readonly double _lockingTime;
 
     /// <exception cref="BadInputException">There is no single front that advances.</exception>
@@ -55,8 +59,11 @@ internal sealed class IndividualScales : FrontScales
         double sparse = Enumerable.Range(1, (int)few).Select(count => count * individual).MaxBy(cycle.Fecundity);
         var edge = new Dispersion(cycle.Moves.Leaving(cycle.Leaving(sparse)), Math.Log(cycle.Fecundity(sparse)));
 
-        // Noise limits that time to the √N of a population that just replaces itself.
-        _lockingTime = edge.IsLocked ? Math.Min(1 / edge.LockingRate, Math.Sqrt(bulk * cycle.Capacity)) : 0;
+        var fastest = new Dispersion(
+            cycle.Moves.Leaving(cycle.Survey.MostLeaving),
+            Math.Log(cycle.Survey.MostFecundity)
+        );
+        _lockingTime = Math.Max(LockingTime(edge, bulk * cycle.Capacity), LockingTime(fastest, bulk * cycle.Capacity));
         IsPushed = edge.IsLocked || Velocity > edge.LinearSpeed;
         K = Math.Log(bulk / cutoff + 1) / Math.Max(_rough.TipLength, 1);
         if (edge.SlowestDecay is not null && cycle.Leaving(sparse) > 0 && Velocity < edge.Velocity(edge.Steepest))
@@ -94,6 +101,14 @@ internal sealed class IndividualScales : FrontScales
 
     public override double MixingTime(double capacity) =>
         Math.Max(4 * Diffusion / (Velocity * Velocity), DelayShare * PoolDepth / Velocity);
+
+    /// <summary>
+    /// The time in which the foremost patch of a locked front settles at its count. That of a front which is nearly
+    /// locked dwindles and is replaced, again and again. Noise limits both to the √N of a population that just replaces
+    /// itself.
+    /// </summary>
+    private static double LockingTime(Dispersion edge, double count) =>
+        Math.Min((edge.IsLocked ? 1 : SlipTimes) / Math.Abs(edge.LockingRate), Math.Sqrt(count));
 
     /// <exception cref="BadInputException">Some classes of patches never exchange anyone.</exception>
     private static double ParityRateOf(IndividualBased cycle, double leaving)

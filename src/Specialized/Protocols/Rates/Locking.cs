@@ -18,6 +18,9 @@ internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>
     /// </summary>
     private const double MostGrowth = 3;
 
+    /// <summary>A foremost patch that is chaotic makes the position jitter by up to this many patches.</summary>
+    private const double LargestJitter = 4;
+
     /// <summary>Positions that differ by less than this differ by rounding.</summary>
     private const double Rounding = 1e-9;
 
@@ -62,7 +65,7 @@ internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>
         /// <summary>The mean square by which the advance between two samples misses the rhythm's.</summary>
         private double Jitter => _shortSquares / _shortPairs;
 
-        /// <returns>False if the replicate is more than a patch out of step, which no jitter explains.</returns>
+        /// <returns>False if the replicate is further out of step than any jitter explains.</returns>
         public bool TryAdd(ReadOnlySpan<long> times, ReadOnlySpan<double> positions)
         {
             List<(long Time, double Position)> beats = [];
@@ -90,7 +93,7 @@ internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>
             _longSquares += Math.Pow(Miss(0, beats.Count - 1), 2);
             _shortSquares += Enumerable.Range(1, beats.Count - 1).Sum(i => Math.Pow(Miss(i - 1, i), 2));
             _shortPairs += beats.Count - 1;
-            return patches > 0 && Math.Abs(Miss(0, beats.Count - 1)) <= 1;
+            return patches > 0 && Math.Abs(Miss(0, beats.Count - 1)) <= LargestJitter;
         }
 
         /// <summary>The errors are what one slip would have made, or as many as the jitter could hide.</summary>

@@ -20,6 +20,12 @@ internal sealed class IndividualWave
     /// </summary>
     private const double ErrorPerGrain = 0.3;
 
+    /// <summary>
+    /// Where few leave, a patch that has a few individuals keeps its luck for longer than the front's relaxation time.
+    /// Simulated rates were off by up to this many times the share that this time gives.
+    /// </summary>
+    private const double NoiseMemory = 3;
+
     /// <summary>With more than this share of the noise beyond them, they are no guide at all.</summary>
     private const double MostNonlinearShare = 0.5;
 
@@ -155,7 +161,7 @@ internal sealed class IndividualWave
 
     /// <summary>Large families make noise as a smaller population would.</summary>
     private double NonlinearShare(long capacity) =>
-        _rates.Value.Budget.NonlinearShare(capacity / _front.Cycle.Sharing, _front.RelaxationTime);
+        _rates.Value.Budget.NonlinearShare(capacity / _front.Cycle.Sharing, NoiseMemory * _front.RelaxationTime);
 
     private Prediction Rates(long capacity, string[] smallness)
     {
