@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Specialized.Generators.Emitting;
 
@@ -39,16 +40,57 @@ public sealed class GrowthModelGenerator : IIncrementalGenerator
         );
     }
 
+    /// <summary>
+    /// Does the same for one file, once. The pipeline's caches would be of no use then, and are slow to start.
+    /// </summary>
+    internal static (string[] Sources, Diagnostic[] Refusals) Generate(Compilation compilation, SyntaxTree file)
+    {
+        SemanticModel meaning = compilation.GetSemanticModel(file);
+        ImmutableArray<TaggedMethod> methods =
+        [
+            .. from node in file.GetRoot().DescendantNodes()
+            where
+                node
+                    is BaseMethodDeclarationSyntax { AttributeLists.Count: > 0 }
+                        or LocalFunctionStatementSyntax { AttributeLists.Count: > 0 }
+            let method = (IMethodSymbol)meaning.GetDeclaredSymbol(node)!
+            from kind in Enum.GetValues(typeof(TagKind)).Cast<TagKind>()
+            from tag in method
+                .GetAttributes()
+                .Where(tag => tag.AttributeClass?.ToDisplayString() == AttributeOf(kind))
+                .Take(1)
+            where node.Span.Contains(tag.ApplicationSyntaxReference?.Span ?? default)
+            select TaggedMethod.Read(method, node, tag, kind, compilation, CancellationToken.None),
+        ];
+        CompiledModel[] models = [.. NameClasses(methods)];
+        CatalogueEmitter emitter = CatalogueEmitter.Default;
+        return (
+            methods.IsEmpty ? [] : [.. models.Select(emitter.ModelFile), emitter.CatalogueFile(models)],
+            [.. Problems(methods).Select(problem => problem.ToDiagnostic())]
+        );
+    }
+
+    private static string AttributeOf(TagKind kind) => $"Specialized.{kind}Attribute";
+
     private static IncrementalValueProvider<ImmutableArray<TaggedMethod>> Tagged(
         IncrementalGeneratorInitializationContext context,
         TagKind kind
     )
     {
         TaggedMethod? Read(GeneratorAttributeSyntaxContext target, CancellationToken cancellation) =>
-            target.TargetSymbol is IMethodSymbol ? TaggedMethod.Read(target, kind, cancellation) : null;
+            target.TargetSymbol is IMethodSymbol method
+                ? TaggedMethod.Read(
+                    method,
+                    target.TargetNode,
+                    target.Attributes[0],
+                    kind,
+                    target.SemanticModel.Compilation,
+                    cancellation
+                )
+                : null;
 
         return context
-            .SyntaxProvider.ForAttributeWithMetadataName($"Specialized.{kind}Attribute", static (_, _) => true, Read)
+            .SyntaxProvider.ForAttributeWithMetadataName(AttributeOf(kind), static (_, _) => true, Read)
             .Where(static method => method is not null)
             .Collect()!;
     }

@@ -16,17 +16,16 @@ internal sealed record TaggedMethod(string Name, TagKind Kind, Place Place, Comp
     public bool HasOtherN { get; init; }
 
     public static TaggedMethod Read(
-        GeneratorAttributeSyntaxContext context,
+        IMethodSymbol method,
+        SyntaxNode node,
+        AttributeData attribute,
         TagKind kind,
+        Compilation compilation,
         CancellationToken cancellation
     )
     {
-        var method = (IMethodSymbol)context.TargetSymbol;
-        AttributeData attribute = context.Attributes[0];
         string name = attribute.ConstructorArguments is [{ Value: string given }] ? given : "";
-        Place place = Place.Of(
-            (attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) ?? context.TargetNode).GetLocation()
-        );
+        Place place = Place.Of((attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) ?? node).GetLocation());
         if (string.IsNullOrWhiteSpace(name))
         {
             return new TaggedMethod("", kind, place, null, new Problem(Rules.EmptyName, place, method.Name));
@@ -34,12 +33,7 @@ internal sealed record TaggedMethod(string Name, TagKind Kind, Place Place, Comp
 
         try
         {
-            (Expr rate, Variables variables) = MethodParser.Parse(
-                method,
-                kind,
-                context.SemanticModel.Compilation,
-                cancellation
-            );
+            (Expr rate, Variables variables) = MethodParser.Parse(method, kind, compilation, cancellation);
             string symbol = kind switch
             {
                 TagKind.Fecundity => "w",
@@ -48,10 +42,10 @@ internal sealed record TaggedMethod(string Name, TagKind Kind, Place Place, Comp
             };
             var model = new CompiledModel(
                 name,
-                Summary.Of(context.TargetNode),
+                Summary.Of(node),
                 Formula.Of(rate, variables.Names),
                 Fingerprint.Of(rate),
-                context.TargetNode.ToString().Replace("\r\n", "\n"),
+                node.ToString().Replace("\r\n", "\n"),
                 CatalogueEmitter.Parameters(variables.Parameters),
                 GrowthEmitter.Emit(rate, variables.Names, symbol),
                 kind,

@@ -18,12 +18,17 @@ internal static class App
     /// <param name="args">The command line.</param>
     /// <param name="terminal">Shows the work.</param>
     /// <param name="help">Gets the help and the version.</param>
-    public static int Run(string[] args, Terminal terminal, TextWriter help)
+    public static int Run(string[] args, Terminal terminal, TextWriter help) =>
+        Run(_ => WithHelpSpelledOut(args), terminal, help);
+
+    /// <summary>The same, for a command line that is made from the verbs' own options.</summary>
+    public static int Run(Func<Command, string[]> commandLine, Terminal terminal, TextWriter help)
     {
         try
         {
             var parsing = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
-            ParseResult parsed = Root(terminal).Parse(WithHelpSpelledOut(args), parsing);
+            Command root = Root(terminal);
+            ParseResult parsed = root.Parse(commandLine(root), parsing);
             ParseErrors.Throw(parsed);
             return parsed.Invoke(
                 new InvocationConfiguration
@@ -91,6 +96,8 @@ internal static class App
             new YeastVerb(terminal),
             new ReproduceVerb(terminal),
             new ReportVerb(terminal),
+            new ShowVerb(terminal),
+            new ExportVerb(terminal),
             new MergeVerb(terminal),
             new SlurmVerb(terminal),
             new VerifyVerb(terminal),
@@ -108,7 +115,7 @@ internal static class App
 
     private static int Fail(Terminal terminal, string message, int status)
     {
-        terminal.Inform($"error: {message.ReplaceLineEndings(" ")}");
+        terminal.Fail(message.ReplaceLineEndings(" "));
         return status;
     }
 }

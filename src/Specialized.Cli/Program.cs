@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Specialized.Cli;
+using Specialized.Cli.Pipe;
 
 AddressSpace.RestartIfLimited();
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
@@ -24,5 +25,7 @@ const int LinuxUserSignal = 10;
 using PosixSignalRegistration? warning = OperatingSystem.IsLinux()
     ? Catch((PosixSignal)LinuxUserSignal, LinuxUserSignal)
     : null;
-int status = App.Run(args, Screen.Open(interruption.Token), Console.Out);
+int status = args is [PipeSession.Flag]
+    ? PipeSession.Run(new StreamReader(Console.OpenStandardInput()), Console.Out, interruption)
+    : App.Run(args, Screen.Open(interruption.Token), Console.Out);
 return status == App.Interrupted ? status + signal : status;

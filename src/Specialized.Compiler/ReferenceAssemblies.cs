@@ -18,16 +18,23 @@ internal static class ReferenceAssemblies
     private const int ReferenceFlagsOffset = 8;
     private const int FlagsSize = 4;
 
+    public static IReadOnlyList<MetadataReference> All =>
+        field ??= Read(name => name.StartsWith("System.", StringComparison.Ordinal));
+
+    /// <summary>The few that generated code needs. Reading all of them would take a tenth of a second.</summary>
+    public static IReadOnlyList<MetadataReference> OfExpressions =>
+        field ??= Read(name => name is "System.Private.CoreLib" or "System.Runtime" or "System.Runtime.Intrinsics");
+
     /// <summary>A self-contained program keeps other assemblies beside the runtime's.</summary>
-    public static IReadOnlyList<MetadataReference> All { get; } =
-    [
-        .. (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "")
-            .Split(Path.PathSeparator)
-            .Where(path => path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal))
-            .Where(path => Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal))
-            .Append(typeof(GrowthModel).Assembly.Location)
-            .Select(WithoutKeys),
-    ];
+    private static MetadataReference[] Read(Func<string, bool> isWanted) =>
+        [
+            .. (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "")
+                .Split(Path.PathSeparator)
+                .Where(path => path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal))
+                .Where(path => isWanted(Path.GetFileNameWithoutExtension(path)))
+                .Append(typeof(GrowthModel).Assembly.Location)
+                .Select(WithoutKeys),
+        ];
 
     private static MetadataReference WithoutKeys(string path)
     {

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -22,6 +21,8 @@ internal static class RoslynBuild
         "Specialized",
     ];
 
+    private static readonly string[] UsingsOfExpressions = ["System", "Specialized"];
+
     /// <summary>The assembly's image.</summary>
     /// <param name="source">The file's text.</param>
     /// <param name="path">The file's name in a complaint, or null if the text stands for an expression.</param>
@@ -35,10 +36,17 @@ internal static class RoslynBuild
     private static byte[] CompileHere(string source, string? path)
     {
         SourceLimits.Require(source, path ?? "growth");
-        var parsing = new CSharpParseOptions(LanguageVersion.CSharp14, DocumentationMode.None);
+
+        // The analysis of nulls gives only warnings, which nobody sees here.
+        CSharpParseOptions parsing = new CSharpParseOptions(
+            LanguageVersion.CSharp14,
+            DocumentationMode.None
+        ).WithFeatures([new("run-nullable-analysis", "never")]);
         SyntaxTree file = CSharpSyntaxTree.ParseText(source, parsing, path ?? "");
         SyntaxTree usings = CSharpSyntaxTree.ParseText(
-            string.Concat(Usings.Select(name => $"global using global::{name};")),
+            string.Concat(
+                (path is null ? UsingsOfExpressions : Usings).Select(name => $"global using global::{name};")
+            ),
             parsing
         );
 
@@ -51,10 +59,14 @@ internal static class RoslynBuild
             deterministic: false,
             nullableContextOptions: NullableContextOptions.Enable
         );
-        var input = CSharpCompilation.Create("UserModels", [usings, file], ReferenceAssemblies.All, options);
-        CSharpGeneratorDriver
-            .Create([new GrowthModelGenerator().AsSourceGenerator()], parseOptions: parsing)
-            .RunGeneratorsAndUpdateCompilation(input, out Compilation output, out ImmutableArray<Diagnostic> refusals);
+        IReadOnlyList<MetadataReference> references = path is null
+            ? ReferenceAssemblies.OfExpressions
+            : ReferenceAssemblies.All;
+        var input = CSharpCompilation.Create("UserModels", [usings, file], references, options);
+        (string[] generated, Diagnostic[] refusals) = GrowthModelGenerator.Generate(input, file);
+        CSharpCompilation output = input.AddSyntaxTrees(
+            generated.Select(text => CSharpSyntaxTree.ParseText(text, parsing))
+        );
 
         using var image = new MemoryStream();
         var withoutChecksum = new EmitOptions(
@@ -78,7 +90,7 @@ internal static class RoslynBuild
             throw Text.BadInput($"{Place(first, path)}: {first.GetMessage(CultureInfo.InvariantCulture)} ({first.Id})");
         }
 
-        return output.SyntaxTrees.Count() > input.SyntaxTrees.Length
+        return generated.Length > 0
             ? image.ToArray()
             : throw Text.BadInput(
                 $"{path}: The file has no model. Put [GrowthModel(\"my-model\")] above a static method."

@@ -31,18 +31,20 @@ internal sealed class DurableFiles(string scratch)
     /// <summary>
     /// Writes a file that the user has named. It may be a link, a pipe or a device, which a rename would destroy.
     /// </summary>
-    public static void WriteNamed(string path, string text)
-    {
-        var file = new FileInfo(path);
-        if (file is { LinkTarget: null, Directory.Exists: true } && (!file.Exists || file.Length > 0))
-        {
-            new DurableFiles(file.Directory.FullName).WriteText(path, text);
-            return;
-        }
+    public static void WriteNamed(string path, string text) =>
+        WriteNamed(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
-        using var stream = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
-        stream.Write(System.Text.Encoding.UTF8.GetBytes(text));
-        DiskSync.Flush(stream, path);
+    /// <summary>The same for lines that need not all be in memory.</summary>
+    public static void WriteNamed(string path, IEnumerable<string> lines) =>
+        WriteNamed(path, stream => WriteLines(stream, lines));
+
+    public static void WriteLines(Stream stream, IEnumerable<string> lines)
+    {
+        using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+        foreach (string line in lines)
+        {
+            writer.WriteLine(line);
+        }
     }
 
     public void WriteSealed(string path, ReadOnlyMemory<byte> content) => Write(path, stream =>
@@ -90,6 +92,20 @@ internal sealed class DurableFiles(string scratch)
                 File.Delete(path);
             }
         }
+    }
+
+    private static void WriteNamed(string path, Action<Stream> write)
+    {
+        var file = new FileInfo(path);
+        if (file is { LinkTarget: null, Directory.Exists: true } && (!file.Exists || file.Length > 0))
+        {
+            new DurableFiles(file.Directory.FullName).Write(path, write);
+            return;
+        }
+
+        using var stream = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
+        write(stream);
+        DiskSync.Flush(stream, path);
     }
 
     private static void Replace(string temporary, string path)

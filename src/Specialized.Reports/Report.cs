@@ -66,6 +66,30 @@ public static class Report
         }
     }
 
+    /// <summary>Writes one table of a folder's replicates as a CSV file, for those who cannot read Parquet.</summary>
+    /// <param name="folder">A result folder, finished or not.</param>
+    /// <param name="table">The name of the table's own folder, such as "series" or "censuses".</param>
+    /// <param name="path">The file to write.</param>
+    /// <param name="points">The ids of the points to take: by default all that have the table.</param>
+    /// <param name="observer">Told of damaged files.</param>
+    /// <exception cref="BadInputException">This is no result folder, or it has no such table or point.</exception>
+    public static Summary Export(
+        ResultFolder folder,
+        string table,
+        string path,
+        IReadOnlyCollection<string>? points = null,
+        Observer? observer = null
+    )
+    {
+        observer ??= new Observer();
+        var reader = new FolderReader(new StoredFolder(folder.Path), observer.Warn);
+        IEnumerable<string> lines = TableExport.Lines(reader, table, points, observer.Cancellation);
+        DurableFiles.WriteNamed(path, lines);
+        return new Summary(new Exported(Path.GetFullPath(path)), new TextPage().Verbatim(path));
+    }
+
+    private sealed record Exported(string Csv);
+
     private sealed record Document(string Report, IEnumerable<FigureJson> Figures, IEnumerable<string> Notes);
 
     private sealed record FigureJson(string Name, string Title, string Svg, string Csv)

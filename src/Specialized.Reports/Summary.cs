@@ -28,6 +28,9 @@ public sealed class Summary
 
     internal TextPage Page { get; }
 
+    /// <summary>Its tables, if they are not simply the lists of its JSON.</summary>
+    internal Func<Dictionary<string, OrderedDictionary<string, List<object?>>>>? Tables { get; init; }
+
     /// <summary>What a sweep measured, beside the theory.</summary>
     public static Summary Of(SweepResult result) => RunSummary.Of(result);
 
@@ -39,6 +42,13 @@ public sealed class Summary
 
     /// <summary>One JSON document. What is undefined is null.</summary>
     public string ToJson() => Json.Write(_document);
+
+    /// <summary>
+    /// Its tables for data frames, as JSON: an object of tables, each an object of columns. A sweep has those of a
+    /// result folder's CSV files. Any other task has one for each list of objects in <see cref="ToJson"/>.
+    /// </summary>
+    public string TablesToJson() =>
+        Json.WriteCompactly(Tables?.Invoke() ?? Columns.In(Json.Element(_document)).ToDictionary());
 
     /// <summary>The tables, at their full width.</summary>
     public override string ToString() => string.Join(Environment.NewLine, Page.Lines(int.MaxValue));

@@ -7,7 +7,7 @@ namespace Specialized.Reports;
 /// </summary>
 /// <param name="output">Gets the results.</param>
 /// <param name="error">Gets all else.</param>
-public sealed class Terminal(TextWriter output, TextWriter error) : Observer
+public class Terminal(TextWriter output, TextWriter error) : Observer
 {
     private readonly Lock _gate = new();
     private readonly HashSet<string> _said = [];
@@ -20,7 +20,7 @@ public sealed class Terminal(TextWriter output, TextWriter error) : Observer
     public int Width { get; init; } = int.MaxValue;
 
     /// <summary>Prints a summary, and then its notes and warnings.</summary>
-    public void Show(Summary summary, bool json = false)
+    public virtual void Show(Summary summary, bool json = false)
     {
         Write(output, json ? [summary.ToJson()] : summary.Page.Lines(Width));
         foreach (string note in summary.Notes)
@@ -48,6 +48,12 @@ public sealed class Terminal(TextWriter output, TextWriter error) : Observer
             _progress.Report(step, fraction, IsInteractive);
         }
     }
+
+    /// <summary>Tells why the task has ended without its result.</summary>
+    public virtual void Fail(string message) => Inform($"error: {message}");
+
+    /// <summary>Wipes the line of progress from a screen.</summary>
+    protected void EndProgress() => Write(error, []);
 
     /// <summary>Each message is said once. In a log it stays on one line.</summary>
     private void Say(string message)

@@ -8,7 +8,7 @@ namespace Specialized.Cli.Tests;
 
 /// <summary>
 /// Runs the manual's examples, page by page in an empty folder. A block whose first line names a file is saved under
-/// that name. Blocks marked sh are run, and python and r too in CI. TOML is planned, and C# is compiled, and run if it
+/// that name. Blocks marked sh, python and r are run. TOML is planned, and C# is compiled, and run if it
 /// is a program. Blocks marked bash need a cluster, an installation or hours: other checks cover what they do.
 /// </summary>
 public partial class ManualTests
@@ -24,12 +24,34 @@ public partial class ManualTests
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void Every_example_works(string page)
+    public void Every_example_works(string page) => RunExamples(page, "sh", "toml", "csharp");
+
+    [NeedsLanguage("python")]
+    public void Every_Python_example_works() => RunExamplesOf("python");
+
+    [NeedsLanguage("r")]
+    public void Every_R_example_works() => RunExamplesOf("r");
+
+    /// <summary>A folder that an example loads is made by the command above it.</summary>
+    private static void RunExamplesOf(string language)
+    {
+        foreach (string page in Pages)
+        {
+            RunExamples(page, page == "docs/results.md" ? ["sh", language] : [language]);
+        }
+    }
+
+    private static void RunExamples(string page, params string[] languages)
     {
         using var folder = new TemporaryFolder();
         foreach (Match block in Block().Matches(File.ReadAllText(Path.Combine(Executable.Root, page))))
         {
             string language = block.Groups[1].Value;
+            if (!languages.Contains(language))
+            {
+                continue;
+            }
+
             string code = block.Groups[2].Value;
             string? name = FileName().Match(code) is { Success: true } named ? named.Groups[1].Value : null;
             string path = folder / (name ?? $"example.{(language == "csharp" ? "cs" : language)}");
@@ -46,8 +68,8 @@ public partial class ManualTests
                     path
                 ),
                 "csharp" when code.Contains("Console.", StringComparison.Ordinal) => Program(code),
-                "python" or "r" when Environment.GetEnvironmentVariable("SPECIALIZED_TEST_EVERYTHING") is not null =>
-                    Executable.Launch(language == "r" ? "Rscript" : "/usr/bin/python3", [path], folder.Path).Finish(),
+                "python" => Languages.Python(folder.Path, path),
+                "r" => Languages.R(folder.Path, path),
                 _ => null,
             };
             Assert.True(outcome is null or { Status: 0 }, $"{code}\n{outcome?.Error}");

@@ -42,23 +42,25 @@ internal static class ParseErrors
     {
         if (LooksLikeOption(word))
         {
-            string name = word.Split('=')[0];
-            string[] options =
-            [
-                .. command
-                    .Options.Where(option => !option.Hidden)
-                    .SelectMany(option => option.Aliases.Append(option.Name)),
-            ];
-
-            // The paper calls the migration rate m.
-            string? nearest = Typed.Nearest(name is "-m" or "--m" ? "--migration" : name, options);
+            string? nearest = NearestOption(word.Split('=')[0], command);
             return new BadInputException($"Unknown option '{word}' for {command.Name}. Did you mean '{nearest}'?");
         }
 
         return new BadInputException($"Unexpected argument '{word}'{Advice(word, command)}");
     }
 
-    private static BadInputException UnknownVerb(string word, Command root)
+    public static string? NearestOption(string name, Command command)
+    {
+        string[] options =
+        [
+            .. command.Options.Where(option => !option.Hidden).SelectMany(option => option.Aliases.Append(option.Name)),
+        ];
+
+        // The paper calls the migration rate m.
+        return Typed.Nearest(name is "-m" or "--m" ? "--migration" : name, options);
+    }
+
+    public static BadInputException UnknownVerb(string word, Command root)
     {
         string[] verbs = [.. root.Subcommands.Select(verb => verb.Name)];
         return new(

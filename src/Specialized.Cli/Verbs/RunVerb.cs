@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Specialized.Cli.Input;
+using Specialized.Cli.Pipe;
 using Specialized.Reports;
 using Specialized.Studies;
 
@@ -42,6 +43,7 @@ internal sealed class RunVerb : StudyVerb
             return Analyses.Plan(study, shard, Terminal);
         }
 
+        study = shard is null && Terminal is PipeTerminal pipe ? pipe.Housed(study) : study;
         return shard is null
             ? Measure(parsed, study.Folder, () => WarnOfOtherProtocols(study.Run(Terminal)))
             : Summary.Of(study.RunShard(shard, Terminal));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Specialized.Cli.Input;
+using Specialized.Cli.Pipe;
 using Specialized.Reports;
 using Specialized.Studies;
 
@@ -72,7 +73,8 @@ internal abstract class Verb : Command
 
         try
         {
-            if (folder is not null)
+            // A scratch folder is drawn only if its figures are asked for.
+            if (folder is not null && (Terminal is not PipeTerminal pipe || pipe.Enter(folder)))
             {
                 Report.Illustrate(folder, result, Terminal);
             }

@@ -1,6 +1,7 @@
 using Specialized.Protocols;
 using Specialized.Protocols.Planning;
 using Specialized.Reports.Tables;
+using Specialized.Studies.Storage;
 
 namespace Specialized.Reports.Summaries;
 
@@ -20,6 +21,7 @@ internal static class RunSummary
                 ),
             ],
             Warnings = Warnings(result),
+            Tables = () => Tables(result),
         };
     }
 
@@ -51,6 +53,20 @@ internal static class RunSummary
             ),
             Json.Keys(schedule.Keys().Concat(schedule.Details()))
         );
+    }
+
+    private static Dictionary<string, OrderedDictionary<string, List<object?>>> Tables(SweepResult result)
+    {
+        var tables = new CsvTables(result);
+        Dictionary<string, OrderedDictionary<string, List<object?>>> all = tables
+            .Tables()
+            .ToDictionary(table => table.Name, table => Columns.Of(table.Rows));
+        foreach (Cell column in tables.BlankExponent())
+        {
+            all[CsvTables.ExponentsTable].TryAdd(column.Name, []);
+        }
+
+        return all;
     }
 
     private static object PointJson(PointResult point)

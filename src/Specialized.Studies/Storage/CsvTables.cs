@@ -7,10 +7,12 @@ using Specialized.Settings;
 namespace Specialized.Studies.Storage;
 
 /// <summary>The estimates, exponents and distributions as tidy tables. Nothing in them depends on timing.</summary>
-internal sealed class CsvTables(StoredFolder folder, SweepResult result)
+internal sealed class CsvTables(SweepResult result)
 {
-    public const string EstimatesName = "estimates.csv";
-    public const string ExponentsName = "exponents.csv";
+    public const string Estimates = "estimates";
+    public const string ExponentsTable = "exponents";
+    public const string EstimatesName = Estimates + ".csv";
+    public const string ExponentsName = ExponentsTable + ".csv";
 
     // Scripts may read columns by their place, so those of format 1 keep it, and each later setting comes last.
     private static readonly Setting[] LeadingSettings =
@@ -40,13 +42,10 @@ internal sealed class CsvTables(StoredFolder folder, SweepResult result)
             .. ProtocolRegistry.All.SelectMany(protocol => protocol.DistributionTables).Select(table => $"{table}.csv"),
         ];
 
-    public void Write()
+    /// <summary>Each table by its name without ".csv", with its rows. The exponents may have none.</summary>
+    public IEnumerable<(string Name, IEnumerable<Cell[]> Rows)> Tables()
     {
-        folder.Publish(
-            EstimatesName,
-            Csv.Of(result.Points.SelectMany(point => point.Findings.Measurements, EstimateRow))
-        );
-
+        yield return (Estimates, result.Points.SelectMany(point => point.Findings.Measurements, EstimateRow));
         var distributions =
             from point in result.Points
             where point.IsSound
@@ -54,19 +53,27 @@ internal sealed class CsvTables(StoredFolder folder, SweepResult result)
             group distribution.Rows.Select(row => DistributionRow(point, row)) by distribution.Table;
         foreach (IGrouping<string, IEnumerable<Cell[]>> table in distributions)
         {
-            folder.Publish($"{table.Key}.csv", Csv.Of(table.SelectMany(rows => rows)));
+            yield return (table.Key, table.SelectMany(rows => rows));
         }
 
-        // Without exponents the file still has its header, so that a script can read it.
-        string exponents =
-            result.Exponents.Count > 0
-                ? Csv.Of(
-                    result.Exponents.SelectMany(Exponents, (series, row) =>
-                        ExponentRow(series.Points, row.Values, row.InRange, series.Warnings)
-                    )
-                )
-                : Csv.Of([ExponentRow(result.Points, Values("", null, null), null, [])]).Split('\n')[0] + "\n";
-        folder.Publish(ExponentsName, exponents);
+        yield return (
+            ExponentsTable,
+            result.Exponents.SelectMany(Exponents, (series, row) =>
+                ExponentRow(series.Points, row.Values, row.InRange, series.Warnings)
+            )
+        );
+    }
+
+    /// <summary>Without exponents their table still has these columns, so that a script can read it.</summary>
+    public Cell[] BlankExponent() => ExponentRow(result.Points, Values("", null, null), null, []);
+
+    public void Write(StoredFolder folder)
+    {
+        foreach ((string name, IEnumerable<Cell[]> rows) in Tables())
+        {
+            bool isBlank = name == ExponentsTable && result.Exponents.Count == 0;
+            folder.Publish($"{name}.csv", isBlank ? Csv.Of([BlankExponent()]).Split('\n')[0] + "\n" : Csv.Of(rows));
+        }
     }
 
     private static Cell[] Values(string quantity, Estimate? estimate, double? predicted) =>

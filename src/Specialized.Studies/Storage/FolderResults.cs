@@ -21,7 +21,7 @@ internal static class FolderResults
             Manifest manifest = folder.Read();
             List<PointResult> all = AllResults(folder, manifest, latest, warn, cancellation);
             WarnOfOldTheory(all, warn);
-            new CsvTables(folder, new SweepResult(manifest.Seed, all)).Write();
+            new CsvTables(new SweepResult(manifest.Seed, all)).Write(folder);
             return manifest;
         });
 

@@ -11,6 +11,24 @@ internal sealed class TextTable(StoredFolder folder, PointPlan plan)
     private readonly string _path = folder.TablePath(plan);
     private readonly ReplicateTable _table = plan.Protocol.Table;
 
+    public static string Header(ReplicateTable table) =>
+        string.Join(',', ["point", "replicate", .. table.Columns.Select(column => column.Name)]);
+
+    /// <summary>Every cell is a number or an id, so none needs quotes.</summary>
+    public static IEnumerable<string> Rows(ReplicateTable table, PointPlan plan, IEnumerable<IObservations> replicates)
+    {
+        foreach ((int index, double[][] values) in table.Values(plan, replicates).Index())
+        {
+            for (int row = 0; row < values[0].Length; row++)
+            {
+                yield return string.Join(
+                    ',',
+                    [plan.Id, Number(index), .. values.Select(column => Number(column[row]))]
+                );
+            }
+        }
+    }
+
     public void Write(int count, IEnumerable<IObservations> replicates)
     {
         // A run that asks for fewer replicates leaves the longer files alone. The CSV file tells, so it is written
@@ -26,7 +44,7 @@ internal sealed class TextTable(StoredFolder folder, PointPlan plan)
             WriteLines(Path.ChangeExtension(_path, ending), lines);
         }
 
-        WriteLines(_path, Lines(all));
+        WriteLines(_path, Rows(_table, plan, all).Prepend(Header(_table)));
     }
 
     /// <summary>The replicates in their order. A cell that holds no number is NaN.</summary>
@@ -71,28 +89,6 @@ internal sealed class TextTable(StoredFolder folder, PointPlan plan)
             : null;
     }
 
-    /// <summary>Every cell is a number or an id, so none needs quotes.</summary>
-    private IEnumerable<string> Lines(IObservations[] replicates)
-    {
-        yield return string.Join(',', ["point", "replicate", .. _table.Columns.Select(column => column.Name)]);
-        foreach ((int index, double[][] values) in _table.Values(plan, replicates).Index())
-        {
-            for (int row = 0; row < values[0].Length; row++)
-            {
-                yield return string.Join(
-                    ',',
-                    [plan.Id, Number(index), .. values.Select(column => Number(column[row]))]
-                );
-            }
-        }
-    }
-
-    private void WriteLines(string path, IEnumerable<string> lines) => folder.Publish(path, stream =>
-        {
-            using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
-            foreach (string line in lines)
-            {
-                writer.WriteLine(line);
-            }
-        });
+    private void WriteLines(string path, IEnumerable<string> lines) =>
+        folder.Publish(path, stream => DurableFiles.WriteLines(stream, lines));
 }

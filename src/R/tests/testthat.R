@@ -1,0 +1,4 @@
+library(testthat)
+library(specialized)
+
+test_check("specialized")

@@ -1,0 +1,23 @@
+"""Builds the wheels into artifacts/wheels: for every system, or for those that are named, such as linux-x64."""
+
+import os
+import sys
+from pathlib import Path
+
+from hatchling.build import build_wheel
+
+from hatch_build import PLATFORMS, RUNTIME_VARIABLE
+
+
+def main() -> None:
+    package = Path(__file__).resolve().parent
+    wheels = package.parents[1] / "artifacts" / "wheels"
+    wheels.mkdir(parents=True, exist_ok=True)
+    os.chdir(package)
+    for runtime in sys.argv[1:] or list(PLATFORMS):
+        os.environ[RUNTIME_VARIABLE] = runtime
+        print(wheels / build_wheel(str(wheels)))
+
+
+if __name__ == "__main__":
+    main()

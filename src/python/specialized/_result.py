@@ -1,0 +1,120 @@
+"""What a call gives back."""
+
+from __future__ import annotations
+
+import base64
+import html
+import json
+import os
+import tempfile
+import warnings
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from . import _pipe
+from ._errors import BadInput, SpecializedWarning
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def warn(reply: _pipe.Reply, stacklevel: int) -> None:
+    for message in reply.warnings:
+        warnings.warn(message, SpecializedWarning, stacklevel=stacklevel + 1)
+
+
+def data_frame(columns: dict[str, list[object]]) -> pd.DataFrame:
+    # Imported late, since the command starts through this package and needs no pandas.
+    import pandas as pd
+
+    # A column without any value is one of numbers that are missing.
+    return pd.DataFrame(
+        {
+            name: pd.Series(values, dtype=float if all(value is None for value in values) else None)
+            for name, values in columns.items()
+        }
+    )
+
+
+class Result:
+    """The results of one call. It prints as the command's table, and a notebook adds its figures.
+
+    Attributes:
+        tables: Every table, by name. Each is an attribute too: ``estimates`` and ``exponents`` have the columns of
+            the CSV files of those names, and so have ``spread``, ``spectra``, ``mergers`` and ``fixations``.
+        warnings: Why a number is missing, or should not be trusted.
+        notes: Which theory is left out, and why.
+        json: The command's JSON document, which has the ``seed``.
+        folder: The result folder. Unless you gave one as ``out``, it is removed with this object.
+    """
+
+    def __init__(self, reply: _pipe.Reply) -> None:
+        self._text: str = reply.result.get("text", "")
+        self.tables = {name: data_frame(columns) for name, columns in reply.result.get("tables", {}).items()}
+        self.warnings = reply.warnings
+        self.notes: list[str] = reply.result.get("notes", [])
+        self.json: dict[str, Any] = json.loads(reply.result.get("json", "{}"))
+        self.folder = Path(reply.result["folder"]) if reply.result.get("folder") else None
+
+    def __getattr__(self, name: str) -> pd.DataFrame:
+        tables = vars(self).get("tables", {})
+        if name not in tables:
+            raise AttributeError(f"This result has no '{name}'. Its tables are: {', '.join(tables)}.")
+        return tables[name]
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self.tables]
+
+    def __repr__(self) -> str:
+        return self._text
+
+    @cached_property
+    def series(self) -> pd.DataFrame:
+        """The position and heterozygosity of each replicate of ``run``, at each sample."""
+        return self.replicates("series")
+
+    @cached_property
+    def extents(self) -> pd.DataFrame:
+        """The extent of each release of ``spread``, in each generation."""
+        return self.replicates("extents")
+
+    @cached_property
+    def censuses(self) -> pd.DataFrame:
+        """The count in each patch, for the releases of ``spread`` that stored their censuses."""
+        return self.replicates("censuses")
+
+    def replicates(self, table: str) -> pd.DataFrame:
+        """Any table of the replicates of these points, by the name of its folder, such as "trees" or "winners"."""
+        import pandas as pd
+
+        with tempfile.TemporaryDirectory(prefix="specialized-") as scratch:
+            path = Path(scratch, "table.csv")
+            arguments = [self._require_folder(), table]
+            warn(_pipe.call("export", arguments, {"csv": path, "points": self.estimates["point"].unique()}), 2)
+            return pd.read_csv(path, dtype={"point": str}, float_precision="round_trip")
+
+    def report(self, out: str | os.PathLike[str]) -> Path:
+        """Draws the result folder into the folder ``out``, as one page and as SVG files. Returns the page's path."""
+        reply = _pipe.call("report", [self._require_folder()], {"out": out})
+        warn(reply, 2)
+        return Path(Result(reply).json["report"])
+
+    @cached_property
+    def figures(self) -> dict[str, str]:
+        """The figures of the result folder as SVG text, by name."""
+        with tempfile.TemporaryDirectory(prefix="specialized-") as scratch:
+            drawn = Result(_pipe.call("report", [self._require_folder()], {"out": scratch})).json["figures"]
+            return {figure["name"]: Path(figure["svg"]).read_text(encoding="utf-8") for figure in drawn}
+
+    def _repr_html_(self) -> str:
+        parts = [f'<pre style="white-space: pre; overflow-x: auto">{html.escape(self._text)}</pre>']
+        for name, svg in (self.figures if self.folder and self.folder.is_dir() else {}).items():
+            data = base64.b64encode(svg.encode()).decode()
+            parts.append(f'<img alt="{html.escape(name)}" src="data:image/svg+xml;base64,{data}">')
+        return "\n".join(parts)
+
+    def _require_folder(self) -> Path:
+        if self.folder is None:
+            raise BadInput("This result has no folder, so it has neither replicates nor figures.")
+        return self.folder
