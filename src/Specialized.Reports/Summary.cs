@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Specialized.Reports.Summaries;
 using Specialized.Reports.Tables;
 using Specialized.Studies;
@@ -8,6 +9,7 @@ namespace Specialized.Reports;
 public sealed class Summary
 {
     private readonly object _document;
+    private string? _json;
 
     /// <param name="document">The record that is its JSON.</param>
     /// <param name="page">Its text.</param>
@@ -41,14 +43,14 @@ public sealed class Summary
     public static Summary Of(SlurmJobs jobs) => PlanSummary.Of(jobs);
 
     /// <summary>One JSON document. What is undefined is null.</summary>
-    public string ToJson() => Json.Write(_document);
+    public string ToJson() => _json ??= Json.Write(_document);
 
     /// <summary>
     /// Its tables for data frames, as JSON: an object of tables, each an object of columns. A sweep has those of a
     /// result folder's CSV files. Any other task has one for each list of objects in <see cref="ToJson"/>.
     /// </summary>
     public string TablesToJson() =>
-        Json.WriteCompactly(Tables?.Invoke() ?? Columns.In(Json.Element(_document)).ToDictionary());
+        Columns.ToJson(Tables?.Invoke() ?? Columns.In(JsonElement.Parse(ToJson())).ToDictionary());
 
     /// <summary>The tables, at their full width.</summary>
     public override string ToString() => string.Join(Environment.NewLine, Page.Lines(int.MaxValue));

@@ -69,11 +69,35 @@ def test_a_study_file_keeps_its_own_folder(tmp_path):
 def test_a_temporary_folder_goes_with_its_result():
     result = sp.spread(**RELEASE)
     assert (result.folder / "manifest.json").exists()
-    assert pickle.loads(pickle.dumps(result)).estimates.equals(result.estimates)
     del result
     gc.collect()
     assert sp.spread(out=False, **RELEASE).folder is None
     assert [name for name in os.listdir("temporary") if name.startswith("specialized")] == []
+
+
+def test_a_copy_outlives_its_original():
+    copy = pickle.loads(pickle.dumps(sp.spread(**RELEASE)))
+    gc.collect()
+    assert len(copy.extents) == 30 * 6
+
+
+def test_the_help_lists_the_options(capsys):
+    sp.command("run", help=True)
+    assert "--target-error" in capsys.readouterr().err
+
+
+def test_a_range_without_a_boundary_has_the_usual_columns():
+    with pytest.warns(sp.SpecializedWarning, match="No boundary"):
+        none = sp.phase(model="cooperative", parameters={"B": [0, 1]})
+    assert none.empty
+    assert list(none) == list(sp.phase(model="cooperative", parameters={"B": [0, 3]}))
+
+
+def test_a_row_gives_the_parameters_and_a_tilde_is_the_home_folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path / "home"))
+    result = sp.spread(**{**RELEASE, "parameters": pd.Series({"R": 3})}, out="~/a")
+    assert result.folder == tmp_path / "home/a"
+    assert set(result.estimates["p.R"]) == {3}
 
 
 def test_a_notebook_gets_the_table_and_the_figures():
@@ -89,6 +113,10 @@ def test_a_notebook_gets_the_table_and_the_figures():
     [
         (dict(migration=2), "migration rate"),
         (dict(N=float("nan")), "not 'nan'"),
+        (dict(parameters={"B": "0,5"}), "decimals with a point"),
+        (dict(out=True), "needs a value"),
+        (dict(dry_run=1), "true or false"),
+        (dict(model=None, growth=lambda rho: 1 - rho), "as text"),
         (dict(N=[]), "'N' is empty"),
         (dict(N=[10, None]), "none missing"),
         (dict(N=np.ones((2, 2))), "flat list"),

@@ -35,7 +35,9 @@ with_decimal_point <- function(code) {
 
 # A value as JSON takes it. The program judges whether it makes sense.
 plain <- function(value, name) {
-  if (identical(name, "parameters") && length(value) > 0) {
+  if (is.language(value) || is.function(value)) {
+    fail("Give a formula as text, in quotes.", "specialized_bad_input")
+  } else if (identical(name, "parameters") && length(value) > 0) {
     lapply(as.list(value), plain, name = "")
   } else if (is.character(value) && !anyNA(value)) {
     # A shell would have expanded the home folder.
@@ -66,7 +68,7 @@ as_digits <- function(numbers) {
 
 # In the C locale R cannot convert text, which is then nearly always UTF-8 already.
 as_utf8 <- function(text) {
-  if (!l10n_info()[["UTF-8"]] && !l10n_info()[["Latin-1"]]) {
+  if (length(text) > 0 && !l10n_info()[["UTF-8"]] && !l10n_info()[["Latin-1"]]) {
     Encoding(text)[Encoding(text) == "unknown" & validUTF8(text)] <- "UTF-8"
   }
   enc2utf8(text)
@@ -92,9 +94,11 @@ request_line <- function(verb, arguments, options, scratch) {
 }
 
 read_json <- function(text) {
+  # R has no whole numbers as long as a seed can be.
+  text <- sub("^(\\{\\s*\"seed\": )([0-9]{16,})", "\\1\"\\2\"", text)
   with_decimal_point(jsonlite::parse_json(
     text,
-    simplifyVector = TRUE, simplifyDataFrame = FALSE, simplifyMatrix = FALSE, bigint_as_char = TRUE
+    simplifyVector = TRUE, simplifyDataFrame = FALSE, simplifyMatrix = FALSE
   ))
 }
 

@@ -44,6 +44,9 @@ require_folder <- function(result) {
   if (is.null(result$folder)) {
     fail("This result has no folder, so it has neither replicates nor figures.", "specialized_bad_input")
   }
+  if (!dir.exists(result$folder)) {
+    fail(paste("The folder", result$folder, "is gone. To keep the work beyond a session of R, give `out`."))
+  }
   result$folder
 }
 

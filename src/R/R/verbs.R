@@ -68,7 +68,7 @@ models <- function(...) ask_table("models", "models", NULL, list(...))
 #' @return A [result][specialized_result].
 #' @export
 load <- function(file, envir = parent.frame(), verbose = FALSE) {
-  if (!is.character(file) || utils::file_test("-f", file)) {
+  if (!is.character(file) || utils::file_test("-f", file) || grepl("[.]rda(ta)?$", file, ignore.case = TRUE)) {
     return(invisible(base::load(file, envir, verbose)))
   }
   new_result(warn(call_program("show", file)))

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Specialized.Cli.Input;
 
 namespace Specialized.Cli.Pipe;
@@ -23,20 +24,12 @@ internal sealed record PipeRequest(
 {
     private const string Parameters = "parameters";
 
-    private static readonly JsonSerializerOptions Format = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        AllowDuplicateProperties = false,
-    };
-
     /// <exception cref="BadInputException">The line is no request.</exception>
     public static PipeRequest Read(string? line)
     {
         try
         {
-            return JsonSerializer.Deserialize<PipeRequest>(line ?? "", Format)
+            return JsonSerializer.Deserialize(line ?? "", PipeFormat.Default.PipeRequest)
                 ?? throw new JsonException("It is null.");
         }
         catch (JsonException exception)
@@ -70,12 +63,25 @@ internal sealed record PipeRequest(
 
     private static IEnumerable<string> Words(Command verb, string name, JsonElement value)
     {
+        if (name == "help")
+        {
+            return value.ValueKind == JsonValueKind.False ? [] : ["--help"];
+        }
+
         Option option = Find(verb, name);
+        bool isTruth = value.ValueKind is JsonValueKind.True or JsonValueKind.False;
+        if (isTruth != option is Option<bool>)
+        {
+            throw new BadInputException(
+                isTruth ? $"'{name}' needs a value, and not true or false." : $"'{name}' must be true or false."
+            );
+        }
+
         IEnumerable<string> values = (name, value.ValueKind) switch
         {
             (Parameters, JsonValueKind.Object) => value
                 .EnumerateObject()
-                .Select(each => $"{each.Name}={Text(each.Value, each.Name)}"),
+                .Select(each => $"{each.Name}={Values(each.Value, each.Name)}"),
             (Parameters, JsonValueKind.Array) when value.GetArrayLength() == 0 => [],
             (Parameters, _) => throw new BadInputException(
                 "Give each of the parameters by its name, in a dictionary or a named list."
@@ -109,6 +115,20 @@ internal sealed record PipeRequest(
         return new($"Unknown argument '{name}' for {verb.Name}.{advice} A model's parameters go in '{Parameters}'.");
     }
 
+    private static string Values(JsonElement value, string name) =>
+        value.ValueKind == JsonValueKind.Array ? Text(value, name) : Item(value, name);
+
+    /// <summary>On a command line a comma separates values, so a decimal comma would make two of one.</summary>
+    private static string Item(JsonElement value, string name)
+    {
+        string text = Text(value, name);
+        return text.Contains(',', StringComparison.Ordinal)
+            ? throw new BadInputException(
+                $"'{name}' has the value '{text}'. Write decimals with a point, and several values as a list."
+            )
+            : text;
+    }
+
     private static string Text(JsonElement value, string name)
     {
         string text = value.ValueKind switch
@@ -116,7 +136,7 @@ internal sealed record PipeRequest(
             JsonValueKind.String => value.GetString() ?? "",
             JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => value.GetRawText(),
             JsonValueKind.Array when value.EnumerateArray().All(each => each.ValueKind != JsonValueKind.Array) =>
-                string.Join(',', value.EnumerateArray().Select(each => Text(each, name))),
+                string.Join(',', value.EnumerateArray().Select(each => Item(each, name))),
             _ => throw new BadInputException(
                 $"'{name}' must be a number, a text or a flat list of them, with none missing."
             ),
@@ -124,3 +144,13 @@ internal sealed record PipeRequest(
         return string.IsNullOrWhiteSpace(text) ? throw new BadInputException($"'{name}' is empty.") : text;
     }
 }
+
+/// <summary>Generated when the program is built, since reflection would add to the time of every call.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true,
+    AllowDuplicateProperties = false
+)]
+[JsonSerializable(typeof(PipeRequest))]
+internal sealed partial class PipeFormat : JsonSerializerContext;

@@ -39,6 +39,28 @@ internal static class Columns
         where list.Value.GetArrayLength() > 0 && list.Value[0].ValueKind == JsonValueKind.Object
         select (list.Name, Of(list.Value.EnumerateArray().Select(row => Flatten(row, ""))));
 
+    public static string ToJson(Dictionary<string, OrderedDictionary<string, List<object?>>> tables)
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new Utf8JsonWriter(bytes);
+        writer.WriteStartObject();
+        foreach ((string table, OrderedDictionary<string, List<object?>> columns) in tables)
+        {
+            writer.WriteStartObject(table);
+            foreach ((string name, List<object?> values) in columns)
+            {
+                writer.WritePropertyName(name);
+                Json.Write(writer, values);
+            }
+
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndObject();
+        writer.Flush();
+        return System.Text.Encoding.UTF8.GetString(bytes.ToArray());
+    }
+
     /// <summary>Nested keys are joined with points. A parameter's column is p.NAME, as in the CSV files.</summary>
     private static IEnumerable<Cell> Flatten(JsonElement row, string prefix) =>
         row.EnumerateObject()

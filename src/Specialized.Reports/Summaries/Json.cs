@@ -22,13 +22,10 @@ internal static class Json
         },
     };
 
-    private static readonly JsonSerializerOptions Compact = new(Options) { WriteIndented = false };
-
     public static string Write(object document) => JsonSerializer.Serialize(document, Options);
 
-    public static string WriteCompactly(object document) => JsonSerializer.Serialize(document, Compact);
-
-    public static JsonElement Element(object document) => JsonSerializer.SerializeToElement(document, Options);
+    /// <summary>Writes one value as a document would have it.</summary>
+    public static void Write(Utf8JsonWriter writer, object? value) => JsonSerializer.Serialize(writer, value, Options);
 
     /// <summary>One object, with the keys of several records or dictionaries in their order.</summary>
     public static object Join(params object[] parts) => new Joined(parts);

@@ -79,8 +79,16 @@ internal static class PhaseSummary
         );
         return new Summary(document, Page(document, scans))
         {
+            Tables = boundaries.Length == 0 ? () => WithoutRows(scans[0]) : null,
             Warnings = [.. warnings.Select(warning => $"{model.Name}: {warning}")],
         };
+    }
+
+    /// <summary>A script can then still ask for the usual columns.</summary>
+    private static Dictionary<string, OrderedDictionary<string, List<object?>>> WithoutRows(Scan scan)
+    {
+        string[] columns = [.. scan.Held.Keys.Select(name => $"p.{name}"), "migration", "value", "below", "above"];
+        return new() { ["boundaries"] = new(columns.ToDictionary(name => name, _ => new List<object?>())) };
     }
 
     /// <summary>A point with the settings that all scans share. Its parameters' values mean nothing.</summary>

@@ -33,7 +33,7 @@ class Reply:
 def call(verb: str, arguments: Sequence[object], options: Mapping[str, object], scratch: str | None = None) -> Reply:
     request = {
         "verb": verb,
-        "arguments": [str(plain(argument)) for argument in arguments],
+        "arguments": words(plain(arguments)),
         "options": plain(options),
         "scratch": scratch,
         "interactive": "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty()),
@@ -49,19 +49,33 @@ def call(verb: str, arguments: Sequence[object], options: Mapping[str, object], 
 
 def plain(value: object) -> object:
     """A value in the types that JSON has. The program judges whether it makes sense."""
+    if callable(value):
+        raise BadInput("Give a formula as text, in quotes.")
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, (os.PathLike, bytes)):
-        return os.fsdecode(value)
+        value = os.fsdecode(value)
+    if isinstance(value, str) and value.startswith(("~/", f"~{os.sep}")):
+        # A shell would have done this.
+        return os.path.expanduser(value)
     if isinstance(value, float) and not math.isfinite(value):
         return str(value)
     if value is None or isinstance(value, (str, bool, int, float)):
         return value
     if isinstance(value, Mapping):
-        return {str(name): plain(item) for name, item in value.items()}
+        return {str(name): plain(named(item) if name == "parameters" else item) for name, item in value.items()}
     if isinstance(value, Iterable):
         return [plain(item) for item in value]
     return str(value)
+
+
+def named(value: object) -> object:
+    """A row of a data frame keeps its names."""
+    return value.to_dict() if hasattr(value, "to_dict") else value
+
+
+def words(value: object) -> list[str]:
+    return [word for item in value for word in words(item)] if isinstance(value, list) else [str(value)]
 
 
 def exchange(request: str, reply: Reply) -> int:

@@ -6,14 +6,16 @@ import base64
 import html
 import json
 import os
+import shutil
 import tempfile
 import warnings
+import weakref
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _pipe
-from ._errors import BadInput, SpecializedWarning
+from ._errors import BadInput, Failure, SpecializedWarning
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,6 +24,12 @@ if TYPE_CHECKING:
 def warn(reply: _pipe.Reply, stacklevel: int) -> None:
     for message in reply.warnings:
         warnings.warn(message, SpecializedWarning, stacklevel=stacklevel + 1)
+
+
+def remove(scratch: str, owner: int) -> None:
+    # A forked worker has a copy of the result, whose end must not take the folder with it.
+    if os.getpid() == owner:
+        shutil.rmtree(scratch, ignore_errors=True)
 
 
 def data_frame(columns: dict[str, list[object]]) -> pd.DataFrame:
@@ -56,6 +64,15 @@ class Result:
         self.notes: list[str] = reply.result.get("notes", [])
         self.json: dict[str, Any] = json.loads(reply.result.get("json", "{}"))
         self.folder = Path(reply.result["folder"]) if reply.result.get("folder") else None
+
+    def _own(self, scratch: str) -> None:
+        self._removal = weakref.finalize(self, remove, scratch, os.getpid())
+
+    def __getstate__(self) -> dict[str, object]:
+        # A copy may outlive this object, as one from a pool's worker does. So the folder is left for the system.
+        if "_removal" in vars(self):
+            vars(self).pop("_removal").detach()
+        return vars(self)
 
     def __getattr__(self, name: str) -> pd.DataFrame:
         tables = vars(self).get("tables", {})
@@ -117,4 +134,6 @@ class Result:
     def _require_folder(self) -> Path:
         if self.folder is None:
             raise BadInput("This result has no folder, so it has neither replicates nor figures.")
+        if not self.folder.is_dir():
+            raise Failure(f"The folder {self.folder} is gone. To keep the work for good, give out=.")
         return self.folder

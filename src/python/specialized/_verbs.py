@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import os
-import shutil
 import sys
 import tempfile
-import weakref
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Union
 
@@ -124,12 +122,9 @@ def simulate(verb: str, study: File | None, options: dict[str, object]) -> Resul
         raise
 
     result = Result(reply)
-    weakref.finalize(result, remove, scratch, os.getpid())
+    if os.listdir(scratch):
+        result._own(scratch)
+    else:
+        os.rmdir(scratch)
     warn(reply, USERS_LINE)
     return result
-
-
-def remove(scratch: str, owner: int) -> None:
-    # A forked worker has a copy of the result, whose end must not take the folder with it.
-    if os.getpid() == owner:
-        shutil.rmtree(scratch, ignore_errors=True)

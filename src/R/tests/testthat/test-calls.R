@@ -45,6 +45,7 @@ test_that("bad input is an error, and a doubt is a warning", {
   expect_error(release(migration = 2), "migration rate", class = "specialized_bad_input")
   expect_error(release(N = c(10, NA)), "not 'NA'", class = "specialized_bad_input")
   expect_error(release(generatons = 2), "Did you mean 'generations'", class = "specialized_bad_input")
+  expect_error(run(growth = ~ 1 - rho), "as text", class = "specialized_bad_input")
   expect_error(run(NULL, "ricker"), "by its name", class = "specialized_bad_input")
   expect_warning(release(replicates = 3), "fewer than 20", class = "specialized_warning")
 })
@@ -55,6 +56,14 @@ test_that("text stays text", {
   expect_identical(list.files(dirname(folder)), basename(folder))
   rows <- theory(growth = "\u03b8*(1-\u03c1)", parameters = structure(list(0.02), names = "\u03b8"), no_lattice = TRUE)
   expect_equal(rows$velocity, 0.1)
+})
+
+test_that("the C locale changes nothing, and a long seed comes back whole", {
+  locale <- Sys.getlocale("LC_CTYPE")
+  on.exit(Sys.setlocale("LC_CTYPE", locale))
+  Sys.setlocale("LC_CTYPE", "C")
+  expect_identical(release(seed = "18446744073709551615")$json$seed, "18446744073709551615")
+  expect_equal(theory(growth = "0.02*(1-\xcf\x81)", no_lattice = TRUE)$velocity, 0.1)
 })
 
 test_that("an interruption keeps the work and leaves no process", {
