@@ -16,7 +16,11 @@ def main() -> None:
     os.chdir(package)
     for runtime in sys.argv[1:] or list(PLATFORMS):
         os.environ[RUNTIME_VARIABLE] = runtime
-        print(wheels / build_wheel(str(wheels)))
+        wheel = wheels / build_wheel(str(wheels))
+
+        # It is made as a temporary file, which only its owner could read.
+        wheel.chmod(0o644)
+        print(wheel)
 
 
 if __name__ == "__main__":
