@@ -78,6 +78,9 @@ internal abstract class ProtocolDefinition
     /// <param name="behind">The window's length behind the front, if a plan has fixed it.</param>
     public virtual Habitat HabitatOf(SweepPoint point, int? behind = null) => Habitat.Of(point, behind);
 
+    /// <summary>The facts that a new point is planned with.</summary>
+    public virtual FrontFacts Facts(Site site) => site.Facts();
+
     /// <summary>The kernel that must be used, or null for the fastest that is accurate enough.</summary>
     public virtual string? KernelName(RunOptions options) => options.Kernel;
 

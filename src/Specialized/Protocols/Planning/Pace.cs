@@ -57,7 +57,13 @@ internal abstract class Pace
     /// <summary>Whether diversity may be lost within τ, or the wobble be strong.</summary>
     public bool NeedsShortLags { get; protected init; }
 
-    /// <summary>The window's length behind the front.</summary>
+    /// <summary>
+    /// The least length behind the front at which the wall changes neither its motion nor its ancestry. A protocol that
+    /// looks only at the front needs no more.
+    /// </summary>
+    public virtual int ShortestBehind => Behind;
+
+    /// <summary>The window's usual length behind the front.</summary>
     public int Behind =>
         _habitat.Window.MayWiden
             ? (int)

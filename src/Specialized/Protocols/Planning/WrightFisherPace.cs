@@ -9,6 +9,18 @@ namespace Specialized.Protocols.Planning;
 /// </summary>
 internal sealed class WrightFisherPace : Pace
 {
+    /// <summary>A short window ends where the vacancies have fallen by e to this power at least.</summary>
+    private const double LeastDecayLengths = 7;
+
+    /// <summary>Up to this N, that is far below the noise.</summary>
+    private const double NoisyCapacity = 1e4;
+
+    /// <summary>It also holds all but e to minus this power of the ancestors.</summary>
+    private const double AncestryLengths = 10;
+
+    /// <summary>A front may fall back by half of the window, which is then more than its noise ever takes it.</summary>
+    private const double FewestBehind = 20;
+
     private readonly WrightFisherHabitat _habitat;
 
     public WrightFisherPace(WrightFisherHabitat habitat, Forecast forecast)
@@ -31,6 +43,30 @@ internal sealed class WrightFisherPace : Pace
         if (isGrainy || (LeavesContinuum && lattice is null))
         {
             TakePilotsSpeed();
+        }
+    }
+
+    /// <summary>
+    /// A bulk that is not full has noise of its own, a sharp front may fall back by many patches, and a grainy one is
+    /// ragged. They keep the usual window.
+    /// </summary>
+    public override int ShortestBehind
+    {
+        get
+        {
+            bool isSmooth = _habitat.Point.Front == FrontRule.Fluctuating && _habitat.Survey.FullStaysFull && _habitat.Bulk.Noise == 0 && !NeedsShortLags;
+            if (!isSmooth || !_habitat.Window.MayWiden)
+            {
+                return Behind;
+            }
+
+            // The vacancies that leave with a dropped patch must be below the front's noise, which falls as 1/√N in a
+            // fully-pushed wave. BackLength is seven of their decay lengths.
+            double exponent = Scales.IsTipDriven ? Scales.K / Scales.Q - 1 : 1;
+            double decayLengths = LeastDecayLengths + exponent * Math.Max(Math.Log(_habitat.Capacity / NoisyCapacity), 0) / 2;
+            double back = Scales.BackLength * decayLengths / LeastDecayLengths;
+            double needed = Math.Max(Math.Max(back, AncestryLengths * Scales.AncestryLength), FewestBehind);
+            return (int)Math.Min(Math.Ceiling(Text.Rounded(needed, 3)), Behind);
         }
     }
 

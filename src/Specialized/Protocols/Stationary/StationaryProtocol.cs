@@ -78,6 +78,9 @@ internal sealed class StationaryProtocol : RateProtocol
         };
     }
 
+    /// <summary>It looks at nothing behind the front, so it steps no more of the bulk than the front can feel.</summary>
+    public override FrontFacts Facts(Site site) => site.Facts() with { Behind = site.Pace.ShortestBehind };
+
     public override Goal Aim(Site site, Schedule schedule, FrontFacts facts)
     {
         if (site.Options.Replicates is int replicates)
