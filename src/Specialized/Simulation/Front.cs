@@ -58,9 +58,13 @@ internal abstract class Front(Habitat habitat, StreamKey key)
     public abstract double Heterozygosity();
 
     /// <summary>
-    /// 2f(1 − f) for the pooled population from the front's middle on. It follows the ancestry with little delay.
+    /// The pooled population from the front's middle on, which follows the ancestry with little delay. It is empty once
+    /// a genotype has fixed.
     /// </summary>
-    public abstract double EdgeHeterozygosity();
+    public abstract Headcount EdgePool();
+
+    /// <summary>2f(1 − f) in that pool.</summary>
+    public double EdgeHeterozygosity() => EdgePool().Heterozygosity;
 
     /// <summary>
     /// The first genotype's share of the window, as of the last generation in which the genotypes were stepped.

@@ -106,7 +106,7 @@ internal sealed unsafe partial class Window<T> : Front
         return heterozygosity;
     }
 
-    public override double EdgeHeterozygosity()
+    public override Headcount EdgePool()
     {
         double total = 0;
         double first = 0;
@@ -116,7 +116,7 @@ internal sealed unsafe partial class Window<T> : Front
             first += double.CreateTruncating(First[x]);
         }
 
-        return new Headcount(total, first).Heterozygosity;
+        return new Headcount(total, first);
     }
 
     public override double FirstShare()

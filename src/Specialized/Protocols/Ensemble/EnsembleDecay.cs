@@ -104,7 +104,7 @@ internal sealed class EnsembleDecay
     public static void Add(Span<double> sums, Samples samples)
     {
         int count = samples.Times.Length;
-        foreach ((int row, double[] series) in new[] { (0, samples.Heterozygosity), (2, samples.FrontHeterozygosity) })
+        foreach ((int row, double[] series) in new[] { (0, samples.Heterozygosity), (2, samples.Second) })
         {
             for (int i = 0; i < series.Length; i++)
             {

@@ -39,7 +39,7 @@ internal sealed class EnsembleFit(SweepPoint point, FrontFacts facts, long[] sam
     {
         _speed?.Add(samples);
         _reference = _sums.Replicates == 0 ? samples.Position : _reference;
-        _hasFrontHeterozygosity = samples.FrontHeterozygosity.Length > 0;
+        _hasFrontHeterozygosity = samples.Second.Length > 0;
         Span<double> row = _sums.NextReplicate();
         for (int i = 0; i < Count; i++)
         {

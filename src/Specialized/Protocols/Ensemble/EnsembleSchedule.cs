@@ -16,7 +16,7 @@ internal sealed record EnsembleSchedule(long Length) : SampleSchedule
 
     public override long? FixedGenerations => Length;
 
-    public override bool RecordsSecondHeterozygosity => RecordsFront;
+    public override SecondSeries Second => RecordsFront ? SecondSeries.FrontHeterozygosity : SecondSeries.None;
 
     public override int WobbleReplicates => 32;
 
@@ -53,7 +53,7 @@ internal sealed record EnsembleSchedule(long Length) : SampleSchedule
 
     public override double Heterozygosity(Front front) => front.Heterozygosity();
 
-    public override double[] FrontHeterozygosity(SampledSeries series) => series.FrontHeterozygosity;
+    public override double[] FrontHeterozygosity(SampledSeries series) => series.Second;
 
     public override IRateFit CreateFit(PointPlan plan) => new EnsembleFit(plan.Point, plan.Facts, Times(plan, 0));
 

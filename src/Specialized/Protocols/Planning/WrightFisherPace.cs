@@ -54,7 +54,11 @@ internal sealed class WrightFisherPace : Pace
     {
         get
         {
-            bool isSmooth = _habitat.Point.Front == FrontRule.Fluctuating && _habitat.Survey.FullStaysFull && _habitat.Bulk.Noise == 0 && !NeedsShortLags;
+            bool isSmooth =
+                _habitat.Point.Front == FrontRule.Fluctuating
+                && _habitat.Survey.FullStaysFull
+                && _habitat.Bulk.Noise == 0
+                && !NeedsShortLags;
             if (!isSmooth || !_habitat.Window.MayWiden)
             {
                 return Behind;
@@ -63,7 +67,8 @@ internal sealed class WrightFisherPace : Pace
             // The vacancies that leave with a dropped patch must be below the front's noise, which falls as 1/√N in a
             // fully-pushed wave. BackLength is seven of their decay lengths.
             double exponent = Scales.IsTipDriven ? Scales.K / Scales.Q - 1 : 1;
-            double decayLengths = LeastDecayLengths + exponent * Math.Max(Math.Log(_habitat.Capacity / NoisyCapacity), 0) / 2;
+            double decayLengths =
+                LeastDecayLengths + exponent * Math.Max(Math.Log(_habitat.Capacity / NoisyCapacity), 0) / 2;
             double back = Scales.BackLength * decayLengths / LeastDecayLengths;
             double needed = Math.Max(Math.Max(back, AncestryLengths * Scales.AncestryLength), FewestBehind);
             return (int)Math.Min(Math.Ceiling(Text.Rounded(needed, 3)), Behind);

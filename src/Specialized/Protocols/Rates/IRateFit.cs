@@ -16,4 +16,4 @@ internal interface IRateFit
 }
 
 /// <summary>A <see cref="SampledSeries"/> with the generations at which it was sampled.</summary>
-internal sealed record Samples(long[] Times, double[] Position, double[] Heterozygosity, double[] FrontHeterozygosity);
+internal sealed record Samples(long[] Times, double[] Position, double[] Heterozygosity, double[] Second);

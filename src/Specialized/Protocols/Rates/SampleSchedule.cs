@@ -6,8 +6,8 @@ namespace Specialized.Protocols.Rates;
 /// <summary>When and how a <see cref="RateProtocol"/> samples its fronts.</summary>
 internal abstract record SampleSchedule : Schedule
 {
-    /// <summary>Whether H of the front is recorded too, beside that of <see cref="Heterozygosity"/>.</summary>
-    public virtual bool RecordsSecondHeterozygosity => false;
+    /// <summary>What is recorded of the genotypes beside <see cref="Heterozygosity"/>.</summary>
+    public virtual SecondSeries Second => SecondSeries.None;
 
     /// <summary>
     /// The replicates that the wobble is fitted to: a power of two that gives about 30,000 increments.
@@ -43,4 +43,14 @@ internal abstract record SampleSchedule : Schedule
                 new WobbleRemover(() => CreateFit(plan), samples => Increments(plan.Facts, samples), WobbleReplicates),
                 samples => Increments(plan.Facts, samples)
             );
+}
+
+/// <summary>What a replicate may record of the pool at its front.</summary>
+internal enum SecondSeries
+{
+    None,
+    FrontHeterozygosity,
+
+    /// <summary>The first genotype's share f.</summary>
+    FrontFrequency,
 }

@@ -19,6 +19,7 @@ internal sealed class SampleTable : ReplicateTable
         new("position"),
         new("heterozygosity"),
         new("front_heterozygosity"),
+        new("front_frequency"),
     ];
 
     public override IEnumerable<double[][]> Values(PointPlan plan, IEnumerable<IObservations> replicates)
@@ -39,13 +40,15 @@ internal sealed class SampleTable : ReplicateTable
             }
 
             double[] front = schedule.FrontHeterozygosity(series);
+            double[] missing = [.. Enumerable.Repeat(double.NaN, samples)];
             yield return
             [
                 generation,
                 lag,
                 series.Position,
                 series.Heterozygosity,
-                front.Length > 0 ? front : [.. Enumerable.Repeat(double.NaN, samples)],
+                front.Length > 0 ? front : missing,
+                schedule.Second == SecondSeries.FrontFrequency ? series.Second : missing,
             ];
         }
     }
@@ -64,7 +67,7 @@ internal sealed class SampleTable : ReplicateTable
         {
             long[] times = schedule.Times(plan, index);
             if (
-                values is not [var generation, _, var position, var heterozygosity, var front]
+                values is not [var generation, _, var position, var heterozygosity, var front, var frequency]
                 || !times.Take(generation.Length).Select(time => (double)time).SequenceEqual(generation)
             )
             {
@@ -78,7 +81,13 @@ internal sealed class SampleTable : ReplicateTable
                 break;
             }
 
-            var series = new SampledSeries(position, heterozygosity, schedule.RecordsSecondHeterozygosity ? front : []);
+            double[] second = schedule.Second switch
+            {
+                SecondSeries.FrontHeterozygosity => front,
+                SecondSeries.FrontFrequency => frequency,
+                _ => [],
+            };
+            var series = new SampledSeries(position, heterozygosity, second);
             yield return point.Record(series) with
             {
                 Generations = times[^1],

@@ -14,7 +14,7 @@ internal sealed class SampledReplicate : IReplicate
     private readonly long[] _times;
     private readonly double[] _position;
     private readonly double[] _heterozygosity;
-    private readonly double[] _frontHeterozygosity;
+    private readonly double[] _second;
     private int _taken;
 
     public SampledReplicate(PointPlan plan, int index, Stepper stepper, byte[]? checkpoint)
@@ -26,7 +26,7 @@ internal sealed class SampledReplicate : IReplicate
         _times = _schedule.Times(plan, index);
         _position = new double[_times.Length];
         _heterozygosity = new double[_times.Length];
-        _frontHeterozygosity = new double[_schedule.RecordsSecondHeterozygosity ? _times.Length : 0];
+        _second = new double[_schedule.Second == SecondSeries.None ? 0 : _times.Length];
         if (checkpoint is not null)
         {
             using var reader = new BinaryReader(new MemoryStream(checkpoint));
@@ -34,7 +34,7 @@ internal sealed class SampledReplicate : IReplicate
             Seconds = reader.ReadDouble();
             reader.ReadExactly(MemoryMarshal.AsBytes(Taken(_position)));
             reader.ReadExactly(MemoryMarshal.AsBytes(Taken(_heterozygosity)));
-            reader.ReadExactly(MemoryMarshal.AsBytes(Taken(_frontHeterozygosity)));
+            reader.ReadExactly(MemoryMarshal.AsBytes(Taken(_second)));
             _front.Load(reader);
         }
     }
@@ -85,22 +85,27 @@ internal sealed class SampledReplicate : IReplicate
         writer.Write(Seconds);
         writer.Write(MemoryMarshal.AsBytes(Taken(_position)));
         writer.Write(MemoryMarshal.AsBytes(Taken(_heterozygosity)));
-        writer.Write(MemoryMarshal.AsBytes(Taken(_frontHeterozygosity)));
+        writer.Write(MemoryMarshal.AsBytes(Taken(_second)));
         _front.Save(writer);
         return bytes.ToArray();
     }
 
     public ReplicateRecord Record(string kernel)
     {
-        var series = new SampledSeries(
-            [.. Taken(_position)],
-            [.. Taken(_heterozygosity)],
-            [.. Taken(_frontHeterozygosity)]
-        );
+        var series = new SampledSeries([.. Taken(_position)], [.. Taken(_heterozygosity)], [.. Taken(_second)]);
         return new(_front.Fate, _front.Generation, _front.Patches, kernel, Seconds, series);
     }
 
     private Span<double> Taken(double[] series) => series.AsSpan(0, Math.Min(_taken, series.Length));
+
+    /// <summary>
+    /// A kernel forgets which genotype has fixed. Frequencies are recorded only where they move by a few percent
+    /// between samples, so it is the one that was ahead.
+    /// </summary>
+    private double Frequency() =>
+        _front.EdgePool() is { Total: > 0 } pool
+            ? pool.First / pool.Total
+            : Math.Round(_second[Math.Max(_taken - 1, 0)]);
 
     private void SampleIfDue()
     {
@@ -111,9 +116,10 @@ internal sealed class SampledReplicate : IReplicate
 
         _position[_taken] = _front.Position();
         _heterozygosity[_taken] = _schedule.Heterozygosity(_front);
-        if (_schedule.RecordsSecondHeterozygosity)
+        if (_schedule.Second != SecondSeries.None)
         {
-            _frontHeterozygosity[_taken] = _front.EdgeHeterozygosity();
+            _second[_taken] =
+                _schedule.Second == SecondSeries.FrontFrequency ? Frequency() : _front.EdgeHeterozygosity();
         }
 
         if (_schedule.RelabelsAfter(_taken))

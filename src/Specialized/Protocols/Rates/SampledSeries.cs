@@ -8,9 +8,8 @@ namespace Specialized.Protocols.Rates;
 /// </summary>
 /// <param name="Position">X.</param>
 /// <param name="Heterozygosity">The H that its protocol samples.</param>
-/// <param name="FrontHeterozygosity">H of the front, if that is recorded as a second series. Otherwise empty.</param>
-internal sealed record SampledSeries(double[] Position, double[] Heterozygosity, double[] FrontHeterozygosity)
-    : IObservations
+/// <param name="Second">What its schedule records beside that H. It may be empty.</param>
+internal sealed record SampledSeries(double[] Position, double[] Heterozygosity, double[] Second) : IObservations
 {
     /// <summary>Before the number of samples, this announces the third series. Format 1 has only two.</summary>
     private const int ThreeSeriesFollow = -2;
@@ -33,7 +32,7 @@ internal sealed record SampledSeries(double[] Position, double[] Heterozygosity,
 
     public void Write(BinaryWriter writer)
     {
-        if (FrontHeterozygosity.Length > 0)
+        if (Second.Length > 0)
         {
             writer.Write(ThreeSeriesFollow);
         }
@@ -41,10 +40,10 @@ internal sealed record SampledSeries(double[] Position, double[] Heterozygosity,
         writer.Write(Position.Length);
         writer.Write(MemoryMarshal.AsBytes(Position.AsSpan()));
         writer.Write(MemoryMarshal.AsBytes(Heterozygosity.AsSpan()));
-        writer.Write(MemoryMarshal.AsBytes(FrontHeterozygosity.AsSpan()));
+        writer.Write(MemoryMarshal.AsBytes(Second.AsSpan()));
     }
 
     /// <summary>With the times of this replicate of the plan.</summary>
     public Samples Timed(PointPlan plan, int replicate) =>
-        new(SampleSchedule.Of(plan).Times(plan, replicate), Position, Heterozygosity, FrontHeterozygosity);
+        new(SampleSchedule.Of(plan).Times(plan, replicate), Position, Heterozygosity, Second);
 }

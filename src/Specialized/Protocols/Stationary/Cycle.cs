@@ -14,9 +14,34 @@ internal readonly record struct Cycle(long Lag, int ShortLags)
     /// </summary>
     public const int PerReplicate = 16;
 
+    /// <summary>
+    /// Whether it is sampled after 3τ too, so that an increment can start at every sample. It then has no short lags.
+    /// </summary>
+    public bool Overlaps { get; init; }
+
+    /// <summary>
+    /// Whether the genotypes last for the whole replicate, with no fresh deal. Their increments can then overlap too.
+    /// </summary>
+    public bool KeepsLabels { get; init; }
+
     public long Length => 4 * Lag;
 
-    public int Samples => ShortLags + 3;
+    /// <summary>The samples from one increment's start to the next one's.</summary>
+    public int Stride => Overlaps ? 1 : Samples;
+
+    /// <summary>The increments over each lag that a replicate gives.</summary>
+    public int Starts => (PerReplicate - 1) * Samples / Stride + 1;
+
+    /// <summary>
+    /// The index of the longer of the two lags that give a rate. Where increments overlap, 3τ gives a smaller error
+    /// than 4τ.
+    /// </summary>
+    public int Longer => Overlaps ? Last - 1 : Last;
+
+    /// <summary>The time of a cycle, in lags, in which a leap of the tip counts towards D_f.</summary>
+    public int FittedLags => Overlaps ? 4 : 3;
+
+    public int Samples => ShortLags + (Overlaps ? 4 : 3);
 
     /// <summary>The index of the sample after τ.</summary>
     public int First => ShortLags;
@@ -25,10 +50,10 @@ internal readonly record struct Cycle(long Lag, int ShortLags)
     public int Middle => ShortLags + 1;
 
     /// <summary>The index of the sample after 4τ.</summary>
-    public int Last => ShortLags + 2;
+    public int Last => Samples - 1;
 
     /// <summary>The generations from the cycle's start to a sample.</summary>
-    public long LagOf(int sample) => Length >> (Last - sample);
+    public long LagOf(int sample) => Overlaps ? (sample + 1) * Lag : Length >> (Last - sample);
 
     /// <summary>A replicate's sample times. Each cycle starts at the last sample of the one before.</summary>
     public long[] Times(long start)
@@ -57,8 +82,11 @@ internal readonly record struct Cycle(long Lag, int ShortLags)
             int start = cycle * Samples;
             int sampled = start + 1;
             yield return Between(start, sampled + First);
-            yield return Between(sampled + First, sampled + Middle);
-            yield return Between(sampled + Middle, sampled + Last);
+            for (int sample = First; sample < Last; sample++)
+            {
+                yield return Between(sampled + sample, sampled + sample + 1);
+            }
+
             if (ShortLags > 0)
             {
                 yield return Between(sampled + cycle % ShortLags, sampled + Middle);

@@ -14,15 +14,24 @@ internal static class SampleSize
     /// </summary>
     private const double GaussianVariance = 30.0 / 9;
 
-    /// <summary>From τ to 4τ.</summary>
-    private const int FittedLags = 3;
+    /// <summary>
+    /// The same where increments overlap. The rate then weights the squares of single lags with 1, and the products of
+    /// two that are one and two lags apart with 2 and 1. That gives 2 + 2² + 1² for each of a cycle's four lags.
+    /// </summary>
+    private const double OverlappingVariance = 7.0 / 4;
 
     /// <summary>
     /// In a fully-pushed wave leaps fade with N. Their sizes are then taken to be those at 2 − a = 0.1.
     /// </summary>
     private const double LeastExcess = 0.1;
 
-    public static double Replicates(SweepPoint point, FrontFacts facts, long lag, double frontDiffusion, double error)
+    public static double Replicates(
+        SweepPoint point,
+        FrontFacts facts,
+        Cycle cycle,
+        double frontDiffusion,
+        double error
+    )
     {
         if (point.Front == FrontRule.Deterministic && point.Genotypes == 1)
         {
@@ -30,7 +39,13 @@ internal static class SampleSize
             return 0;
         }
 
-        double variance = GaussianVariance + LeapVariance(point, facts, lag, frontDiffusion, error);
+        double variance =
+            (cycle.Overlaps ? OverlappingVariance : GaussianVariance)
+            + LeapVariance(point, facts, cycle, frontDiffusion, error);
+
+        // Without leaps to wait for, Λ from fresh deals of the genotypes is the slower of the two rates.
+        bool waitsForLoss = point.Genotypes == 2 && !cycle.KeepsLabels && !facts.IsTipDriven;
+        variance = waitsForLoss ? Math.Max(variance, GaussianVariance) : variance;
         return variance / (error * error * Cycle.PerReplicate);
     }
 
@@ -41,7 +56,7 @@ internal static class SampleSize
     private static double LeapVariance(
         SweepPoint point,
         FrontFacts facts,
-        long lag,
+        Cycle cycle,
         double frontDiffusion,
         double error
     )
@@ -55,7 +70,7 @@ internal static class SampleSize
         // missed.
         double a = facts.K / facts.Q;
         double share = Math.Pow(Math.Max(point.Capacity * facts.MaxRate, 1), Math.Min(2 - a, 0));
-        double excursions = Pitfalls.Excursions(frontDiffusion, facts, FittedLags * lag);
+        double excursions = Pitfalls.Excursions(frontDiffusion, facts, cycle.FittedLags * cycle.Lag);
         return share < error ? 0 : share * LeapConstant(Math.Clamp(2 - a, LeastExcess, 1)) / excursions;
     }
 

@@ -46,11 +46,18 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
         LossGap,
     }
 
+    private int LabelStarts => cycle.KeepsLabels ? cycle.Starts : Cycle.PerReplicate;
+
+    private int LabelStride => cycle.KeepsLabels ? cycle.Stride : cycle.Samples;
+
+    /// <summary>The two samples that give Λ if diversity lasts.</summary>
+    private (int From, int To) WholeDecay => (cycle.First, cycle.KeepsLabels ? cycle.Longer : cycle.Last);
+
     public void Add(Samples samples)
     {
         _speed?.Add(samples);
         Span<double> row = _sums.NextReplicate();
-        for (int start = 0; start < Cycle.PerReplicate * cycle.Samples; start += cycle.Samples)
+        for (int start = 0; start < cycle.Starts * cycle.Stride; start += cycle.Stride)
         {
             for (int i = 0; i < cycle.Samples; i++)
             {
@@ -59,7 +66,14 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
                     samples.Position[start + 1 + i] - samples.Position[start] - facts.Velocity * cycle.LagOf(i);
                 row[SumsPerLag * i + Advance] += moved;
                 row[SumsPerLag * i + Square] += moved * moved;
-                row[SumsPerLag * i + Fixedness] += 1 - 2 * samples.Heterozygosity[start + 1 + i];
+            }
+        }
+
+        for (int start = 0; start < LabelStarts * LabelStride; start += LabelStride)
+        {
+            for (int i = 0; i < cycle.Samples; i++)
+            {
+                row[SumsPerLag * i + Fixedness] += FixednessAfter(samples, start, i);
             }
         }
 
@@ -87,7 +101,7 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
             rates,
             diffusionGaps: [Fitted(Statistic.DiffusionGap), Fitted(Statistic.LongDiffusionGap)],
             lossGap: Fitted(Statistic.LossGap),
-            fixesEarly: decay?.To != cycle.Last
+            fixesEarly: decay != WholeDecay
         );
         if (point.Genotypes == 2 && rates.DiversityLoss is null)
         {
@@ -98,7 +112,13 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
             );
         }
 
-        return Pitfalls.Check(rates, point, facts, Cycle.PerReplicate * 3.0 * cycle.Lag, _sums.Replicates);
+        return Pitfalls.Check(
+            rates,
+            point,
+            facts,
+            (double)Cycle.PerReplicate * cycle.FittedLags * cycle.Lag,
+            _sums.Replicates
+        );
     }
 
     public FitCurves Curves()
@@ -107,11 +127,11 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
         double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, cycle.Samples).Select(value)];
         double[] times = Each(i => cycle.LagOf(i));
         double[] variance = Each(i => Variance(totals, i));
-        double[] heterozygosity = Each(i => (1 - Mean(totals, i, Fixedness)) / 2);
+        double[] heterozygosity = Each(i => (1 - MeanFixedness(totals, i)) / 2);
         FittedLine? wandering = FittedLine.Through(
-            [times[cycle.First], times[cycle.Last]],
-            [variance[cycle.First], variance[cycle.Last]],
-            2 * Diffusion(totals, cycle.First, cycle.Last)
+            [times[cycle.First], times[cycle.Longer]],
+            [variance[cycle.First], variance[cycle.Longer]],
+            2 * Diffusion(totals, cycle.First, cycle.Longer)
         );
         FittedLine? decay = DecayRange(totals) is not var (from, to)
             ? null
@@ -120,28 +140,50 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
                 [Math.Log(heterozygosity[from]), Math.Log(heterozygosity[to])],
                 -Loss(totals, from, to)
             );
-        double[] advance = Each(i => facts.Velocity * times[i] + Mean(totals, i, Advance));
+        double[] advance = Each(i => facts.Velocity * times[i] + MeanAdvance(totals, i));
         return new FitCurves(times, advance, variance, heterozygosity, wandering, decay);
     }
 
-    private static double Mean(double[] sums, int sample, int kind) =>
-        sums[SumsPerLag * sample + kind] / (Cycle.PerReplicate * sums[^1]);
-
-    private static double Variance(double[] sums, int sample)
+    /// <summary>
+    /// F at a lag after a start. With labels that last, F has the noise of all the drift before that start. But beyond
+    /// τ the expected f no longer changes, so the square of its change since the start grows just as F/4 does.
+    /// </summary>
+    private double FixednessAfter(Samples samples, int start, int sample)
     {
-        double cycles = Cycle.PerReplicate * sums[^1];
+        if (!cycle.KeepsLabels)
+        {
+            return 1 - 2 * samples.Heterozygosity[start + 1 + sample];
+        }
+
+        double[] f = samples.Second;
+        double Squared(int lag) => Math.Pow(f[start + 1 + lag] - f[start], 2);
+        return Math.Pow(2 * f[start + 1] - 1, 2) + 4 * (Squared(sample) - Squared(cycle.First));
+    }
+
+    private double MeanAdvance(double[] sums, int sample) =>
+        sums[SumsPerLag * sample + Advance] / (cycle.Starts * sums[^1]);
+
+    private double MeanFixedness(double[] sums, int sample) =>
+        sums[SumsPerLag * sample + Fixedness] / (LabelStarts * sums[^1]);
+
+    private double Variance(double[] sums, int sample)
+    {
+        double increments = cycle.Starts * sums[^1];
+
+        // The mean takes one degree of freedom, or one for each increment that overlaps another.
+        int overlapping = cycle.Overlaps ? sample + 1 : 1;
         double advance = sums[SumsPerLag * sample + Advance];
-        return (sums[SumsPerLag * sample + Square] - advance * advance / cycles) / (cycles - 1);
+        return (sums[SumsPerLag * sample + Square] - advance * advance / increments) / (increments - overlapping);
     }
 
     /// <summary>Each <see cref="Statistic"/>, or NaN where it does not apply.</summary>
     private double[] Statistics(double[] sums, (int From, int To)? decay)
     {
         double[] values = [.. Enum.GetValues<Statistic>().Select(_ => double.NaN)];
-        values[(int)Statistic.Velocity] = facts.Velocity + Mean(sums, cycle.Last, Advance) / cycle.Length;
+        values[(int)Statistic.Velocity] = facts.Velocity + MeanAdvance(sums, cycle.Last) / cycle.Length;
         if (_speed is null)
         {
-            double diffusion = Diffusion(sums, cycle.First, cycle.Last);
+            double diffusion = Diffusion(sums, cycle.First, cycle.Longer);
             values[(int)Statistic.Diffusion] = diffusion;
             values[(int)Statistic.DiffusionGap] =
                 Diffusion(sums, cycle.First, cycle.Middle) - Diffusion(sums, cycle.Middle, cycle.Last);
@@ -151,7 +193,10 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
         if (decay is var (from, to))
         {
             values[(int)Statistic.Loss] = Loss(sums, from, to);
-            values[(int)Statistic.LossGap] = to >= 2 ? Loss(sums, to - 2, to - 1) - Loss(sums, to - 1, to) : double.NaN;
+            (int early, int middle, int late) =
+                decay == WholeDecay ? (cycle.First, cycle.Middle, cycle.Last) : (to - 2, to - 1, to);
+            values[(int)Statistic.LossGap] =
+                early >= 0 ? Loss(sums, early, middle) - Loss(sums, middle, late) : double.NaN;
         }
 
         return values;
@@ -198,13 +243,13 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
     }
 
     /// <summary>
-    /// The two samples that give Λ: those after τ and 4τ. If diversity does not last that long, they are the last two
-    /// that have any, since the start is best forgotten there.
+    /// The two samples that give Λ: <see cref="WholeDecay"/>. If diversity does not last that long, they are the last
+    /// two that have any, since the start is best forgotten there.
     /// </summary>
     private (int From, int To)? DecayRange(double[] totals)
     {
         int to = cycle.Last;
-        while (to > 0 && 1 - Mean(totals, to, Fixedness) < LeastLeft)
+        while (to > 0 && 1 - MeanFixedness(totals, to) < LeastLeft)
         {
             to--;
         }
@@ -214,7 +259,7 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
             return null;
         }
 
-        return to == cycle.Last ? (cycle.First, to) : (to - 1, to);
+        return to == cycle.Last ? WholeDecay : (to - 1, to);
     }
 
     private double Diffusion(double[] sums, int from, int to) =>
@@ -231,8 +276,8 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
     /// <summary>ln[(1 − F(from))/(1 − F(to))] per generation, in a form that keeps the digits of a tiny F.</summary>
     private double Loss(double[] sums, int from, int to)
     {
-        double before = Mean(sums, from, Fixedness);
-        double after = Mean(sums, to, Fixedness);
+        double before = MeanFixedness(sums, from);
+        double after = MeanFixedness(sums, to);
         return MathNet.Numerics.SpecialFunctions.Log1p((after - before) / (1 - after))
             / (cycle.LagOf(to) - cycle.LagOf(from));
     }

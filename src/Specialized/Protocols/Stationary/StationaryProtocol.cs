@@ -1,6 +1,7 @@
 using System.Numerics;
 using Specialized.Protocols.Planning;
 using Specialized.Protocols.Rates;
+using Specialized.Theory.FiniteN;
 
 namespace Specialized.Protocols.Stationary;
 
@@ -11,6 +12,9 @@ internal sealed class StationaryProtocol : RateProtocol
 {
     private const double DefaultTargetError = 0.05;
     private const long DefaultMaxGenerations = 10_000_000_000;
+
+    /// <summary>Below this Λτ, a replicate keeps two thirds of its heterozygosity without a fresh deal.</summary>
+    private const double SlowDrift = 0.006;
 
     /// <summary>A cycle that needs them is also sampled after τ/16, τ/8, τ/4 and τ/2.</summary>
     private const int MostShortLags = 4;
@@ -71,14 +75,22 @@ internal sealed class StationaryProtocol : RateProtocol
     {
         long lag = site.Lag();
         int shortLags = site.Pace.NeedsShortLags ? Math.Min(MostShortLags, BitOperations.Log2((ulong)lag)) : 0;
+        RateValues? rates = site.TunedRates();
+        bool overlaps = site.Point.Front == FrontRule.Fluctuating && !site.Pace.NeedsShortLags;
+        bool driftsSlowly =
+            !site.Pace.Scales.IsTipDriven && Text.Rounded(rates?.DiversityLoss * lag ?? 1, 2) < SlowDrift;
         return new StationarySchedule(lag)
         {
             ShortLags = shortLags,
-            ExpectedDiffusion = Text.Rounded(site.TunedRates()?.FrontDiffusion ?? 0, 2),
+            Overlaps = overlaps,
+            KeepsLabels = overlaps && driftsSlowly && site.Point.Genotypes == 2,
+            ExpectedDiffusion = Text.Rounded(rates?.FrontDiffusion ?? 0, 2),
         };
     }
 
-    /// <summary>It looks at nothing behind the front, so it steps no more of the bulk than the front can feel.</summary>
+    /// <summary>
+    /// It looks at nothing behind the front, so it steps no more of the bulk than the front can feel.
+    /// </summary>
     public override FrontFacts Facts(Site site) => site.Facts() with { Behind = site.Pace.ShortestBehind };
 
     public override Goal Aim(Site site, Schedule schedule, FrontFacts facts)
@@ -107,7 +119,7 @@ internal sealed class StationaryProtocol : RateProtocol
         double needed = SampleSize.Replicates(
             site.Point,
             facts,
-            ((StationarySchedule)schedule).Length,
+            ((StationarySchedule)schedule).Cycle,
             diffusion,
             target
         );

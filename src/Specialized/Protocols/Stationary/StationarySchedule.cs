@@ -12,6 +12,12 @@ internal sealed record StationarySchedule(long Length) : SampleSchedule
     /// <summary>How many samples a cycle takes before τ.</summary>
     public int ShortLags { get; init; }
 
+    /// <inheritdoc cref="Cycle.Overlaps"/>
+    public bool Overlaps { get; init; }
+
+    /// <inheritdoc cref="Cycle.KeepsLabels"/>
+    public bool KeepsLabels { get; init; }
+
     /// <summary>The D_f that theory predicts at this N, for the stopping rule. It is 0 if there is none.</summary>
     public double ExpectedDiffusion { get; init; }
 
@@ -19,16 +25,19 @@ internal sealed record StationarySchedule(long Length) : SampleSchedule
 
     public override int WobbleReplicates => 512;
 
-    private Cycle Cycle => new(Length, ShortLags);
+    public override SecondSeries Second => KeepsLabels ? SecondSeries.FrontFrequency : SecondSeries.None;
+
+    internal Cycle Cycle => new(Length, ShortLags) { Overlaps = Overlaps, KeepsLabels = KeepsLabels };
 
     public override long Generations(FrontFacts facts) =>
         facts.BurnIn(Length) + Length + Cycle.PerReplicate * Cycle.Length;
 
     public override StreamKey Streams(StreamKey point) => point.With("stationary");
 
-    public override double[] Layout() => [Length, 0, ShortLags, 0];
+    public override double[] Layout() => [Length, Overlaps ? 1 : 0, ShortLags, KeepsLabels ? 1 : 0];
 
-    public override bool IsSound() => ShortLags is >= 0 and < 32 && Length >> ShortLags > 0;
+    public override bool IsSound() =>
+        ShortLags is >= 0 and < 32 && Length >> ShortLags > 0 && (Overlaps ? ShortLags == 0 : !KeepsLabels);
 
     public override long[] Times(PointPlan plan, int replicate) =>
         Cycle.Times(plan.Facts.Start(Length, plan.KeyOf(replicate)));
@@ -37,7 +46,7 @@ internal sealed record StationarySchedule(long Length) : SampleSchedule
 
     public override double[] FrontHeterozygosity(SampledSeries series) => series.Heterozygosity;
 
-    public override bool RelabelsAfter(int sample) => sample % Cycle.Samples == 0;
+    public override bool RelabelsAfter(int sample) => !KeepsLabels && sample % Cycle.Samples == 0;
 
     public override IRateFit CreateFit(PointPlan plan) => new StationaryFit(plan.Point, plan.Facts, Cycle);
 

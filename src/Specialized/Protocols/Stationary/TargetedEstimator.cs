@@ -29,7 +29,7 @@ internal sealed class TargetedEstimator(PointPlan plan) : RateEstimator(plan), I
         // A predicted D_f has no luck in it, so a run that has seen a large leap does not stop the sooner for that.
         double diffusion =
             schedule.ExpectedDiffusion > 0 ? schedule.ExpectedDiffusion : rates.FrontDiffusion?.Value ?? 0;
-        double expected = SampleSize.Replicates(Plan.Point, Plan.Facts, schedule.Length, diffusion, target);
+        double expected = SampleSize.Replicates(Plan.Point, Plan.Facts, schedule.Cycle, diffusion, target);
         return Math.Max(expected, Math.Max(Observed(rates.FrontDiffusion), Observed(rates.DiversityLoss)));
     }
 }

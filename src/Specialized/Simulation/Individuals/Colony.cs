@@ -109,8 +109,8 @@ internal sealed unsafe partial class Colony<T> : Front
         return sum / Math.Max(population, 1);
     }
 
-    public override double EdgeHeterozygosity() =>
-        IsPolymorphic ? Pooled(Math.Max((int)(Position() - _shift) - PoolBehind, 0)).Heterozygosity : 0;
+    public override Headcount EdgePool() =>
+        IsPolymorphic ? Pooled(Math.Max((int)(Position() - _shift) - PoolBehind, 0)) : default;
 
     public override double FirstShare()
     {
