@@ -83,6 +83,10 @@ internal sealed class WrightFisher : LifeCycle
         return ExactBinomial.Draw(random, capacity, (mixed + gain) / capacity, (vacancies - gain) / capacity);
     }
 
+    /// <summary>The mean N·p of that draw.</summary>
+    public double ExpectedCount(double capacity, double count, double inflow) =>
+        count + inflow + GainAfterMigration(capacity, count + inflow, capacity - count - inflow);
+
     /// <summary>A patch's next count in a deterministic front. NaN if the growth rate is not finite.</summary>
     public double FloorCount(double capacity, double count, double inflow)
     {

@@ -16,4 +16,8 @@ internal interface IRateFit
 }
 
 /// <summary>A <see cref="SampledSeries"/> with the generations at which it was sampled.</summary>
-internal sealed record Samples(long[] Times, double[] Position, double[] Heterozygosity, double[] Second);
+internal sealed record Samples(long[] Times, double[] Position, double[] Heterozygosity, double[] Second)
+{
+    /// <inheritdoc cref="SampledSeries.Advance"/>
+    public double[] Advance { get; init; } = [];
+}

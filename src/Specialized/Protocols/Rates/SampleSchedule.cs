@@ -9,6 +9,9 @@ internal abstract record SampleSchedule : Schedule
     /// <summary>What is recorded of the genotypes beside <see cref="Heterozygosity"/>.</summary>
     public virtual SecondSeries Second => SecondSeries.None;
 
+    /// <summary>Whether it takes the <see cref="ExpectedAdvance"/> at any sample.</summary>
+    public virtual bool HasAdvances => false;
+
     /// <summary>
     /// The replicates that the wobble is fitted to: a power of two that gives about 30,000 increments.
     /// </summary>
@@ -21,6 +24,9 @@ internal abstract record SampleSchedule : Schedule
 
     /// <summary>The H that it samples.</summary>
     public abstract double Heterozygosity(Front front);
+
+    /// <summary>How far the front is expected to get in its next generation, or NaN if that is not taken.</summary>
+    public virtual double ExpectedAdvance(PointPlan plan, Front front, int replicate, int sample) => double.NaN;
 
     /// <summary>H of the front, from whichever series holds it. Empty if neither does.</summary>
     public abstract double[] FrontHeterozygosity(SampledSeries series);

@@ -20,6 +20,7 @@ internal sealed class SampleTable : ReplicateTable
         new("heterozygosity"),
         new("front_heterozygosity"),
         new("front_frequency"),
+        new("expected_advance"),
     ];
 
     public override IEnumerable<double[][]> Values(PointPlan plan, IEnumerable<IObservations> replicates)
@@ -49,6 +50,7 @@ internal sealed class SampleTable : ReplicateTable
                 series.Heterozygosity,
                 front.Length > 0 ? front : missing,
                 schedule.Second == SecondSeries.FrontFrequency ? series.Second : missing,
+                schedule.HasAdvances ? series.Advance : missing,
             ];
         }
     }
@@ -67,7 +69,8 @@ internal sealed class SampleTable : ReplicateTable
         {
             long[] times = schedule.Times(plan, index);
             if (
-                values is not [var generation, _, var position, var heterozygosity, var front, var frequency]
+                values
+                    is not [var generation, _, var position, var heterozygosity, var front, var frequency, var advance]
                 || !times.Take(generation.Length).Select(time => (double)time).SequenceEqual(generation)
             )
             {
@@ -87,7 +90,10 @@ internal sealed class SampleTable : ReplicateTable
                 SecondSeries.FrontFrequency => frequency,
                 _ => [],
             };
-            var series = new SampledSeries(position, heterozygosity, second);
+            var series = new SampledSeries(position, heterozygosity, second)
+            {
+                Advance = schedule.HasAdvances ? advance : [],
+            };
             yield return point.Record(series) with
             {
                 Generations = times[^1],

@@ -8,6 +8,7 @@ namespace Specialized.Protocols.Rates;
 /// <summary>A replicate under way: its front, and the samples taken so far.</summary>
 internal sealed class SampledReplicate : IReplicate
 {
+    private readonly PointPlan _plan;
     private readonly SampleSchedule _schedule;
     private readonly Stepper _stepper;
     private readonly Front _front;
@@ -15,11 +16,13 @@ internal sealed class SampledReplicate : IReplicate
     private readonly double[] _position;
     private readonly double[] _heterozygosity;
     private readonly double[] _second;
+    private readonly double[] _advance;
     private int _taken;
 
     public SampledReplicate(PointPlan plan, int index, Stepper stepper, byte[]? checkpoint)
     {
         Index = index;
+        _plan = plan;
         _schedule = SampleSchedule.Of(plan);
         _stepper = stepper;
         _front = stepper.Start(plan.KeyOf(index));
@@ -27,6 +30,7 @@ internal sealed class SampledReplicate : IReplicate
         _position = new double[_times.Length];
         _heterozygosity = new double[_times.Length];
         _second = new double[_schedule.Second == SecondSeries.None ? 0 : _times.Length];
+        _advance = new double[_schedule.HasAdvances ? _times.Length : 0];
         if (checkpoint is not null)
         {
             using var reader = new BinaryReader(new MemoryStream(checkpoint));
@@ -35,6 +39,7 @@ internal sealed class SampledReplicate : IReplicate
             reader.ReadExactly(MemoryMarshal.AsBytes(Taken(_position)));
             reader.ReadExactly(MemoryMarshal.AsBytes(Taken(_heterozygosity)));
             reader.ReadExactly(MemoryMarshal.AsBytes(Taken(_second)));
+            reader.ReadExactly(MemoryMarshal.AsBytes(Taken(_advance)));
             _front.Load(reader);
         }
     }
@@ -86,13 +91,17 @@ internal sealed class SampledReplicate : IReplicate
         writer.Write(MemoryMarshal.AsBytes(Taken(_position)));
         writer.Write(MemoryMarshal.AsBytes(Taken(_heterozygosity)));
         writer.Write(MemoryMarshal.AsBytes(Taken(_second)));
+        writer.Write(MemoryMarshal.AsBytes(Taken(_advance)));
         _front.Save(writer);
         return bytes.ToArray();
     }
 
     public ReplicateRecord Record(string kernel)
     {
-        var series = new SampledSeries([.. Taken(_position)], [.. Taken(_heterozygosity)], [.. Taken(_second)]);
+        var series = new SampledSeries([.. Taken(_position)], [.. Taken(_heterozygosity)], [.. Taken(_second)])
+        {
+            Advance = [.. Taken(_advance)],
+        };
         return new(_front.Fate, _front.Generation, _front.Patches, kernel, Seconds, series);
     }
 
@@ -120,6 +129,11 @@ internal sealed class SampledReplicate : IReplicate
         {
             _second[_taken] =
                 _schedule.Second == SecondSeries.FrontFrequency ? Frequency() : _front.EdgeHeterozygosity();
+        }
+
+        if (_schedule.HasAdvances)
+        {
+            _advance[_taken] = _schedule.ExpectedAdvance(_plan, _front, Index, _taken);
         }
 
         if (_schedule.RelabelsAfter(_taken))

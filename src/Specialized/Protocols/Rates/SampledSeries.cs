@@ -14,12 +14,14 @@ internal sealed record SampledSeries(double[] Position, double[] Heterozygosity,
     /// <summary>Before the number of samples, this announces the third series. Format 1 has only two.</summary>
     private const int ThreeSeriesFollow = -2;
 
+    /// <summary>In the very first place, this announces the advances, after which the rest follows as usual.</summary>
+    private const int AdvancesFollow = -3;
+
+    /// <summary>Each sample's <see cref="SampleSchedule.ExpectedAdvance"/>. It is empty if none is taken.</summary>
+    public double[] Advance { get; init; } = [];
+
     public static SampledSeries Read(BinaryReader reader)
     {
-        int first = reader.ReadInt32();
-        bool hasThree = first == ThreeSeriesFollow;
-        int samples = hasThree ? reader.ReadInt32() : first;
-
         double[] Next(int length)
         {
             double[] series = new double[length];
@@ -27,11 +29,27 @@ internal sealed record SampledSeries(double[] Position, double[] Heterozygosity,
             return series;
         }
 
+        int first = reader.ReadInt32();
+        if (first == AdvancesFollow)
+        {
+            double[] advance = Next(reader.ReadInt32());
+            return Read(reader) with { Advance = advance };
+        }
+
+        bool hasThree = first == ThreeSeriesFollow;
+        int samples = hasThree ? reader.ReadInt32() : first;
         return new(Next(samples), Next(samples), Next(hasThree ? samples : 0));
     }
 
     public void Write(BinaryWriter writer)
     {
+        if (Advance.Length > 0)
+        {
+            writer.Write(AdvancesFollow);
+            writer.Write(Advance.Length);
+            writer.Write(MemoryMarshal.AsBytes(Advance.AsSpan()));
+        }
+
         if (Second.Length > 0)
         {
             writer.Write(ThreeSeriesFollow);
@@ -45,5 +63,5 @@ internal sealed record SampledSeries(double[] Position, double[] Heterozygosity,
 
     /// <summary>With the times of this replicate of the plan.</summary>
     public Samples Timed(PointPlan plan, int replicate) =>
-        new(SampleSchedule.Of(plan).Times(plan, replicate), Position, Heterozygosity, Second);
+        new(SampleSchedule.Of(plan).Times(plan, replicate), Position, Heterozygosity, Second) { Advance = Advance };
 }

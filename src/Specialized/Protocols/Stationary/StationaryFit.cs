@@ -34,6 +34,7 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
     // The sums of that long advance and of its square come last.
     private readonly GroupedSums _sums = new(SumsPerLag * cycle.Samples + 2);
     private readonly DeterministicSpeed? _speed = point.Front == FrontRule.Deterministic ? new() : null;
+    private readonly ProjectedSpeed _projected = new();
 
     /// <summary>What is resampled: the rates, and the gaps between the same rates from other lags.</summary>
     private enum Statistic
@@ -56,6 +57,7 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
     public void Add(Samples samples)
     {
         _speed?.Add(samples);
+        _projected.Add(samples);
         Span<double> row = _sums.NextReplicate();
         for (int start = 0; start < cycle.Starts * cycle.Stride; start += cycle.Stride)
         {
@@ -96,7 +98,7 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
         RateEstimates rates = _speed is null
             ? new(Fitted(Statistic.Velocity), Fitted(Statistic.Diffusion), Fitted(Statistic.Loss))
             : new(_speed.Conclude(), new Estimate(0, 0), Fitted(Statistic.Loss));
-        rates = rates.Doubted(Pitfalls.FewReplicates(_sums.Replicates));
+        rates = _projected.Sharpen(rates).Doubted(Pitfalls.FewReplicates(_sums.Replicates));
         rates = CheckLags(
             rates,
             diffusionGaps: [Fitted(Statistic.DiffusionGap), Fitted(Statistic.LongDiffusionGap)],

@@ -79,11 +79,16 @@ internal sealed class StationaryProtocol : RateProtocol
         bool overlaps = site.Point.Front == FrontRule.Fluctuating && !site.Pace.NeedsShortLags;
         bool driftsSlowly =
             !site.Pace.Scales.IsTipDriven && Text.Rounded(rates?.DiversityLoss * lag ?? 1, 2) < SlowDrift;
+        bool hasSmoothMode =
+            overlaps
+            && !site.Point.IsIndividualBased
+            && site.Pace.Scales.K >= ExpectedAdvance.LeastDecayRatio * site.Pace.Scales.Q;
         return new StationarySchedule(lag)
         {
             ShortLags = shortLags,
             Overlaps = overlaps,
             KeepsLabels = overlaps && driftsSlowly && site.Point.Genotypes == 2,
+            ProjectsNoise = hasSmoothMode,
             ExpectedDiffusion = Text.Rounded(rates?.FrontDiffusion ?? 0, 2),
         };
     }

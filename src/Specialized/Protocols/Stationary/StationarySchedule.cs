@@ -18,6 +18,9 @@ internal sealed record StationarySchedule(long Length) : SampleSchedule
     /// <inheritdoc cref="Cycle.KeepsLabels"/>
     public bool KeepsLabels { get; init; }
 
+    /// <summary>Whether each cycle ends with the front's expected advance, which gives v a far smaller error.</summary>
+    public bool ProjectsNoise { get; init; }
+
     /// <summary>The D_f that theory predicts at this N, for the stopping rule. It is 0 if there is none.</summary>
     public double ExpectedDiffusion { get; init; }
 
@@ -27,6 +30,8 @@ internal sealed record StationarySchedule(long Length) : SampleSchedule
 
     public override SecondSeries Second => KeepsLabels ? SecondSeries.FrontFrequency : SecondSeries.None;
 
+    public override bool HasAdvances => ProjectsNoise;
+
     internal Cycle Cycle => new(Length, ShortLags) { Overlaps = Overlaps, KeepsLabels = KeepsLabels };
 
     public override long Generations(FrontFacts facts) =>
@@ -34,7 +39,8 @@ internal sealed record StationarySchedule(long Length) : SampleSchedule
 
     public override StreamKey Streams(StreamKey point) => point.With("stationary");
 
-    public override double[] Layout() => [Length, Overlaps ? 1 : 0, ShortLags, KeepsLabels ? 1 : 0];
+    public override double[] Layout() =>
+        [Length, (Overlaps ? 1 : 0) + (ProjectsNoise ? 2 : 0), ShortLags, KeepsLabels ? 1 : 0];
 
     public override bool IsSound() =>
         ShortLags is >= 0 and < 32 && Length >> ShortLags > 0 && (Overlaps ? ShortLags == 0 : !KeepsLabels);
@@ -43,6 +49,15 @@ internal sealed record StationarySchedule(long Length) : SampleSchedule
         Cycle.Times(plan.Facts.Start(Length, plan.KeyOf(replicate)));
 
     public override double Heterozygosity(Front front) => front.EdgeHeterozygosity();
+
+    public override double ExpectedAdvance(PointPlan plan, Front front, int replicate, int sample) =>
+        sample > 0 && sample % Cycle.Samples == 0
+            ? Stationary.ExpectedAdvance.Of(
+                front,
+                plan.Facts,
+                plan.KeyOf(replicate).With("advance").With((ulong)sample)
+            )
+            : double.NaN;
 
     public override double[] FrontHeterozygosity(SampledSeries series) => series.Heterozygosity;
 

@@ -9,7 +9,9 @@ namespace Specialized.Theory.Lattice;
 internal sealed class StepRecord(int length, WrightFisher cycle)
 {
     private readonly Linearization _step = new(length, cycle);
-    private int _moved;
+
+    /// <inheritdoc cref="Orbit.Moved"/>
+    public int Moved { get; private set; }
 
     public double[] Density { get; } = new double[length];
 
@@ -24,15 +26,15 @@ internal sealed class StepRecord(int length, WrightFisher cycle)
         tangent.CopyTo(Tangent, 0);
         _step.Take(orbit, withCurvature: false);
         orbit.Step();
-        _moved = orbit.Moved;
+        Moved = orbit.Moved;
 
         double ratio = Math.Exp(-orbit.Decay);
-        for (int x = _moved; x < tangent.Length; x++)
+        for (int x = Moved; x < tangent.Length; x++)
         {
-            tangent[x - _moved] = _step.Slope[x] * (Tangent[x] + _step.Inflow(Tangent, _step.Spread, x, ratio));
+            tangent[x - Moved] = _step.Slope[x] * (Tangent[x] + _step.Inflow(Tangent, _step.Spread, x, ratio));
         }
 
-        if (_moved == 1)
+        if (Moved == 1)
         {
             tangent[^1] = tangent[^2] * ratio;
         }
@@ -53,7 +55,7 @@ internal sealed class StepRecord(int length, WrightFisher cycle)
     {
         for (int x = 0; x < mode.Length; x++)
         {
-            scratch[x] = x < _moved ? 0 : factors[x] * mode[x - _moved];
+            scratch[x] = x < Moved ? 0 : factors[x] * mode[x - Moved];
         }
 
         for (int x = 0; x < mode.Length; x++)

@@ -1,0 +1,51 @@
+using MathNet.Numerics.Statistics;
+using Specialized.Protocols.Rates;
+
+namespace Specialized.Protocols.Stationary;
+
+/// <summary>v as the mean <see cref="ExpectedAdvance"/>, with its error from the scatter between replicates.</summary>
+internal sealed class ProjectedSpeed
+{
+    /// <summary>The two speeds are this many errors apart once in 150,000 runs.</summary>
+    private const double MostErrors = 4.5;
+
+    private readonly RunningStatistics _replicates = new();
+
+    public void Add(Samples samples)
+    {
+        double[] taken = [.. samples.Advance.Where(advance => !double.IsNaN(advance))];
+        if (taken.Length > 0)
+        {
+            _replicates.Push(taken.Average());
+        }
+    }
+
+    /// <summary>Puts it in place of the speed from the positions, if it is the more precise and the two agree.</summary>
+    public RateEstimates Sharpen(RateEstimates rates)
+    {
+        if (_replicates.Count < Doubts.EnoughReplicates || rates.Velocity is not { Error: double plainError } plain)
+        {
+            return rates;
+        }
+
+        double error = _replicates.StandardDeviation / Math.Sqrt(_replicates.Count);
+        if (!(error < plainError))
+        {
+            return rates;
+        }
+
+        if (Math.Abs(_replicates.Mean - plain.Value) > MostErrors * double.Hypot(error, plainError))
+        {
+            return rates.Doubted(
+                Text.Invariant(
+                    $"The speed from the front's positions is not its expected advance, {_replicates.Mean:G9}. "
+                ) + "The front may not have settled, or its window may be too short."
+            );
+        }
+
+        return rates with
+        {
+            Velocity = new(_replicates.Mean, error),
+        };
+    }
+}
