@@ -16,6 +16,12 @@ if (args is ["spread", string program])
     return;
 }
 
+if (args is ["kernels", string other])
+{
+    KernelComparison.Run(other);
+    return;
+}
+
 if (args is ["variants" or "threads"])
 {
     (args[0] == "variants" ? VariantComparison.Run : (Action)VariantComparison.UnequalSweep)();

@@ -10,12 +10,12 @@ public unsafe class SamplerBenchmarks
 {
     private const int Length = 512;
     private const float Trials = 1e6f;
+    private const NoiseFormat Format = NoiseFormat.Integer;
     private readonly AlignedBuffer<float> _memory = new(8 * Length);
     private readonly RandomStream _random = new(StreamKey.FromSeed(1));
-    private readonly BinomialSampler<Lanes512<float>, float> _sampler512 = new(Length);
-    private readonly BinomialSampler<Lanes256<float>, float> _sampler256 = new(Length);
-    private readonly BinomialSampler<Lanes128<float>, float> _sampler128 = new(Length);
-    private Draws<float> _draws;
+    private readonly BinomialSampler<Lanes512<float>, float> _sampler512 = new(Length, Format);
+    private readonly BinomialSampler<Lanes256<float>, float> _sampler256 = new(Length, Format);
+    private readonly BinomialSampler<Lanes128<float>, float> _sampler128 = new(Length, Format);
 
     [Params(1, 10, 100, 100_000)]
     public int Mean { get; set; }
@@ -23,24 +23,11 @@ public unsafe class SamplerBenchmarks
     [GlobalSetup]
     public void Setup()
     {
-        float* Row(int index, float value)
+        float[] values = [Trials, Mean / Trials, 1 - Mean / Trials, Mean];
+        foreach ((int row, float value) in values.Index())
         {
-            _memory.Span.Slice(index * Length, Length).Fill(value);
-            return _memory.Start + index * Length;
+            _memory.Span.Slice(row * Length, Length).Fill(value);
         }
-
-        _draws = new()
-        {
-            Trials = Row(0, Trials),
-            P = Row(1, Mean / Trials),
-            Q = Row(2, 1 - Mean / Trials),
-            Whole = Row(3, Mean),
-            Remainder = Row(4, 0),
-            Units = Row(5, 0),
-            Normals = Row(6, 0),
-            Counts = Row(7, 0),
-            Length = Length,
-        };
     }
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Length)]
@@ -68,9 +55,22 @@ public unsafe class SamplerBenchmarks
         where V : struct, CompilerServices.ILanes<V>
         where W : struct, CompilerServices.ILanes<W>
     {
-        _random.Fill<W>(_draws.Units, Length * sizeof(float) / RandomStream.BytesPerStep, single: true);
-        Noise.NormalQuantiles<V>(_draws.Units, _draws.Normals, Length);
-        sampler.Begin(_draws);
+        float* Row(int index) => _memory.Start + index * Length;
+        var draws = new Draws<V, float>
+        {
+            Trials = Row(0),
+            P = Row(1),
+            Q = Row(2),
+            Whole = Row(3),
+            Remainder = Row(4),
+            Counts = Row(5),
+            Length = Length,
+        };
+        float* words = Row(6);
+        float* normals = Row(7);
+        _random.Fill<W>(words, Length * sizeof(float) / RandomStream.BytesPerStep, Format);
+        Noise.NormalQuantiles<V>(Format, words, normals, Length);
+        sampler.Begin(draws, words, normals);
         sampler.Finish();
     }
 }

@@ -84,7 +84,7 @@ internal static class VariantComparison
             long start = Stopwatch.GetTimestamp();
             for (int repeat = 0; repeat < Repeats; repeat++)
             {
-                random.Fill<Lanes512<double>>(units.Start, Steps, single: true);
+                random.Fill<Lanes512<double>>(units.Start, Steps, NoiseFormat.Integer);
             }
 
             best = Math.Min(best, Stopwatch.GetElapsedTime(start).TotalNanoseconds);

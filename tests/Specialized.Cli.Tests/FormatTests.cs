@@ -9,7 +9,7 @@ namespace Specialized.Cli.Tests;
 /// Folders of every format open whole. Each fixture was left by an interrupted run, so its last point has only
 /// checkpoints, and the JSON beside it is what that version printed for the undisturbed run. format-1 was written by
 /// commit d6b513f, and format-1-protocols by commit 4329034. The latter and format-2 hold the study of protocols.toml,
-/// and format-2-individuals that of individuals.toml.
+/// format-2-individuals that of individuals.toml, and format-2-projected that of projected.toml.
 /// </summary>
 public sealed class FormatTests : IDisposable
 {
@@ -47,6 +47,7 @@ public sealed class FormatTests : IDisposable
     [InlineData("format-1-protocols", new[] { Sharp, Tiny }, true)]
     [InlineData("format-2", new int[0], false)]
     [InlineData("format-2-fixation", new int[0], false)]
+    [InlineData("format-2-projected", new int[0], false)]
     [InlineData("format-2-individuals", new int[0], false)]
     public void A_folder_opens_whole_and_continues_with_no_replicate_done_again(
         string fixture,

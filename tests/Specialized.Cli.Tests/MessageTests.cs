@@ -16,7 +16,7 @@ public sealed class MessageTests : IDisposable
     [Fact]
     public void A_sound_run_ends_without_a_warning()
     {
-        Invocation run = Invocation.Of("run --model cooperative -p B=10 -N 1e6 --seed 1");
+        Invocation run = Invocation.Of("run --model cooperative -p B=10 -N 1e6,1e10 --seed 1");
         Assert.Contains("unresolved", run.Output);
         Assert.DoesNotContain("warning", run.Output + run.Error);
     }

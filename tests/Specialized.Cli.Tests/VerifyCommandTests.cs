@@ -31,7 +31,7 @@ public class VerifyCommandTests
         Summary summary = VerifySummary.Of(verifier);
         Assert.False(summary.Passed);
         Assert.Equal(
-            [false, true, true, true, true, true],
+            [false, true, true, true, true, true, true],
             JsonNode.Parse(summary.ToJson())!["checks"]!.AsArray().Select(check => (bool)check!["passed"]!)
         );
     }

@@ -14,6 +14,10 @@ internal interface IVectorLifeCycle
     static abstract V Exchange<V>(V left, V here, V right)
         where V : struct, ILanes<V>;
 
+    /// <summary>The same in fewer operations, if the movers are whole counts.</summary>
+    static abstract V ExchangeOfCounts<V>(V left, V here, V right)
+        where V : struct, ILanes<V>;
+
     /// <summary>The same, from the counts and their dispersal factors d, with fewer roundings.</summary>
     static abstract V Exchange<V>(V left, V leftFactor, V here, V hereFactor, V right, V rightFactor)
         where V : struct, ILanes<V>;

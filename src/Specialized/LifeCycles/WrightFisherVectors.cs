@@ -12,6 +12,11 @@ internal readonly struct WrightFisherVectors : IVectorLifeCycle
     public static V Exchange<V>(V left, V here, V right)
         where V : struct, ILanes<V> => left - here + (right - here);
 
+    /// <summary>The sum of two counts is exact too.</summary>
+    [MethodImpl(Inline)]
+    public static V ExchangeOfCounts<V>(V left, V here, V right)
+        where V : struct, ILanes<V> => V.Fma(here, V.Create(-2), left + right);
+
     [MethodImpl(Inline)]
     public static V Exchange<V>(V left, V leftFactor, V here, V hereFactor, V right, V rightFactor)
         where V : struct, ILanes<V> =>

@@ -37,26 +37,27 @@ internal static unsafe class BirthInversion
         where V : struct, ILanes<V>
         where T : unmanaged, IBinaryFloatingPointIeee754<T>
     {
-        int length = (uniforms.Length + 15) & -16;
+        int length = Inversion.RowLength(uniforms);
         var memory = new AlignedBuffer<T>(4 * length);
         T* means = memory.Start;
         T* excesses = means + length;
-        T* units = excesses + length;
-        T* normals = units + length;
+        T* words = excesses + length;
+        T* normals = words + length;
         new Span<T>(means, length).Fill(T.CreateChecked(mean));
         new Span<T>(excesses, length).Fill(T.CreateChecked(excess));
-        Inversion.WriteUnits(uniforms, new Span<T>(units, length));
-        Noise.NormalQuantiles<V>(units, normals, length);
+        NoiseFormat format = Inversion.UsualFormat<V>();
+        Inversion.WriteWords(uniforms, words, format);
+        Noise.NormalQuantiles<V>(format, words, normals, length);
         if (excess > 0)
         {
-            var sampler = new BirthSampler<V, T, NegativeBinomialLaw>(length, excess);
-            sampler.Draw(means, excesses, units, normals, means, length);
+            var sampler = new BirthSampler<V, T, NegativeBinomialLaw>(length, excess, format);
+            sampler.Draw(means, excesses, words, normals, means, length);
             GC.KeepAlive(sampler);
         }
         else
         {
-            var sampler = new BirthSampler<V, T, PoissonLaw>(length, 0);
-            sampler.Draw(means, excesses, units, normals, means, length);
+            var sampler = new BirthSampler<V, T, PoissonLaw>(length, 0, format);
+            sampler.Draw(means, excesses, words, normals, means, length);
             GC.KeepAlive(sampler);
         }
 

@@ -31,11 +31,36 @@ internal static unsafe class Inversion
 
     public static double[] Double(double n, double p, double[] uniforms) => Widest<double>(n, p, uniforms);
 
+    public static double[] LargeCounts(double n, double p, double[] uniforms)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            return LargeCounts<Lanes512<float>, Lanes512<double>>(n, p, uniforms);
+        }
+
+        return Vector256.IsHardwareAccelerated
+            ? LargeCounts<Lanes256<float>, Lanes256<double>>(n, p, uniforms)
+            : LargeCounts<Lanes128<float>, Lanes128<double>>(n, p, uniforms);
+    }
+
+    public static double[] LargeCounts<F, D>(double n, double p, double[] uniforms)
+        where F : struct, ILanes<F>
+        where D : struct, ILanes<D> => Counts<D, double, LargeCountSampler<F, D>>(n, p, uniforms, NoiseFormat.Integer);
+
     public static double[] Counts<V, T>(double n, double p, double[] uniforms)
         where V : struct, ILanes<V>
+        where T : unmanaged, IBinaryFloatingPointIeee754<T> =>
+        Counts<V, T, BinomialSampler<V, T>>(n, p, uniforms, UsualFormat<V>());
+
+    public static NoiseFormat UsualFormat<V>()
+        where V : struct, ILanes<V> => V.IsSingle ? NoiseFormat.Integer : NoiseFormat.DoubleUnit;
+
+    public static double[] Counts<V, T, TSampler>(double n, double p, double[] uniforms, NoiseFormat format)
+        where V : struct, ILanes<V>
         where T : unmanaged, IBinaryFloatingPointIeee754<T>
+        where TSampler : struct, IBinomialSampler<TSampler, V, T>
     {
-        int length = (uniforms.Length + 15) & -16;
+        int length = RowLength(uniforms);
         var memory = new AlignedBuffer<T>(8 * length);
         T* Row(int index, double value)
         {
@@ -44,22 +69,23 @@ internal static unsafe class Inversion
         }
 
         double whole = Math.Round(n * p);
-        var draws = new Draws<T>
+        var draws = new Draws<V, T>
         {
             Trials = Row(0, n),
             P = Row(1, p),
             Q = Row(2, 1 - p),
             Whole = Row(3, whole),
             Remainder = Row(4, Math.FusedMultiplyAdd(n, p, -whole)),
-            Units = Row(5, 1.5),
-            Normals = Row(6, 0),
+
             Counts = Row(7, 0),
             Length = length,
         };
-        WriteUnits(uniforms, new Span<T>(draws.Units, length));
-        var sampler = new BinomialSampler<V, T>(length);
-        Noise.NormalQuantiles<V>(draws.Units, draws.Normals, length);
-        sampler.Begin(draws);
+        T* words = Row(5, 0);
+        T* normals = Row(6, 0);
+        WriteWords(uniforms, words, format);
+        TSampler sampler = TSampler.Create(length, format);
+        TSampler.NormalQuantiles(format, words, normals, length);
+        sampler.Begin(draws, words, normals);
         sampler.Finish();
         GC.KeepAlive(sampler);
         return [.. memory.Span.Slice(7 * length, uniforms.Length).ToArray().Select(double.CreateChecked)];
@@ -80,6 +106,9 @@ internal static unsafe class Inversion
         );
     }
 
+    /// <summary>Whole fours of the widest vectors, so that no pass runs beyond a row.</summary>
+    public static int RowLength(double[] uniforms) => (uniforms.Length + 63) & -64;
+
     /// <summary>The counts that are compared.</summary>
     public static (double First, double Last) Span(double mean, double sigma) =>
         (
@@ -87,15 +116,25 @@ internal static unsafe class Inversion
             Math.Ceiling(mean + Deviations * sigma + SkewCounts)
         );
 
-    /// <summary>The units whose cells hold these uniforms. The rest of the row is filled with a harmless one.</summary>
-    public static void WriteUnits<T>(double[] uniforms, Span<T> units)
-        where T : unmanaged, IBinaryFloatingPointIeee754<T>
+    /// <summary>The words whose cells hold these uniforms, followed by harmless ones to the row's end.</summary>
+    public static void WriteWords(double[] uniforms, void* words, NoiseFormat format)
     {
-        double cells = Math.Pow(2, sizeof(T) == sizeof(float) ? 23 : 52);
-        units.Fill(T.CreateChecked(1.5));
-        for (int i = 0; i < uniforms.Length; i++)
+        for (int i = 0; i < RowLength(uniforms); i++)
         {
-            units[i] = T.CreateChecked(1 + Math.Clamp(Math.Floor(uniforms[i] * cells), 0, cells - 1) / cells);
+            double uniform = i < uniforms.Length ? uniforms[i] : 0.5;
+            double Cell(double cells) => Math.Clamp(Math.Floor(uniform * cells), 0, cells - 1) / cells;
+            switch (format)
+            {
+                case NoiseFormat.Integer:
+                    ((int*)words)[i] = (int)((Cell(1L << 32) - 0.5) * (1L << 32));
+                    break;
+                case NoiseFormat.SingleUnit:
+                    ((float*)words)[i] = (float)(1 + Cell(1 << 23));
+                    break;
+                default:
+                    ((double*)words)[i] = 1 + Cell(1L << 52);
+                    break;
+            }
         }
     }
 
@@ -139,11 +178,7 @@ internal static unsafe class Inversion
     /// <summary>The largest gap over a grid of (n, p) that has both sides of every threshold.</summary>
     public static double WorstGap(Quantiles sampler, double mostTrials)
     {
-        double[] thresholds =
-        [
-            BinomialSampler<ScalarLane<float>, float>.AsymptoticVariance,
-            BinomialSampler<ScalarLane<float>, float>.WideVariance,
-        ];
+        double[] thresholds = [BinomialSampler.AsymptoticVariance, BinomialSampler.WideVariance];
         double[] variances =
         [
             1e-3,

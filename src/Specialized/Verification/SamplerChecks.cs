@@ -45,6 +45,12 @@ internal sealed record SamplerChecks(Quantiles Single, Quantiles Double)
             Inversion.WorstGap(Double, Limits.MaxCapacity),
             Bound
         );
+        yield return new(
+            CheckGroup.Sampler,
+            "float64 counts with float32 draws, largest gap",
+            Inversion.WorstGap(Inversion.LargeCounts, Limits.MaxCapacity),
+            Bound
+        );
 
         // Each case passes 2.6 by chance less than once in 300,000.
         (double N, double P)[] cases = [(19, 0.5), (20, 0.5), (1000, 0.999), (1e6, 0.7), (1e12, 2e-11)];

@@ -1,5 +1,6 @@
 using CsCheck;
 using Specialized.Numerics.Lanes;
+using Specialized.Numerics.Sampling;
 using Specialized.Verification;
 
 namespace Specialized.Tests.Numerics;
@@ -18,6 +19,67 @@ public class BinomialSamplerTests
             0,
             Bound
         );
+
+    [Fact]
+    public void So_it_is_with_the_units_that_older_folders_draw_from() =>
+        Assert.InRange(
+            Inversion.WorstGap(
+                (n, p, uniforms) =>
+                    Inversion.Counts<Lanes256<float>, float, BinomialSampler<Lanes256<float>, float>>(
+                        n,
+                        p,
+                        uniforms,
+                        NoiseFormat.SingleUnit
+                    ),
+                1 << 23
+            ),
+            0,
+            Bound
+        );
+
+    [Fact]
+    public void So_it_is_for_large_counts_with_float32_draws()
+    {
+        Assert.InRange(Inversion.WorstGap(Inversion.LargeCounts, 1e12), 0, Bound);
+        foreach (
+            (double logN, double logMean, bool mirror) in Gen.Select(Gen.Double[7, 12], Gen.Double[-3, 5], Gen.Bool)
+                .Cases(200)
+        )
+        {
+            double n = Math.Round(Math.Pow(10, logN));
+            double p = Math.Pow(10, logMean) / n;
+            Assert.InRange(Inversion.WorstGap(Inversion.LargeCounts, n, mirror ? 1 - p : p), 0, Bound);
+        }
+    }
+
+    /// <summary>The probabilities are too many to sum, but here the binomial is normal within 2e-7.</summary>
+    [Theory]
+    [InlineData(1e12, 0.5)]
+    [InlineData(999_999_999_989, 0.3)]
+    public void The_widest_draws_have_the_normal_quantiles_and_both_parities(double n, double p)
+    {
+        double[] counts = Inversion.LargeCounts(n, p, Sweep);
+        double sigma = Math.Sqrt(n * p * (1 - p));
+        Assert.All(counts.Zip(Sweep), draw =>
+            Assert.Equal(draw.Second, MathNet.Numerics.Distributions.Normal.CDF(n * p, sigma, draw.First), 4e-6)
+        );
+        Assert.InRange(counts.Count(count => count % 2 == 1), 0.45 * Sweep.Length, 0.55 * Sweep.Length);
+    }
+
+    [Theory]
+    [InlineData(1e12, 3e-12)]
+    [InlineData(1e12, 1 - 3e-12)]
+    [InlineData(1e9, 1e-7)]
+    [InlineData(1e9, 0.4)]
+    public void Large_counts_are_whole_rising_in_u_and_the_same_at_every_width(double n, double p)
+    {
+        double[] counts = Inversion.LargeCounts<Lanes256<float>, Lanes256<double>>(n, p, Sweep);
+        Assert.All(counts, count => Assert.True(count >= 0 && count <= n && count == Math.Floor(count)));
+        Assert.Equal(counts.Order(), counts);
+        Assert.Equal(counts, Inversion.LargeCounts<Lanes512<float>, Lanes512<double>>(n, p, Sweep));
+        Assert.Equal(counts, Inversion.LargeCounts<Lanes128<float>, Lanes128<double>>(n, p, Sweep));
+        Assert.Equal(counts, Inversion.LargeCounts<ScalarLane<float>, ScalarLane<double>>(n, p, Sweep));
+    }
 
     [Fact]
     public void The_distribution_function_is_within_its_bound_for_random_draws()
@@ -57,8 +119,12 @@ public class BinomialSamplerTests
     [InlineData(1000, 0, 0)]
     [InlineData(1000, 1, 1000)]
     public void A_certain_draw_has_one_outcome(double n, double p, double expected) =>
-        Assert.All(Inversion.Single(n, p, Sweep).Concat(Inversion.Double(n, p, Sweep)), count =>
-            Assert.Equal(expected, count)
+        Assert.All(
+            Inversion
+                .Single(n, p, Sweep)
+                .Concat(Inversion.Double(n, p, Sweep))
+                .Concat(Inversion.LargeCounts(n, p, Sweep)),
+            count => Assert.Equal(expected, count)
         );
 
     [Fact]

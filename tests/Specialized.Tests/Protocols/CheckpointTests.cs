@@ -13,6 +13,7 @@ public class CheckpointTests
     [InlineData("float64-scalar", "float64-256", 1_000_000_000, Protocol.Ensemble)]
     [InlineData("exact", "exact", 100, Protocol.Ensemble)]
     [InlineData("float32-256", "float32-256", 1000, Protocol.Stationary)]
+    [InlineData("float32-256", "float32-128", 1_000_000, Protocol.Stationary)]
     [InlineData("float32-256", "float32-256", 2, Protocol.Stationary)]
     public void A_replicate_continues_from_its_checkpoint_bit_for_bit_at_any_width(
         string first,
@@ -22,7 +23,7 @@ public class CheckpointTests
     )
     {
         PointPlan plan = new Planner(1).Plan(
-            new(Cooperative(5), capacity),
+            new(Cooperative(7), capacity),
             protocol == Protocol.Ensemble ? new() { Generations = 1000 } : new()
         );
         IReplicate Run(string kernel, byte[]? checkpoint, long generations)

@@ -128,7 +128,7 @@ public class DispersalTests
                 [point],
                 new()
                 {
-                    Replicates = 400,
+                    Replicates = 700,
                     Generations = 10_000,
                     Seed = 1,
                 }

@@ -57,12 +57,15 @@ public class ColonyTests
     /// Result folders hold checkpoints of these, so a hash may change only together with their format.
     /// </summary>
     [Theory]
-    [InlineData("float32", "167f985f0c40")]
-    [InlineData("float64", "46fb87d0d59c")]
-    public void A_seed_gives_what_it_always_has(string precision, string expected)
+    [InlineData("float32", true, "9d67f97f2602")]
+    [InlineData("float32", false, "167f985f0c40")]
+    [InlineData("float64", true, "46fb87d0d59c")]
+    public void A_seed_gives_what_it_always_has(string precision, bool integerNoise, string expected)
     {
         string all = string.Concat(
-            Points.Values.Select(point => Bytes(Run(point, Kernel.Fastest(precision), 0, 2, 100)))
+            Points.Values.Select(point =>
+                Bytes(Run(Kernel.Fastest(precision).Prepare(Habitat.Of(point), integerNoise)(), 0, 2, 100))
+            )
         );
         Assert.Equal(
             expected,
@@ -119,9 +122,11 @@ public class ColonyTests
         }
     }
 
-    private static Front[] Run(SweepPoint point, Kernel kernel, int first, int count, params long[] stretches)
+    private static Front[] Run(SweepPoint point, Kernel kernel, int first, int count, params long[] stretches) =>
+        Run(kernel.Prepare(Habitat.Of(point))(), first, count, stretches);
+
+    private static Front[] Run(Stepper stepper, int first, int count, params long[] stretches)
     {
-        Stepper stepper = kernel.Prepare(Habitat.Of(point))();
         Front[] fronts =
         [
             .. Enumerable.Range(first, count).Select(replicate => stepper.Start(StreamKey.FromSeed((ulong)replicate))),

@@ -23,13 +23,22 @@ public class FrozenTrajectoryTests
     ];
 
     [Theory]
-    [InlineData("float32", FrontRule.Fluctuating, "a91ed35dabea")]
-    [InlineData("float32", FrontRule.Deterministic, "934290668909")]
-    [InlineData("float64", FrontRule.Fluctuating, "6e0d9409096c")]
-    [InlineData("float64", FrontRule.Deterministic, "e8a738bdfe1b")]
-    [InlineData("exact", FrontRule.Fluctuating, "60dacae2a3f5")]
-    [InlineData("exact", FrontRule.Deterministic, "845e8c42c9ac")]
-    public void A_front_takes_the_steps_that_it_always_has(string precision, FrontRule rule, string expected)
+    [InlineData("float32", FrontRule.Fluctuating, true, "51bf688a0bed")]
+    [InlineData("float32", FrontRule.Fluctuating, false, "a91ed35dabea")]
+    [InlineData("float32", FrontRule.Deterministic, true, "429518aeadf9")]
+    [InlineData("float32", FrontRule.Deterministic, false, "934290668909")]
+    [InlineData("float64", FrontRule.Fluctuating, true, "edd82a43bdd4")]
+    [InlineData("float64", FrontRule.Fluctuating, false, "6e0d9409096c")]
+    [InlineData("float64", FrontRule.Deterministic, true, "2770cd70731e")]
+    [InlineData("float64", FrontRule.Deterministic, false, "e8a738bdfe1b")]
+    [InlineData("exact", FrontRule.Fluctuating, true, "60dacae2a3f5")]
+    [InlineData("exact", FrontRule.Deterministic, true, "845e8c42c9ac")]
+    public void A_front_takes_the_steps_that_it_always_has(
+        string precision,
+        FrontRule rule,
+        bool integerNoise,
+        string expected
+    )
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
@@ -39,7 +48,7 @@ public class FrozenTrajectoryTests
             foreach (long capacity in capacities)
             {
                 var habitat = Habitat.Of(new(growth, capacity) { Front = rule, Migration = 0.1 });
-                Stepper stepper = Kernel.Fastest(precision).Prepare(habitat)();
+                Stepper stepper = Kernel.Fastest(precision).Prepare(habitat, integerNoise)();
                 Front front = stepper.Start(StreamKey.FromSeed(1));
                 for (int stretch = 0; stretch < 20; stretch++)
                 {

@@ -46,6 +46,19 @@ public class KernelTests
     }
 
     [Theory]
+    [InlineData("cooperative", 1_000_000_000, FrontRule.Fluctuating)]
+    [InlineData("cooperative-dispersal", 1_000_000_000_000, FrontRule.Fluctuating)]
+    [InlineData("satiation", 20_000_000, FrontRule.Deterministic)]
+    public void Neither_a_width_nor_the_batch_changes_a_bit_of_large_counts(string model, long capacity, FrontRule rule)
+    {
+        var point = new SweepPoint(Model(model), capacity) { Front = rule, Migration = 0.1 };
+        string alone = Fingerprint(Run(point, Kernel.Fastest("float64"), 2, 1, 371, 629));
+        Assert.All(Kernel.All.Where(kernel => kernel.Precision == "float64"), kernel =>
+            Assert.Equal(alone, Fingerprint(Run(point, kernel, 0, 5, 1000)[2..3]))
+        );
+    }
+
+    [Theory]
     [InlineData(0.7, 0.3, FrontRule.Fluctuating)]
     [InlineData(0.9, 0.1, FrontRule.Fluctuating)]
     [InlineData(0.7, 0.3, FrontRule.Deterministic)]

@@ -79,10 +79,30 @@ public unsafe interface ILanes<TSelf>
     /// <summary>left·right + addend, rounded once.</summary>
     internal static abstract TSelf Fma(TSelf left, TSelf right, TSelf addend);
 
+    /// <summary>addend − left·right, rounded once.</summary>
+    internal static abstract TSelf NegatedFma(TSelf left, TSelf right, TSelf addend);
+
+    // The next four say in one call what others can in two. The compiler joins instructions only within a call.
+
+    /// <summary>Whether left &lt; right in any lane.</summary>
+    internal static abstract bool AnyLess(TSelf left, TSelf right);
+
+    /// <summary>Chooses by left &lt; right.</summary>
+    internal static abstract TSelf SelectLess(TSelf left, TSelf right, TSelf whenTrue, TSelf whenFalse);
+
+    /// <summary>(value &amp; kept) | set.</summary>
+    internal static abstract TSelf AndOr(TSelf value, TSelf kept, TSelf set);
+
+    /// <summary>first ^ second ^ third.</summary>
+    internal static abstract TSelf Xor(TSelf first, TSelf second, TSelf third);
+
     internal static abstract TSelf Floor(TSelf value);
 
     /// <summary>To the nearest whole number, ties to even.</summary>
     internal static abstract TSelf Round(TSelf value);
+
+    /// <summary>For 32-bit lanes only: reads each as a signed integer, and gives the nearest float32.</summary>
+    internal static abstract TSelf FromInteger(TSelf value);
 
     /// <summary>A bit pattern in every lane: the one that fits the precision.</summary>
     internal static abstract TSelf FromBits(uint bits32, ulong bits64);

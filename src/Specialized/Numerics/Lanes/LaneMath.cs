@@ -65,6 +65,20 @@ public static partial class LaneMath
         return V.Select(vanishes, default, result);
     }
 
+    /// <summary>The same bits with fewer operations, for −87 &lt; x ≤ 0, where nothing can underflow.</summary>
+    [MethodImpl(Inline)]
+    internal static V ExpOfModerate<V>(V x)
+        where V : struct, ILanes<V>
+    {
+        V rounder = V.Create(V.IsSingle ? Rounder32 + 254 : Rounder64 + 2046);
+        V whole = V.Fma(x, V.Create(Log2E), rounder);
+        V n = whole - rounder;
+        V r = Reduce(x, n);
+        V exponent = n + V.Create(V.IsSingle ? Rounder32 + 127 : Rounder64 + 1023);
+        V power = V.IsSingle ? V.ShiftLeft(exponent, 23) : V.ShiftLeft(exponent, 52);
+        return V.Fma(ExpSeries(r), r, V.Create(1)) * power;
+    }
+
     /// <summary>The natural logarithm.</summary>
     [MethodImpl(Inline)]
     public static V Log<V>(V x)

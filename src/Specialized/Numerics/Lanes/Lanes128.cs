@@ -18,6 +18,12 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
 
     public static int Count => Vector128<T>.Count;
 
+    public Vector128<T> Vector
+    {
+        [MethodImpl(Inline)]
+        get => _lanes;
+    }
+
     public static bool IsSingle
     {
         [MethodImpl(Inline)]
@@ -114,6 +120,46 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
             );
 
     [MethodImpl(Inline)]
+    public static Lanes128<T> NegatedFma(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend) =>
+        typeof(T) == typeof(float)
+            ? new(
+                Vector128
+                    .FusedMultiplyAdd(-left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle())
+                    .As<float, T>()
+            )
+            : new(
+                Vector128
+                    .FusedMultiplyAdd(-left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble())
+                    .As<double, T>()
+            );
+
+    [MethodImpl(Inline)]
+    public static bool AnyLess(Lanes128<T> left, Lanes128<T> right) => Vector128.LessThanAny(left._lanes, right._lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes128<T> SelectLess(
+        Lanes128<T> left,
+        Lanes128<T> right,
+        Lanes128<T> whenTrue,
+        Lanes128<T> whenFalse
+    ) =>
+        new(
+            Vector128.ConditionalSelect(
+                Vector128.LessThan(left._lanes, right._lanes),
+                whenTrue._lanes,
+                whenFalse._lanes
+            )
+        );
+
+    [MethodImpl(Inline)]
+    public static Lanes128<T> AndOr(Lanes128<T> value, Lanes128<T> kept, Lanes128<T> set) =>
+        new((value._lanes & kept._lanes) | set._lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes128<T> Xor(Lanes128<T> first, Lanes128<T> second, Lanes128<T> third) =>
+        new(first._lanes ^ second._lanes ^ third._lanes);
+
+    [MethodImpl(Inline)]
     public static Lanes128<T> Floor(Lanes128<T> value) =>
         typeof(T) == typeof(float)
             ? new(Vector128.Floor(value._lanes.AsSingle()).As<float, T>())
@@ -124,6 +170,10 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
         typeof(T) == typeof(float)
             ? new(Vector128.Round(value._lanes.AsSingle()).As<float, T>())
             : new(Vector128.Round(value._lanes.AsDouble()).As<double, T>());
+
+    [MethodImpl(Inline)]
+    public static Lanes128<T> FromInteger(Lanes128<T> value) =>
+        new(Vector128.ConvertToSingle(value._lanes.AsInt32()).As<float, T>());
 
     [MethodImpl(Inline)]
     public static Lanes128<T> AddBits(Lanes128<T> left, Lanes128<T> right) =>

@@ -18,6 +18,12 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
 
     public static int Count => Vector256<T>.Count;
 
+    public Vector256<T> Vector
+    {
+        [MethodImpl(Inline)]
+        get => _lanes;
+    }
+
     public static bool IsSingle
     {
         [MethodImpl(Inline)]
@@ -114,6 +120,47 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
             );
 
     [MethodImpl(Inline)]
+    public static Lanes256<T> NegatedFma(Lanes256<T> left, Lanes256<T> right, Lanes256<T> addend) =>
+        typeof(T) == typeof(float)
+            ? new(
+                Vector256
+                    .FusedMultiplyAdd(-left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle())
+                    .As<float, T>()
+            )
+            : new(
+                Vector256
+                    .FusedMultiplyAdd(-left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble())
+                    .As<double, T>()
+            );
+
+    [MethodImpl(Inline)]
+    public static bool AnyLess(Lanes256<T> left, Lanes256<T> right) =>
+        Vector256.LessThan(left._lanes, right._lanes).ExtractMostSignificantBits() != 0;
+
+    [MethodImpl(Inline)]
+    public static Lanes256<T> SelectLess(
+        Lanes256<T> left,
+        Lanes256<T> right,
+        Lanes256<T> whenTrue,
+        Lanes256<T> whenFalse
+    ) =>
+        new(
+            Vector256.ConditionalSelect(
+                Vector256.LessThan(left._lanes, right._lanes),
+                whenTrue._lanes,
+                whenFalse._lanes
+            )
+        );
+
+    [MethodImpl(Inline)]
+    public static Lanes256<T> AndOr(Lanes256<T> value, Lanes256<T> kept, Lanes256<T> set) =>
+        new((value._lanes & kept._lanes) | set._lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes256<T> Xor(Lanes256<T> first, Lanes256<T> second, Lanes256<T> third) =>
+        new(first._lanes ^ second._lanes ^ third._lanes);
+
+    [MethodImpl(Inline)]
     public static Lanes256<T> Floor(Lanes256<T> value) =>
         typeof(T) == typeof(float)
             ? new(Vector256.Floor(value._lanes.AsSingle()).As<float, T>())
@@ -124,6 +171,10 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
         typeof(T) == typeof(float)
             ? new(Vector256.Round(value._lanes.AsSingle()).As<float, T>())
             : new(Vector256.Round(value._lanes.AsDouble()).As<double, T>());
+
+    [MethodImpl(Inline)]
+    public static Lanes256<T> FromInteger(Lanes256<T> value) =>
+        new(Vector256.ConvertToSingle(value._lanes.AsInt32()).As<float, T>());
 
     [MethodImpl(Inline)]
     public static Lanes256<T> AddBits(Lanes256<T> left, Lanes256<T> right) =>

@@ -18,6 +18,12 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
 
     public static int Count => Vector512<T>.Count;
 
+    public Vector512<T> Vector
+    {
+        [MethodImpl(Inline)]
+        get => _lanes;
+    }
+
     public static bool IsSingle
     {
         [MethodImpl(Inline)]
@@ -114,6 +120,46 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
             );
 
     [MethodImpl(Inline)]
+    public static Lanes512<T> NegatedFma(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) =>
+        typeof(T) == typeof(float)
+            ? new(
+                Vector512
+                    .FusedMultiplyAdd(-left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle())
+                    .As<float, T>()
+            )
+            : new(
+                Vector512
+                    .FusedMultiplyAdd(-left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble())
+                    .As<double, T>()
+            );
+
+    [MethodImpl(Inline)]
+    public static bool AnyLess(Lanes512<T> left, Lanes512<T> right) => Vector512.LessThanAny(left._lanes, right._lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512<T> SelectLess(
+        Lanes512<T> left,
+        Lanes512<T> right,
+        Lanes512<T> whenTrue,
+        Lanes512<T> whenFalse
+    ) =>
+        new(
+            Vector512.ConditionalSelect(
+                Vector512.LessThan(left._lanes, right._lanes),
+                whenTrue._lanes,
+                whenFalse._lanes
+            )
+        );
+
+    [MethodImpl(Inline)]
+    public static Lanes512<T> AndOr(Lanes512<T> value, Lanes512<T> kept, Lanes512<T> set) =>
+        new((value._lanes & kept._lanes) | set._lanes);
+
+    [MethodImpl(Inline)]
+    public static Lanes512<T> Xor(Lanes512<T> first, Lanes512<T> second, Lanes512<T> third) =>
+        new(first._lanes ^ second._lanes ^ third._lanes);
+
+    [MethodImpl(Inline)]
     public static Lanes512<T> Floor(Lanes512<T> value) =>
         typeof(T) == typeof(float)
             ? new(Vector512.Floor(value._lanes.AsSingle()).As<float, T>())
@@ -124,6 +170,10 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
         typeof(T) == typeof(float)
             ? new(Vector512.Round(value._lanes.AsSingle()).As<float, T>())
             : new(Vector512.Round(value._lanes.AsDouble()).As<double, T>());
+
+    [MethodImpl(Inline)]
+    public static Lanes512<T> FromInteger(Lanes512<T> value) =>
+        new(Vector512.ConvertToSingle(value._lanes.AsInt32()).As<float, T>());
 
     [MethodImpl(Inline)]
     public static Lanes512<T> AddBits(Lanes512<T> left, Lanes512<T> right) =>

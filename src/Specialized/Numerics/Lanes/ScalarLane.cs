@@ -107,6 +107,33 @@ internal readonly unsafe struct ScalarLane<T>(T lane) : ILanes<ScalarLane<T>>
         new(T.FusedMultiplyAdd(left._lane, right._lane, addend._lane));
 
     [MethodImpl(Inline)]
+    public static ScalarLane<T> NegatedFma(ScalarLane<T> left, ScalarLane<T> right, ScalarLane<T> addend) =>
+        Fma(-left, right, addend);
+
+    [MethodImpl(Inline)]
+    public static bool AnyLess(ScalarLane<T> left, ScalarLane<T> right) => left._lane < right._lane;
+
+    [MethodImpl(Inline)]
+    public static ScalarLane<T> SelectLess(
+        ScalarLane<T> left,
+        ScalarLane<T> right,
+        ScalarLane<T> whenTrue,
+        ScalarLane<T> whenFalse
+    ) => Select(Less(left, right), whenTrue, whenFalse);
+
+    [MethodImpl(Inline)]
+    public static ScalarLane<T> AndOr(ScalarLane<T> value, ScalarLane<T> kept, ScalarLane<T> set) =>
+        (value & kept) | set;
+
+    [MethodImpl(Inline)]
+    public static ScalarLane<T> Xor(ScalarLane<T> first, ScalarLane<T> second, ScalarLane<T> third) =>
+        first ^ second ^ third;
+
+    [MethodImpl(Inline)]
+    public static ScalarLane<T> FromInteger(ScalarLane<T> value) =>
+        Of(BitConverter.SingleToUInt32Bits((int)value.Bits));
+
+    [MethodImpl(Inline)]
     public static ScalarLane<T> AddBits(ScalarLane<T> left, ScalarLane<T> right) => Of(left.Bits + right.Bits);
 
     [MethodImpl(Inline)]

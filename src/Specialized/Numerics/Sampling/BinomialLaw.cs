@@ -28,7 +28,7 @@ internal readonly struct BinomialLaw : ISummedLaw
 
     [MethodImpl(Inline)]
     public static V Goal<V>(V uniform, V shape)
-        where V : struct, ILanes<V> => V.Select(V.Less(shape, V.Create(0)), V.Create(1) - uniform, uniform);
+        where V : struct, ILanes<V> => V.SelectLess(shape, V.Create(0), V.Create(1) - uniform, uniform);
 
     [MethodImpl(Inline)]
     public static V Count<V>(V terms, V size, V shape)
@@ -36,7 +36,7 @@ internal readonly struct BinomialLaw : ISummedLaw
     {
         V mean = size * V.Abs(shape);
         V count = V.MinNative(terms, V.MinNative(size, SmallDraws.Farthest(mean, variance: mean)));
-        return V.Select(V.Less(shape, V.Create(0)), size - count, count);
+        return V.SelectLess(shape, V.Create(0), size - count, count);
     }
 
     /// <summary>atanh(z)/z for z² ≤ 1/9, by its Taylor series.</summary>

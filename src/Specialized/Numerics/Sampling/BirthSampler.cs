@@ -46,21 +46,22 @@ internal static class BirthSampler
 /// </summary>
 /// <param name="mostDraws">The longest row.</param>
 /// <param name="mostExcess">The largest c.</param>
-internal sealed unsafe class BirthSampler<V, T, TLaw>(int mostDraws, double mostExcess)
+/// <param name="format">That of the random words.</param>
+internal sealed unsafe class BirthSampler<V, T, TLaw>(int mostDraws, double mostExcess, NoiseFormat format)
     where V : struct, ILanes<V>
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
     where TLaw : struct, IBirthLaw
 {
-    private readonly SmallDraws<V, T, TLaw> _small = new(mostDraws, (nint)BirthSampler.MostTerms(mostExcess));
+    private readonly SmallDraws<V, T, TLaw> _small = new(mostDraws, (nint)BirthSampler.MostTerms(mostExcess), format);
 
     /// <param name="means">μ.</param>
     /// <param name="excesses">c, in the variance μ·(1 + c). Poisson draws do not read it.</param>
-    /// <param name="units">A random number on [1, 2) for each draw.</param>
+    /// <param name="words">A random word for each draw.</param>
     /// <param name="normals">Their normal quantiles.</param>
     /// <param name="counts">Gets the draws. It may be the row of the means.</param>
     /// <param name="length">A multiple of the number of lanes.</param>
     [MethodImpl(Pass)]
-    public void Draw(T* means, T* excesses, T* units, T* normals, T* counts, nint length)
+    public void Draw(T* means, T* excesses, T* words, T* normals, T* counts, nint length)
     {
         SmallDraws<V, T, TLaw>.Queue queue = _small.Waiting;
         for (nint i = 0; i < length; i += V.Count)
@@ -73,7 +74,7 @@ internal sealed unsafe class BirthSampler<V, T, TLaw>(int mostDraws, double most
             {
                 // Without a mean the count is 0. Other small draws wait, marked, for their exact sums.
                 V waits = isSummed & V.Less(V.Create(0), mean);
-                queue.Add(waits, mean, excess, V.Load(units, i), counts + i);
+                queue.Add(waits, mean, excess, V.Load(words, i), counts + i);
                 count = V.Select(isSummed, waits & V.Create(SmallDraws.Pending), count);
             }
 

@@ -15,6 +15,22 @@ internal static class CornishFisher
     public static V Leading<V>(V w, V w2, V skew, V sigma)
         where V : struct, ILanes<V> => V.Fma(sigma, w, skew * V.Fma(w2, V.Create(1.0 / 6), V.Create(-1.0 / 6)));
 
+    /// <summary>The leading terms, and the higher ones too where the binomial is not wide.</summary>
+    [MethodImpl(Inline)]
+    public static V AtAnyWidth<V>(V w, V pq, V skew, V variance)
+        where V : struct, ILanes<V>
+    {
+        V w2 = w * w;
+        V sigma = V.Sqrt(variance);
+        V leading = Leading(w, w2, skew, sigma);
+        return V.SelectLess(
+            variance,
+            V.Create(BinomialSampler.WideVariance),
+            WithHigherOrders(leading, w, w2, pq, skew, sigma),
+            leading
+        );
+    }
+
     /// <summary>
     /// Adds the next two terms of the quantile, with those that the lattice of whole counts brings: w·[(14pq − 2) − (1
     /// + 2pq)·w²]/72σ and (q − p)(2 + pq)(3w⁴ + 7w² − 16)/1620σ².

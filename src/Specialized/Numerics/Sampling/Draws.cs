@@ -1,10 +1,12 @@
+using System.Runtime.CompilerServices;
+using Specialized.CompilerServices;
+using static Specialized.Numerics.Lanes.Jit;
+
 namespace Specialized.Numerics.Sampling;
 
-/// <summary>
-/// A row of binomial draws, as parallel buffers. The caller gives q = 1 − p, and the mean np as a whole number plus a
-/// small remainder, because it knows them to more digits than a subtraction or a product here would keep.
-/// </summary>
-internal unsafe struct Draws<T>
+/// <summary>A row of binomial draws, as parallel buffers.</summary>
+internal unsafe struct Draws<V, T> : IDrawRow<V, T>
+    where V : struct, ILanes<V>
     where T : unmanaged
 {
     public T* Trials;
@@ -13,13 +15,18 @@ internal unsafe struct Draws<T>
     public T* Whole;
     public T* Remainder;
 
-    /// <summary>One random number on [1, 2) for each draw.</summary>
-    public T* Units;
+    /// <summary>May be <see cref="Whole"/>.</summary>
+    public T* Counts { readonly get; set; }
 
-    /// <summary>Their normal quantiles.</summary>
-    public T* Normals;
+    public nint Length { readonly get; set; }
 
-    /// <summary>Where the counts go. May be <see cref="Whole"/>.</summary>
-    public T* Counts;
-    public nint Length;
+    [MethodImpl(Inline)]
+    public readonly void Read(nint index, out V trials, out V p, out V q, out V whole, out V remainder)
+    {
+        trials = V.Load(Trials, index);
+        p = V.Load(P, index);
+        q = V.Load(Q, index);
+        whole = V.Load(Whole, index);
+        remainder = V.Load(Remainder, index);
+    }
 }

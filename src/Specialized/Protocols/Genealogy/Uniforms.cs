@@ -22,7 +22,7 @@ internal sealed unsafe class Uniforms(StreamKey key)
             _random.Fill<Lanes128<double>>(
                 _units.Start,
                 Length * sizeof(double) / RandomStream.BytesPerStep,
-                single: false
+                NoiseFormat.DoubleUnit
             );
             _used = 0;
         }

@@ -39,6 +39,13 @@ internal sealed record FrontFacts(int Behind, double Velocity, double K, double 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public double Pulsation { get; init; }
 
+    /// <summary>
+    /// Whether the vector kernels draw from <see cref="NoiseFormat.Integer"/> words. A point that was begun without
+    /// them keeps its trajectories, which a genealogy's checkpoint has to replay.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IntegerNoise { get; init; }
+
     /// <inheritdoc cref="FrontScales.IsTipDriven"/>
     [JsonIgnore]
     public bool IsTipDriven => K < 2 * Q;

@@ -60,7 +60,7 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
 
         PointPlan? stored = begun?.GetValueOrDefault(id);
         Schedule schedule = stored?.Schedule ?? planned;
-        FrontFacts facts = stored?.Facts ?? protocol.Facts(site);
+        FrontFacts facts = stored?.Facts ?? protocol.Facts(site) with { IntegerNoise = true };
         Habitat windowed = facts.Behind == habitat.Window.Behind ? habitat : protocol.HabitatOf(point, facts.Behind);
         return new PointPlan
         {

@@ -49,8 +49,8 @@ internal sealed record PointPlan
     public double? LagFactor => Schedule.Lag is null ? null : Choices.LagFactor;
 
     /// <summary>
-    /// Names all that the replicates depend on beyond the id: their window and sample times, which another version may
-    /// plan differently. It is empty for plans of format 1.
+    /// Names all that the replicates depend on beyond the id: their window, sample times and noise, which another
+    /// version may plan differently. It is empty for plans of format 1.
     /// </summary>
     public string Layout
     {
@@ -58,6 +58,7 @@ internal sealed record PointPlan
         {
             double[] parts = [.. Schedule.Layout(), Facts.Behind, Facts.Velocity, Facts.K, Facts.SettlingTime];
             StreamKey key = parts.Aggregate(StreamKey.FromSeed(0), (sum, part) => sum.With(part));
+            key = Facts.IntegerNoise ? key.With(nameof(Facts.IntegerNoise)) : key;
             return Facts.IsPaced ? Text.Invariant($"{key.Value >> 32:x8}") : "";
         }
     }
@@ -70,5 +71,6 @@ internal sealed record PointPlan
     public StreamKey KeyOf(int replicate) => Key.With((ulong)replicate);
 
     /// <summary>Does the work that all of its steppers share, and returns what makes one for a thread.</summary>
-    public Func<Stepper> PrepareStepper() => Kernel.Prepare(Protocol.HabitatOf(Point, Facts.Behind));
+    public Func<Stepper> PrepareStepper() =>
+        Kernel.Prepare(Protocol.HabitatOf(Point, Facts.Behind), Facts.IntegerNoise);
 }

@@ -20,7 +20,7 @@ internal sealed class ProjectedSpeed
         }
     }
 
-    /// <summary>Puts it in place of the speed from the positions, if it is the more precise and the two agree.</summary>
+    /// <summary>It replaces the speed from the positions, if it is more precise and the two agree.</summary>
     public RateEstimates Sharpen(RateEstimates rates)
     {
         if (_replicates.Count < Doubts.EnoughReplicates || rates.Velocity is not { Error: double plainError } plain)

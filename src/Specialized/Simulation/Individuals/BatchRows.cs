@@ -49,11 +49,14 @@ internal sealed unsafe class BatchRows<V, W, T>
     private readonly List<AlignedBuffer<T>> _memory = [];
     private int _segmentCount;
 
-    public BatchRows(int reach)
+    public BatchRows(int reach, NoiseFormat format)
     {
+        Format = format;
         _reach = reach;
         Reserve(0);
     }
+
+    public NoiseFormat Format { get; }
 
     /// <summary>How long the rows can get.</summary>
     public int Room { get; private set; }
@@ -66,8 +69,8 @@ internal sealed unsafe class BatchRows<V, W, T>
     /// <summary>The row of patches: counts, which a pass then replaces by w or d.</summary>
     public T* Patches { get; private set; }
 
-    /// <summary>A random number on [1, 2) for each draw.</summary>
-    public T* Units { get; private set; }
+    /// <summary>A random word for each draw.</summary>
+    public T* Words { get; private set; }
 
     /// <summary>Their normal quantiles.</summary>
     public T* Normals { get; private set; }
@@ -103,7 +106,7 @@ internal sealed unsafe class BatchRows<V, W, T>
     /// <summary>A row of draws, with zeros on both sides as far as anyone can move.</summary>
     public T* NewRow()
     {
-        int margin = Colony<T>.WholeBlocks(_reach);
+        int margin = Colony<T>.WholeBlocks(Math.Max(_reach, Noise.Overrun));
         _memory.Add(new AlignedBuffer<T>(Room + 2 * margin));
         return _memory[^1].Start + margin;
     }
@@ -164,11 +167,10 @@ internal sealed unsafe class BatchRows<V, W, T>
         for (int slot = 0; slot < colonies.Length; slot++)
         {
             nint draws = (slots >> slot & 1) == 0 ? 0 : _starts[slot + 1] - _starts[slot];
-            colonies[slot]
-                .Random.Fill<W>(Units + _starts[slot], draws * sizeof(T) / RandomStream.BytesPerStep, V.IsSingle);
+            colonies[slot].Random.Fill<W>(Words + _starts[slot], draws * sizeof(T) / RandomStream.BytesPerStep, Format);
         }
 
-        Noise.NormalQuantiles<V>(Units, Normals, Length);
+        Noise.NormalQuantiles<V>(Format, Words, Normals, Length);
     }
 
     /// <summary>Makes a row of draws the colonies' counts.</summary>
@@ -222,7 +224,7 @@ internal sealed unsafe class BatchRows<V, W, T>
         Room = room;
         _memory.Clear();
         Patches = NewRow();
-        Units = NewRow();
+        Words = NewRow();
         Normals = NewRow();
     }
 }

@@ -18,16 +18,14 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
 {
     private const uint EverySlot = uint.MaxValue;
 
-    private readonly BinomialSampler<V, T> _sampler = new(rows.Room);
+    private readonly BinomialSampler<V, T> _sampler = new(rows.Room, rows.Format);
 
-    private readonly Draws<T> _draws = new()
+    private readonly Draws<V, T> _draws = new()
     {
         P = rows.NewRow(),
         Q = rows.NewRow(),
         Whole = rows.NewRow(),
         Remainder = rows.NewRow(),
-        Units = rows.Units,
-        Normals = rows.Normals,
     };
 
     private readonly T* _underWay = rows.NewRow();
@@ -52,7 +50,7 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
 
     /// <summary>The mean n·p goes in as a whole number and a remainder, which keeps its digits.</summary>
     [MethodImpl(Inline)]
-    private static void Describe(in Draws<T> draws, nint place, V trials, V p, V q)
+    private static void Describe(in Draws<V, T> draws, nint place, V trials, V p, V q)
     {
         V whole = V.Round(trials * p);
         V.Store(p, draws.P, place);
@@ -127,7 +125,7 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
     [MethodImpl(Pass)]
     private void Prepare(T* trials, double probability)
     {
-        Draws<T> draws = _draws;
+        Draws<V, T> draws = _draws;
         V p = V.Create(probability);
         V q = V.Create(1 - probability);
         for (nint i = 0, length = rows.Length; i < length; i += V.Count)
@@ -140,7 +138,7 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
     [MethodImpl(Pass)]
     private void PrepareOtherSide(T* offspring)
     {
-        Draws<T> draws = _draws;
+        Draws<V, T> draws = _draws;
         T* forward = _forward;
         for (nint i = 0, length = rows.Length; i < length; i += V.Count)
         {
@@ -163,7 +161,7 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
 
         rows.SumGenotypes(offspring);
         ModelPass<V, T>.Run(factor, rows.Patches, rows.PatchLength, habitat.Capacity);
-        Draws<T> draws = _draws;
+        Draws<V, T> draws = _draws;
         V one = V.Create(1);
         V migration = V.Create(habitat.Point.Migration);
         V part = V.Create(share);
@@ -192,7 +190,16 @@ internal sealed unsafe class Scatter<V, W, T>(IndividualHabitat habitat, BatchRo
     private void Draw(ReadOnlySpan<Colony<T>> colonies, uint slots, T* trials, T* successes)
     {
         rows.MakeNoise(colonies, slots);
-        _sampler.Begin(_draws with { Trials = trials, Counts = successes, Length = rows.Length });
+        _sampler.Begin(
+            _draws with
+            {
+                Trials = trials,
+                Counts = successes,
+                Length = rows.Length,
+            },
+            rows.Words,
+            rows.Normals
+        );
         _sampler.Finish();
     }
 

@@ -36,11 +36,11 @@ internal sealed unsafe class VectorColonyStepper<V, W, T, TLaw> : ColonyStepper<
     private T* _excesses;
     private T* _mirrored;
 
-    public VectorColonyStepper(IndividualHabitat habitat)
+    public VectorColonyStepper(IndividualHabitat habitat, NoiseFormat format)
         : base(habitat)
     {
         _cycle = habitat.LifeCycle;
-        _rows = new BatchRows<V, W, T>(habitat.Reach);
+        _rows = new BatchRows<V, W, T>(habitat.Reach, format);
         _arrivals = Array.ConvertAll(habitat.Arrivals, T.CreateTruncating);
         TakeRows();
     }
@@ -74,7 +74,7 @@ internal sealed unsafe class VectorColonyStepper<V, W, T, TLaw> : ColonyStepper<
         }
 
         _rows.MakeNoise(colonies);
-        _sampler.Draw(_means, _excesses, _rows.Units, _rows.Normals, _means, _rows.Length);
+        _sampler.Draw(_means, _excesses, _rows.Words, _rows.Normals, _means, _rows.Length);
         _scatter?.Disperse(colonies, _means, isTraced);
         _rows.WriteBack(_means);
     }
@@ -157,7 +157,7 @@ internal sealed unsafe class VectorColonyStepper<V, W, T, TLaw> : ColonyStepper<
         _means = _rows.NewRow();
         _excesses = _rows.NewRow();
         _mirrored = _rows.NewRow();
-        _sampler = new(_rows.Room, _cycle.Excess(FecundityMargin * _cycle.Survey.MostFecundity));
+        _sampler = new(_rows.Room, _cycle.Excess(FecundityMargin * _cycle.Survey.MostFecundity), _rows.Format);
         _scatter = _cycle.HasPoissonArrivals ? null : new(Habitat, _rows);
     }
 }

@@ -19,49 +19,18 @@ internal static unsafe class GenotypePass<V, T, TCycle, TDispersal>
     /// <summary>Stands in for an empty patch's ñ, so that its shares are 0 and not 0/0.</summary>
     private const double Nobody = 1e-30;
 
-    /// <param name="window">The counts before migration.</param>
-    /// <param name="row">Has n′ as its trials, and gets the probabilities and the mean.</param>
-    /// <param name="factor">If dispersal varies, d of every patch from the one before the stretch on.</param>
+    /// <param name="totals">n before migration, from the stretch's first patch on.</param>
+    /// <param name="factors">If dispersal varies, their d.</param>
+    /// <param name="row">Has n′ as its trials and n₁ as its counts, and gets the probabilities and the mean.</param>
     /// <param name="constants">The point's numbers.</param>
     [MethodImpl(Pass)]
-    public static void PrepareDraws(Window<T> window, in Draws<T> row, T* factor, PassConstants<T>* constants)
+    public static void PrepareDraws(T* totals, T* factors, in Draws<V, T> row, PassConstants<T>* constants)
     {
         // A copy, so that its pointers stay in registers.
-        Draws<T> draws = row;
-        PrepareFullPatches(window.First, window.From, draws, constants);
-        PrepareStretch(window.Total, window.First, factor, window.From, draws, constants);
-    }
-
-    /// <summary>Behind the stretch every patch is full and stays so: ñ = n′ = N.</summary>
-    [MethodImpl(Inline)]
-    private static void PrepareFullPatches(T* firsts, nint end, in Draws<T> draws, PassConstants<T>* constants)
-    {
-        V halfMigration = V.Broadcast(&constants->HalfFullMigration, 0);
-        V capacity = V.Broadcast(&constants->Capacity, 0);
-        V perPlace = V.Broadcast(&constants->PerPlace, 0);
-        for (nint x = 0; x < end; x += V.Count)
-        {
-            V first = V.Load(firsts, x);
-            V inflow = halfMigration * TCycle.Exchange(V.Load(firsts, x - 1), first, V.Load(firsts, x + 1));
-            V.Store(first, draws.Whole, x);
-            V.Store(inflow, draws.Remainder, x);
-            V.Store((first + inflow) * perPlace, draws.P, x);
-            V.Store((capacity - first - inflow) * perPlace, draws.Q, x);
-        }
-    }
-
-    [MethodImpl(Inline)]
-    private static void PrepareStretch(
-        T* totals,
-        T* firsts,
-        T* factors,
-        nint from,
-        in Draws<T> draws,
-        PassConstants<T>* constants
-    )
-    {
+        Draws<V, T> draws = row;
+        T* firsts = draws.Counts;
         V halfMigration = V.Broadcast(&constants->HalfMigration, 0);
-        for (nint x = from; x < draws.Length; x += V.Count)
+        for (nint x = 0; x < draws.Length; x += V.Count)
         {
             V total = V.Load(totals, x);
             V first = V.Load(firsts, x);
@@ -85,9 +54,9 @@ internal static unsafe class GenotypePass<V, T, TCycle, TDispersal>
             }
             else
             {
-                V firstExchange = TCycle.Exchange(leftFirst, first, rightFirst);
+                V firstExchange = TCycle.ExchangeOfCounts(leftFirst, first, rightFirst);
                 firstInflow = halfMigration * firstExchange;
-                secondInflow = halfMigration * (TCycle.Exchange(leftTotal, total, rightTotal) - firstExchange);
+                secondInflow = halfMigration * (TCycle.ExchangeOfCounts(leftTotal, total, rightTotal) - firstExchange);
             }
 
             // ñ₁/ñ and ñ₂/ñ.
@@ -102,9 +71,13 @@ internal static unsafe class GenotypePass<V, T, TCycle, TDispersal>
             // The mean n′·p is counted from the rarer genotype, whose small change keeps its digits.
             V next = V.Load(draws.Trials, x);
             V gain = next - total - (firstInflow + secondInflow);
-            V isSecondRarer = V.Less(mixedSecond, mixedFirst);
-            V change = V.Select(isSecondRarer, -V.Fma(q, gain, secondInflow), V.Fma(p, gain, firstInflow));
-            V.Store(V.Select(isSecondRarer, next - second, first), draws.Whole, x);
+            V change = V.SelectLess(
+                mixedSecond,
+                mixedFirst,
+                -V.Fma(q, gain, secondInflow),
+                V.Fma(p, gain, firstInflow)
+            );
+            V.Store(V.SelectLess(mixedSecond, mixedFirst, next - second, first), draws.Whole, x);
             V.Store(change, draws.Remainder, x);
         }
     }

@@ -46,7 +46,7 @@ internal unsafe struct GrowthPass<V, T, TCycle, TDispersal> : IGrowthPass<V>
     public V Migrate(nint patch)
     {
         V count = V.Load(Total, patch);
-        V exchange = TCycle.Exchange(V.Load(Total, patch - 1), count, V.Load(Total, patch + 1));
+        V exchange = TCycle.ExchangeOfCounts(V.Load(Total, patch - 1), count, V.Load(Total, patch + 1));
         _inflow = V.Broadcast(&Constants->HalfFullMigration, 0) * exchange;
         if (TDispersal.Varies)
         {
@@ -63,8 +63,10 @@ internal unsafe struct GrowthPass<V, T, TCycle, TDispersal> : IGrowthPass<V>
     public readonly void Grow(nint patch, V rate)
     {
         V nearFullRate = CubicConstants<T>.At(&Constants->NearFullRate, _vacancies);
-        V isNearFull = CubicConstants<T>.Applies(&Constants->NearFullRate, _vacancies);
-        V gain = TCycle.Gain(_mixed, V.Select(isNearFull, nearFullRate, rate));
+        V gain = TCycle.Gain(
+            _mixed,
+            CubicConstants<T>.Choose(&Constants->NearFullRate, _vacancies, nearFullRate, rate)
+        );
         V perPlace = V.Broadcast(&Constants->PerPlace, 0);
         V.Store(_inflow + gain, Change, patch);
         V.Store(TCycle.Occupancy(_mixed, gain, perPlace), P, patch);

@@ -11,9 +11,9 @@ namespace Specialized.Simulation.Kernels;
 /// <summary>One way to step a front. Kernels of one precision give the same bits.</summary>
 internal sealed class Kernel
 {
-    private readonly Func<Habitat, Func<Stepper>> _prepare;
+    private readonly Func<Habitat, bool, Func<Stepper>> _prepare;
 
-    private Kernel(string precision, string? width, bool isNative, Func<Habitat, Func<Stepper>> prepare)
+    private Kernel(string precision, string? width, bool isNative, Func<Habitat, bool, Func<Stepper>> prepare)
     {
         Precision = precision;
         Name = width is null ? precision : $"{precision}-{width}";
@@ -28,11 +28,11 @@ internal sealed class Kernel
         Single<Lanes256<float>, Lanes256<double>>("256", Vector256.IsHardwareAccelerated),
         Single<Lanes128<float>, Lanes128<double>>("128", Vector128.IsHardwareAccelerated),
         Single<ScalarLane<float>, ScalarLane<double>>("scalar", true),
-        Double<Lanes512<double>>("512", Vector512.IsHardwareAccelerated),
-        Double<Lanes256<double>>("256", Vector256.IsHardwareAccelerated),
-        Double<Lanes128<double>>("128", Vector128.IsHardwareAccelerated),
-        Double<ScalarLane<double>>("scalar", true),
-        new("exact", null, true, PrepareExact),
+        Double<Lanes512<float>, Lanes512<double>>("512", Vector512.IsHardwareAccelerated),
+        Double<Lanes256<float>, Lanes256<double>>("256", Vector256.IsHardwareAccelerated),
+        Double<Lanes128<float>, Lanes128<double>>("128", Vector128.IsHardwareAccelerated),
+        Double<ScalarLane<float>, ScalarLane<double>>("scalar", true),
+        new("exact", null, true, (habitat, _) => PrepareExact(habitat)),
     ];
 
     public string Name { get; }
@@ -96,7 +96,11 @@ internal sealed class Kernel
     }
 
     /// <summary>Does the work that all of a habitat's steppers share, once.</summary>
-    public Func<Stepper> Prepare(Habitat habitat) => _prepare(habitat);
+    /// <param name="habitat">The point.</param>
+    /// <param name="integerNoise">
+    /// Whether to draw from <see cref="NoiseFormat.Integer"/> words wherever they are accurate enough.
+    /// </param>
+    public Func<Stepper> Prepare(Habitat habitat, bool integerNoise = true) => _prepare(habitat, integerNoise);
 
     private static Func<Stepper> PrepareExact(Habitat habitat) =>
         () =>
@@ -104,44 +108,61 @@ internal sealed class Kernel
                 ? new ExactColonyStepper(individuals)
                 : new ExactStepper((WrightFisherHabitat)habitat);
 
-    private static Kernel Single<V, W>(string width, bool isNative)
-        where V : struct, ILanes<V>
-        where W : struct, ILanes<W> => new("float32", width, isNative, Prepare<V, W, float>);
+    private static Kernel Single<F, D>(string width, bool isNative)
+        where F : struct, ILanes<F>
+        where D : struct, ILanes<D> =>
+        new("float32", width, isNative, (habitat, integerNoise) =>
+            Prepare<F, D, float, BinomialSampler<F, float>>(
+                habitat,
+                integerNoise ? NoiseFormat.Integer : NoiseFormat.SingleUnit
+            )
+        );
 
-    private static Kernel Double<V>(string width, bool isNative)
-        where V : struct, ILanes<V> => new("float64", width, isNative, Prepare<V, V, double>);
+    private static Kernel Double<F, D>(string width, bool isNative)
+        where F : struct, ILanes<F>
+        where D : struct, ILanes<D> =>
+        new("float64", width, isNative, (habitat, integerNoise) =>
+            integerNoise && SinglePrecision.ServesOnlyNoise(habitat)
+                ? Prepare<D, D, double, LargeCountSampler<F, D>>(habitat, NoiseFormat.Integer)
+                : Prepare<D, D, double, BinomialSampler<D, double>>(habitat, NoiseFormat.DoubleUnit)
+        );
 
-    private static Func<Stepper> Prepare<V, W, T>(Habitat habitat)
+    private static Func<Stepper> Prepare<V, W, T, TSampler>(Habitat habitat, NoiseFormat format)
         where V : struct, ILanes<V>
         where W : struct, ILanes<W>
         where T : unmanaged, IBinaryFloatingPointIeee754<T>
+        where TSampler : struct, IBinomialSampler<TSampler, V, T>
     {
         if (habitat is IndividualHabitat individuals)
         {
             return () =>
                 individuals.LifeCycle.IsPoisson
-                    ? new VectorColonyStepper<V, W, T, PoissonLaw>(individuals)
-                    : new VectorColonyStepper<V, W, T, NegativeBinomialLaw>(individuals);
+                    ? new VectorColonyStepper<V, W, T, PoissonLaw>(individuals, format)
+                    : new VectorColonyStepper<V, W, T, NegativeBinomialLaw>(individuals, format);
         }
 
         var places = (WrightFisherHabitat)habitat;
         NearFullCubic nearFull = V.IsSingle ? SinglePrecision.NearFull(places) : NearFullCubic.OnlyWhenFull(places);
-        return () => WrightFisher.InVectors(new Specialization<V, W, T>(places, nearFull));
+        return () => WrightFisher.InVectors(new Specialization<V, W, T, TSampler>(places, nearFull, format));
     }
 
     /// <summary>
     /// Settles the last two type arguments of a vector stepper: the life cycle, and whether dispersal varies.
     /// </summary>
-    private sealed class Specialization<V, W, T>(WrightFisherHabitat habitat, NearFullCubic nearFull)
-        : IVectorUser<Stepper>
+    private sealed class Specialization<V, W, T, TSampler>(
+        WrightFisherHabitat habitat,
+        NearFullCubic nearFull,
+        NoiseFormat format
+    ) : IVectorUser<Stepper>
         where V : struct, ILanes<V>
         where W : struct, ILanes<W>
         where T : unmanaged, IBinaryFloatingPointIeee754<T>
+        where TSampler : struct, IBinomialSampler<TSampler, V, T>
     {
         public Stepper Use<TCycle>()
             where TCycle : struct, IVectorLifeCycle =>
             habitat.Point.Growth.CompiledDispersal is null
-                ? new VectorStepper<V, W, T, TCycle, ConstantDispersal>(habitat, nearFull)
-                : new VectorStepper<V, W, T, TCycle, VaryingDispersal>(habitat, nearFull);
+                ? new VectorStepper<V, W, T, TCycle, ConstantDispersal, TSampler>(habitat, nearFull, format)
+                : new VectorStepper<V, W, T, TCycle, VaryingDispersal, TSampler>(habitat, nearFull, format);
     }
 }

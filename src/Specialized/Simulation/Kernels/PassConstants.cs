@@ -50,6 +50,11 @@ internal unsafe struct CubicConstants<T>(NearFullCubic cubic)
     public static V Applies<V>(CubicConstants<T>* constants, V vacancies)
         where V : struct, ILanes<V> => V.LessOrEqual(vacancies, V.Broadcast(&constants->_reach, 0));
 
+    /// <summary>The first value where it <see cref="Applies"/>, and the second elsewhere.</summary>
+    [MethodImpl(Inline)]
+    public static V Choose<V>(CubicConstants<T>* constants, V vacancies, V nearFull, V elsewhere)
+        where V : struct, ILanes<V> => V.SelectLess(V.Broadcast(&constants->_reach, 0), vacancies, elsewhere, nearFull);
+
     [MethodImpl(Inline)]
     public static V At<V>(CubicConstants<T>* constants, V vacancies)
         where V : struct, ILanes<V>

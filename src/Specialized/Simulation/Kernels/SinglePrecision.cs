@@ -33,6 +33,10 @@ internal static unsafe class SinglePrecision
             ? IndividualPrecision.Fits(individuals)
             : habitat.Capacity <= MaxCapacity;
 
+    /// <summary>Whether float32 cannot hold the counts of the paper's life cycle, but can make their draws.</summary>
+    public static bool ServesOnlyNoise(Habitat habitat) =>
+        habitat is WrightFisherHabitat places && !Fits(places) && SlownessObjection(places) is null;
+
     public static string? SlownessObjection(double growth, double migration)
     {
         if (growth < SlowestGrowth)
@@ -48,6 +52,9 @@ internal static unsafe class SinglePrecision
     /// <summary>The error that a draw's mean may have, at this standard deviation.</summary>
     public static double Tolerance(double deviation) => MeanTolerance * Math.Max(deviation, LeastDeviation);
 
+    private static string? SlownessObjection(WrightFisherHabitat habitat) =>
+        SlownessObjection(habitat.Survey.RateScale, 2 * habitat.Survey.EdgeDiffusion(habitat.Point.Migration));
+
     private static string? OwnObjection(WrightFisherHabitat habitat)
     {
         if (!Fits(habitat))
@@ -55,10 +62,7 @@ internal static unsafe class SinglePrecision
             return Text.Invariant($"float32 holds counts only up to N = {MaxCapacity}");
         }
 
-        if (
-            SlownessObjection(habitat.Survey.RateScale, 2 * habitat.Survey.EdgeDiffusion(habitat.Point.Migration))
-            is string slow
-        )
+        if (SlownessObjection(habitat) is string slow)
         {
             return slow;
         }

@@ -15,49 +15,65 @@ namespace Specialized.Simulation.Kernels;
 /// <typeparam name="T">The precision.</typeparam>
 /// <typeparam name="TCycle">The life cycle.</typeparam>
 /// <typeparam name="TDispersal">Whether dispersal depends on density.</typeparam>
-internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal> : Stepper<T>
+/// <typeparam name="TSampler">What makes the draws.</typeparam>
+internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal, TSampler> : Stepper<T>
+    where TSampler : struct, IBinomialSampler<TSampler, V, T>
     where TCycle : struct, IVectorLifeCycle
     where TDispersal : struct, IDispersal
     where V : struct, ILanes<V>
     where W : struct, ILanes<W>
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
 {
-    /// <summary>Of <see cref="Draws{T}"/>, five rows serve each window in turn.</summary>
+    /// <summary>Of <see cref="Draws{V, T}"/>, five rows serve each window in turn.</summary>
     private const int SharedRows = 5;
 
     /// <summary>
-    /// Its units and its normals each have a row for the totals and one for the genotypes of every window.
+    /// The random words and their normals each have a row for the totals and one for the genotypes of every window.
     /// </summary>
     private const int NoiseRows = 2 * Batch;
 
-    private readonly CompiledGrowth _growth;
+    // Binding the model's loop once saves looking it up for each window.
+    private readonly GrowthLoop _grow;
     private readonly bool _fluctuating;
+    private readonly NoiseFormat _format;
     private readonly AlignedBuffer<PassConstants<T>> _constants = new(1);
     private AlignedBuffer<T> _scratch;
-    private BinomialSampler<V, T> _sampler;
-    private Draws<T> _rows;
+    private TSampler _sampler;
+    private int _mostPatches;
 
-    // Where each window's noise goes on, in the rows of units and normals.
+    // These are set up once. Each window only points them at its own counts.
+    private GrowthPass<V, T, TCycle, TDispersal> _growth;
+    private Draws<V, T> _totals;
+    private Draws<V, T> _genotypes;
+
+    private byte* _words;
+    private byte* _normals;
+
+    // Where each window's noise goes on, in bytes from the start of the words and of the normals.
     private readonly nint[] _noise = new nint[Batch];
 
     // For each window of the batch, a padded row of d and one of the surplus of movers.
     private AlignedBuffer<T> _dispersal;
 
-    public VectorStepper(WrightFisherHabitat habitat, NearFullCubic nearFull)
+    public VectorStepper(WrightFisherHabitat habitat, NearFullCubic nearFull, NoiseFormat format)
         : base(habitat)
     {
-        _growth = habitat.Point.Growth.Compiled;
+        _format = format;
+        _grow = habitat.Point.Growth.Compiled.MigrateAndGrow<V, GrowthPass<V, T, TCycle, TDispersal>>;
         _fluctuating = habitat.Point.Front == FrontRule.Fluctuating;
         _constants.Span[0] = new PassConstants<T>(habitat, nearFull);
         Allocate(habitat.Window.Patches);
     }
 
+    private delegate void GrowthLoop(in GrowthPass<V, T, TCycle, TDispersal> pass);
+
     [MethodImpl(Pass)]
+    [SkipLocalsInit]
     protected override void Step(ReadOnlySpan<Window<T>> windows)
     {
         foreach (Window<T> window in windows)
         {
-            if (window.To > _rows.Length)
+            if (window.To > _mostPatches)
             {
                 Allocate(window.Patches);
             }
@@ -94,7 +110,7 @@ internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal> : Steppe
 
     [MethodImpl(Inline)]
     private T* DispersalRow(int index) =>
-        TDispersal.Varies ? _dispersal.Start + index * (_rows.Length + Window<T>.Block) + Window<T>.Block : null;
+        TDispersal.Varies ? _dispersal.Start + index * (_mostPatches + Window<T>.Block) + Window<T>.Block : null;
 
     [MethodImpl(Inline)]
     private void EvaluateDispersal(Window<T> window, int slot)
@@ -126,29 +142,18 @@ internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal> : Steppe
     [MethodImpl(Inline)]
     private void StepTotals(Window<T> window, int slot)
     {
-        Draws<T> draws = _rows;
-        draws.Whole = window.Total + window.From;
-        draws.Counts = window.NextTotal + window.From;
-        draws.Length = window.To - window.From;
-        _growth.MigrateAndGrow<V, GrowthPass<V, T, TCycle, TDispersal>>(
-            new()
-            {
-                Total = draws.Whole,
-                Surplus = SurplusRow(slot) + window.From,
-                P = draws.P,
-                Q = draws.Q,
-                Change = draws.Remainder,
-                Constants = _constants.Start,
-                Length = draws.Length,
-            }
-        );
+        _growth.Total = _totals.Whole = window.Total + window.From;
+        _growth.Length = _totals.Length = window.To - window.From;
+        _growth.Surplus = SurplusRow(slot) + window.From;
+        _totals.Counts = window.NextTotal + window.From;
+        _grow(_growth);
         if (_fluctuating)
         {
-            Draw(ref draws, slot);
+            Draw(ref _totals, slot);
         }
         else
         {
-            RoundDown(draws);
+            RoundDown(_totals);
         }
     }
 
@@ -156,12 +161,25 @@ internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal> : Steppe
     [MethodImpl(Inline)]
     private void StepGenotypes(Window<T> window, int slot)
     {
-        Draws<T> draws = _rows;
-        draws.Trials = window.NextTotal;
-        draws.Counts = window.First;
-        draws.Length = window.To;
-        GenotypePass<V, T, TCycle, TDispersal>.PrepareDraws(window, draws, FactorRow(slot), _constants.Start);
-        Draw(ref draws, slot);
+        int from = window.From;
+        _genotypes.Trials = window.NextTotal + from;
+        _genotypes.Counts = window.First + from;
+        _genotypes.Length = window.To - from;
+
+        // The stretch is set up first, since it reads a count that the full patches' draws overwrite.
+        GenotypePass<V, T, TCycle, TDispersal>.PrepareDraws(
+            window.Total + from,
+            FactorRow(slot) + from,
+            _genotypes,
+            _constants.Start
+        );
+        if (from > 0)
+        {
+            var full = new FullPatchDraws<V, T, TCycle>(window.First, from, _constants.Start);
+            Draw(ref full, slot);
+        }
+
+        Draw(ref _genotypes, slot);
     }
 
     /// <summary>
@@ -171,33 +189,34 @@ internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal> : Steppe
     [MethodImpl(Inline)]
     private void MakeNoise(ReadOnlySpan<Window<T>> windows)
     {
-        nint length = 0;
+        nint filled = 0;
         for (int slot = 0; slot < windows.Length; slot++)
         {
             Window<T> window = windows[slot];
             nint draws = (_fluctuating ? window.To - window.From : 0) + (window.IsPolymorphic ? window.To : 0);
-            window.Random.Fill<W>(_rows.Units + length, draws * sizeof(T) / RandomStream.BytesPerStep, V.IsSingle);
-            _noise[slot] = length;
-            length += draws;
+            nuint bytes = (nuint)(draws * TSampler.WordBytes);
+            window.Random.Fill<W>(_words + filled, (nint)(bytes / RandomStream.BytesPerStep), _format);
+            _noise[slot] = filled;
+            filled += (nint)bytes;
         }
 
-        Noise.NormalQuantiles<V>(_rows.Units, _rows.Normals, length);
+        TSampler.NormalQuantiles(_format, _words, _normals, filled / TSampler.WordBytes);
     }
 
     [MethodImpl(Inline)]
-    private void Draw(ref Draws<T> draws, int slot)
+    private void Draw<TRow>(ref TRow row, int slot)
+        where TRow : struct, IDrawRow<V, T>
     {
-        draws.Units += _noise[slot];
-        draws.Normals += _noise[slot];
-        _noise[slot] += draws.Length;
-        _sampler.Begin(draws);
+        nint start = _noise[slot];
+        _noise[slot] = start + row.Length * TSampler.WordBytes;
+        _sampler.Begin(row, _words + start, _normals + start);
     }
 
     /// <summary>The floor rule: n′ = ⌊N·p⌋.</summary>
     [MethodImpl(Pass)]
-    private static void RoundDown(in Draws<T> row)
+    private static void RoundDown(in Draws<V, T> row)
     {
-        Draws<T> draws = row;
+        Draws<V, T> draws = row;
         for (nint x = 0; x < draws.Length; x += V.Count)
         {
             V count = V.Load(draws.Whole, x) + V.Floor(V.Load(draws.Remainder, x));
@@ -205,27 +224,34 @@ internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal> : Steppe
         }
     }
 
-    [MemberNotNull(nameof(_scratch), nameof(_sampler), nameof(_dispersal))]
+    [MemberNotNull(nameof(_scratch), nameof(_dispersal))]
     private void Allocate(int patches)
     {
         int length = (patches / Window<T>.Block + 1) * Window<T>.Block;
-        _scratch = new AlignedBuffer<T>((SharedRows + 2 * NoiseRows) * length);
+        _scratch = new AlignedBuffer<T>((SharedRows + 2 * NoiseRows) * length + 2 * Noise.Overrun);
         _dispersal = new AlignedBuffer<T>(TDispersal.Varies ? (2 * Batch + 1) * (length + Window<T>.Block) : 0);
-        _sampler = new BinomialSampler<V, T>(Batch * length);
+        _sampler = TSampler.Create(Batch * length, _format);
 
         // The totals' draws all have N trials. The genotypes' draws point elsewhere for theirs.
         _scratch.Span[..length].Fill(_constants.Start->Capacity);
         T* Row(int index) => _scratch.Start + index * length;
-        _rows = new Draws<T>
+        _totals = new Draws<V, T>
         {
             Trials = Row(0),
             P = Row(1),
             Q = Row(2),
-            Whole = Row(3),
-            Remainder = Row(4),
-            Units = Row(SharedRows),
-            Normals = Row(SharedRows + NoiseRows),
-            Length = length,
+            Remainder = Row(3),
         };
+        _genotypes = _totals with { Whole = Row(4) };
+        _growth = new()
+        {
+            P = _totals.P,
+            Q = _totals.Q,
+            Change = _totals.Remainder,
+            Constants = _constants.Start,
+        };
+        _mostPatches = length;
+        _words = (byte*)Row(SharedRows);
+        _normals = (byte*)(Row(SharedRows + NoiseRows) + Noise.Overrun);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class AdjointPosition
     /// <summary>The moments of the orbit through which it interpolates. They span the passage of a patch.</summary>
     private const int Nodes = 12;
 
-    /// <summary>The orbit settles for this many stretches, and so does the mode backward. Each gives about e⁻².</summary>
+    /// <summary>The orbit settles for this many stretches, and so does the mode. Each gives about e⁻².</summary>
     private const int SettlingStretches = 12;
 
     /// <summary>The window ends where w·U, which falls as e^{−(k − q)x}, has fallen by e to this power.</summary>
@@ -79,7 +79,7 @@ internal sealed class AdjointPosition
         return advance;
     }
 
-    /// <summary>The generations nearest to Chebyshev's nodes, or all of them if the front is too fast for that.</summary>
+    /// <summary>Generations that lie like Chebyshev's nodes, or all in a row if the front is too fast.</summary>
     private static int[] NodeTimes(double velocity)
     {
         double spare = Math.Max(1 / velocity - (Nodes - 1), 0);
@@ -123,7 +123,7 @@ internal sealed class AdjointPosition
         return [.. moments.Select(moment => moment with { Origin = moment.Origin - origin })];
     }
 
-    /// <summary>Lays the moments where they straddle Φ, and interpolates the position at which nothing is amiss.</summary>
+    /// <summary>Lays the moments where they straddle Φ, and interpolates the root of the mismatch.</summary>
     private Location Locate(ReadOnlySpan<double> density)
     {
         double population = 0;
@@ -170,7 +170,7 @@ internal sealed class AdjointPosition
     /// <summary>U and w at one generation, in a window that starts at this origin.</summary>
     private sealed record Moment(int Origin, double[] Density, double[] Mode)
     {
-        /// <summary>Σ w·row, or Σ w·(row − U) for densities. Behind a row nothing is amiss, and ahead it is empty.</summary>
+        /// <summary>Σ w·row, or Σ w·(row − U) for densities. Behind the row ρ = U, and ahead ρ = 0.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public double Project(ReadOnlySpan<double> row, int offset, bool isDensity)
         {
