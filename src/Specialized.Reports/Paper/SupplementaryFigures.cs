@@ -75,8 +75,9 @@ internal static class SupplementaryFigures
                 + "fitted power laws (dotted) and the prediction at each N. "
                 + "It is measured from the lattice's own speed at infinite N, which is computed, "
                 + "where the paper fits it. (C) The fitted exponent against cooperativity. A fully-pushed "
-                + "front's Δv falls faster with N than its error does, so it is resolved only at small N. "
-                + "Those points have a study of their own, with one genotype and capacities far below the others'."
+                + "front's Δv falls faster with N than the noise in its position does, so those points have a study "
+                + "of their own. It takes far smaller N near the semi-pushed class, and projects the noise out "
+                + "further from it."
         ),
         new(
             "S7",

@@ -21,7 +21,8 @@ internal sealed class WrightFisherLabels(WrightFisherHabitat habitat) : ILabelSt
             _factors[i] = habitat.Point.Growth.Dispersal(total[i] / habitat.Capacity);
         }
 
-        foreach (double[] counts in labels)
+        double[][] rows = [.. labels];
+        foreach (double[] counts in rows)
         {
             Migrate(counts, end);
         }
@@ -38,7 +39,7 @@ internal sealed class WrightFisherLabels(WrightFisherHabitat habitat) : ILabelSt
                 return Fate.RateNotFinite;
             }
 
-            ShareOut(random, labels, i, total[i]);
+            ShareOut(random, rows, i, total[i]);
             leftMovers = movers;
         }
 
@@ -61,17 +62,17 @@ internal sealed class WrightFisherLabels(WrightFisherHabitat habitat) : ILabelSt
     /// <summary>
     /// The rest of a patch's multinomial draw: each label in turn, among the individuals that are left.
     /// </summary>
-    private void ShareOut(RandomStream random, IReadOnlyList<double[]> labels, int i, double remaining)
+    private void ShareOut(RandomStream random, double[][] labels, int i, double remaining)
     {
         // Summed from the far end, so that the last label present takes exactly what remains.
         double sum = 0;
-        for (int j = labels.Count - 1; j >= 0; j--)
+        for (int j = labels.Length - 1; j >= 0; j--)
         {
             _later[j] = sum;
             sum += labels[j][i];
         }
 
-        for (int j = 0; j < labels.Count; j++)
+        for (int j = 0; j < labels.Length; j++)
         {
             double[] counts = labels[j];
             double own = counts[i];

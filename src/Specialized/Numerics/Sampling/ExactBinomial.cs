@@ -5,6 +5,9 @@ namespace Specialized.Numerics.Sampling;
 /// <summary>Binomial draws that are exact up to float64 rounding, for any number of trials up to 2⁵³.</summary>
 internal static class ExactBinomial
 {
+    /// <summary>This near the mode, a product of ratios is quicker than two logarithms of probabilities.</summary>
+    private const int MostFactors = 64;
+
     /// <summary>A draw from Bin(n, p). The caller gives q = 1 − p too, since it may know more of its digits.</summary>
     public static double Draw(RandomStream random, double n, double p, double q)
     {
@@ -80,14 +83,32 @@ internal static class ExactBinomial
                 continue;
             }
 
-            if (
-                (edge >= 0.07 && v <= squeeze)
-                || Math.Log(v * height / (a / (edge * edge) + b))
-                    <= LogProbability(k, n, p) - LogProbability(mode, n, p)
-            )
+            if ((edge >= 0.07 && v <= squeeze) || IsUnderLaw(v * height / (a / (edge * edge) + b), k, mode, n, p))
             {
                 return k;
             }
         }
+    }
+
+    /// <summary>Whether a height is at most P(k)/P(mode).</summary>
+    private static bool IsUnderLaw(double height, double k, double mode, double n, double p)
+    {
+        if (Math.Abs(k - mode) > MostFactors)
+        {
+            return Math.Log(height) <= LogProbability(k, n, p) - LogProbability(mode, n, p);
+        }
+
+        // P(j + 1)/P(j) = (n − j)·p/((j + 1)·q). Both sides are divided by mode·q, lest they overflow.
+        double above = p / ((1 - p) * mode);
+        double below = 1 / mode;
+        double upper = 1;
+        double lower = 1;
+        for (double j = Math.Min(k, mode), end = Math.Max(k, mode); j < end; j++)
+        {
+            upper *= (n - j) * above;
+            lower *= (j + 1) * below;
+        }
+
+        return k > mode ? height * lower <= upper : height * upper <= lower;
     }
 }

@@ -41,8 +41,8 @@ internal sealed class StationaryProtocol : RateProtocol
                 + "the measured speed."
         ),
         AgainstLag.VarianceChart(
-            "The stationary protocol takes increments over three lags, fits the outer two, and checks with "
-                + "the middle one."
+            "The stationary protocol takes increments over several lags, fits two of them, and checks with "
+                + "the others."
         ),
         AgainstLag.HeterozygosityChart(),
     ];
