@@ -138,6 +138,17 @@ public sealed class FormatTests : IDisposable
     }
 
     [Fact]
+    public void Releases_that_drew_from_other_random_words_are_never_pooled()
+    {
+        Stored.Copy(Fixture("format-2-individuals"), Folder);
+        Invocation.Of(
+            "spread --model logistic -p r0=0.2 -N 20 --generations 10 --replicates 20 " + "--both-ways --seed 7 --out",
+            _folder / "new"
+        );
+        Invocation.Of("merge", _folder / "new", "--out", Folder).IsRefused("different versions planned it");
+    }
+
+    [Fact]
     public void A_limit_on_generations_is_spent_on_the_lags_that_the_folder_has()
     {
         Stored.Copy(Fixture("format-1-protocols"), Folder);

@@ -33,7 +33,7 @@ public sealed record SweepPoint(
     [Setting(
         "patches",
         "L",
-        "Fix the window's width. [default: 300, or more for a front that needs them]",
+        "Fix the window's width. [default: what the front needs, usually 300 or fewer]",
         Noun = "number of patches",
         Least = 4,
         Most = MostPatches,

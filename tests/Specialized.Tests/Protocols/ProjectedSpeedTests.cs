@@ -112,7 +112,12 @@ public class ProjectedSpeedTests
         var speed = new ProjectedSpeed();
         for (int replicate = 0; replicate < 40; replicate++)
         {
-            speed.Add(new Samples([], [], [], []) { Advance = [double.NaN, 0.1 + 1e-8 * (replicate % 2)] });
+            speed.Add(
+                new Samples([], [], [], [])
+                {
+                    Advance = [double.NaN, .. Enumerable.Repeat(0.1 + 1e-8 * (replicate % 2), Cycle.PerReplicate)],
+                }
+            );
         }
 
         RateEstimates agreeing = speed.Sharpen(new(new Estimate(0.100003, 1e-6), null, null));
@@ -121,5 +126,15 @@ public class ProjectedSpeedTests
         Assert.Empty(agreeing.Warnings);
         Assert.Equal(0.100005, differing.Velocity!.Value);
         Assert.True(differing.IsDoubted);
+
+        speed.Add(new Samples([], [], [], []) { Advance = [double.NaN, 0.1] });
+        Assert.Equal(0.100003, speed.Sharpen(new(new Estimate(0.100003, 1e-6), null, null)).Velocity!.Value);
+    }
+
+    [Fact]
+    public void A_nearly_stalled_front_is_not_kept_waiting_for_its_adjoint_mode()
+    {
+        var front = new LatticeFront(Allee(0.49), 0.25, effort: 1);
+        Assert.Throws<ConvergenceException>(() => new AdjointPosition(front, front.Scales.K, front.Scales.Q));
     }
 }

@@ -59,7 +59,7 @@ internal sealed record PointPlan
             double[] parts = [.. Schedule.Layout(), Facts.Behind, Facts.Velocity, Facts.K, Facts.SettlingTime];
             StreamKey key = parts.Aggregate(StreamKey.FromSeed(0), (sum, part) => sum.With(part));
             key = Facts.IntegerNoise ? key.With(nameof(Facts.IntegerNoise)) : key;
-            return Facts.IsPaced ? Text.Invariant($"{key.Value >> 32:x8}") : "";
+            return Facts.IsPaced || Facts.IntegerNoise ? Text.Invariant($"{key.Value >> 32:x8}") : "";
         }
     }
 

@@ -22,7 +22,7 @@ internal static class ExpectedAdvance
 
     private static readonly ConditionalWeakTable<Habitat, Lazy<AdjointPosition?>> Positions = [];
 
-    /// <returns>NaN if the front has no adjoint mode.</returns>
+    /// <returns>NaN if the front's adjoint mode cannot be had.</returns>
     public static double Of(Front front, FrontFacts facts, StreamKey key)
     {
         var habitat = (WrightFisherHabitat)front.Habitat;

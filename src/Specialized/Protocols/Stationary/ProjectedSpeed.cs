@@ -14,10 +14,9 @@ internal sealed class ProjectedSpeed
     public void Add(Samples samples)
     {
         double[] taken = [.. samples.Advance.Where(advance => !double.IsNaN(advance))];
-        if (taken.Length > 0)
-        {
-            _replicates.Push(taken.Average());
-        }
+
+        // The states that gave no advance would be the extreme ones, so the rest must not be used without them.
+        _replicates.Push(taken.Length == Cycle.PerReplicate ? taken.Average() : double.NaN);
     }
 
     /// <summary>It replaces the speed from the positions, if it is more precise and the two agree.</summary>

@@ -22,6 +22,9 @@ internal sealed class AdjointPosition
     /// <summary>The orbit is replayed in pieces of this length, so memory stays small.</summary>
     private const int Piece = 128;
 
+    /// <summary>The patch-steps that settling may take: about a second's work in all. It grows as 1/v³.</summary>
+    private const double MostWork = 3e7;
+
     /// <summary>A leap of the tip may put Φ some patches ahead of the population's own position.</summary>
     private const int MostMoves = 16;
 
@@ -32,12 +35,19 @@ internal sealed class AdjointPosition
     /// <param name="front">The front without noise.</param>
     /// <param name="k">Roughly the decay rate of its leading edge, which matters only at the window's end.</param>
     /// <param name="q">Roughly the other root.</param>
+    /// <exception cref="ConvergenceException">It would take too long.</exception>
     public AdjointPosition(LatticeFront front, double k, double q)
     {
         _bulkDensity = front.Survey.BulkDensity;
         double ahead = Math.Max(front.Ahead, Math.Max(front.CoreLength(k), 0) + DecayLengths / (k - q));
+        double steps = SettlingStretches * Math.Max(front.Stretch, Mixing(front));
+        if (!(steps * (front.BehindAncestors + ahead) <= MostWork))
+        {
+            throw new ConvergenceException("The adjoint mode of so slow or wide a front takes too long to settle.");
+        }
+
+        int settling = (int)steps;
         Orbit orbit = front.StartOrbit(front.BehindAncestors, ahead, k);
-        int settling = (int)(SettlingStretches * Math.Max(front.Stretch, Mixing(front)));
         Advance(orbit, settling);
         double velocity = Advance(orbit.Copy(), settling) / settling;
 
