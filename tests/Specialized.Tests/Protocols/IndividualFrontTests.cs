@@ -96,6 +96,22 @@ public class IndividualFrontTests
     }
 
     /// <summary>The foremost patch then holds n with R^(1 − n/N)·m/2 = 1, and is a population of that size.</summary>
+    /// <summary>This front slips once in 30,000 generations, while its foremost patch jitters all the time.</summary>
+    [Fact]
+    public void Rare_slips_of_a_locked_front_are_within_its_errors_until_a_long_run_measures_them()
+    {
+        var point = new SweepPoint(Ricker(2.77), 422) { Migration = 0.836 };
+        PointResult Measure(RunOptions options) => Simulator.Run([point], options with { Seed = 1 }).Points[0];
+        Estimate? ensemble = Measure(new() { Replicates = 1000, Generations = 5000 }).FrontDiffusion;
+        Estimate brief = Measure(new() { Protocol = Protocol.Stationary, Replicates = 200 }).FrontDiffusion!;
+        Assert.InRange(ensemble!.Value - brief.Value, -4 * brief.Error!.Value, 4 * brief.Error.Value);
+        Expect.Agrees(
+            ensemble,
+            Measure(new() { Protocol = Protocol.Stationary, Replicates = 4000 }).FrontDiffusion,
+            resolves: 0.6
+        );
+    }
+
     [Fact]
     public void A_locked_front_has_the_speed_1_and_loses_diversity_as_its_foremost_patch_does()
     {

@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using Specialized.Numerics.Sampling;
 
 namespace Specialized.Protocols.Rates;
@@ -17,6 +18,9 @@ internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>
     /// replicates this factor is passed by chance less than once in 100,000.
     /// </summary>
     private const double MostGrowth = 3;
+
+    /// <summary>Jitter has no direction, so its misses add up to this many errors once in 150,000 runs.</summary>
+    private const double MostErrors = 4.5;
 
     /// <summary>A foremost patch that is chaotic makes the position jitter by up to this many patches.</summary>
     private const double LargestJitter = 4;
@@ -54,13 +58,18 @@ internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>
         private long? _patches;
         private int _replicates;
         private double _generations;
+        private double _longMisses;
         private double _longSquares;
         private double _shortSquares;
         private long _shortPairs;
 
         public bool IsKept =>
             _replicates >= Doubts.EnoughReplicates
-            && _longSquares / _replicates <= MostGrowth * Jitter + Rounding * Rounding;
+            && _longSquares / _replicates <= MostGrowth * Jitter + Rounding * Rounding
+            && Math.Abs(_longMisses) <= Math.Max(MostErrors * Math.Sqrt(_longSquares), Slip / 2);
+
+        /// <summary>The least that it can fall out of step, by whole patches and whole generations.</summary>
+        private double Slip => (double)Euclid.GreatestCommonDivisor(_patches.GetValueOrDefault(), period) / period;
 
         /// <summary>The mean square by which the advance between two samples misses the rhythm's.</summary>
         private double Jitter => _shortSquares / _shortPairs;
@@ -90,26 +99,34 @@ internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>
 
             _replicates++;
             _generations += generations;
+            _longMisses += Miss(0, beats.Count - 1);
             _longSquares += Math.Pow(Miss(0, beats.Count - 1), 2);
             _shortSquares += Enumerable.Range(1, beats.Count - 1).Sum(i => Math.Pow(Miss(i - 1, i), 2));
             _shortPairs += beats.Count - 1;
             return patches > 0 && Math.Abs(Miss(0, beats.Count - 1)) <= LargestJitter;
         }
 
-        /// <summary>The errors are what one slip would have made, or as many as the jitter could hide.</summary>
+        /// <summary>
+        /// The errors are what one slip would have made, or as many as the jitter could hide, or as many as would
+        /// explain why whole replicates miss the rhythm by more than single steps do.
+        /// </summary>
         public RateEstimates Conclude(RateEstimates fitted)
         {
-            double slip = 1.0 / period;
-            double hidden = Math.Max(1, Math.Sqrt(2.0 * _replicates) * Jitter / (slip * slip));
-            var velocity = new Estimate(_patches.GetValueOrDefault() * slip, hidden * slip / _generations);
-            var diffusion = new Estimate(0, hidden * slip * slip / (2 * _generations));
-            string speed = period == 1 ? Text.Invariant($"{_patches}") : Text.Invariant($"{_patches}/{period}");
+            double squares = Math.Max(Math.Sqrt(2.0 * _replicates) * Jitter, _longSquares - _replicates * Jitter);
+            double hidden = Math.Max(1, squares / (Slip * Slip));
+            var velocity = new Estimate((double)_patches.GetValueOrDefault() / period, hidden * Slip / _generations);
+            var diffusion = new Estimate(0, hidden * Slip * Slip / (2 * _generations));
+            long common = Euclid.GreatestCommonDivisor(_patches.GetValueOrDefault(), period);
+            string speed =
+                common == period
+                    ? Text.Invariant($"{_patches / common}")
+                    : Text.Invariant($"{_patches / common}/{period / common}");
             return new RateEstimates(velocity, diffusion, fitted.DiversityLoss)
             {
                 Others = fitted.Others,
                 Locked =
-                    $"The front is locked to the lattice at the speed {speed}, and was never seen to slip. So "
-                    + $"D_f is 0 within its error.",
+                    $"The front is locked to the lattice at the speed {speed}, and slips too seldom, if ever, for this "
+                    + $"run to tell. So D_f is 0 within its error.",
             }.WithWarningsOnLoss(fitted);
         }
     }
