@@ -6,6 +6,9 @@ internal static class Doubts
     /// <summary>With fewer, an error bar is itself uncertain by more than a sixth.</summary>
     public const int EnoughReplicates = 20;
 
+    /// <summary>Chance puts an estimate this many errors from its true value once in 150,000 runs.</summary>
+    public const double MostErrors = 4.5;
+
     /// <summary>How the warning about a pinned front starts.</summary>
     public const string Pinned = "The front hardly advances";
 

@@ -53,6 +53,8 @@ internal sealed record EnsembleSchedule(long Length) : SampleSchedule
 
     public override double Heterozygosity(Front front) => front.Heterozygosity();
 
+    public override double SecondSample(Front front, double previous) => front.EdgeHeterozygosity();
+
     public override double[] FrontHeterozygosity(SampledSeries series) => series.Second;
 
     public override IRateFit CreateFit(PointPlan plan) => new EnsembleFit(plan.Point, plan.Facts, Times(plan, 0));

@@ -19,9 +19,6 @@ internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>
     /// </summary>
     private const double MostGrowth = 3;
 
-    /// <summary>Jitter has no direction, so its misses add up to this many errors once in 150,000 runs.</summary>
-    private const double MostErrors = 4.5;
-
     /// <summary>A foremost patch that is chaotic makes the position jitter by up to this many patches.</summary>
     private const double LargestJitter = 4;
 
@@ -63,13 +60,16 @@ internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>
         private double _shortSquares;
         private long _shortPairs;
 
+        /// <summary>Jitter neither grows with time nor has a direction, as slips do.</summary>
         public bool IsKept =>
             _replicates >= Doubts.EnoughReplicates
             && _longSquares / _replicates <= MostGrowth * Jitter + Rounding * Rounding
-            && Math.Abs(_longMisses) <= Math.Max(MostErrors * Math.Sqrt(_longSquares), Slip / 2);
+            && Math.Abs(_longMisses) <= Math.Max(Doubts.MostErrors * Math.Sqrt(_longSquares), Slip / 2);
 
         /// <summary>The least that it can fall out of step, by whole patches and whole generations.</summary>
-        private double Slip => (double)Euclid.GreatestCommonDivisor(_patches.GetValueOrDefault(), period) / period;
+        private double Slip => (double)CommonFactor / period;
+
+        private long CommonFactor => Euclid.GreatestCommonDivisor(_patches.GetValueOrDefault(), period);
 
         /// <summary>The mean square by which the advance between two samples misses the rhythm's.</summary>
         private double Jitter => _shortSquares / _shortPairs;
@@ -97,13 +97,14 @@ internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>
             double Miss(int from, int to) =>
                 beats[to].Position - beats[from].Position - (beats[to].Time - beats[from].Time) / period * patches;
 
+            double wholeMiss = Miss(0, beats.Count - 1);
             _replicates++;
             _generations += generations;
-            _longMisses += Miss(0, beats.Count - 1);
-            _longSquares += Math.Pow(Miss(0, beats.Count - 1), 2);
+            _longMisses += wholeMiss;
+            _longSquares += wholeMiss * wholeMiss;
             _shortSquares += Enumerable.Range(1, beats.Count - 1).Sum(i => Math.Pow(Miss(i - 1, i), 2));
             _shortPairs += beats.Count - 1;
-            return patches > 0 && Math.Abs(Miss(0, beats.Count - 1)) <= LargestJitter;
+            return patches > 0 && Math.Abs(wholeMiss) <= LargestJitter;
         }
 
         /// <summary>
@@ -116,11 +117,10 @@ internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>
             double hidden = Math.Max(1, squares / (Slip * Slip));
             var velocity = new Estimate((double)_patches.GetValueOrDefault() / period, hidden * Slip / _generations);
             var diffusion = new Estimate(0, hidden * Slip * Slip / (2 * _generations));
-            long common = Euclid.GreatestCommonDivisor(_patches.GetValueOrDefault(), period);
             string speed =
-                common == period
-                    ? Text.Invariant($"{_patches / common}")
-                    : Text.Invariant($"{_patches / common}/{period / common}");
+                CommonFactor == period
+                    ? Text.Invariant($"{_patches / CommonFactor}")
+                    : Text.Invariant($"{_patches / CommonFactor}/{period / CommonFactor}");
             return new RateEstimates(velocity, diffusion, fitted.DiversityLoss)
             {
                 Others = fitted.Others,

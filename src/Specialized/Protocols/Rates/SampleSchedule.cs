@@ -25,6 +25,9 @@ internal abstract record SampleSchedule : Schedule
     /// <summary>The H that it samples.</summary>
     public abstract double Heterozygosity(Front front);
 
+    /// <summary>A sample of the <see cref="Second"/> series, if there is one.</summary>
+    public abstract double SecondSample(Front front, double previous);
+
     /// <summary>How far the front is expected to get in its next generation, or NaN if that is not taken.</summary>
     public virtual double ExpectedAdvance(PointPlan plan, Front front, int replicate, int sample) => double.NaN;
 

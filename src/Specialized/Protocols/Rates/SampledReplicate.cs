@@ -36,10 +36,11 @@ internal sealed class SampledReplicate : IReplicate
             using var reader = new BinaryReader(new MemoryStream(checkpoint));
             _taken = reader.ReadInt32();
             Seconds = reader.ReadDouble();
-            reader.ReadExactly(MemoryMarshal.AsBytes(Taken(_position)));
-            reader.ReadExactly(MemoryMarshal.AsBytes(Taken(_heterozygosity)));
-            reader.ReadExactly(MemoryMarshal.AsBytes(Taken(_second)));
-            reader.ReadExactly(MemoryMarshal.AsBytes(Taken(_advance)));
+            foreach (double[] series in AllSeries)
+            {
+                reader.ReadExactly(MemoryMarshal.AsBytes(Taken(series)));
+            }
+
             _front.Load(reader);
         }
     }
@@ -49,6 +50,9 @@ internal sealed class SampledReplicate : IReplicate
     public double Seconds { get; set; }
 
     public bool IsFinished => _taken == _times.Length || _front.Fate != Fate.Running;
+
+    /// <summary>In the order in which a checkpoint holds them. One that the schedule does not take is empty.</summary>
+    private double[][] AllSeries => [_position, _heterozygosity, _second, _advance];
 
     private long UntilSample => _times[_taken] - _front.Generation;
 
@@ -88,10 +92,11 @@ internal sealed class SampledReplicate : IReplicate
         using var writer = new BinaryWriter(bytes);
         writer.Write(_taken);
         writer.Write(Seconds);
-        writer.Write(MemoryMarshal.AsBytes(Taken(_position)));
-        writer.Write(MemoryMarshal.AsBytes(Taken(_heterozygosity)));
-        writer.Write(MemoryMarshal.AsBytes(Taken(_second)));
-        writer.Write(MemoryMarshal.AsBytes(Taken(_advance)));
+        foreach (double[] series in AllSeries)
+        {
+            writer.Write(MemoryMarshal.AsBytes(Taken(series)));
+        }
+
         _front.Save(writer);
         return bytes.ToArray();
     }
@@ -107,15 +112,6 @@ internal sealed class SampledReplicate : IReplicate
 
     private Span<double> Taken(double[] series) => series.AsSpan(0, Math.Min(_taken, series.Length));
 
-    /// <summary>
-    /// A kernel forgets which genotype has fixed. Frequencies are recorded only where they move by a few percent
-    /// between samples, so it is the one that was ahead.
-    /// </summary>
-    private double Frequency() =>
-        _front.EdgePool() is { Total: > 0 } pool
-            ? pool.First / pool.Total
-            : Math.Round(_second[Math.Max(_taken - 1, 0)]);
-
     private void SampleIfDue()
     {
         if (IsFinished || UntilSample > 0)
@@ -127,8 +123,7 @@ internal sealed class SampledReplicate : IReplicate
         _heterozygosity[_taken] = _schedule.Heterozygosity(_front);
         if (_schedule.Second != SecondSeries.None)
         {
-            _second[_taken] =
-                _schedule.Second == SecondSeries.FrontFrequency ? Frequency() : _front.EdgeHeterozygosity();
+            _second[_taken] = _schedule.SecondSample(_front, previous: _second[Math.Max(_taken - 1, 0)]);
         }
 
         if (_schedule.HasAdvances)

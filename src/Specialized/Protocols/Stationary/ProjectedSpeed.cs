@@ -6,9 +6,6 @@ namespace Specialized.Protocols.Stationary;
 /// <summary>v as the mean <see cref="ExpectedAdvance"/>, with its error from the scatter between replicates.</summary>
 internal sealed class ProjectedSpeed
 {
-    /// <summary>The two speeds are this many errors apart once in 150,000 runs.</summary>
-    private const double MostErrors = 4.5;
-
     private readonly RunningStatistics _replicates = new();
 
     public void Add(Samples samples)
@@ -33,7 +30,7 @@ internal sealed class ProjectedSpeed
             return rates;
         }
 
-        if (Math.Abs(_replicates.Mean - plain.Value) > MostErrors * double.Hypot(error, plainError))
+        if (Math.Abs(_replicates.Mean - plain.Value) > Doubts.MostErrors * double.Hypot(error, plainError))
         {
             return rates.Doubted(
                 Text.Invariant(

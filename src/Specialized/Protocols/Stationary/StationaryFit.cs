@@ -16,9 +16,6 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
     /// </summary>
     private const double LeastLeft = 0.02;
 
-    /// <summary>Two rates that are this many errors apart differ by chance once in 150,000.</summary>
-    private const double MostErrors = 4.5;
-
     /// <summary>A bias of at most this share is hidden in the usual error.</summary>
     private const double HarmlessBias = 0.05;
 
@@ -209,7 +206,7 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
         bool IsReal(Estimate? gap) =>
             _sums.Replicates >= Doubts.EnoughReplicates
             && gap is not null
-            && Math.Abs(gap.Value) > MostErrors * gap.Error;
+            && Math.Abs(gap.Value) > Doubts.MostErrors * gap.Error;
 
         if (fixesEarly && IsReal(lossGap))
         {

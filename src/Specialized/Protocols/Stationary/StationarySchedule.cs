@@ -50,6 +50,13 @@ internal sealed record StationarySchedule(long Length) : SampleSchedule
 
     public override double Heterozygosity(Front front) => front.EdgeHeterozygosity();
 
+    /// <summary>
+    /// A kernel forgets which genotype has fixed. Frequencies are recorded only where they move by a few percent
+    /// between samples, so it is the one that was ahead.
+    /// </summary>
+    public override double SecondSample(Front front, double previous) =>
+        front.EdgePool() is { Total: > 0 } pool ? pool.First / pool.Total : Math.Round(previous);
+
     public override double ExpectedAdvance(PointPlan plan, Front front, int replicate, int sample) =>
         sample > 0 && sample % Cycle.Samples == 0
             ? Stationary.ExpectedAdvance.Of(

@@ -48,9 +48,10 @@ internal unsafe struct DispersalPass<V, T> : IGrowthPass<V>
     {
         V vacancies = V.Broadcast(&Constants->Capacity, 0) - _count;
         V fullFactor = V.Broadcast(&Constants->FullFactor, 0);
-        V isNearFull = CubicConstants<T>.Applies(&Constants->NearFullFactor, vacancies);
-        V nearFullExcess = CubicConstants<T>.At(&Constants->NearFullFactor, vacancies);
-        V.Store(V.Select(isNearFull, fullFactor + nearFullExcess, factor), Factor, patch);
-        V.Store(_count * V.Select(isNearFull, nearFullExcess, factor - fullFactor), Surplus, patch);
+        CubicConstants<T>* cubic = &Constants->NearFullFactor;
+        V nearFullExcess = CubicConstants<T>.At(cubic, vacancies);
+        V excess = CubicConstants<T>.Choose(cubic, vacancies, nearFullExcess, factor - fullFactor);
+        V.Store(CubicConstants<T>.Choose(cubic, vacancies, fullFactor + nearFullExcess, factor), Factor, patch);
+        V.Store(_count * excess, Surplus, patch);
     }
 }

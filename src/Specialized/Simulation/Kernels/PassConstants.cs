@@ -45,12 +45,7 @@ internal unsafe struct CubicConstants<T>(NearFullCubic cubic)
     private T _quadratic = T.CreateTruncating(cubic.Quadratic);
     private T _cubic = T.CreateTruncating(cubic.Cubic);
 
-    /// <summary>The mask of the patches that are full enough for it.</summary>
-    [MethodImpl(Inline)]
-    public static V Applies<V>(CubicConstants<T>* constants, V vacancies)
-        where V : struct, ILanes<V> => V.LessOrEqual(vacancies, V.Broadcast(&constants->_reach, 0));
-
-    /// <summary>The first value where it <see cref="Applies"/>, and the second elsewhere.</summary>
+    /// <summary>The first value in the patches that are full enough for it, and the second elsewhere.</summary>
     [MethodImpl(Inline)]
     public static V Choose<V>(CubicConstants<T>* constants, V vacancies, V nearFull, V elsewhere)
         where V : struct, ILanes<V> => V.SelectLess(V.Broadcast(&constants->_reach, 0), vacancies, elsewhere, nearFull);

@@ -19,7 +19,7 @@ internal sealed class AdjointPosition
     /// <summary>The window ends where w·U, which falls as e^{−(k − q)x}, has fallen by e to this power.</summary>
     private const double DecayLengths = 28;
 
-    /// <summary>The orbit is replayed in pieces of this length, so memory stays small.</summary>
+    /// <summary>The steps in a piece of the <see cref="OrbitReplay"/>.</summary>
     private const int Piece = 128;
 
     /// <summary>The patch-steps that settling may take: about a second's work in all. It grows as 1/v³.</summary>
@@ -40,7 +40,7 @@ internal sealed class AdjointPosition
     {
         _bulkDensity = front.Survey.BulkDensity;
         double ahead = Math.Max(front.Ahead, Math.Max(front.CoreLength(k), 0) + DecayLengths / (k - q));
-        double steps = SettlingStretches * Math.Max(front.Stretch, Mixing(front));
+        double steps = SettlingStretches * front.AdjointStretch;
         if (!(steps * (front.BehindAncestors + ahead) <= MostWork))
         {
             throw new ConvergenceException("The adjoint mode of so slow or wide a front takes too long to settle.");
@@ -48,8 +48,8 @@ internal sealed class AdjointPosition
 
         int settling = (int)steps;
         Orbit orbit = front.StartOrbit(front.BehindAncestors, ahead, k);
-        Advance(orbit, settling);
-        double velocity = Advance(orbit.Copy(), settling) / settling;
+        orbit.Advance(settling);
+        double velocity = orbit.Copy().Advance(settling) / settling;
 
         int[] times = NodeTimes(velocity);
         _moments = Moments(orbit, times, settling, q);
@@ -75,20 +75,6 @@ internal sealed class AdjointPosition
             / new NevillePolynomialInterpolation(_positions, at.Mismatches).Differentiate(position);
     }
 
-    private static double Mixing(LatticeFront front) => front.Scales.AncestryLength / front.Scales.Velocity;
-
-    /// <returns>How far the front got.</returns>
-    private static double Advance(Orbit orbit, int steps)
-    {
-        double advance = 0;
-        for (int step = 0; step < steps; step++)
-        {
-            advance += orbit.Step();
-        }
-
-        return advance;
-    }
-
     /// <summary>Generations that lie like Chebyshev's nodes, or all in a row if the front is too fast.</summary>
     private static int[] NodeTimes(double velocity)
     {
@@ -100,33 +86,23 @@ internal sealed class AdjointPosition
     /// <summary>Runs w backward along the orbit, from a time by which its start is forgotten.</summary>
     private static Moment[] Moments(Orbit orbit, int[] times, int settling, double q)
     {
-        List<Orbit> starts = [];
-        while (starts.Count * Piece <= times[^1] + settling)
-        {
-            starts.Add(orbit.Copy());
-            Advance(orbit, Piece);
-        }
+        int pieces = (times[^1] + settling) / Piece + 1;
+        var replay = new OrbitReplay(orbit, Piece);
+        replay.Record(pieces);
 
-        StepRecord[] records =
-        [
-            .. Enumerable.Range(0, Piece).Select(_ => new StepRecord(orbit.Length, orbit.LifeCycle)),
-        ];
         double[] mode = [.. orbit.Density.ToArray().Select(density => density * (1 - density))];
         double[] scratch = new double[orbit.Length];
-        double[] noTangent = new double[orbit.Length];
         var moments = new Moment[Nodes];
         int origin = 0;
-        for (int piece = starts.Count - 1; piece >= 0; piece--)
+        int time = pieces * Piece;
+        foreach (StepRecord record in replay.Rewind(pieces))
         {
-            Array.ForEach(records, record => record.Take(starts[piece], noTangent));
-            for (int step = Piece - 1; step >= 0; step--)
+            record.StepBackAdjoint(mode, Math.Exp(q), scratch);
+            origin -= record.Moved;
+            time--;
+            if (Array.IndexOf(times, time) is >= 0 and int node)
             {
-                records[step].StepBackAdjoint(mode, Math.Exp(q), scratch);
-                origin -= records[step].Moved;
-                if (Array.IndexOf(times, piece * Piece + step) is >= 0 and int node)
-                {
-                    moments[node] = new Moment(origin, [.. records[step].Density], [.. mode]);
-                }
+                moments[node] = new Moment(origin, [.. record.Density], [.. mode]);
             }
         }
 

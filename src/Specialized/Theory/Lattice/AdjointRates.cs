@@ -9,7 +9,7 @@ namespace Specialized.Theory.Lattice;
 /// </summary>
 internal sealed class AdjointRates(LatticeFront front, double k, double q)
 {
-    /// <summary>The orbit is replayed in pieces of this length, so memory stays small.</summary>
+    /// <summary>The steps in a piece of the <see cref="OrbitReplay"/>.</summary>
     private const int Piece = 512;
 
     /// <summary>About this many moments of a stretch go into the noise budget.</summary>
@@ -18,12 +18,11 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
     /// <summary>The patch-steps of one stretch that full effort allows.</summary>
     private const double MostWork = 6e6;
 
-    // The orbit settles for six stretches. Of the next seven, two let the tangent settle, the following two are
-    // averaged, and the last three let the modes settle backward.
+    // The orbit settles for six stretches. The next four carry the tangent: two let it settle, and two are averaged.
+    // The last three let the modes settle backward.
     private const int SettlingStretches = 6;
-    private const int FirstAveraged = 2;
-    private const int LastAveraged = 3;
-    private const int Stretches = 7;
+    private const int TangentStretches = 4;
+    private const int BackwardStretches = 3;
 
     // The two averages must agree this well. A kink in r makes them converge slowly, so a long run settles for less.
     private const double Accuracy = 1e-5;
@@ -33,12 +32,7 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
     public (double FrontDiffusion, double DiversityLoss, NoiseBudget Budget) Compute()
     {
         double behind = front.BehindAncestors;
-        double mixing = front.Scales.AncestryLength / front.Scales.Velocity;
-        for (
-            double steps = Math.Max(front.Stretch, mixing);
-            steps * (behind + front.Ahead) < MostWork * front.Effort;
-            steps *= 2
-        )
+        for (double steps = front.AdjointStretch; steps * (behind + front.Ahead) < MostWork * front.Effort; steps *= 2)
         {
             var budget = new NoiseBudget(k, q);
             (Averages first, Averages second) = Run(
@@ -92,81 +86,30 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
         return sum;
     }
 
-    private static void Replay(Orbit orbit, double[] tangent, StepRecord[] records)
-    {
-        foreach (StepRecord record in records)
-        {
-            record.Take(orbit, tangent);
-        }
-    }
-
-    private static void Advance(Orbit orbit, int steps)
-    {
-        for (int step = 0; step < steps; step++)
-        {
-            orbit.Step();
-        }
-    }
-
     /// <summary>The averages over two stretches in a row, each of this many pieces.</summary>
     private (Averages First, Averages Second) Run(Orbit orbit, int pieces, NoiseBudget budget)
     {
-        Advance(orbit, SettlingStretches * pieces * Piece);
-        StepRecord[] records =
-        [
-            .. Enumerable.Range(0, Piece).Select(_ => new StepRecord(orbit.Length, front.LifeCycle)),
-        ];
-        List<(Orbit Orbit, double[] Tangent)> starts = RunForward(orbit, pieces, records);
+        orbit.Advance(SettlingStretches * pieces * Piece);
+        var replay = new OrbitReplay(orbit, Piece);
+        replay.Record(TangentStretches * pieces, Shift(orbit.Density.ToArray()));
+        replay.Record(BackwardStretches * pieces);
+
         Modes modes = ContinuumModes(orbit.Density.ToArray());
-
-        // Each piece is replayed from its start, and handed out from its end.
-        IEnumerable<StepRecord> Backward(int stretch)
+        foreach (StepRecord record in replay.Rewind(BackwardStretches * pieces))
         {
-            for (int piece = (stretch + 1) * pieces - 1; piece >= stretch * pieces; piece--)
-            {
-                Replay(starts[piece].Orbit, starts[piece].Tangent, records);
-                for (int step = Piece - 1; step >= 0; step--)
-                {
-                    modes.StepBack(records[step]);
-                    yield return records[step];
-                }
-            }
+            modes.StepBack(record);
         }
 
-        for (int stretch = Stretches - 1; stretch > LastAveraged; stretch--)
-        {
-            _ = Backward(stretch).Last();
-        }
-
-        Averages second = Average(Backward(LastAveraged), pieces * Piece, modes, budget: null);
-        Averages first = Average(Backward(FirstAveraged), pieces * Piece, modes, budget);
+        Averages second = Average(replay.Rewind(pieces), pieces * Piece, modes, budget: null);
+        Averages first = Average(replay.Rewind(pieces), pieces * Piece, modes, budget);
         return (first, second);
     }
 
-    /// <summary>
-    /// The state at the start of every piece. The tangent is needed only up to the last stretch that is averaged.
-    /// </summary>
-    private List<(Orbit Orbit, double[] Tangent)> RunForward(Orbit orbit, int pieces, StepRecord[] records)
+    /// <summary>The change of the densities in a shift by two patches.</summary>
+    private double[] Shift(double[] density)
     {
-        double[] density = orbit.Density.ToArray();
         double Ahead(int x) => x + 1 < density.Length ? density[x + 1] : density[x] * Math.Exp(-k);
-        double[] tangent = [.. density.Select((_, x) => density[Math.Max(x - 1, 0)] - Ahead(x))];
-
-        List<(Orbit, double[])> starts = [];
-        for (int piece = 0; piece < Stretches * pieces; piece++)
-        {
-            starts.Add((orbit.Copy(), [.. tangent]));
-            if (piece / pieces <= LastAveraged)
-            {
-                Replay(orbit, tangent, records);
-            }
-            else
-            {
-                Advance(orbit, Piece);
-            }
-        }
-
-        return starts;
+        return [.. density.Select((_, x) => density[Math.Max(x - 1, 0)] - Ahead(x))];
     }
 
     /// <summary>
@@ -187,6 +130,7 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
         return new Modes([.. influence.Select((share, x) => share * (1 - density[x] / bulk))], influence, Math.Exp(q));
     }
 
+    /// <summary>Runs the modes backward through a stretch.</summary>
     private Averages Average(IEnumerable<StepRecord> stretch, int steps, Modes modes, NoiseBudget? budget)
     {
         double crowding = front.LifeCycle.Crowding;
@@ -195,6 +139,8 @@ internal sealed class AdjointRates(LatticeFront front, double k, double q)
         var size = new PhaseAverage(steps);
         foreach ((int moment, StepRecord record) in stretch.Index())
         {
+            modes.StepBack(record);
+
             // Neither mode is normalized, so each sum is divided by the square of its norm.
             double shift = Dot(modes.Adjoint, record.Tangent, q - k);
             double population = Dot(modes.Influence, record.Density, q - k);

@@ -110,6 +110,9 @@ internal sealed class LatticeFront
     /// <summary>Steps to average over: two relaxation times, and many patches' passage.</summary>
     public double Stretch { get; }
 
+    /// <summary>The same for the adjoint modes, which also wait for the ancestors behind the front to mix.</summary>
+    public double AdjointStretch => Math.Max(Stretch, Scales.AncestryLength / Scales.Velocity);
+
     public Orbit StartOrbit(double behind, double ahead, double decay) =>
         new(LifeCycle, Survey.BulkDensity, behind, ahead, decay);
 

@@ -83,6 +83,18 @@ internal sealed class Orbit
         return advance;
     }
 
+    /// <summary>Takes several steps, and returns how far the front advanced.</summary>
+    public double Advance(int steps)
+    {
+        double advance = 0;
+        for (int step = 0; step < steps; step++)
+        {
+            advance += Step();
+        }
+
+        return advance;
+    }
+
     /// <summary>φ = p·d(p).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Movers()
