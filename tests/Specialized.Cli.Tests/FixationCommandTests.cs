@@ -57,7 +57,7 @@ public sealed class FixationCommandTests : IDisposable
     [Theory]
     [InlineData("fixation --model logistic --migration 1", "even and odd patches never meet")]
     [InlineData("run --model logistic --protocol fixation --patches 100", "chooses its own window")]
-    [InlineData("run --model logistic --protocol fixation --kernel float32-128", "only on the kernel exact")]
+    [InlineData("run --model ricker --protocol fixation --kernel float32-128", "only on the kernel exact")]
     [InlineData("fixation --model logistic --target-error 0.1", "belongs to the stationary protocol")]
     public void Bad_input_is_one_line(string line, string cause) => Invocation.Of(line).IsRefused(cause);
 

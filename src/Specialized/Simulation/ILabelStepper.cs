@@ -2,7 +2,7 @@ using Specialized.Numerics.Sampling;
 
 namespace Specialized.Simulation;
 
-/// <summary>One generation of any number of neutral labels, with exact draws. It holds scratch memory.</summary>
+/// <summary>One generation of any number of neutral labels. It holds scratch memory.</summary>
 internal interface ILabelStepper
 {
     /// <summary>Patch x is at index x + 1 of each row, and index 0 mirrors the first patch before the step.</summary>

@@ -88,6 +88,8 @@ internal sealed unsafe partial class Window<T> : Front
 
     public override long Origin => _shift;
 
+    public static int WholeBlocks(int patches) => (patches + Block - 1) & -Block;
+
     public override Headcount CountsAt(int patch) =>
         new(double.CreateTruncating(Total[patch]), IsPolymorphic ? double.CreateTruncating(First[patch]) : 0);
 
@@ -166,8 +168,6 @@ internal sealed unsafe partial class Window<T> : Front
             Recentre();
         }
     }
-
-    private static int WholeBlocks(int patches) => (patches + Block - 1) & -Block;
 
     private void ReachFurther()
     {

@@ -3,7 +3,7 @@ using Specialized.Numerics.Sampling;
 
 namespace Specialized.Simulation;
 
-/// <summary>The paper's life cycle, for any number of labels.</summary>
+/// <summary>The paper's life cycle for any number of labels, written out plainly with the exact sampler.</summary>
 internal sealed class WrightFisherLabels(WrightFisherHabitat habitat) : ILabelStepper
 {
     private readonly Stencil _stencil = habitat.LifeCycle.Stencil;

@@ -120,7 +120,7 @@ public class FixationTests
         new Planner(seed).Plan(point, new() { Protocol = Protocol.Fixation });
 
     private static LabelledReplicate Start(PointPlan plan, int index, byte[]? checkpoint = null) =>
-        new(plan, index, Habitat.Of(plan.Point), checkpoint);
+        new(plan, index, plan.PrepareStepper()(), checkpoint);
 
     private static PointResult Run(SweepPoint point, int replicates) =>
         Simulator

@@ -61,8 +61,11 @@ public class FrozenTrajectoryTests
         Assert.Equal(expected, Hash(bytes));
     }
 
-    [Fact]
-    public void Labels_fix_where_and_when_they_always_have()
+    [Theory]
+    [InlineData("exact", "ba719801d13f")]
+    [InlineData("float32", "b48583d2b306")]
+    [InlineData("float64", "8c9fb097b470")]
+    public void Labels_fix_where_and_when_they_always_have(string precision, string expected)
     {
         GrowthFunction[] models = [Cooperative(0, r0: 0.05), Cooperative(4), Model("cooperative-dispersal", ("A", 1))];
         using var bytes = new MemoryStream();
@@ -71,15 +74,18 @@ public class FrozenTrajectoryTests
         {
             for (int replicate = 0; replicate < 4; replicate++)
             {
-                PointPlan plan = new Planner(1).Plan(new(growth, 1000), new() { Protocol = Protocol.Fixation });
-                var run = new LabelledReplicate(plan, replicate, Habitat.Of(plan.Point), checkpoint: null);
+                PointPlan plan = new Planner(1).Plan(
+                    new(growth, 1000),
+                    new() { Protocol = Protocol.Fixation, Kernel = Kernel.Fastest(precision).Name }
+                );
+                var run = new LabelledReplicate(plan, replicate, plan.PrepareStepper()(), checkpoint: null);
                 run.Advance(long.MaxValue);
                 writer.Write(run.Front.Fixed.Value);
                 writer.Write(run.Wait);
             }
         }
 
-        Assert.Equal("ba719801d13f", Hash(bytes));
+        Assert.Equal(expected, Hash(bytes));
     }
 
     private static string Hash(MemoryStream bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()))[..12];

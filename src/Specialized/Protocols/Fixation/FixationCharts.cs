@@ -95,7 +95,7 @@ internal static class FixationCharts
     private static Chart FirstRun(ChartSource source)
     {
         PointPlan plan = source.Result.Plan;
-        var run = new LabelledReplicate(plan, 0, plan.Protocol.HabitatOf(plan.Point), checkpoint: null);
+        var run = new LabelledReplicate(plan, 0, plan.PrepareStepper()(), checkpoint: null);
         run.Advance(-run.Wait);
         List<(long Time, Dictionary<int, double> Shares)> samples = [(0, run.Front.Shares())];
         while (!run.IsFinished)

@@ -36,8 +36,9 @@ internal sealed class FixationProtocol : ProtocolDefinition
     /// <summary>One such replicate takes a day or two.</summary>
     private const double LongestWait = 1e10;
 
-    /// <summary>A patch's exact draws, in about nanoseconds.</summary>
-    private const double PatchCost = 200;
+    // A patch's draws, in about nanoseconds.
+    private const double ExactPatchCost = 200;
+    private const double VectorPatchCost = 20;
 
     /// <summary>Format 1 kept the winning labels in files of this many replicates.</summary>
     private const int BlockOfFormat1 = 10;
@@ -50,7 +51,7 @@ internal sealed class FixationProtocol : ProtocolDefinition
         "~ marks a rough guide: the theory's S(ζ) leaves out how much this front's shape fluctuates, or is only "
         + "a limit for large N.";
 
-    public override string Advice => "It runs until one label is left, with exact draws. Give a number of replicates.";
+    public override string Advice => "It runs until one label is left. Give a number of replicates.";
 
     public override Type ScheduleType => typeof(FixationSchedule);
 
@@ -69,19 +70,6 @@ internal sealed class FixationProtocol : ProtocolDefinition
     /// <summary>Enough for errors of a tenth at the peak.</summary>
     protected override int DefaultReplicates => 400;
 
-    public override void Validate(RunOptions options)
-    {
-        if (options.Kernel is string name && Kernel.Named(name).Name != KernelName(options))
-        {
-            throw Text.BadInput(
-                    $"The fixation protocol runs only on the kernel exact, since the others have two genotypes."
-                )
-                .About("kernel");
-        }
-    }
-
-    public override RunOptions Inheritable(RunOptions defaults, RunOptions own) => defaults with { Kernel = null };
-
     public override SweepPoint Simulated(SweepPoint point) =>
         point.Patches is null
             ? point with
@@ -91,8 +79,19 @@ internal sealed class FixationProtocol : ProtocolDefinition
             : throw Text.BadInput($"The fixation protocol chooses its own window, so it takes no number of patches.")
                 .About("patches");
 
-    /// <summary>The vector kernels have two genotypes, and a labelled front has dozens.</summary>
-    public override string? KernelName(RunOptions options) => "exact";
+    /// <summary>The vector kernels of individuals have two genotypes, and a labelled front has dozens.</summary>
+    public override string? KernelName(SweepPoint point, RunOptions options)
+    {
+        if (!point.IsIndividualBased)
+        {
+            return options.Kernel;
+        }
+
+        return options.Kernel is null || Kernel.Named(options.Kernel) == Kernel.Exact
+            ? Kernel.Exact.Name
+            : throw Text.BadInput($"In the individual-based life cycle, fixations run only on the kernel exact.")
+                .About("kernel");
+    }
 
     public override Schedule Plan(Site site)
     {
@@ -126,11 +125,12 @@ internal sealed class FixationProtocol : ProtocolDefinition
     public override long GenerationCost(Habitat habitat, Schedule schedule, Kernel kernel)
     {
         double patches = ((FixationSchedule)schedule).LabelledBehind + habitat.Scales.TipLength(habitat.Capacity);
-        return (long)Text.Rounded(PatchCost * patches * Math.Sqrt(habitat.Reach), 2);
+        double patchCost = kernel == Kernel.Exact ? ExactPatchCost : VectorPatchCost;
+        return (long)Text.Rounded(patchCost * patches * Math.Sqrt(habitat.Reach), 2);
     }
 
     public override IReplicate Start(PointPlan plan, int index, Stepper stepper, byte[]? checkpoint) =>
-        new LabelledReplicate(plan, index, stepper.Habitat, checkpoint);
+        new LabelledReplicate(plan, index, stepper, checkpoint);
 
     public override long Advance(IReadOnlyList<IReplicate> batch, long generations) =>
         ((LabelledReplicate)batch.Single()).Advance(generations);
@@ -158,7 +158,7 @@ internal sealed class FixationProtocol : ProtocolDefinition
             foreach ((int i, int label) in MemoryMarshal.Cast<byte, int>(bytes).ToArray().Index())
             {
                 var winner = new Winner(label, Wait: double.NaN, Velocity: double.NaN);
-                yield return (block * BlockOfFormat1 + i, new(Fate.Running, 0, 0, plan.Precision, 0, winner));
+                yield return (block * BlockOfFormat1 + i, new(Fate.Running, 0, 0, Kernel.Exact.Name, 0, winner));
             }
         }
     }

@@ -1,10 +1,11 @@
 using System.Runtime.InteropServices;
 using Specialized.Numerics.Sampling;
 using Specialized.Simulation;
+using Specialized.Simulation.Kernels;
 
 namespace Specialized.Protocols.Fixation;
 
-/// <summary>A front with any number of neutral labels, stepped plainly with the exact sampler.</summary>
+/// <summary>A front with any number of neutral labels.</summary>
 internal sealed class LabelledFront
 {
     /// <summary>A step reads two patches beyond the last that is occupied.</summary>
@@ -21,18 +22,18 @@ internal sealed class LabelledFront
     private int _occupied;
     private long _dropped;
 
-    /// <param name="habitat">The point.</param>
+    /// <param name="kernel">What steps it.</param>
     /// <param name="behind">The patches' worth of population that the window keeps.</param>
     /// <param name="key">Names its random numbers.</param>
-    public LabelledFront(Habitat habitat, int behind, StreamKey key)
+    public LabelledFront(Stepper kernel, int behind, StreamKey key)
     {
-        _habitat = habitat;
-        _stepper = habitat.CreateLabelStepper();
+        _habitat = kernel.Habitat;
+        _stepper = kernel.CreateLabelStepper();
         _random = new RandomStream(key);
         _behind = behind;
         _occupied = behind;
         _total = new double[behind + Margin];
-        _total.AsSpan(0, behind + 1).Fill(habitat.StartCount);
+        _total.AsSpan(0, behind + 1).Fill(_habitat.StartCount);
         _labels = [(0, [.. _total])];
     }
 
@@ -80,7 +81,7 @@ internal sealed class LabelledFront
     {
         int end = _occupied + _habitat.Reach;
         MakeRoom(end + Margin);
-        Fate fate = _stepper.Step(_random, [.. _labels.Select(row => row.Counts)], _total, end);
+        Fate fate = _stepper.Step(_random, _labels.ConvertAll(row => row.Counts), _total, end);
         if (fate != Fate.Running)
         {
             return fate;
@@ -147,17 +148,27 @@ internal sealed class LabelledFront
         }
 
         int dropped = Math.Clamp((int)Math.Ceiling(filled - _behind), 0, Math.Min(_habitat.Reach, _occupied));
-        foreach (double[] counts in _labels.Select(row => row.Counts).Append(_total))
+        DropBack(_total, dropped);
+        foreach ((_, double[] counts) in _labels)
         {
-            counts.AsSpan(1 + dropped, _occupied - dropped).CopyTo(counts.AsSpan(1));
-            counts.AsSpan(1 + _occupied - dropped, dropped).Clear();
-            counts[0] = counts[1];
+            DropBack(counts, dropped);
         }
 
         _occupied -= dropped;
         _dropped += dropped;
         _labels.RemoveAll(row => !row.Counts.AsSpan(1, _occupied).ContainsAnyExcept(0.0));
         return Fate.Running;
+    }
+
+    private void DropBack(double[] counts, int patches)
+    {
+        if (patches > 0)
+        {
+            counts.AsSpan(1 + patches, _occupied - patches).CopyTo(counts.AsSpan(1));
+            counts.AsSpan(1 + _occupied - patches, patches).Clear();
+        }
+
+        counts[0] = counts[1];
     }
 
     private void MakeRoom(int length)

@@ -1,5 +1,6 @@
 using Specialized.Protocols.Planning;
 using Specialized.Simulation;
+using Specialized.Simulation.Kernels;
 
 namespace Specialized.Protocols.Fixation;
 
@@ -14,12 +15,12 @@ internal sealed class LabelledReplicate : IReplicate
     private long _generation;
     private Fate _fate;
 
-    public LabelledReplicate(PointPlan plan, int index, Habitat habitat, byte[]? checkpoint)
+    public LabelledReplicate(PointPlan plan, int index, Stepper stepper, byte[]? checkpoint)
     {
         Index = index;
         _schedule = FixationSchedule.Of(plan);
         _labellingTime = _schedule.LabellingTime(plan.KeyOf(index));
-        Front = new LabelledFront(habitat, _schedule.LabelledBehind, plan.KeyOf(index));
+        Front = new LabelledFront(stepper, _schedule.LabelledBehind, plan.KeyOf(index));
         if (checkpoint is null)
         {
             LabelIfDue();

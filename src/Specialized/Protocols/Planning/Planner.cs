@@ -51,12 +51,20 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
 
         Habitat habitat = protocol.HabitatOf(point);
         List<string> kernelWarnings = [];
-        Kernel kernel = Kernel.Choose(habitat, protocol.KernelName(options), kernelWarnings);
+        Kernel kernel = Kernel.Choose(habitat, protocol.KernelName(point, options), kernelWarnings);
 
         _forecast = Forecast.For(point, _forecast);
         var site = new Site(point, options, habitat, _forecast);
         Schedule planned = protocol.Plan(site);
-        string id = PointId.Of(point, seed, protocol, planned, site.LagFactor, kernel.Precision);
+        string IdWith(Kernel used) => PointId.Of(point, seed, protocol, planned, site.LagFactor, used.Precision);
+
+        // A stored point may have got the exact kernel unasked, when its protocol had no other. It goes on with that.
+        if (options.Kernel is null && begun?.GetValueOrDefault(IdWith(Kernel.Exact)) is { KernelName: null })
+        {
+            kernel = Kernel.Exact;
+        }
+
+        string id = IdWith(kernel);
 
         PointPlan? stored = begun?.GetValueOrDefault(id);
         Schedule schedule = stored?.Schedule ?? planned;

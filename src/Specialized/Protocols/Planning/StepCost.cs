@@ -56,7 +56,7 @@ internal static class StepCost
     private static double OfIndividuals(IndividualHabitat habitat, double occupied, Kernel kernel)
     {
         int distances = habitat.Point.DispersalKernel.Reach(1 / (occupied * habitat.BulkCount));
-        bool convolves = habitat.LifeCycle.HasPoissonArrivals && kernel.Precision != "exact";
+        bool convolves = habitat.LifeCycle.HasPoissonArrivals && kernel != Kernel.Exact;
         double perPatch = convolves
             ? IndividualDraw + ConvolutionTerm * habitat.Reach
             : IndividualDraw * (1 + 2 * distances);

@@ -21,6 +21,8 @@ internal sealed class Kernel
         _prepare = prepare;
     }
 
+    public static Kernel Exact { get; } = new("exact", null, true, (habitat, _) => PrepareExact(habitat));
+
     /// <summary>Within each precision, the fastest first.</summary>
     public static IReadOnlyList<Kernel> All { get; } =
     [
@@ -32,7 +34,7 @@ internal sealed class Kernel
         Double<Lanes256<float>, Lanes256<double>>("256", Vector256.IsHardwareAccelerated),
         Double<Lanes128<float>, Lanes128<double>>("128", Vector128.IsHardwareAccelerated),
         Double<ScalarLane<float>, ScalarLane<double>>("scalar", true),
-        new("exact", null, true, (habitat, _) => PrepareExact(habitat)),
+        Exact,
     ];
 
     public string Name { get; }

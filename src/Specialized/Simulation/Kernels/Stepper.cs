@@ -18,6 +18,9 @@ internal abstract class Stepper
 
     public abstract Front Start(StreamKey key);
 
+    /// <summary>What steps any number of neutral labels. It may share this stepper's scratch memory.</summary>
+    public virtual ILabelStepper CreateLabelStepper() => Habitat.CreateLabelStepper();
+
     /// <summary>
     /// Steps every front that is still running. How fronts are grouped or the time is cut up changes no bit.
     /// </summary>

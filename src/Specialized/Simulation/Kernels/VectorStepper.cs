@@ -16,7 +16,7 @@ namespace Specialized.Simulation.Kernels;
 /// <typeparam name="TCycle">The life cycle.</typeparam>
 /// <typeparam name="TDispersal">Whether dispersal depends on density.</typeparam>
 /// <typeparam name="TSampler">What makes the draws.</typeparam>
-internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal, TSampler> : Stepper<T>
+internal sealed unsafe partial class VectorStepper<V, W, T, TCycle, TDispersal, TSampler> : Stepper<T>
     where TSampler : struct, IBinomialSampler<TSampler, V, T>
     where TCycle : struct, IVectorLifeCycle
     where TDispersal : struct, IDispersal
@@ -82,12 +82,14 @@ internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal, TSampler
         MakeNoise(windows);
         for (int slot = 0; TDispersal.Varies && slot < windows.Length; slot++)
         {
-            EvaluateDispersal(windows[slot], slot);
+            Window<T> window = windows[slot];
+            EvaluateDispersal(window.Total, window.From, window.To, slot);
         }
 
         for (int slot = 0; slot < windows.Length; slot++)
         {
-            StepTotals(windows[slot], slot);
+            Window<T> window = windows[slot];
+            StepTotals(window.Total, window.NextTotal, window.From, window.To, slot);
         }
 
         _sampler.Finish();
@@ -113,16 +115,14 @@ internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal, TSampler
         TDispersal.Varies ? _dispersal.Start + index * (_mostPatches + Window<T>.Block) + Window<T>.Block : null;
 
     [MethodImpl(Inline)]
-    private void EvaluateDispersal(Window<T> window, int slot)
+    private void EvaluateDispersal(T* total, int from, int to, int slot)
     {
         T* factor = FactorRow(slot);
         T* surplus = SurplusRow(slot);
-        int from = window.From;
-        int to = window.To;
         Habitat.Point.Growth.CompiledDispersal!.MigrateAndGrow<V, DispersalPass<V, T>>(
             new()
             {
-                Total = window.Total + from,
+                Total = total + from,
                 Factor = factor + from,
                 Surplus = surplus + from,
                 Constants = _constants.Start,
@@ -140,12 +140,12 @@ internal sealed unsafe class VectorStepper<V, W, T, TCycle, TDispersal, TSampler
 
     /// <summary>n′ ~ Bin(N, p), for the stretch of patches that are neither full nor empty.</summary>
     [MethodImpl(Inline)]
-    private void StepTotals(Window<T> window, int slot)
+    private void StepTotals(T* total, T* next, int from, int to, int slot)
     {
-        _growth.Total = _totals.Whole = window.Total + window.From;
-        _growth.Length = _totals.Length = window.To - window.From;
-        _growth.Surplus = SurplusRow(slot) + window.From;
-        _totals.Counts = window.NextTotal + window.From;
+        _growth.Total = _totals.Whole = total + from;
+        _growth.Length = _totals.Length = to - from;
+        _growth.Surplus = SurplusRow(slot) + from;
+        _totals.Counts = next + from;
         _grow(_growth);
         if (_fluctuating)
         {
