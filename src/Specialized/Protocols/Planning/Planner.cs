@@ -58,10 +58,9 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
         Schedule planned = protocol.Plan(site);
         string IdWith(Kernel used) => PointId.Of(point, seed, protocol, planned, site.LagFactor, used.Precision);
 
-        // A stored point may have got the exact kernel unasked, when its protocol had no other. It goes on with that.
-        if (options.Kernel is null && begun?.GetValueOrDefault(IdWith(Kernel.Exact)) is { KernelName: null })
+        if (options.Kernel is null)
         {
-            kernel = Kernel.Exact;
+            kernel = KernelToGoOnWith(kernel, IdWith, habitat, kernelWarnings);
         }
 
         string id = IdWith(kernel);
@@ -85,6 +84,30 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
             GenerationCost = protocol.GenerationCost(windowed, schedule, kernel),
             Warnings = [.. kernelWarnings, .. Warnings(site, facts.Behind)],
         };
+    }
+
+    /// <summary>
+    /// An earlier version may have chosen another precision for a point. It goes on with that, to keep its replicates.
+    /// </summary>
+    private Kernel KernelToGoOnWith(Kernel chosen, Func<Kernel, string> idWith, Habitat habitat, List<string> warnings)
+    {
+        if (begun is null || begun.ContainsKey(idWith(chosen)))
+        {
+            return chosen;
+        }
+
+        Kernel? earlier = Kernel.All.FirstOrDefault(kernel =>
+            kernel.IsNative && begun.GetValueOrDefault(idWith(kernel)) is { KernelName: null }
+        );
+        if (earlier is { IsSingle: true } && SinglePrecision.Objection(habitat) is string objection)
+        {
+            warnings.Add(
+                $"An earlier version began this point in float32, but {objection}. "
+                    + "Run it into a new folder, or give a float64 kernel."
+            );
+        }
+
+        return earlier ?? chosen;
     }
 
     private static bool IsUsualPrecision(Site site, Kernel kernel) =>

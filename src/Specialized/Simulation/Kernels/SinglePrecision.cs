@@ -67,8 +67,14 @@ internal static unsafe class SinglePrecision
             return slow;
         }
 
-        return InaccurateDensity(habitat, NearFull(habitat)) is double rho
-            ? Text.Invariant($"float32 does not hold this model accurately at density {rho:G6}")
+        if (InaccurateDensity(habitat, NearFull(habitat)) is double rho)
+        {
+            return Text.Invariant($"float32 does not hold this model accurately at density {rho:G6}");
+        }
+
+        bool isFloored = habitat is { Point.Front: FrontRule.Deterministic, IsRelease: false };
+        return isFloored && FloorTrial.ChangesSpeed(habitat)
+            ? "float32's rounding changes the speed of this deterministic front"
             : null;
     }
 
