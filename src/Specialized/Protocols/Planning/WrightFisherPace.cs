@@ -55,8 +55,7 @@ internal sealed class WrightFisherPace : Pace
         get
         {
             bool isSmooth =
-                _habitat.Point.Front == FrontRule.Fluctuating
-                && _habitat.Survey.FullStaysFull
+                _habitat.Survey.FullStaysFull
                 && _habitat.Bulk.Noise == 0
                 && !NeedsShortLags;
             if (!isSmooth || !_habitat.Window.MayWiden)
