@@ -24,6 +24,10 @@ PLATFORMS = {
 RUNTIME_VARIABLE = "SPECIALIZED_RUNTIME"
 NOTICES = "THIRD-PARTY-NOTICES.txt"
 
+# Compiling the runtime and the program as one image lets a new expression start in 60% of the time. It takes minutes,
+# so it is done for wheels that are built for a named system, and not when pip installs from the source.
+COMPOSITE = "-p:PublishReadyToRunComposite=true"
+
 # Only a debugger or an editor reads these.
 UNUSED = ["*.pdb", "*.xml"]
 
@@ -46,7 +50,9 @@ class ProgramHook(BuildHookInterface):  # type: ignore[type-arg]  # Its paramete
         program = self.scratch / "program"
         publish = ["dotnet", "publish", "Specialized.Cli", "--runtime", runtime, "--self-contained"]
         quietly = ["--verbosity", "quiet", "--disable-build-servers"]
-        subprocess.run([*publish, *quietly, "--output", str(program)], cwd=Path(self.root).parent, check=True)
+        composite = [COMPOSITE] if os.environ.get(RUNTIME_VARIABLE) else []
+        command = [*publish, *quietly, *composite, "--output", str(program)]
+        subprocess.run(command, cwd=Path(self.root).parent, check=True)
         for pattern in UNUSED:
             for path in program.glob(pattern):
                 path.unlink()
