@@ -54,10 +54,7 @@ internal sealed class WrightFisherPace : Pace
     {
         get
         {
-            bool isSmooth =
-                _habitat.Survey.FullStaysFull
-                && _habitat.Bulk.Noise == 0
-                && !NeedsShortLags;
+            bool isSmooth = _habitat.Survey.FullStaysFull && _habitat.Bulk.Noise == 0 && !NeedsShortLags;
             if (!isSmooth || !_habitat.Window.MayWiden)
             {
                 return Behind;
