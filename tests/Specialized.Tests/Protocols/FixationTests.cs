@@ -2,7 +2,6 @@ using MathNet.Numerics.Distributions;
 using Specialized.Protocols;
 using Specialized.Protocols.Fixation;
 using Specialized.Protocols.Planning;
-using Specialized.Simulation;
 using static Specialized.Tests.TestModels;
 
 namespace Specialized.Tests.Protocols;
