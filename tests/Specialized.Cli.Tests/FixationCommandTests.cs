@@ -54,10 +54,18 @@ public sealed class FixationCommandTests : IDisposable
         Assert.All(bins, bin => Assert.Null(bin["predicted"]));
     }
 
+    [Fact]
+    public void Individuals_run_on_the_exact_kernel_whichever_is_given_and_are_told_so()
+    {
+        const string Individuals = "run --model ricker -N 50 --protocol fixation --replicates 5 --seed 1 --json";
+        JsonNode point = Invocation.Of($"{Individuals} --kernel float64-128").Json["points"][0];
+        Assert.Equal("exact", (string)point["kernel"]);
+        Assert.Contains("not on float64-128", point["warnings"].ToJsonString());
+    }
+
     [Theory]
     [InlineData("fixation --model logistic --migration 1", "even and odd patches never meet")]
     [InlineData("run --model logistic --protocol fixation --patches 100", "chooses its own window")]
-    [InlineData("run --model ricker --protocol fixation --kernel float32-128", "only on the kernel exact")]
     [InlineData("fixation --model logistic --target-error 0.1", "belongs to the stationary protocol")]
     public void Bad_input_is_one_line(string line, string cause) => Invocation.Of(line).IsRefused(cause);
 

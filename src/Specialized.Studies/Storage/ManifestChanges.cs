@@ -1,4 +1,5 @@
 using Specialized.Protocols.Planning;
+using Specialized.Simulation.Kernels;
 
 namespace Specialized.Studies.Storage;
 
@@ -88,7 +89,8 @@ internal static class ManifestChanges
             .SelectMany(goals => goals)
             .Concat(run.Plans(run.Earlier))
             .DistinctBy(old => (old.Id, old.Goal.Replicates, old.Goal.TargetError))
-            .Where(old => asked.GetValueOrDefault(old.Id)?.Goal.Covers(old.Goal) != true);
+            .Where(old => asked.GetValueOrDefault(old.Id)?.Goal.Covers(old.Goal) != true)
+            .Select(old => GivingWay(old, asked));
         return run with
         {
             Format = Manifest.CurrentFormat,
@@ -131,6 +133,31 @@ internal static class ManifestChanges
                     + $"r({string.Join(", ", given.Parameters)}) = {given.Formula}. Use another folder."
             );
         }
+    }
+
+    /// <summary>
+    /// An earlier version may have chosen another precision for a point. If the folder gets that point in today's too,
+    /// the old one leaves the default series in N, which would otherwise hold its capacity twice.
+    /// </summary>
+    private static PointPlan GivingWay(PointPlan old, Dictionary<string, PointPlan> asked)
+    {
+        PointPlan? usual = Kernel
+            .All.Select(kernel => kernel.Precision)
+            .Distinct()
+            .Select(precision => asked.GetValueOrDefault(old.IdIn(precision)))
+            .FirstOrDefault(plan => plan is { Choices.UsualPrecision: true });
+        if (!old.Choices.UsualPrecision || usual is null || usual.Id == old.Id)
+        {
+            return old;
+        }
+
+        const string TooCoarse = "An earlier version ran this point in float32, which is too coarse for it.";
+        string[] doubt = old.Precision == "float32" ? [$"{TooCoarse} Use its result in {usual.Precision}."] : [];
+        return old with
+        {
+            Choices = old.Choices with { UsualPrecision = false },
+            Warnings = [.. old.Warnings, .. doubt],
+        };
     }
 
     private static void RequireSame(Manifest stored, Manifest run, string folder)

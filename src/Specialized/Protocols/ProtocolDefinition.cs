@@ -82,7 +82,7 @@ internal abstract class ProtocolDefinition
     public virtual FrontFacts Facts(Site site) => site.Facts();
 
     /// <summary>The kernel that must be used, or null for the fastest that is accurate enough.</summary>
-    public virtual string? KernelName(SweepPoint point, RunOptions options) => options.Kernel;
+    public virtual string? KernelName(SweepPoint point, string? asked, List<string> warnings) => asked;
 
     /// <exception cref="BadInputException">The protocol cannot serve this front.</exception>
     public abstract Schedule Plan(Site site);

@@ -80,17 +80,20 @@ internal sealed class FixationProtocol : ProtocolDefinition
                 .About("patches");
 
     /// <summary>The vector kernels of individuals have two genotypes, and a labelled front has dozens.</summary>
-    public override string? KernelName(SweepPoint point, RunOptions options)
+    public override string? KernelName(SweepPoint point, string? asked, List<string> warnings)
     {
         if (!point.IsIndividualBased)
         {
-            return options.Kernel;
+            return asked;
         }
 
-        return options.Kernel is null || Kernel.Named(options.Kernel) == Kernel.Exact
-            ? Kernel.Exact.Name
-            : throw Text.BadInput($"In the individual-based life cycle, fixations run only on the kernel exact.")
-                .About("kernel");
+        // This is no refusal, since a study's kernel may be meant for its other sweeps.
+        if (asked is not null && Kernel.Named(asked) != Kernel.Exact)
+        {
+            warnings.Add($"In the individual-based life cycle, fixations run on the kernel exact, and not on {asked}.");
+        }
+
+        return Kernel.Exact.Name;
     }
 
     public override Schedule Plan(Site site)

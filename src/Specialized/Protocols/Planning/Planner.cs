@@ -51,7 +51,14 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
 
         Habitat habitat = protocol.HabitatOf(point);
         List<string> kernelWarnings = [];
-        Kernel kernel = Kernel.Choose(habitat, protocol.KernelName(point, options), kernelWarnings);
+        Kernel kernel = Kernel.Choose(
+            habitat,
+            protocol.KernelName(point, options.Kernel, kernelWarnings),
+            kernelWarnings
+        );
+        Kernel usual = options.Kernel is null
+            ? kernel
+            : Kernel.Choose(habitat, protocol.KernelName(point, asked: null, []), []);
 
         _forecast = Forecast.For(point, _forecast);
         var site = new Site(point, options, habitat, _forecast);
@@ -78,7 +85,11 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
             Schedule = schedule,
             Goal = protocol.Aim(site, schedule, facts),
             Facts = facts,
-            Choices = new Choices(site.LagFactor, schedule.HasUsualLength(habitat), IsUsualPrecision(site, kernel)),
+            Choices = new Choices(
+                site.LagFactor,
+                schedule.HasUsualLength(habitat),
+                kernel.Precision == usual.Precision
+            ),
             Precision = kernel.Precision,
             KernelName = options.Kernel is null ? null : kernel.Name,
             GenerationCost = protocol.GenerationCost(windowed, schedule, kernel),
@@ -109,9 +120,6 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
 
         return earlier ?? chosen;
     }
-
-    private static bool IsUsualPrecision(Site site, Kernel kernel) =>
-        site.Options.Kernel is null || kernel.Precision == Kernel.Choose(site.Habitat, null, []).Precision;
 
     private static IEnumerable<string> Warnings(Site site, int behind)
     {

@@ -67,6 +67,9 @@ internal sealed record PointPlan
 
     public double Cost => ReplicateCost * Goal.ExpectedReplicates;
 
+    /// <summary>The id that the same point has in another precision.</summary>
+    public string IdIn(string precision) => PointId.Of(Point, Seed, Protocol, Schedule, Choices.LagFactor, precision);
+
     /// <summary>The key of one replicate's random streams.</summary>
     public StreamKey KeyOf(int replicate) => Key.With((ulong)replicate);
 
