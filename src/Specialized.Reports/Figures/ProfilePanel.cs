@@ -11,7 +11,8 @@ internal static class ProfilePanel
         + "The per-capita growth rate r, the distribution S of distant ancestors and the "
         + "distribution C of the places where two lineages meet are each divided by their largest size. "
         + "Symbols on the density mark where they peak. "
-        + "A distribution that rises towards the tip ends at the cutoff set by N.";
+        + "A distribution that rises towards the tip ends at the cutoff set by N, as in the paper. That is only a "
+        + "sketch: the ancestors of a pulled wave live about halfway to the cutoff, as the fixation protocol shows.";
 
     public static Panel Of(string title, WaveClass? known, ProfileSketch profile)
     {
