@@ -20,9 +20,9 @@ internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action
     /// <summary>Whether a damaged unit is removed, as it is when its replicates are about to be redone.</summary>
     public bool Repairs { get; init; }
 
-    public Action<string> Warn { get; } = warn;
-
     private StoredFolder Home => folders[0];
+
+    public void Warn(string message) => warn(message);
 
     public ReplicateRecord? Load(PointPlan plan, int replicate) => Units(plan).Load(replicate);
 

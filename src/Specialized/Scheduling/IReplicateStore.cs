@@ -10,6 +10,9 @@ internal interface IReplicateStore
     /// <summary>How often work is to be made durable.</summary>
     TimeSpan Interval { get; }
 
+    /// <summary>Tells the user of a fault in storing that does not end the run.</summary>
+    void Warn(string message);
+
     ReplicateRecord? Load(PointPlan plan, int replicate);
 
     /// <summary>The replicate is durable after the next <see cref="Commit"/>.</summary>
