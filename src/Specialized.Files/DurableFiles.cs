@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using Specialized.Scheduling;
 
 namespace Specialized.Files;
 
@@ -7,6 +8,8 @@ namespace Specialized.Files;
 internal sealed class DurableFiles(string scratch)
 {
     public const int SealLength = 16;
+
+    private const UnixFileMode AnyWrite = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
 
     public static string Hash(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(XxHash128.Hash(content));
 
@@ -29,8 +32,20 @@ internal sealed class DurableFiles(string scratch)
     }
 
     /// <summary>
+    /// Refuses a file that the user has named and protected. A rename asks only the folder, so it would replace it.
+    /// </summary>
+    public static void RequireWritable(string path)
+    {
+        if (IsProtected(new FileInfo(path)))
+        {
+            throw Text.BadInput($"{path} is read-only, so it is kept. Name another file, or make this one writable.");
+        }
+    }
+
+    /// <summary>
     /// Writes a file that the user has named. It may be a link, a pipe or a device, which a rename would destroy.
     /// </summary>
+    /// <exception cref="BadInputException">It is read-only.</exception>
     public static void WriteNamed(string path, string text) =>
         WriteNamed(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
@@ -65,6 +80,7 @@ internal sealed class DurableFiles(string scratch)
         {
             using (var stream = new FileStream(temporary, FileMode.CreateNew))
             {
+                KeepMode(path, stream);
                 write(stream);
                 DiskSync.Flush(stream, path);
             }
@@ -78,7 +94,7 @@ internal sealed class DurableFiles(string scratch)
         }
         finally
         {
-            File.Delete(temporary);
+            HeldFiles.Discard(temporary);
         }
     }
 
@@ -89,13 +105,60 @@ internal sealed class DurableFiles(string scratch)
         {
             if (DateTime.UtcNow - File.GetLastWriteTimeUtc(path) > TimeSpan.FromHours(1))
             {
-                File.Delete(path);
+                HeldFiles.Discard(path);
             }
+        }
+    }
+
+    private static bool IsProtected(FileInfo named)
+    {
+        FileSystemInfo target = named.LinkTarget is null ? named : named.ResolveLinkTarget(true) ?? named;
+        if (target is not FileInfo { Exists: true } file)
+        {
+            return false;
+        }
+
+        // The administrator may open any file, so the mode is asked first.
+        if (OperatingSystem.IsWindows() ? file.IsReadOnly : (file.UnixFileMode & AnyWrite) == 0)
+        {
+            return true;
+        }
+
+        // It may be someone else's. A pipe has no length, and must not be opened twice.
+        try
+        {
+            if (file.Length > 0)
+            {
+                File.OpenHandle(file.FullName, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+            }
+
+            return false;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // One that is merely in use is waited for later.
+            return exception is UnauthorizedAccessException;
+        }
+    }
+
+    /// <summary>A file that was private, or shared with a group, stays so when it is renewed.</summary>
+    private static void KeepMode(string path, FileStream renewed)
+    {
+        if (OperatingSystem.IsWindows() || new FileInfo(path) is not { Exists: true, LinkTarget: null } old)
+        {
+            return;
+        }
+
+        // File systems without modes give every file the same, and may refuse to set it.
+        if (File.GetUnixFileMode(renewed.SafeFileHandle) != old.UnixFileMode)
+        {
+            File.SetUnixFileMode(renewed.SafeFileHandle, old.UnixFileMode);
         }
     }
 
     private static void WriteNamed(string path, Action<Stream> write)
     {
+        RequireWritable(path);
         var file = new FileInfo(path);
         if (file is { LinkTarget: null, Directory.Exists: true } && (!file.Exists || file.Length > 0))
         {
@@ -112,7 +175,7 @@ internal sealed class DurableFiles(string scratch)
     {
         try
         {
-            File.Move(temporary, path, overwrite: true);
+            HeldFiles.Move(temporary, path, overwrite: true);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -123,7 +186,8 @@ internal sealed class DurableFiles(string scratch)
 
 /// <summary>A new file was written whole, but could not take the place of the old one.</summary>
 internal sealed class FileBlockedException(string path, Exception cause)
-    : IOException(
+    : StoreBlockedException(
+        path,
         $"{path} could not be replaced. If it is open in a spreadsheet or another program, close it. {cause.Message}",
         cause
     );

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Specialized.Files;
 
 namespace Specialized.Cli.Tests;
 
@@ -38,6 +39,34 @@ public sealed class OwnFilesTests : IDisposable
         Assert.NotEqual(before, File.ReadAllText(_folder / "paper/figures/variance.csv"));
         Assert.False(File.Exists(_folder / "paper/figures/scaling.csv"));
         Assert.EndsWith("retouched -->", File.ReadAllText(_folder / "paper/figures/scaling.svg"));
+    }
+
+    [Fact]
+    public void Writers_into_one_folder_leave_one_set_of_files()
+    {
+        string[] names = ["a.csv", "b.csv", "figures/c.svg"];
+        OwnFiles[] writers = [.. Enumerable.Range(0, 4).Select(_ => new OwnFiles(_folder / "a", Assert.Fail))];
+        Parallel.For(0, writers.Length, writer =>
+        {
+            for (int round = 0; round < 5; round++)
+            {
+                Array.ForEach(names, name => writers[writer].Write(name, $"{writer} {round}", "opening"));
+            }
+        });
+        Array.ForEach(names, name => new OwnFiles(_folder / "a", Assert.Fail).Write(name, "last", "opening"));
+        Assert.Equal([OwnFiles.ListName, .. names], FilesIn("a"));
+    }
+
+    [Fact]
+    public void Copies_beside_a_users_file_go_once_its_name_is_free()
+    {
+        var files = new OwnFiles(_folder / "a", _ => { });
+        Plant("a/x.csv", "a/x.specialized.csv");
+        Assert.EndsWith("x.specialized-2.csv", files.Write("x.csv", "old", "opening"));
+        File.Delete(_folder / "a/x.csv");
+        files.Write("x.csv", "new", "opening");
+        Assert.Equal([OwnFiles.ListName, "x.csv", "x.specialized.csv"], FilesIn("a"));
+        AreKept("a/x.specialized.csv");
     }
 
     [Fact]
@@ -141,6 +170,14 @@ public sealed class OwnFilesTests : IDisposable
         Assert.True(invocation.Status == 0, invocation.Error);
         return invocation;
     }
+
+    private string[] FilesIn(string folder) =>
+        [
+            .. Directory
+                .GetFiles(_folder / folder, "*", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(_folder / folder, path).Replace('\\', '/'))
+                .Order(StringComparer.Ordinal),
+        ];
 
     private void Plant(params string[] names)
     {
