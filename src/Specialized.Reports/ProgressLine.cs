@@ -4,7 +4,8 @@ using Specialized.Reports.Tables;
 namespace Specialized.Reports;
 
 /// <summary>
-/// Progress with the time remaining: one line that is redrawn on a screen, or ever rarer lines in a log.
+/// Progress, with the time remaining once that is known: one line that is redrawn on a screen, or ever rarer lines in
+/// a log.
 /// </summary>
 internal sealed class ProgressLine(TextWriter writer)
 {
@@ -18,6 +19,7 @@ internal sealed class ProgressLine(TextWriter writer)
     private const double LongestInLog = 600;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private TimeRemaining _remaining = new();
     private double? _next;
     private double _stepStarted;
     private bool _isDrawn;
@@ -27,17 +29,28 @@ internal sealed class ProgressLine(TextWriter writer)
     {
         double elapsed = _clock.Elapsed.TotalSeconds;
         _next ??= elapsed + (isInteractive ? FirstOnScreen : FirstInLog);
-        _stepStarted = fraction == 0 ? elapsed : _stepStarted;
-        if (elapsed < _next || fraction is <= double.Epsilon or >= 1)
+        if (fraction == 0)
+        {
+            _stepStarted = elapsed;
+            _remaining = new();
+        }
+
+        if (fraction is <= double.Epsilon or >= 1)
         {
             return;
         }
 
         double spent = elapsed - _stepStarted;
+        _remaining.Add(spent, fraction);
+        if (elapsed < _next)
+        {
+            return;
+        }
+
         string name = step.Length > 0 ? $"{step}: " : "";
-        string remaining = NumberText.Duration(spent * (1 - fraction) / fraction);
+        string remaining = _remaining.Seconds is double left ? $", about {NumberText.Duration(left)} remaining" : "";
         string line = Text.Invariant(
-            $"{name}{Math.Floor(100 * fraction), 3}% done in {NumberText.Duration(spent)}, about {remaining} remaining"
+            $"{name}{Math.Floor(100 * fraction), 3}% done in {NumberText.Duration(spent)}{remaining}"
         );
         writer.Write(isInteractive ? $"\r{line, -Width}" : line + Environment.NewLine);
         _next = elapsed + (isInteractive ? Redrawing : Math.Clamp(elapsed, ShortestInLog, LongestInLog));

@@ -69,6 +69,59 @@ public sealed class HostileMachineTests : IDisposable
         Assert.Equal(8, (int)Invocation.Of("merge --json", _folder / "a").Json["points"]![0]!["replicates"]!);
     }
 
+    /// <summary>Each thread's first two renames are denied, as on Windows while a scanner reads the file.</summary>
+    [Needs("strace")]
+    public void A_file_that_is_held_for_a_moment_is_waited_for()
+    {
+        Invocation.Of($"{Short} --replicates 4 --seed 1 --out", _folder / "a");
+        Invocation held = Under("/^rename:error=EACCES:when=1..2", $"{Short} --replicates 8 --out", _folder / "a")
+            .Finish();
+        Invocation free = Invocation.Of($"{Short} --replicates 8 --seed 1 --out", _folder / "b");
+        Assert.Equal((0, free.Output), (held.Status, held.Output));
+        Assert.Equal(Stored.Results(_folder / "b"), Stored.Results(_folder / "a"));
+    }
+
+    /// <summary>A folder in the checkpoint's place blocks every rename.</summary>
+    [Fact]
+    public void A_checkpoint_that_stays_blocked_is_skipped_with_one_warning()
+    {
+        const string Line = $"{Short} --replicates 8 --seed 1 --threads 1 --checkpoint-every 1e-6 --out";
+        Invocation free = Invocation.Of(Line, _folder / "b");
+        string work = Path.GetDirectoryName(Stored.Files(_folder / "b", "*.unit")[0])!;
+        string same = Path.Combine(_folder / "a", Path.GetRelativePath(_folder / "b", work));
+        Directory.CreateDirectory(Path.Combine(same, "0.checkpoint"));
+
+        Invocation held = Invocation.Of(Line, _folder / "a");
+        Assert.Equal((0, free.Output), (held.Status, held.Output));
+        Assert.Single(held.Error.Split('\n'), line =>
+            line.StartsWith("warning: A checkpoint was skipped", StringComparison.Ordinal)
+        );
+        Assert.Equal(Stored.Results(_folder / "b"), Stored.Results(_folder / "a"));
+    }
+
+    [Needs("env")]
+    public void A_processor_without_FMA_gets_one_warning_that_is_not_stored_and_the_same_trajectories()
+    {
+        const string Line = "spread --model ricker -N 100,1e8 --generations 10 --replicates 8 --seed 1 --json --out";
+        Invocation slow = Executable
+            .Launch("env", ["DOTNET_EnableAVX2=0", "dotnet", Executable.Assembly, .. Line.Split(' '), _folder / "a"])
+            .Finish();
+        Assert.Equal(
+            RuntimeInformation.ProcessArchitecture == Architecture.X64 ? 1 : 0,
+            slow.Error.Split('\n').Count(line => line.Contains("lacks AVX2", StringComparison.Ordinal))
+        );
+        Assert.DoesNotContain("AVX2", slow.Json.ToJsonString() + Invocation.Of("show", _folder / "a").Error);
+
+        Invocation.Of(Line, _folder / "b");
+        string Extents(string folder)
+        {
+            Invocation.Of("export", _folder / folder, "extents", "--csv", _folder / $"{folder}.csv");
+            return File.ReadAllText(_folder / $"{folder}.csv");
+        }
+
+        Assert.Equal(Extents("b"), Extents("a"));
+    }
+
     [Needs("strace")]
     public void An_expression_compiles_without_OpenSSL()
     {

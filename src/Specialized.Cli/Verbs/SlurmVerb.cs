@@ -48,6 +48,8 @@ internal sealed class SlurmVerb : StudyVerb
         );
     }
 
+    protected override bool RunsHere => false;
+
     protected override Summary Run(ParseResult parsed)
     {
         Study study = ReadStudy(parsed);

@@ -48,6 +48,9 @@ internal abstract class StudyVerb : Verb
         _snapshot = Own(StudyOptions.Snapshot());
     }
 
+    /// <summary>Whether the work is done on this machine, so that its processor matters.</summary>
+    protected virtual bool RunsHere => true;
+
     /// <summary>A result folder is continued as it stands, whatever the verb.</summary>
     protected SweepResult WarnOfOtherProtocols(SweepResult result)
     {
@@ -63,6 +66,17 @@ internal abstract class StudyVerb : Verb
     }
 
     protected Study ReadStudy(ParseResult parsed)
+    {
+        Study study = StudyOf(parsed);
+        if (RunsHere)
+        {
+            SlowProcessor.WarnOf(Terminal);
+        }
+
+        return study;
+    }
+
+    private Study StudyOf(ParseResult parsed)
     {
         string? source = parsed.GetValue(_source);
         if (Directory.Exists(source))

@@ -8,13 +8,9 @@ namespace Specialized.Scheduling;
 /// <summary>One thread's part: it advances batches, and keeps the store up to date.</summary>
 internal sealed class Worker(WorkQueue queue, IReplicateStore? store, CancellationToken cancellation)
 {
-    /// <summary>
-    /// About 10 ms of a replicate: short enough to notice a signal at once, long enough to cost nothing.
-    /// </summary>
-    private const long StretchCost = 10_000_000;
-
-    private (OpenPoint Point, Stepper Stepper)? _last;
+    private (OpenPoint Point, Stepper Stepper, Stretch Stretch)? _last;
     private long _saved = Stopwatch.GetTimestamp();
+    private bool _hasSkipped;
 
     public void Run(Batch batch)
     {
@@ -59,7 +55,7 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
                 point.Plan.Protocol.Start(
                     point.Plan,
                     index,
-                    StepperFor(point),
+                    ToolsFor(point).Stepper,
                     store?.LoadCheckpoint(point.Plan, index)
                 )
             );
@@ -69,25 +65,47 @@ internal sealed class Worker(WorkQueue queue, IReplicateStore? store, Cancellati
     }
 
     /// <summary>Short replicates would spend more on a new stepper's memory than on stepping.</summary>
-    private Stepper StepperFor(OpenPoint point)
+    private (Stepper Stepper, Stretch Stretch) ToolsFor(OpenPoint point)
     {
-        _last = _last?.Point == point ? _last : (point, point.CreateStepper());
-        return _last.Value.Stepper;
+        _last = _last?.Point == point ? _last : (point, point.CreateStepper(), new Stretch(point.Plan.GenerationCost));
+        return (_last.Value.Stepper, _last.Value.Stretch);
     }
 
+    /// <summary>The work is still in memory if this is blocked, so the next checkpoint makes up for it.</summary>
     private void Save(IReplicateStore into, PointPlan plan, List<IReplicate> running)
     {
-        running.ForEach(replicate => into.SaveCheckpoint(plan, replicate.Index, replicate.Checkpoint()));
-        into.Commit();
+        try
+        {
+            running.ForEach(replicate => into.SaveCheckpoint(plan, replicate.Index, replicate.Checkpoint()));
+            into.Commit();
+        }
+        catch (StoreBlockedException blocked)
+        {
+            if (!_hasSkipped)
+            {
+                into.Warn(
+                    $"A checkpoint was skipped, since {blocked.Place} could not be put in place. Another program, "
+                        + "such as a virus scanner, may be holding it. No number is in doubt, but an interruption "
+                        + "loses the work since the last checkpoint that was saved."
+                );
+            }
+
+            _hasSkipped = true;
+        }
+
         _saved = Stopwatch.GetTimestamp();
     }
 
     /// <summary>One stretch, or less if a replicate finishes.</summary>
     private void Step(OpenPoint point, List<IReplicate> running)
     {
+        Stretch stretch = ToolsFor(point).Stretch;
         long started = Stopwatch.GetTimestamp();
-        long stepped = point.Plan.Protocol.Advance(running, Math.Max(StretchCost / point.Plan.GenerationCost, 1));
-        double seconds = queue.Book(point, stepped * running.Count, Stopwatch.GetElapsedTime(started).TotalSeconds);
+        long stepped = point.Plan.Protocol.Advance(running, stretch.Generations(running.Count));
+        double taken = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        stretch.Took(taken, wasWhole: !running.Exists(replicate => replicate.IsFinished));
+
+        double seconds = queue.Book(point, stepped * running.Count, taken);
         running.ForEach(replicate => replicate.Seconds += seconds / running.Count);
 
         foreach (IReplicate replicate in running.Where(replicate => replicate.IsFinished))
