@@ -11,8 +11,14 @@ internal sealed class KernelsVerb : Verb
         : base(
             terminal,
             "kernels",
-            "List the kernels, and time them on this machine: for one point, or for cooperative growth at B=10, N=1e6."
+            "List the kernels, and time them on this machine: for one model at each N, or for cooperative growth at "
+                + "B=10, N=1e6."
         ) => AddToStudy(StudyOptions.Points());
 
-    protected override Summary Run(ParseResult parsed) => Analyses.Kernels(Apply(parsed, new Study()), Terminal);
+    protected override Summary Run(ParseResult parsed)
+    {
+        Study study = Apply(parsed, new Study());
+        SlowProcessor.WarnOf(Terminal);
+        return Analyses.Kernels(study, Terminal);
+    }
 }

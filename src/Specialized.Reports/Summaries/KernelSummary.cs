@@ -3,6 +3,7 @@ using Specialized.Settings;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 using Specialized.Studies.Definition;
+using Specialized.Studies.Storage;
 
 namespace Specialized.Reports.Summaries;
 
@@ -11,52 +12,64 @@ internal static class KernelSummary
 {
     public static Summary Of(Sweep sweep, Observer observer)
     {
-        var habitat = Habitat.Of(OnePoint(sweep, observer));
-        string chosen = Kernel.Choose(habitat, null, []).Name;
-        string? objection = SinglePrecision.Objection(habitat);
-        Timing Time(Kernel kernel)
+        Habitat[] habitats = [.. Points(sweep, observer).Select(point => Habitat.Of(point))];
+        TextPage page = new TextPage()
+            .Sentence($"Processor: {Provenance.Processor}")
+            .Sentence(Text.Invariant($"Times are the median and the range of {KernelTimer.Rounds} rounds."));
+        List<object> points = [];
+        foreach (Habitat habitat in habitats)
         {
-            bool isAccurate = !kernel.IsSingle || objection is null;
-            double? nanoseconds =
-                kernel.IsNative && isAccurate
-                    ? KernelTimer.NanosecondsPerGeneration(
-                        kernel,
-                        habitat,
-                        observer.Cancellation,
-                        observer.Start(kernel.Name).Report
-                    )
-                    : null;
-            return new(kernel.Name, kernel.IsNative, isAccurate, nanoseconds);
+            Timings timings = Time(habitat, observer);
+            points.Add(Json.Join(Json.Point(habitat.Point, "patches", "front", "genotypes", "release"), timings));
+
+            string? objection = SinglePrecision.Objection(habitat);
+            page = page.Verbatim("")
+                .Sentence($"One generation of one replicate of {habitat.Point}, on one core:")
+                .Table(
+                    ["kernel", "ns", "range", ""],
+                    timings.Kernels.Select(timing => Row(timing, timings.Chosen, objection))
+                );
         }
 
-        string Remark(Timing timing) =>
+        // The first point's keys also stand at the top, where a script that times one point looks for them.
+        return new Summary(Json.Join(points[0], new Document(Provenance.Processor, KernelTimer.Rounds, points)), page);
+    }
+
+    private static Timings Time(Habitat habitat, Observer observer)
+    {
+        bool singleServes = SinglePrecision.Objection(habitat) is null;
+        bool IsAccurate(Kernel kernel) => singleServes || !kernel.IsSingle;
+
+        Dictionary<Kernel, KernelTimes> measured = KernelTimer.Compare(
+            [.. Kernel.All.Where(kernel => kernel.IsNative && IsAccurate(kernel))],
+            habitat,
+            observer.Start(Text.Invariant($"N={habitat.Point.Capacity}")),
+            observer.Cancellation
+        );
+        Timing Of(Kernel kernel)
+        {
+            KernelTimes? times = measured.GetValueOrDefault(kernel);
+            return new(kernel.Name, kernel.IsNative, IsAccurate(kernel), times?.Median, times?.Least, times?.Most);
+        }
+
+        return new(Kernel.Choose(habitat, null, []).Name, [.. Kernel.All.Select(Of)]);
+    }
+
+    private static string[] Row(Timing timing, string chosen, string? objection) =>
+        [
+            timing.Name,
+            timing.NsPerGeneration is double time ? Text.Invariant($"{time:F0}") : NumberText.Missing,
+            timing.NsPerGeneration is null ? "" : Text.Invariant($"{timing.NsLeast:F0} to {timing.NsMost:F0}"),
             timing switch
             {
                 _ when timing.Name == chosen => "chosen",
                 { Accurate: false } => objection ?? "",
                 { Native: false } => "emulated on this processor",
                 _ => "",
-            };
+            },
+        ];
 
-        Timing[] timings = [.. Kernel.All.Select(Time)];
-        string[] Row(Timing timing) =>
-            [
-                timing.Name,
-                timing.NsPerGeneration is double time ? Text.Invariant($"{time:F0}") : NumberText.Missing,
-                Remark(timing),
-            ];
-        return new Summary(
-            Json.Join(
-                Json.Point(habitat.Point, "patches", "front", "genotypes", "release"),
-                new Document(chosen, timings)
-            ),
-            new TextPage()
-                .Sentence($"One generation of one replicate of {habitat.Point}, on one core:")
-                .Table(["kernel", "ns", ""], timings.Select(Row))
-        );
-    }
-
-    private static SweepPoint OnePoint(Sweep given, Observer observer)
+    private static SweepPoint[] Points(Sweep given, Observer observer)
     {
         Sweep usual = new Sweep().With(PointSettings.Capacity, 1_000_000L);
         if (!given.NamesModel && given.Parameters.Count == 0)
@@ -64,15 +77,25 @@ internal static class KernelSummary
             usual = usual with { Model = "cooperative", Parameters = [("B", [10])] };
         }
 
-        return new SweepExpansion(observer.Warn).Points([given.Over(usual)]) is [SweepPoint point]
-            ? point
+        SweepPoint[] points = [.. new SweepExpansion(observer.Warn).Points([given.Over(usual)])];
+        return points.DistinctBy(point => point.Capacity).Count() == points.Length
+            ? points
             : throw Text.BadInput(
-                $"Kernels are timed on one point, so give one value for each parameter, for N and for the "
+                $"Kernels are timed on one point for each N, so give one value for each parameter and for the "
                     + $"migration rate."
             );
     }
 
-    private sealed record Document(string Chosen, Timing[] Kernels);
+    private sealed record Document(string Processor, int Rounds, IEnumerable<object> Points);
 
-    private sealed record Timing(string Name, bool Native, bool Accurate, double? NsPerGeneration);
+    private sealed record Timings(string Chosen, Timing[] Kernels);
+
+    private sealed record Timing(
+        string Name,
+        bool Native,
+        bool Accurate,
+        double? NsPerGeneration,
+        double? NsLeast,
+        double? NsMost
+    );
 }

@@ -7,13 +7,16 @@ namespace Specialized.Studies.Storage;
 /// <summary>A program version, processor and kernel that did some of a folder's work.</summary>
 internal sealed record Provenance(string ProgramVersion, string Runtime, string Cpu, string Kernel)
 {
+    /// <summary>This machine's processor, with its architecture.</summary>
+    public static string Processor => $"{ProcessorName()} ({RuntimeInformation.ProcessArchitecture})";
+
     public static IEnumerable<Provenance> Here(IEnumerable<PointPlan> plans)
     {
         string version = typeof(Simulator)
             .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
             ?.InformationalVersion
             ?? "unknown";
-        string cpu = $"{ProcessorName()} ({RuntimeInformation.ProcessArchitecture})";
+        string cpu = Processor;
         return plans
             .Select(plan => plan.Kernel.Name)
             .Distinct()
