@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using Specialized.Scheduling;
 using Specialized.Studies.Slurm;
@@ -91,19 +92,17 @@ public sealed class SlurmJobs
     }
 
     /// <summary>Runs the script.</summary>
-    /// <exception cref="IOException">sbatch failed.</exception>
+    /// <exception cref="IOException">There is no bash, or sbatch failed.</exception>
     public void Submit()
     {
-        var start = new ProcessStartInfo("bash", [Script])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using Process process = Process.Start(start) ?? throw new IOException("Could not start bash.");
+        using Process process = StartScript();
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        if (process.ExitCode != 0 || output.Trim().Split(' ') is not [string arrays, string merge])
+
+        // A site's start-up files for bash may print something before the script's own line.
+        string lastLine = output.TrimEnd().Split('\n')[^1];
+        if (process.ExitCode != 0 || lastLine.Split(' ') is not [string arrays, string merge])
         {
             throw new IOException($"The scripts are written, but sbatch failed: {errors.Result.Trim()}");
         }
@@ -125,5 +124,24 @@ public sealed class SlurmJobs
                 + $"give it --protocol {whole.Protocol.Name} --replicates R to spread it."
             : "";
         observer.Warn(Text.Invariant($"{idle} of the {shards} shards have nothing to do.{advice}"));
+    }
+
+    private Process StartScript()
+    {
+        var start = new ProcessStartInfo("bash", [Script])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        string complaint =
+            $"The scripts are written, but bash could not be started. Run {Script} on a machine with bash and sbatch.";
+        try
+        {
+            return Process.Start(start) ?? throw new IOException(complaint);
+        }
+        catch (Win32Exception exception)
+        {
+            throw new IOException(complaint, exception);
+        }
     }
 }

@@ -119,7 +119,8 @@ public sealed class DurabilityTests : IDisposable
                 )
                 .Json["script"]!;
         string fake =
-            "sbatch() { printf '%s\\0' \"$@\" >>\"$log\"; echo 7; }; export -f sbatch; export log=$1; bash \"$0\"";
+            "sbatch() { printf '%s\\0' \"$@\" >>\"$log\"; echo 7; }; scontrol() { return 1; }; "
+            + "export -f sbatch scontrol; export log=$1; bash \"$0\"";
         Assert.Equal(
             "7 7\n",
             Executable.Launch("bash", ["-c", fake, script, _folder / "log"], _folder.Path).Finish().Output

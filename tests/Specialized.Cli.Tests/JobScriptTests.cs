@@ -37,7 +37,7 @@ public sealed class JobScriptTests : IDisposable
     [Needs("bash")]
     public void The_clusters_own_limit_counts_and_a_throttle_holds_across_arrays()
     {
-        Submit("--shards 300", ["--sbatch=--array=%5"], arraySize: "200");
+        Submit("--shards 300", ["--sbatch=--array=%5"], config: "MaxArraySize            = 200");
         Assert.Equal(
             [
                 "--parsable|--array=0-199%5|shard.sh|0|",
@@ -45,6 +45,62 @@ public sealed class JobScriptTests : IDisposable
             ],
             Calls[..2]
         );
+    }
+
+    [Needs("bash")]
+    public void The_limit_on_an_arrays_tasks_counts_too()
+    {
+        Submit("--shards 250", [], config: Limits(size: 1001, tasks: 100));
+        Assert.Equal(["0-99|shard.sh|0|", "0-99|shard.sh|100|", "0-49|shard.sh|200|"], Arrays());
+    }
+
+    [Needs("bash")]
+    public void The_lower_limit_holds_for_few_shards_and_for_picked_ones()
+    {
+        Submit("--shards 40", ["--sbatch=--array=31-35:2,3,8-11"], config: Limits(size: 10, tasks: 20));
+        Assert.Equal(["3-3,8-9|shard.sh|0|", "0-1|shard.sh|10|", "1-1,3-3,5-5|shard.sh|30|"], Arrays());
+    }
+
+    [Needs("bash")]
+    public void A_banner_is_not_taken_for_the_jobs_id()
+    {
+        Assert.Equal("1 2\n", Submit("--shards 4", [], banner: "Welcome; hours left:\n5000", after: "2 jobs").Output);
+        Assert.Equal("--parsable|--dependency=afterany:1|merge.sh|", Calls[^1]);
+    }
+
+    [Needs("bash")]
+    public void An_answer_without_an_id_is_shown()
+    {
+        const string Fakes = """sbatch() { echo Welcome; }; scontrol() { :; }; export -f sbatch scontrol; bash "$0" """;
+        Invocation failed = Executable.Launch("bash", ["-c", Fakes, Script("--shards 2", [])]).Finish();
+        Assert.Equal((1, ""), (failed.Status, failed.Output));
+        Assert.Contains("no job id, so see whether squeue has the job: Welcome", failed.Error);
+    }
+
+    [Needs("bash")]
+    public void Without_bash_one_line_names_the_script()
+    {
+        const string Line =
+            "host=$(command -v dotnet); PATH=$PWD \"$host\" \"$0\" "
+            + "slurm --model logistic --shards 1 --seed 1 --submit --out a";
+        Invocation failed = Executable.Launch("bash", ["-c", Line, Executable.Assembly], _folder.Path).Finish();
+        Assert.Equal(1, failed.Status);
+        Assert.Matches("^error: .*bash could not be started.*submit.sh", failed.Error.TrimEnd().Split('\n')[^1]);
+    }
+
+    [Needs("bash")]
+    public void A_requeued_job_adds_to_its_log()
+    {
+        string scripts = Path.GetDirectoryName(Script("--shards 1", []))!;
+        Assert.All(["shard.sh", "merge.sh"], name =>
+            Assert.Contains("#SBATCH --open-mode=append", File.ReadAllLines(Path.Combine(scripts, name)))
+        );
+
+        // Here the script opens the log itself.
+        scripts = Path.GetDirectoryName(Script("--shards 1", [], "100%"))!;
+        File.WriteAllText(Path.Combine(scripts, "merge-7.log"), "before\n");
+        Executable.Launch("bash", ["-c", "SLURM_JOB_ID=7 bash merge.sh"], scripts).Finish();
+        Assert.Matches("^before\n.", File.ReadAllText(Path.Combine(scripts, "merge-7.log")));
     }
 
     [Needs("bash")]
@@ -77,22 +133,41 @@ public sealed class JobScriptTests : IDisposable
 
     [Theory]
     [InlineData("$(x)", "Write tasks such as 0-3")]
+    [InlineData("0--1", "Write tasks such as 0-3")]
+    [InlineData("1-0", "do not count upwards")]
     [InlineData("0-2", "the 2 shards are the tasks 0 to 1")]
     public void An_array_that_cannot_be_is_refused(string array, string cause) =>
         Invocation
             .Of($"slurm --model logistic --shards 2 --sbatch=--array={array} --out", _folder / "a")
             .IsRefused(cause);
 
-    private Invocation Submit(string shards, string[] options, string arraySize = "", string refuses = "nothing")
+    private static string Limits(int size, int tasks) =>
+        $"MaxArraySize            = {size}\nSchedulerParameters     = bf_continue,max_array_tasks={tasks},defer";
+
+    private string[] Arrays() => [.. Calls[..^1].Select(call => call["--parsable|--array=".Length..])];
+
+    private string Script(string shards, string[] options, string folder = "a")
     {
         string line = $"slurm --model logistic -p r0=0.1 --replicates 2000 --generations 100 {shards} --json --out";
-        string script = (string)Invocation.Of(line, [_folder / "a", .. options]).Json["script"]!;
+        return (string)Invocation.Of(line, [_folder / folder, .. options]).Json["script"]!;
+    }
+
+    private Invocation Submit(
+        string shards,
+        string[] options,
+        string config = "",
+        string refuses = "nothing",
+        string banner = "",
+        string after = ""
+    )
+    {
+        string script = Script(shards, options);
         string fakes = $$"""
             sbatch() {
               [[ ${!#} != {{refuses}} ]] && { printf '%s|' "$@"; echo; } >>"$log" &&
-                echo "$(($(wc -l <"$log")));cluster"
+                printf '%s\n' '{{banner}}' "$(($(wc -l <"$log")));cluster" '{{after}}'
             }
-            scontrol() { [[ -n '{{arraySize}}' ]] && echo 'MaxArraySize            = {{arraySize}}'; }
+            scontrol() { [[ -n '{{config}}' ]] && echo '{{config}}'; }
             export -f sbatch scontrol
             log=$1 bash "$0"
             """;

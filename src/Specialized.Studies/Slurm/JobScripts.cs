@@ -23,9 +23,6 @@ internal sealed class JobScripts(
     /// <summary>Slurm's default for MaxArraySize, for when the cluster does not tell its own.</summary>
     private const int UsualArraySize = 1001;
 
-    /// <summary>Any cluster takes an array of this size, so it is not asked.</summary>
-    private const int SmallArray = 100;
-
     // How the scripts of format 1 start.
     private const string JobOpening = "#!/bin/bash\n#SBATCH --job-name=specialized";
     private const string SubmitOpening = "#!/bin/bash\n# The merge runs however the shards end";
@@ -84,9 +81,15 @@ internal sealed class JobScripts(
             # The merge runs however the shards end, and names those that are unfinished.
             set -euo pipefail
             cd "$(dirname "$0")"
+            # A site's sbatch may print more than the job's id, which is then the last line that looks like one.
             submit() {
-              local job
-              job=$(sbatch --parsable{{options}} "$@") && echo "${job%%;*}"
+              local said line job='' id='^[[:space:]]*(Submitted batch job )?([0-9]+)(;[^[:space:]]*)?[[:space:]]*$'
+              said=$(sbatch --parsable{{options}} "$@") || { echo "$said" >&2; return 1; }
+              while IFS= read -r line; do
+                if [[ $line =~ $id ]]; then job=${BASH_REMATCH[2]}; fi
+              done <<<"$said"
+              [[ -n $job ]] || { echo "It gave no job id, so see whether squeue has the job: $said" >&2; return 1; }
+              echo "$job"
             }
             stop() {
               echo "$1 The shards that are queued are in job $arrays. $2" >&2
@@ -105,41 +108,52 @@ internal sealed class JobScripts(
     private string SubmitArrays(string script)
     {
         string throttle = more.Throttle is int most ? Text.Invariant($"%{most}") : "";
-        string all = Text.Invariant($"0-{request.Shards - 1}");
-        string tasks = more.Tasks ?? all;
-        if (request.Shards <= SmallArray || tasks != all)
-        {
-            string array = tasks + throttle == all ? "" : $" --array={tasks}{throttle}";
-            return $"arrays=$(submit{array} {script})";
-        }
+        string all = new TaskRange(0, request.Shards - 1).ToString();
+        string tasks = (more.Tasks ?? all) + throttle;
+        string whole = tasks == all ? "" : $" --array={tasks}";
 
         // A throttle holds for one array, so each then waits for the one before.
         string waiting = throttle.Length > 0 ? """ ${array:+--dependency="afterany:$array"}""" : "";
         return Text.Invariant(
             $$"""
-            # An array has at most MaxArraySize tasks, so more shards take several.
-            size=$(scontrol show config 2>/dev/null | awk '$1 == "MaxArraySize" && $3 > 0 { print $3 }') || true
-            size=${size:-{{UsualArraySize}}} shards={{request.Shards}} arrays='' array=''
-            for ((first = 0; first < shards; first += size)); do
-              count=$((shards - first < size ? shards - first : size))
-              if ! array=$(submit --array="0-$((count - 1)){{throttle}}"{{waiting}} {{script}} "$first"); then
-                [[ -n $arrays ]] || exit 1
-                stop "The shards from $first on were not submitted." \
-                  "When they have ended, run $PWD/${0##*/} again. Finished shards end at once."
-              fi
-              arrays=${arrays:+$arrays,}$array
-            done
+            # An array's indices stay below MaxArraySize, and it has at most max_array_tasks. More shards take several.
+            config=$(scontrol show config 2>/dev/null) || true
+            size={{UsualArraySize}} last={{more.Ranges[^1].Last}} arrays='' array=''
+            if [[ $config =~ MaxArraySize\ *=\ *([1-9][0-9]*) ]]; then size=${BASH_REMATCH[1]}; fi
+            if [[ $config =~ max_array_tasks=([1-9][0-9]*) ]] && ((BASH_REMATCH[1] < size)); then
+              size=${BASH_REMATCH[1]}
+            fi
+            if ((last < size)); then
+              arrays=$(submit{{whole}} {{script}})
+            else
+              for ((first = 0; first <= last; first += size)); do
+                tasks=''
+                for range in {{string.Join(' ', more.Ranges)}}; do
+                  from=$((${range%-*} - first)) to=$((${range#*-} - first))
+                  from=$((from > 0 ? from : 0)) to=$((to < size ? to : size - 1))
+                  if ((from <= to)); then tasks=${tasks:+$tasks,}$from-$to; fi
+                done
+                [[ -n $tasks ]] || continue
+                if ! array=$(submit --array="${tasks}{{throttle}}"{{waiting}} {{script}} "$first"); then
+                  [[ -n $arrays ]] || exit 1
+                  stop "The shards from $first on were not submitted." \
+                    "When they have ended, run $PWD/${0##*/} again. Finished shards end at once."
+                fi
+                arrays=${arrays:+$arrays,}$array
+              done
+            fi
             """
         );
     }
 
     /// <summary>
     /// Slurm reads % and \ as patterns anywhere in a log's path, so in such a folder the script opens its own log.
+    /// A job that is requeued keeps its id, and so adds to the log that it has.
     /// </summary>
     private string Log(string pattern, string name) =>
         folder.Path.AsSpan().ContainsAny('%', '\\')
-            ? $"#SBATCH --output=/dev/null\nexec >\"{name}\" 2>&1"
-            : $"#SBATCH --output={pattern}";
+            ? $"#SBATCH --output=/dev/null\nexec >>\"{name}\" 2>&1"
+            : $"#SBATCH --output={pattern}\n#SBATCH --open-mode=append";
 
     private string Write(string name, string opening, string body)
     {

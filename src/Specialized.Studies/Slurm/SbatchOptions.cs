@@ -6,8 +6,14 @@ namespace Specialized.Studies.Slurm;
 /// <summary>The user's own options for sbatch, sorted by where they belong.</summary>
 /// <param name="Words">The arguments that both the array and the merge get.</param>
 /// <param name="Tasks">The tasks of an --array option, if it names any.</param>
+/// <param name="Ranges">The tasks that are to run: those, or else all.</param>
 /// <param name="Throttle">The most tasks that may run at once, from the %N of an --array option.</param>
-internal sealed partial record SbatchOptions(IReadOnlyList<string> Words, string? Tasks, int? Throttle)
+internal sealed partial record SbatchOptions(
+    IReadOnlyList<string> Words,
+    string? Tasks,
+    IReadOnlyList<TaskRange> Ranges,
+    int? Throttle
+)
 {
     /// <exception cref="BadInputException">An --array option cannot be read.</exception>
     public static SbatchOptions Of(IEnumerable<string> given, int shards)
@@ -31,9 +37,10 @@ internal sealed partial record SbatchOptions(IReadOnlyList<string> Words, string
             }
         }
 
+        TaskRange[] all = [new(0, shards - 1)];
         if (array is null)
         {
-            return new(words, null, null);
+            return new(words, null, all, null);
         }
 
         if (ArrayValue().Match(array) is not { Success: true, Length: > 0 } parts)
@@ -54,6 +61,7 @@ internal sealed partial record SbatchOptions(IReadOnlyList<string> Words, string
         return new(
             words,
             tasks,
+            tasks is null ? all : TaskRange.Of(tasks),
             parts.Groups["throttle"].Success ? Numbers.Count(parts.Groups["throttle"].Value, "The throttle") : null
         );
     }
@@ -101,6 +109,12 @@ internal sealed partial record SbatchOptions(IReadOnlyList<string> Words, string
     [GeneratedRegex(@"\A(?:--array(?:=(?<value>.*))?|-a(?<value>[0-9%].*)?)\z")]
     private static partial Regex ArrayOption();
 
-    [GeneratedRegex(@"\A(?<tasks>[0-9][-0-9,:]*)?(?:%(?<throttle>[0-9]+))?\z")]
+    [GeneratedRegex(
+        """
+            \A (?<tasks> (?: [0-9]+ (?: -[0-9]+ (?: :[0-9]+ )? )? (?: ,(?=[0-9]) | (?![0-9]) ) )+ )?
+               (?: % (?<throttle> [0-9]+ ) )? \z
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex ArrayValue();
 }
