@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -9,10 +10,36 @@ namespace Specialized.Cli.Tests;
 /// <summary>
 /// Runs the manual's examples, page by page in an empty folder. A block whose first line names a file is saved under
 /// that name. Blocks marked sh, python and r are run. TOML is planned, and C# is compiled, and run if it
-/// is a program. Blocks marked bash need a cluster, an installation or hours: other checks cover what they do.
+/// is a program. XML and fragments of C# are parsed. So are blocks marked bash, which need a cluster, an installation
+/// or hours: other checks cover what they do. A block of any other kind fails.
 /// </summary>
+/// <remarks>
+/// An example without a seed runs with the seed 1. It must print the numbers of the text blocks that follow it, and the
+/// decimal numbers of the paragraph right after it, to the digits shown. It must give just the warnings that such a
+/// block shows, or that a comment after it expects: <![CDATA[<!-- warns: some of its words -->]]>.
+/// </remarks>
 public partial class ManualTests
 {
+    private const string SeededShell = """
+        export SPECIALIZED_CACHE=$PWD/cache
+        specialized() {
+          if [[ $1 =~ ^(run|spread|genealogy|fixation|slurm)$ && " $* " != *" --seed"* && ! -e $2 ]]; then
+            set -- "$@" --seed 1
+          fi
+          dotnet "$0" "$@"
+        }
+        """;
+
+    private const string SeededPython = """
+        import functools, runpy, sys, specialized
+        for verb in ("run", "spread", "genealogy", "fixation"):
+            setattr(specialized, verb, functools.partial(getattr(specialized, verb), seed=1))
+        runpy.run_path(sys.argv[1], run_name="__main__")
+        """;
+
+    private const string SeededR =
+        "set.seed(1); options(warn = 1); source(commandArgs(TRUE), print.eval = TRUE, encoding = 'UTF-8')";
+
     public static TheoryData<string> Pages =>
         [
             "README.md",
@@ -24,7 +51,7 @@ public partial class ManualTests
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void Every_example_works(string page) => RunExamples(page, "sh", "toml", "csharp");
+    public void Every_example_works(string page) => RunExamples(page, "sh", "bash", "toml", "csharp", "xml");
 
     [NeedsLanguage("python")]
     public void Every_Python_example_works() => RunExamplesOf("python");
@@ -44,36 +71,44 @@ public partial class ManualTests
     private static void RunExamples(string page, params string[] languages)
     {
         using var folder = new TemporaryFolder();
-        foreach (Match block in Block().Matches(File.ReadAllText(Path.Combine(Executable.Root, page))))
+        List<string> faults = [];
+        foreach (Example example in ManualPage.Examples(File.ReadAllText(Path.Combine(Executable.Root, page))))
         {
-            string language = block.Groups[1].Value;
-            if (!languages.Contains(language))
+            if (
+                languages.Contains(example.Kind)
+                && Try(example, folder) is { } outcome
+                && example.Faults(outcome).ToArray() is [_, ..] found
+            )
             {
-                continue;
+                faults.Add(string.Join('\n', [$"{page}:", example.Code, .. found, outcome.Output, outcome.Error]));
             }
-
-            string code = block.Groups[2].Value;
-            string? name = FileName().Match(code) is { Success: true } named ? named.Groups[1].Value : null;
-            string path = folder / (name ?? $"example.{(language == "csharp" ? "cs" : language)}");
-            File.WriteAllText(path, code);
-            Invocation? outcome = language switch
-            {
-                "sh" when !OperatingSystem.IsWindows() => Shell(code, folder),
-                "toml" => Invocation.Of("run --dry-run", path),
-                "csharp"
-                    when code.Contains("[GrowthModel(", StringComparison.Ordinal)
-                        && code.Contains("class ", StringComparison.Ordinal)
-                        && !code.Contains("Console.", StringComparison.Ordinal) => Invocation.Of(
-                    "models --model-file",
-                    path
-                ),
-                "csharp" when code.Contains("Console.", StringComparison.Ordinal) => Program(code),
-                "python" => Languages.Python(folder.Path, path),
-                "r" => Languages.R(folder.Path, path),
-                _ => null,
-            };
-            Assert.True(outcome is null or { Status: 0 }, $"{code}\n{outcome?.Error}");
         }
+
+        Assert.True(faults.Count == 0, string.Join('\n', faults));
+    }
+
+    /// <summary>Null only where there is no shell.</summary>
+    private static Invocation? Try(Example example, TemporaryFolder folder)
+    {
+        string code = example.Code;
+        string? name = FileName().Match(code) is { Success: true } named ? named.Groups[1].Value : null;
+        string path = folder / (name ?? $"example.{(example.Kind == "csharp" ? "cs" : example.Kind)}");
+        File.WriteAllText(path, code);
+        bool Has(string word) => code.Contains(word, StringComparison.Ordinal);
+        return example.Kind switch
+        {
+            "sh" or "bash" when OperatingSystem.IsWindows() => null,
+            "sh" => Shell(code, folder),
+            "bash" => Executable.Launch("bash", ["-n", path]).Finish(),
+            "toml" => Invocation.Of("run --dry-run", path),
+            "xml" => new Invocation(0, XElement.Parse($"<Project>{code}</Project>").ToString(), ""),
+            "csharp" when Has("Console.") => Program(code),
+            "csharp" when Has("[GrowthModel(") && Has("class ") => Invocation.Of("models --model-file", path),
+            "csharp" => Fragment(code),
+            "python" => Languages.Python(folder.Path, "-c", SeededPython, path),
+            "r" => Languages.R(folder.Path, "-e", SeededR, path),
+            _ => throw new InvalidOperationException($"Nothing runs a block of the kind '{example.Kind}'."),
+        };
     }
 
     [Theory]
@@ -115,16 +150,15 @@ public partial class ManualTests
             )
             .Replace("dotnet test", "true", StringComparison.Ordinal);
         return Executable
-            .Launch(
-                "bash",
-                [
-                    "-ec",
-                    $"export SPECIALIZED_CACHE=$PWD/cache; specialized() {{ dotnet \"$0\" \"$@\"; }}\n{script}",
-                    Executable.Assembly,
-                ],
-                folder.Path
-            )
+            .Launch("bash", ["-ec", $"{SeededShell}\n{script}", Executable.Assembly], folder.Path)
             .Finish();
+    }
+
+    /// <summary>The syntax of a script allows statements and members alike.</summary>
+    private static Invocation Fragment(string code)
+    {
+        Diagnostic[] errors = [.. CSharpSyntaxTree.ParseText(code, new(kind: SourceCodeKind.Script)).GetDiagnostics()];
+        return new Invocation(errors.Length == 0 ? 0 : 1, "", string.Join<Diagnostic>('\n', errors));
     }
 
     private static Invocation Program(string code)
@@ -151,9 +185,6 @@ public partial class ManualTests
         main?.Invoke(null, [Array.Empty<string>()]);
         return new Invocation(result.Success ? 0 : 1, "", string.Join('\n', result.Diagnostics));
     }
-
-    [GeneratedRegex(@"^```(\w+)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
-    private static partial Regex Block();
 
     [GeneratedRegex(@"^(?://|#) ([\w-]+\.\w+)\n")]
     private static partial Regex FileName();
