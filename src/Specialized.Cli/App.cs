@@ -24,12 +24,14 @@ internal static class App
     /// <summary>The same, for a command line that is made from the verbs' own options.</summary>
     public static int Run(Func<Command, string[]> commandLine, Terminal terminal, TextWriter help)
     {
+        bool canContinue = false;
         try
         {
             var parsing = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
             Command root = Root(terminal);
             ParseResult parsed = root.Parse(commandLine(root), parsing);
             ParseErrors.Throw(parsed);
+            canContinue = parsed.CommandResult.Command is RunVerb or ReproduceVerb;
             return parsed.Invoke(
                 new InvocationConfiguration
                 {
@@ -43,13 +45,14 @@ internal static class App
         {
             return Fail(terminal, exception.Message, BadInput);
         }
+        catch (UnfinishedException exception)
+        {
+            return Fail(terminal, exception.Message, Interrupted);
+        }
         catch (OperationCanceledException)
         {
-            return Fail(
-                terminal,
-                "Interrupted. With a result folder, the same command continues from here.",
-                Interrupted
-            );
+            string advice = canContinue ? " With a result folder, the same command continues from here." : "";
+            return Fail(terminal, $"Interrupted.{advice}", Interrupted);
         }
         catch (Exception exception)
             when (exception

@@ -136,7 +136,7 @@ public sealed class SpreadCommandTests : IDisposable
 
     [Theory]
     [InlineData("spread --fecundity 2-3*rho -N 20", "is negative")]
-    [InlineData("spread --fecundity 1/rho", "is infinite")]
+    [InlineData("spread --fecundity 1/(n-1)", "is infinite")]
     [InlineData("spread --fecundity 4^(1-n/N) -p N=100", "has to be the carrying capacity")]
     [InlineData("theory --fecundity 4^(1-n/N) -p N=100", "has to be the carrying capacity")]
     [InlineData("spread --fecundity 2", "without bound")]

@@ -88,7 +88,6 @@ public class TheoryCommandTests
         );
 
     [Theory]
-    [InlineData("theory --model allee -p threshold=0.6", "retreats")]
     [InlineData("theory --model logistic -p r0=-1", "no travelling front")]
     [InlineData("theory --model logistic --gamma-n -1", "gamma_n")]
     [InlineData("theory --model logistic --cutoff 2", "cutoff density")]

@@ -11,7 +11,11 @@ internal sealed class PhaseVerb : Verb
     private readonly Option<bool> _lattice;
 
     public PhaseVerb(Terminal terminal)
-        : base(terminal, "phase", "Find the class boundaries along one parameter. Give its range as a list: -p B=0,10.")
+        : base(
+            terminal,
+            "phase",
+            "Find where the class changes along one parameter, and where v = 0. Give its range as a list: -p B=0,10."
+        )
     {
         AddToStudy(StudyOptions.Points());
         _along = Own(

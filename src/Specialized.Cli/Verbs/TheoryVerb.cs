@@ -27,7 +27,7 @@ internal sealed class TheoryVerb : Verb
         : base(terminal, "theory", "Find a wave's class, and predict its speed, wandering and loss of diversity.")
     {
         Arguments.Add(_study);
-        AddToStudy([.. StudyOptions.Points(), StudyOptions.Setting("front")]);
+        AddToStudy([.. StudyOptions.Points(), StudyOptions.Setting("front"), StudyOptions.Threads()]);
         _noise = Own(
             StudyOptions.Text(
                 "--noise",
@@ -96,7 +96,15 @@ internal sealed class TheoryVerb : Verb
             Time = Number(_time),
             Start = Number(_start),
         };
-        return Analyses.Theory(study, options, Terminal);
+        try
+        {
+            return Analyses.Theory(study, options, Terminal);
+        }
+        catch (UnfinishedException exception)
+        {
+            Terminal.Show(exception.Finished, parsed.GetValue<bool>("--json"));
+            throw;
+        }
     }
 
     private static Option<string> Strength(string name, string what) =>

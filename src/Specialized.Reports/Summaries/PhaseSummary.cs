@@ -1,11 +1,14 @@
+using System.Runtime.ExceptionServices;
+using System.Text.Json;
 using Specialized.Models;
 using Specialized.Reports.Tables;
 using Specialized.Settings;
 using Specialized.Studies.Definition;
+using Specialized.Theory;
 
 namespace Specialized.Reports.Summaries;
 
-/// <summary>The class boundaries along one parameter, for each combination of the others.</summary>
+/// <summary>The class boundaries and stalls along one parameter, for each combination of the others.</summary>
 internal static class PhaseSummary
 {
     public static Summary Of(Sweep sweep, string? along, bool lattice, Observer observer)
@@ -43,7 +46,15 @@ internal static class PhaseSummary
             Dictionary<string, double> held = Point(range[0])
                 .Growth.Parameters.Where(pair => pair.Key != scanned)
                 .ToDictionary();
-            return new(held, migration, new PhaseDiagram(Point, range.Min(), range.Max(), lattice));
+            Point(range.Min()).Validate();
+            try
+            {
+                return new(held, migration, new PhaseDiagram(Point, range.Min(), range.Max(), lattice), null);
+            }
+            catch (Exception exception) when (exception is BadInputException or ConvergenceException)
+            {
+                return new(held, migration, null, exception);
+            }
         }
 
         IEnumerable<(string, double)[]> combinations = SweepExpansion.Combinations([
@@ -52,8 +63,17 @@ internal static class PhaseSummary
         Scan[] scans = observer.Each("", [.. combinations.SelectMany(_ => migrations, ValueTuple.Create)], each =>
             Run(each.Item1, each.Item2)
         );
-        expansion.Accept();
+        if (scans.All(scan => scan.Failure is not null) && scans is [{ Failure: { } first }, ..])
+        {
+            ExceptionDispatchInfo.Throw(first);
+        }
 
+        expansion.Accept();
+        return Of(model, scanned, lattice, scans);
+    }
+
+    private static Summary Of(GrowthModel model, string along, bool lattice, Scan[] scans)
+    {
         string[] smallness = model.UsesCount
             ?
             [
@@ -61,34 +81,79 @@ internal static class PhaseSummary
                     + "`theory` says where.",
             ]
             : [];
-        string[] warnings = [.. scans.SelectMany(scan => scan.Diagram.Warnings).Distinct(), .. smallness];
-        Boundary[] boundaries =
-        [
-            .. scans.SelectMany(
-                scan => scan.Diagram.Boundaries,
-                (scan, found) => new Boundary(scan.Held, scan.Migration, found.Value, found.Below, found.Above)
-            ),
-        ];
+        string[] warnings = [.. scans.SelectMany(scan => scan.Warnings).Distinct()];
         var document = new Document(
             model.Name,
-            scanned,
-            migrations is [double only] ? only : null,
+            along,
+            scans.DistinctBy(scan => scan.Migration).Count() == 1 ? scans[0].Migration : null,
             lattice,
-            boundaries,
-            warnings
+            [.. scans.SelectMany(scan => scan.Boundaries)],
+            [.. warnings, .. smallness],
+            [.. scans.SelectMany(scan => scan.Stalls)]
         );
-        return new Summary(document, Page(document, scans))
+
+        // The continuum's boundaries do not depend on the migration rate.
+        bool showsMigration = lattice || document.Migration is null;
+        Label[] Labels(Dictionary<string, double> held, double migration) =>
+            [
+                .. Label.OfModel(model.Name, held),
+                .. showsMigration ? [Label.Of("migration", migration)] : Array.Empty<Label>(),
+            ];
+        var columns = new PointColumns(scans.Select(scan => Labels(scan.Held, scan.Migration)));
+        IEnumerable<string> Cells(Dictionary<string, double> held, double migration) =>
+            columns.Cells(Labels(held, migration));
+        string[] About(Func<Scan, IEnumerable<string>> remarks) => [.. scans.SelectMany(remarks, (scan, remark) =>
+                {
+                    var settings = columns.Headers.Zip(Cells(scan.Held, scan.Migration), (name, value) =>
+                        $"{name}={value}"
+                    );
+                    return $"{string.Join(", ", settings.Prepend(model.Name))}: {remark}";
+                })];
+
+        return new Summary(document, Page(document, columns, Cells))
         {
-            Tables = boundaries.Length == 0 ? () => WithoutRows(scans[0]) : null,
-            Warnings = [.. warnings.Select(warning => $"{model.Name}: {warning}")],
+            Tables = document.Boundaries.Length == 0 ? () => WithoutRows(scans[0], document) : null,
+            Notes =
+            [
+                .. About(scan => Statements(scan, document)),
+                .. smallness.Select(note => $"{model.Name}: {note}"),
+            ],
+            Warnings = About(scan => scan.Warnings),
         };
     }
 
-    /// <summary>A script can then still ask for the usual columns.</summary>
-    private static Dictionary<string, OrderedDictionary<string, List<object?>>> WithoutRows(Scan scan)
+    /// <summary>What a row of numbers does not say well.</summary>
+    private static IEnumerable<string> Statements(Scan scan, Document found)
     {
-        string[] columns = [.. scan.Held.Keys.Select(name => $"p.{name}"), "migration", "value", "below", "above"];
-        return new() { ["boundaries"] = new(columns.ToDictionary(name => name, _ => new List<object?>())) };
+        foreach (Boundary jump in scan.Boundaries)
+        {
+            if (jump is { Below: not (null or WaveClass.SemiPushed), Above: not WaveClass.SemiPushed })
+            {
+                string side = jump.Below == WaveClass.Pulled ? ">" : "<";
+                string value = NumberText.Of(jump.Value, BoundaryDigits(found));
+                yield return $"The class changes from pulled to fully-pushed as soon as {found.Along} {side} {value}.";
+            }
+        }
+
+        foreach (Standstill stall in scan.Stalls)
+        {
+            yield return $"v = 0 at {found.Along} = {NumberText.Of(stall.Value, StallDigits(found))}. The front is "
+                + $"{Text.Kebab(stall.Below)} below that, and {Text.Kebab(stall.Above)} above.";
+        }
+    }
+
+    private static int BoundaryDigits(Document found) => found.Lattice ? 7 : 9;
+
+    private static int StallDigits(Document found) => found.Lattice ? 4 : 9;
+
+    /// <summary>A script can then still ask for the usual columns.</summary>
+    private static Dictionary<string, OrderedDictionary<string, List<object?>>> WithoutRows(Scan scan, Document found)
+    {
+        string[] own = ["migration", "value", "below", "above", "failure"];
+        string[] columns = [.. scan.Held.Keys.Select(name => $"p.{name}"), .. own];
+        var tables = Columns.In(JsonElement.Parse(Json.Write(found))).ToDictionary();
+        tables["boundaries"] = new(columns.ToDictionary(name => name, _ => new List<object?>()));
+        return tables;
     }
 
     /// <summary>A point with the settings that all scans share. Its parameters' values mean nothing.</summary>
@@ -120,37 +185,67 @@ internal static class PhaseSummary
         };
     }
 
-    private static TextPage Page(Document found, Scan[] scans)
+    private static TextPage Page(
+        Document found,
+        PointColumns columns,
+        Func<Dictionary<string, double>, double, IEnumerable<string>> cells
+    )
     {
-        // The continuum's boundaries do not depend on the migration rate.
-        bool showsMigration = found.Lattice || found.Migration is null;
-        Label[] Labels(Dictionary<string, double> held, double migration) =>
-            [
-                .. Label.OfModel(found.Model, held),
-                .. showsMigration ? [Label.Of("migration", migration)] : Array.Empty<Label>(),
-            ];
-
-        var columns = new PointColumns(scans.Select(scan => Labels(scan.Held, scan.Migration)));
         string[] Row(Boundary boundary) =>
             [
-                .. columns.Cells(Labels(boundary.Parameters, boundary.Migration)),
-                NumberText.Of(boundary.Value, found.Lattice ? 7 : 9),
+                .. cells(boundary.Parameters, boundary.Migration),
+                boundary.Failure is null ? NumberText.Of(boundary.Value, BoundaryDigits(found)) : TheorySummary.Failed,
                 NumberText.Of(boundary.Below),
                 NumberText.Of(boundary.Above),
             ];
+        string[] StallRow(Standstill stall) =>
+            [
+                .. cells(stall.Parameters, stall.Migration),
+                NumberText.Of(stall.Value, StallDigits(found)),
+                NumberText.Of(stall.Below),
+                NumberText.Of(stall.Above),
+            ];
         return new TextPage()
             .Sentence($"{columns.Heading}, {(found.Lattice ? "lattice" : "continuum")}")
-            .Table([.. columns.Headers, found.Along, "below", "above"], found.Boundaries.Select(Row));
+            .Table(
+                [.. columns.Headers, found.Along, "below", "above"],
+                [.. found.Boundaries.Select(Row), .. found.Stalls.Select(StallRow)]
+            );
     }
 
-    private sealed record Scan(Dictionary<string, double> Held, double Migration, PhaseDiagram Diagram);
+    /// <summary>It has a diagram, or else a failure, which gets a row of its own.</summary>
+    private sealed record Scan(
+        Dictionary<string, double> Held,
+        double Migration,
+        PhaseDiagram? Diagram,
+        Exception? Failure
+    )
+    {
+        public IEnumerable<Boundary> Boundaries =>
+            Diagram?.Boundaries.Select(at => new Boundary(Held, Migration, at.Value, at.Below, at.Above, null))
+            ?? [new(Held, Migration, null, null, null, Failure?.Message)];
+
+        public IEnumerable<Standstill> Stalls =>
+            Diagram?.Stalls.Select(at => new Standstill(Held, Migration, at.Value, at.Below, at.Above)) ?? [];
+
+        public IEnumerable<string> Warnings => Failure is null ? Diagram?.Warnings ?? [] : [Failure.Message];
+    }
 
     private sealed record Boundary(
         Dictionary<string, double> Parameters,
         double Migration,
+        double? Value,
+        WaveClass? Below,
+        WaveClass? Above,
+        string? Failure
+    );
+
+    private sealed record Standstill(
+        Dictionary<string, double> Parameters,
+        double Migration,
         double Value,
-        WaveClass Below,
-        WaveClass Above
+        Motion Below,
+        Motion Above
     );
 
     private sealed record Document(
@@ -159,6 +254,7 @@ internal static class PhaseSummary
         double? Migration,
         bool Lattice,
         Boundary[] Boundaries,
-        string[] Warnings
+        string[] Warnings,
+        Standstill[] Stalls
     );
 }

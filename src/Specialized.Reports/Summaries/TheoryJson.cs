@@ -47,7 +47,9 @@ internal static class TheoryJson
                 point.Relaxation?.Gap
             ),
             Json.Join(Of(point.LatticeEdge), Rates.Of(point.LatticeRates), AtCapacity.Of(point.LatticeFinite)),
-            [.. point.Omissions, .. point.Doubts]
+            [.. point.Omissions, .. point.Doubts],
+            point.IsSpeedRough,
+            point.Failure?.Message
         );
         return Json.Join(
             Json.Point(point.Point, "patches", "genotypes", "release"),
@@ -96,7 +98,9 @@ internal static class TheoryJson
         Foci Foci,
         Relaxation Relaxation,
         object Lattice,
-        string[] Warnings
+        string[] Warnings,
+        bool IsVelocityRough,
+        string? Failure
     );
 
     private sealed record Foci(double? Growth, double? Ancestry, double? Diversity);

@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Specialized.Files;
 using Specialized.Reports.Figures;
 using Specialized.Reports.Tables;
@@ -17,6 +18,9 @@ internal static class TheorySummary
     /// </summary>
     private const int MostInFull = 5;
 
+    /// <summary>What stands in the row of a point that has no numbers. A warning gives the reason.</summary>
+    public const string Failed = "failed";
+
     public static Summary Of(Study study, TheoryOptions options, Observer observer)
     {
         if ((options.Time is not null && options.Csv is null) || (options.Start is not null && options.Time is null))
@@ -29,69 +33,102 @@ internal static class TheorySummary
             throw Text.BadInput($"--plot writes SVG, so its file must end in .svg, which '{options.Plot}' does not.");
         }
 
-        TheoryAtPoint[] points = Solve(
-            study.OpenSweeps("the theory"),
-            new TheoryRequest(options.Noise, options.CutoffDensity, !options.SkipLattice),
+        new RunOptions { Threads = study.Definition.Threads }.Validate();
+        var request = new TheoryRequest(options.Noise, options.CutoffDensity, !options.SkipLattice);
+        List<(Sweep Sweep, SweepPoint Point)> asked = [];
+        new SweepExpansion(observer.Warn).Visit(study.OpenSweeps("the theory"), (sweep, point, _) =>
+        {
+            Validate(point, request);
+            asked.Add((sweep, point));
+        });
+        TheoryAtPoint[] points = TheorySweep.Solve(
+            [.. asked.Select(each => each.Point)],
+            request,
+            study.Definition.Threads ?? Environment.ProcessorCount,
             observer
         );
-        if (options.Csv is not null)
+        if (points.Length < asked.Count)
         {
-            ProfileCsv.Write(options.Csv, points, options.Time, options.Start ?? 0);
+            string message = Text.Invariant($"Interrupted after {points.Length} of the {asked.Count} points.");
+            throw points.Length > 0
+                ? new UnfinishedException(message, Of(points), observer.Cancellation)
+                : new OperationCanceledException(observer.Cancellation);
         }
 
-        if (options.Plot is not null)
+        if (points.All(point => point.Failure is not null) && points is [{ Failure: { } first }, ..])
         {
-            DurableFiles.WriteNamed(options.Plot, TheoryFigure.Of(points, observer.Warn).ToSvg());
+            // A complaint about a study file names its line.
+            ExceptionDispatchInfo.Throw(
+                first is BadInputException && asked[0].Sweep.Origin is string origin
+                    ? Text.BadInput($"{origin}: {first.Message}")
+                    : first
+            );
         }
 
+        WriteProfiles([.. points.Where(point => point.Failure is null)], options, observer);
+        return Of(points);
+    }
+
+    private static Summary Of(TheoryAtPoint[] points)
+    {
         string[] About(Func<TheoryAtPoint, IEnumerable<string>> remarks) =>
             [.. points.SelectMany(remarks, (point, remark) => $"{Label.Subject(point.Point)}: {remark}")];
         return new Summary(TheoryJson.Of(points), Page(points))
         {
             Notes = About(point => point.Omissions),
-            Warnings = About(point => point.Doubts),
+            Warnings = About(point => point.Failure is { } failure ? [failure.Message] : point.Doubts),
         };
     }
 
-    /// <summary>Every front is found first, so that a bad point is refused before the long part.</summary>
-    private static TheoryAtPoint[] Solve(IReadOnlyList<Sweep> sweeps, TheoryRequest request, Observer observer)
+    /// <summary>A bad setting refuses the whole command, before any work is done.</summary>
+    private static void Validate(SweepPoint point, TheoryRequest request)
     {
-        double count = sweeps.Sum(sweep => sweep.Count);
-        List<(SweepPoint Point, TheoryWaves Waves)> fronts = [];
-        IProgress<double> progress = observer.Start("fronts");
-        void Find(SweepPoint point)
+        point.Validate();
+        bool isPlain =
+            request is { CutoffDensity: null, WithLattice: true } && request.Noise == NoiseStrengths.WrightFisher;
+        if (point.IsIndividualBased && !isPlain)
         {
-            observer.Cancellation.ThrowIfCancellationRequested();
-            point.Validate();
-            if (
-                point.IsIndividualBased
-                && (
-                    request.Noise != NoiseStrengths.WrightFisher
-                    || request.CutoffDensity is not null
-                    || !request.WithLattice
-                )
-            )
+            throw Text.BadInput(
+                $"With {point.Offspring} offspring there is only the lattice's theory, with its own noise. "
+                    + $"So it takes no noise, cutoff or --no-lattice."
+            );
+        }
+    }
+
+    /// <summary>A point without a profile is left out of the files. If none has one, the writers say why.</summary>
+    private static void WriteProfiles(TheoryAtPoint[] points, TheoryOptions options, Observer observer)
+    {
+        TheoryAtPoint[] Having(Func<TheoryAtPoint, object?> part, string file)
+        {
+            if (points.All(point => part(point) is null))
             {
-                throw Text.BadInput(
-                    $"With {point.Offspring} offspring there is only the lattice's theory, with its own noise. "
-                        + $"So it takes no noise, cutoff or --no-lattice."
-                );
+                return points;
             }
 
-            bool isSameFront = fronts.Count > 0 && fronts[^1].Point.HasWaveOf(point);
-            fronts.Add((point, isSameFront ? fronts[^1].Waves : new TheoryWaves(point, request.WithLattice)));
-            progress.Report(fronts.Count / count);
+            foreach (TheoryAtPoint lacking in points.Where(point => part(point) is null))
+            {
+                observer.Warn($"{Label.Subject(lacking.Point)}: It has no profile, and is left out of {file}.");
+            }
+
+            return [.. points.Where(point => part(point) is not null)];
         }
 
-        new SweepExpansion(observer.Warn).Visit(sweeps, (_, point, _) => Find(point));
-        return observer.Each("predictions", fronts, front => new TheoryAtPoint(front.Point, front.Waves, request));
+        if (options.Csv is string csv)
+        {
+            ProfileCsv.Write(csv, Having(point => point.Ancestry, csv), options.Time, options.Start ?? 0);
+        }
+
+        if (options.Plot is string plot)
+        {
+            DurableFiles.WriteNamed(plot, TheoryFigure.Of(Having(point => point.Wave, plot), observer.Warn).ToSvg());
+        }
     }
 
     private static TextPage Page(TheoryAtPoint[] points)
     {
         var columns = new PointColumns(points.Select(point => Label.OfWave(point.Point)));
         bool anyFluctuates = points.Any(point => point.Point.Front == FrontRule.Fluctuating);
-        bool allIndividual = points.All(point => point.Individuals is not null);
+        bool allIndividual = points.All(point => point.Point.IsIndividualBased);
         bool inFull = points.Length <= MostInFull;
         Entry[] Shown(TheoryAtPoint point) =>
             [
@@ -125,13 +162,17 @@ internal static class TheorySummary
         WaveEdge? lattice = point.LatticeEdge;
         return
         [
-            new("class", NumberText.Of(edge?.Class), IsMain: true),
+            new("class", point.Failure is null ? ClassText(edge) : Failed, IsMain: true),
             .. anyFluctuates ? AtCapacity(point) : [],
             new("Allee effect", NumberText.Of(point.AlleeEffect)),
             new("bulk density", NumberText.Of(point.BulkDensity)),
-            new("v", NumberText.Of(edge?.Velocity, 9), IsMain: true),
+            new("v", SpeedText(point, edge), IsMain: true),
             new("v_F", NumberText.Of(edge?.FisherVelocity, 9)),
-            new("v/v_F", NumberText.Of(edge?.Velocity / edge?.FisherVelocity), IsMain: true),
+            new(
+                "v/v_F",
+                NumberText.Predicted(edge?.Velocity / edge?.FisherVelocity, point.IsSpeedRough, 7),
+                IsMain: true
+            ),
             new("k", NumberText.Of(edge?.K)),
             new("q", NumberText.Of(edge?.Q)),
             new("k_b", NumberText.Of(wave?.BulkDecay)),
@@ -145,8 +186,8 @@ internal static class TheorySummary
             new("focus of ancestry, ρ", NumberText.Of(point.Ancestry?.AncestryFocus, 5)),
             new("focus of diversity, ρ", NumberText.Of(point.Ancestry?.DiversityFocus, 5)),
             new("relaxation rate", NumberText.Of(point.Relaxation?.Gap, 5)),
-            new("lattice class", NumberText.Of(lattice?.Class), IsMain: true),
-            new("lattice v", NumberText.Of(lattice?.Velocity, 9), IsMain: true),
+            new("lattice class", ClassText(lattice), IsMain: true),
+            new("lattice v", SpeedText(point, lattice), IsMain: true),
             new("lattice v_F", NumberText.Of(lattice?.FisherVelocity, 9)),
             new("lattice k", NumberText.Of(lattice?.K)),
             new("lattice q", NumberText.Of(lattice?.Q)),
@@ -158,10 +199,10 @@ internal static class TheorySummary
     /// <summary>All of it is the lattice's.</summary>
     private static Entry[] OfIndividuals(TheoryAtPoint point) =>
         [
-            new("class", NumberText.Of(point.Edge?.Class), IsMain: true),
-            new("v", NumberText.Of(point.Edge?.Velocity, 9), IsMain: true),
+            new("class", point.Failure is null ? ClassText(point.Edge) : Failed, IsMain: true),
+            new("v", SpeedText(point, point.Edge), IsMain: true),
             new("v_F", NumberText.Of(point.Edge?.FisherVelocity, 9), IsMain: true),
-            new("v/v_F", NumberText.Of(point.Edge?.VelocityRatio), IsMain: true),
+            new("v/v_F", NumberText.Predicted(point.Edge?.VelocityRatio, point.IsSpeedRough, 7), IsMain: true),
             .. Rates(point.Finite, "{0} at this N", isMain: true),
             new("these are good to", NumberText.Accuracy(point.Finite)),
             new("Allee effect", NumberText.Of(point.AlleeEffect)),
@@ -170,6 +211,18 @@ internal static class TheorySummary
             new("q", NumberText.Of(point.Edge?.Q)),
             new("α", NumberText.Of(point.Edge?.Alpha, 5), IsMain: true),
         ];
+
+    /// <summary>A front that does not advance has no class, and its motion stands in that place.</summary>
+    public static string ClassText(WaveEdge? edge) =>
+        edge switch
+        {
+            { Motion: not Motion.Advancing } => NumberText.Of(edge.Motion),
+            { Irregularity: not null } => "~" + NumberText.Of(edge.Class),
+            _ => NumberText.Of(edge?.Class),
+        };
+
+    private static string SpeedText(TheoryAtPoint point, WaveEdge? edge) =>
+        NumberText.Predicted(edge?.Velocity, point.IsSpeedRough, edge is { IsApproximate: true } ? 4 : 9);
 
     private static Entry[] AtCapacity(TheoryAtPoint point) =>
         [

@@ -1,5 +1,7 @@
+using System.Runtime.ExceptionServices;
 using Specialized.Reports.Tables;
 using Specialized.Studies.Definition;
+using Specialized.Theory;
 
 namespace Specialized.Reports.Summaries;
 
@@ -23,33 +25,43 @@ internal static class YeastSummary
     {
         double[] migrations = sweep.ValuesOf<double>("migration") ?? [new YeastModel().Migration];
         (string Name, double Value)[][] combinations = [.. SweepExpansion.Combinations(Axes(sweep))];
-        (Well Well, LatticeWave Wave)[] points = observer.Each(
-            "",
-            [.. migrations.SelectMany(_ => combinations, ValueTuple.Create)],
-            each => Solve(each.Item1, each.Item2)
-        );
+        (Well Well, YeastModel Model)[] wells = [.. migrations.SelectMany(_ => combinations, Prepare)];
+        Solved[] points = observer.Each("", wells, each => Solve(each.Well, each.Model));
+        if (points.All(point => point.Failure is not null) && points is [{ Failure: { } first }, ..])
+        {
+            ExceptionDispatchInfo.Throw(first);
+        }
 
         static Label[] Labels(Well well) =>
             [.. Label.OfModel("yeast", well.Parameters), Label.Of("migration", well.Migration)];
         var columns = new PointColumns(points.Select(point => Labels(point.Well)));
-        string[] Row(Well well, LatticeWave wave) =>
+        string[] Row(Solved point) =>
             [
-                .. columns.Cells(Labels(well)),
-                NumberText.Of(wave.Velocity, 6),
-                NumberText.Of(wave.FisherVelocity, 6),
-                NumberText.Of(wave.Velocity / wave.FisherVelocity, 6),
-                NumberText.Of(wave.Class),
+                .. columns.Cells(Labels(point.Well)),
+                NumberText.Of(point.Edge?.Velocity, 6),
+                NumberText.Of(point.Edge?.FisherVelocity, 6),
+                NumberText.Of(point.Edge?.Velocity / point.Edge?.FisherVelocity, 6),
+                point.Failure is null ? TheorySummary.ClassText(point.Edge) : TheorySummary.Failed,
             ];
+        string Subject(Well well) =>
+            string.Join(", ", columns.Headers.Zip(columns.Cells(Labels(well)), (name, value) => $"{name}={value}"));
+        object Entry(Solved point) =>
+            Json.Join(point.Well, TheoryJson.Of(point.Edge), new Outcome(point.Failure?.Message));
 
         return new Summary(
-            new Document(points.Select(point => Json.Join(point.Well, TheoryJson.Of(point.Wave?.Edge)))),
+            new Document(points.Select(Entry)),
             new TextPage()
                 .Sentence(columns.Heading)
-                .Table(
-                    [.. columns.Headers, "v", "v_F", "v/v_F", "class"],
-                    points.Select(point => Row(point.Well, point.Wave))
-                )
-        );
+                .Table([.. columns.Headers, "v", "v_F", "v/v_F", "class"], points.Select(Row))
+        )
+        {
+            Warnings =
+            [
+                .. points
+                    .Where(point => point.Failure is not null)
+                    .Select(point => $"{Subject(point.Well)}: {point.Failure?.Message}"),
+            ],
+        };
     }
 
     private static List<(string Name, double[] Values)> Axes(Sweep sweep)
@@ -67,7 +79,8 @@ internal static class YeastSummary
         return axes.Exists(axis => axis.Name == Sucrose) ? axes : [.. axes, (Sucrose, YeastModel.PaperSucrose)];
     }
 
-    private static (Well, LatticeWave) Solve(double migration, (string Name, double Value)[] values)
+    /// <exception cref="BadInputException">A value is out of range, which refuses the whole sweep.</exception>
+    private static (Well, YeastModel) Prepare(double migration, (string Name, double Value)[] values)
     {
         Dictionary<string, double> given = values.ToDictionary();
         var model = new YeastModel { Migration = migration };
@@ -78,8 +91,25 @@ internal static class YeastSummary
             model = parameter.Set(model, all[parameter.Name]);
         }
 
-        return (new Well(given[Sucrose], all, migration), model.Wave(given[Sucrose]));
+        model.Validate(given[Sucrose]);
+        return (new Well(given[Sucrose], all, migration), model);
     }
+
+    private static Solved Solve(Well well, YeastModel model)
+    {
+        try
+        {
+            return new(well, model.Edge(well.Sucrose), null);
+        }
+        catch (Exception exception) when (exception is BadInputException or ConvergenceException)
+        {
+            return new(well, null, exception);
+        }
+    }
+
+    private sealed record Solved(Well Well, WaveEdge? Edge, Exception? Failure);
+
+    private sealed record Outcome(string? Failure);
 
     private sealed record Parameter(
         string Name,

@@ -42,8 +42,8 @@ internal sealed class Dispersion
         _movement = movement;
         LogOffspring = logOffspring;
         LockingRate = LogOffspring + Math.Log(movement.Furthest.Share);
-        SlowestDecay =
-            LogOffspring > 0 && !IsLocked ? Root(k => Growth(k) - k * movement.EdgeDrift(k), 0, Steepest) : null;
+        bool spreads = LogOffspring > 0 && movement.EdgeSpreading(0) > 0;
+        SlowestDecay = spreads && !IsLocked ? Root(k => Growth(k) - k * movement.EdgeDrift(k), 0, Steepest) : null;
     }
 
     /// <summary>
@@ -54,7 +54,7 @@ internal sealed class Dispersion
     /// <summary>The growth rate of a sparse population of those who always make the longest move.</summary>
     public double LockingRate { get; }
 
-    /// <summary>v_F. It is 0 unless sparse populations grow.</summary>
+    /// <summary>v_F. It is 0 unless sparse populations grow and move.</summary>
     public double LinearSpeed =>
         (IsLocked, SlowestDecay) switch
         {
@@ -69,7 +69,7 @@ internal sealed class Dispersion
     public double LogOffspring { get; }
 
     /// <summary>
-    /// k_F, where the speed is least. Null unless sparse populations grow, and if the front is locked.
+    /// k_F, where the speed is least. Null unless sparse populations grow and move, and if the front is locked.
     /// </summary>
     public double? SlowestDecay { get; }
 

@@ -36,7 +36,8 @@ internal static class Overfilling
         {
             throw Text.BadInput(
                 $"In {growth} migration would overfill a full patch whose neighbours are at density "
-                    + $"{busiest:G6}, since they send more than it does. rho*d(rho) must be largest at rho = 1."
+                    + $"{busiest:G6}, since they send more than it does. The number of emigrants, rho*d(rho), must "
+                    + $"be largest at rho = 1, unless --offspring poisson lets a patch hold more than N."
             );
         }
 
@@ -46,7 +47,8 @@ internal static class Overfilling
             double steepest = GrowthSurvey.Densities.SkipLast(1).Max(rho => (Movers(1) - Movers(rho)) / (1 - rho));
             throw Text.BadInput(
                 $"In {growth} migration would overfill a patch at density {worst:G6} that has full neighbours. "
-                    + $"Use a migration rate of at most {1 / steepest:G3}."
+                    + $"Use a migration rate of at most {1 / steepest:G3}, or --offspring poisson, with which a "
+                    + $"patch can hold more than N."
             );
         }
     }

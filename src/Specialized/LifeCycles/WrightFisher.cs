@@ -105,9 +105,10 @@ internal sealed class WrightFisher : LifeCycle
         if (survey.Rates[worst] > 1 - densities[worst] + Slack || survey.Rates[0] >= 1)
         {
             throw Text.BadInput(
-                $"The growth rate of {survey.Growth} is {survey.Rates[worst]:G4} at density "
-                    + $"{densities[worst]:G6}, which breaks p1 + p2 <= 1. It must not exceed 1 - rho: "
-                    + $"for large rates use --offspring poisson, with which an adult leaves exp(r) offspring."
+                $"{survey.Growth} grows too fast for patches that hold at most N: its growth rate is "
+                    + $"{survey.Rates[worst]:G4} at density {densities[worst]:G6}, so one generation would more than "
+                    + $"fill a patch. Keep the rate below 1 - rho, or use --offspring poisson, with which an adult "
+                    + $"leaves exp(r) offspring and a patch can hold more."
             );
         }
     }

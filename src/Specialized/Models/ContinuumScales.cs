@@ -47,9 +47,10 @@ internal sealed class ContinuumScales : FrontScales
     // The diffusion constant with which a disturbance of the leading edge spreads. On the lattice it is not m/2.
     private double _edgeSpreading;
 
-    /// <exception cref="BadInputException">The front stands still or retreats.</exception>
+    /// <exception cref="BadInputException">There is no single front, or it does not advance.</exception>
     public ContinuumScales(GrowthSurvey survey, double migration)
     {
+        survey.RequireBulk();
         _diffusion = survey.EdgeDiffusion(migration);
         _edgeRate = survey.Rates[0];
         _bulkRecovery = survey.BulkRecovery;
@@ -71,7 +72,8 @@ internal sealed class ContinuumScales : FrontScales
             string fate = IsTooSlow(-slowest, slope) ? "is stalled" : "retreats";
             throw Text.BadInput(
                 $"The front of {survey.Growth} {fate}: growth at high density does not outweigh the decline at "
-                    + $"low density, so there is no expansion."
+                    + $"low density, so there is no expansion to measure. `specialized theory` gives its speed, and "
+                    + $"`specialized spread` shows what a release does."
             );
         }
 

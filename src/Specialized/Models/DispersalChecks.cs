@@ -61,10 +61,26 @@ internal static class DispersalChecks
         return JumpObjection(growth);
     }
 
+    /// <summary>The same for the speed alone, which is defined even where nobody leaves.</summary>
+    public static string? FluxObjection(GrowthFunction growth)
+    {
+        foreach (double rho in GrowthSurvey.Densities.Skip(1))
+        {
+            if (growth.EmigrantSlope(rho) is not (>= 0 and < double.PositiveInfinity))
+            {
+                return Text.Invariant($"the number of emigrants, rho*d(rho), falls at density {rho:G6}");
+            }
+        }
+
+        return JumpObjection(growth);
+    }
+
     /// <summary>Where d jumps, or null if it does not.</summary>
     public static string? JumpObjection(GrowthFunction growth)
     {
-        for (int i = 1; i < GrowthSurvey.Densities.Count && growth.CompiledDispersal is not null; i++)
+        // A power of ρ looks the same however closely one looks at 0, and is no jump.
+        int first = growth.Dispersal(0) == 0 ? 2 : 1;
+        for (int i = first; i < GrowthSurvey.Densities.Count && growth.CompiledDispersal is not null; i++)
         {
             if (Jump(growth, GrowthSurvey.Densities[i - 1], GrowthSurvey.Densities[i]) is double rho)
             {

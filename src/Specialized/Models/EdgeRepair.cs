@@ -57,7 +57,10 @@ internal sealed class EdgeRepair : CompiledGrowth
         CompiledGrowth formula = growth.Compiled;
         double scale = Enumerable.Range(0, 10).Max(i => Math.Abs(formula.Rate(i / 10.0)));
         bool isOpenAtZero = takesLimit && double.IsNaN(formula.Rate(0));
-        if (formula is EdgeRepair or DelegateGrowth || !(double.IsFinite(formula.Rate(0)) || isOpenAtZero))
+        if (
+            formula is EdgeRepair or DelegateGrowth or DensityFloor
+            || !(double.IsFinite(formula.Rate(0)) || isOpenAtZero)
+        )
         {
             return growth;
         }

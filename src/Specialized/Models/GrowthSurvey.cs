@@ -39,9 +39,7 @@ internal sealed class GrowthSurvey
     private readonly double _leastDispersal;
     private readonly double _edgeDispersal;
 
-    /// <exception cref="BadInputException">
-    /// The rate is not finite somewhere, or there is not exactly one stable populated state.
-    /// </exception>
+    /// <exception cref="BadInputException">The rate is not finite somewhere, or a full patch still grows.</exception>
     public GrowthSurvey(GrowthFunction growth)
     {
         if (growth.Model.IsFecundity)
@@ -53,21 +51,16 @@ internal sealed class GrowthSurvey
                 .About("offspring");
         }
 
-        growth = EdgeRepair.Of(growth);
+        growth = EdgeRepair.Of(growth, takesLimit: true);
         Growth = growth;
         _rates = [.. Grid.Select(growth.Rate)];
-        int broken = Array.FindIndex(_rates, rate => !double.IsFinite(rate));
-        if (broken >= 0)
-        {
-            bool onlyAtZero = _rates.Skip(1).All(double.IsFinite);
-            string advice = onlyAtZero ? " If it has a limit there, give that: rho == 0 ? LIMIT : FORMULA." : "";
-            throw Text.BadInput($"The growth rate of {growth} is not finite at density {Grid[broken]:G6}.{advice}");
-        }
-
+        RequireFiniteRates();
         MaxRate = _rates.Max();
         RateScale = Math.Max(MaxRate, -_rates.Min());
 
-        FullStaysFull = Math.Abs(_rates[^1]) <= RoundingAtFull * RateScale;
+        // The rate at a floor is as large as the floor is low, and says nothing of the formula's rounding.
+        double size = growth.Compiled is DensityFloor ? Math.Abs(MaxRate) : RateScale;
+        FullStaysFull = Math.Abs(_rates[^1]) <= RoundingAtFull * size;
         if (FullStaysFull)
         {
             _rates[^1] = 0;
@@ -80,7 +73,13 @@ internal sealed class GrowthSurvey
             );
         }
 
-        BulkDensity = FindBulk();
+        StableStates =
+        [
+            .. Enumerable
+                .Range(1, Grid.Length - 1)
+                .Where(i => _rates[i - 1] > 0 && _rates[i] <= 0)
+                .Select(LastGrowingDensity),
+        ];
         DispersalChecks.RequireFactors(growth);
         ContinuumObjection = DispersalChecks.ContinuumObjection(growth);
         _leastDispersal = ContinuumObjection is null ? 0 : LeastDispersalShare * Grid.Max(growth.Dispersal);
@@ -101,8 +100,22 @@ internal sealed class GrowthSurvey
     /// <summary>Whether r(1) = 0.</summary>
     public bool FullStaysFull { get; }
 
-    /// <summary>The stable density ρ_b behind the front.</summary>
-    public double BulkDensity { get; }
+    /// <summary>The densities at which a growing population stops, in rising order.</summary>
+    public IReadOnlyList<double> StableStates { get; }
+
+    /// <summary>
+    /// The stable density ρ_b behind the front. Of several it is the highest, and if nothing grows it is 0. A front
+    /// needs <see cref="RequireBulk"/>, and a release does not.
+    /// </summary>
+    public double BulkDensity => StableStates is [.., double highest] ? highest : 0;
+
+    public AlleeEffect AlleeEffect =>
+        _rates[0] switch
+        {
+            < 0 => AlleeEffect.Strong,
+            double edge when MaxRate > edge * (1 + SameRate) => AlleeEffect.Weak,
+            _ => AlleeEffect.None,
+        };
 
     /// <summary>−d(ρr)/dρ just below the bulk density: the rate at which the bulk recovers.</summary>
     public double BulkRecovery => Growth.Rate(BulkDensity * (1 - 1 / RecoveryResolution)) * RecoveryResolution;
@@ -137,34 +150,56 @@ internal sealed class GrowthSurvey
     {
         if (ContinuumObjection is string objection)
         {
-            throw Text.BadInput(
-                $"The continuum theory is left out: in {Growth} {objection}. "
-                    + $"The lattice and the simulation need no continuum."
-            );
+            throw NoContinuum(objection);
         }
     }
 
-    private double FindBulk()
-    {
-        double[] states =
-        [
-            .. Enumerable
-                .Range(1, Grid.Length - 1)
-                .Where(i => _rates[i - 1] > 0 && _rates[i] <= 0)
-                .Select(LastGrowingDensity),
-        ];
-        return states.Length switch
+    public BadInputException NoContinuum(string objection) =>
+        Text.BadInput(
+            $"The continuum theory is left out: in {Growth} {objection}. "
+                + $"The lattice and the simulation need no continuum."
+        );
+
+    /// <summary>The bulk density of a model that has one front.</summary>
+    /// <exception cref="BadInputException">There is no stable populated state, or more than one.</exception>
+    public double RequireBulk() =>
+        StableStates switch
         {
-            0 => throw Text.BadInput(
+            [] => throw Text.BadInput(
                 $"{Growth} has no travelling front: its growth rate is not positive at any density from 0 to 1. "
                     + $"{DensityAdvice}"
             ),
-            1 => states[0],
-            _ => throw Text.BadInput(
-                $"{Growth} has more than one stable populated state, at densities {states[0]:G6} and "
-                    + $"{states[1]:G6}, so it has no single front."
-            ),
+            [double only] => only,
+            _ => throw SeveralStates(Growth, StableStates),
         };
+
+    /// <summary>The refusal of a front, in either life cycle.</summary>
+    public static BadInputException SeveralStates(GrowthFunction growth, IReadOnlyList<double> states)
+    {
+        string lower = string.Join(", ", states.SkipLast(1).Select(state => Text.Invariant($"{state:G6}")));
+        return Text.BadInput(
+            $"{growth} has more than one stable populated state, at densities {lower} and {states[^1]:G6}, so it "
+                + $"has no single front. `specialized spread` shows what a release does."
+        );
+    }
+
+    private void RequireFiniteRates()
+    {
+        int broken = Array.FindIndex(_rates, 1, rate => !double.IsFinite(rate));
+        if (broken > 0)
+        {
+            throw Text.BadInput($"The growth rate of {Growth} is not finite at density {Grid[broken]:G6}.");
+        }
+
+        if (!double.IsFinite(_rates[0]))
+        {
+            throw _rates[1] > 0
+                ? DensityFloor.NoLimit(Growth)
+                : Text.BadInput(
+                    $"The front of {Growth} has no exponential edge: its growth rate falls without limit as a patch "
+                        + $"empties."
+                );
+        }
     }
 
     private double LastGrowingDensity(int index) =>

@@ -17,10 +17,10 @@ internal sealed class WrightFisherHabitat : Habitat
 
     /// <inheritdoc cref="Habitat.Of"/>
     public WrightFisherHabitat(SweepPoint point, int? plannedBehind = null)
-        : base(point)
+        : base(DensityFloor.Under(point))
     {
-        Survey = new GrowthSurvey(point.Growth);
-        LifeCycle = new WrightFisher(point.Growth, Survey, point.Migration);
+        Survey = new GrowthSurvey(Point.Growth);
+        LifeCycle = new WrightFisher(Point.Growth, Survey, point.Migration);
         if (point.Release > point.Capacity)
         {
             throw Text.BadInput(
@@ -35,7 +35,7 @@ internal sealed class WrightFisherHabitat : Habitat
             return;
         }
 
-        if (Survey.BulkRecovery >= OvershootingRecovery && Survey.BulkDensity < 1)
+        if (Survey.RequireBulk() < 1 && Survey.BulkRecovery >= OvershootingRecovery)
         {
             throw Text.BadInput(
                 $"{point.Growth} overshoots its bulk density {Survey.BulkDensity:G6} in each generation and "
@@ -45,7 +45,7 @@ internal sealed class WrightFisherHabitat : Habitat
 
         Scales = new ContinuumScales(Survey, point.Migration);
         Window = WindowSize.Of(point, Scales, plannedBehind, 2 * Scales.BackLength, UsualSide);
-        Bulk = new Bulk(point, Survey, LifeCycle);
+        Bulk = new Bulk(Point, Survey, LifeCycle);
     }
 
     public GrowthSurvey Survey { get; }

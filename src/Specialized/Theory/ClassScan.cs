@@ -24,14 +24,31 @@ internal sealed class ClassScan(Func<double, SweepPoint> point, bool lattice)
     private readonly int _gapHalvings = lattice ? 6 : 16;
     private readonly double _accuracy = lattice ? 1e-8 : 1e-11;
 
+    private readonly StallScan _motion = new(point, lattice);
+
     /// <summary>Why the first value that has no front has none.</summary>
     public string? Refusal { get; private set; }
 
-    /// <summary>Even steps, with NaN where there is no front, and a value just inside each end of such a gap.</summary>
+    /// <summary>Why the first value or boundary that a solver failed at is missing.</summary>
+    public ConvergenceException? Failure { get; private set; }
+
+    /// <summary>The steps in which the class changes, but a solver failed to find where.</summary>
+    public HashSet<(double From, double To)> Unlocated { get; } = [];
+
+    /// <summary>Where v reaches 0.</summary>
+    public List<Stall> Stalls(double from, double to) => _motion.Between(Steps(from, to));
+
+    /// <summary>How the front moves at the first step that has one.</summary>
+    public Motion? FirstMotion(double from, double to) =>
+        Steps(from, to).Select(_motion.At).FirstOrDefault(motion => motion is not null);
+
+    /// <summary>
+    /// Even steps, with NaN where no front advances, and a value just inside each end of such a gap.
+    /// </summary>
     /// <exception cref="BadInputException">No step has a front.</exception>
     public List<double> Values(double from, double to)
     {
-        double[] values = [.. Enumerable.Range(0, _steps + 1).Select(i => from + (to - from) * i / _steps)];
+        double[] values = Steps(from, to);
         bool[] hasFront = [.. values.Select(HasFront)];
         List<double> scanned = [];
         for (int i = 0; i <= _steps; i++)
@@ -46,14 +63,68 @@ internal sealed class ClassScan(Func<double, SweepPoint> point, bool lattice)
             scanned.Add(hasFront[i] ? values[i] : double.NaN);
         }
 
-        return hasFront.Contains(true) ? scanned : throw new BadInputException(Refusal ?? "");
+        bool hasAny = hasFront.Contains(true) || values.Any(IsHeldBack);
+        return hasAny ? scanned : throw new BadInputException(Refusal ?? "");
     }
 
+    /// <summary>The boundaries, by rising value.</summary>
+    public List<ClassBoundary> Boundaries(List<double> values, double range)
+    {
+        List<ClassBoundary> boundaries = [];
+        IEnumerable<ClassBoundary> Into(WaveClass upper) => Boundaries(values, upper, range);
+        foreach (var next in Into(WaveClass.SemiPushed).Concat(Into(WaveClass.FullyPushed)).OrderBy(at => at.Value))
+        {
+            // An Allee effect of any size can make a pulled wave fully pushed. That is one change, and not two.
+            if (boundaries is [.., var last] && next.Value - last.Value <= range * _accuracy && IsJump(last, next))
+            {
+                (WaveClass below, WaveClass above) =
+                    last.Above == WaveClass.SemiPushed ? (last.Below, next.Above) : (next.Below, last.Above);
+                double value = values.FirstOrDefault(
+                    step => Math.Abs(step - last.Value) <= range * _accuracy,
+                    last.Value
+                );
+                boundaries[^1] = new(value, below, above);
+            }
+            else
+            {
+                boundaries.Add(next);
+            }
+        }
+
+        return boundaries;
+    }
+
+    /// <summary>Null if its solver fails.</summary>
+    public WaveClass? ClassAt(double value)
+    {
+        WaveClass[] pushed = [WaveClass.FullyPushed, WaveClass.SemiPushed];
+        foreach (WaveClass upper in pushed)
+        {
+            double excess = Attempt(() => Excess(value, upper));
+            if (!(excess <= 0))
+            {
+                return excess > 0 ? upper : null;
+            }
+        }
+
+        return WaveClass.Pulled;
+    }
+
+    /// <summary>Whether two boundaries lead the same way, through the semi-pushed class.</summary>
+    private static bool IsJump(ClassBoundary one, ClassBoundary other) =>
+        one.Above > one.Below == other.Above > other.Below;
+
+    private double[] Steps(double from, double to) =>
+        [.. Enumerable.Range(0, _steps + 1).Select(i => from + (to - from) * i / _steps)];
+
     /// <summary>The boundaries between a class and the next less pushed one.</summary>
-    public IEnumerable<ClassBoundary> Boundaries(List<double> values, WaveClass upper, double range)
+    private IEnumerable<ClassBoundary> Boundaries(List<double> values, WaveClass upper, double range)
     {
         WaveClass lower = upper == WaveClass.FullyPushed ? WaveClass.SemiPushed : WaveClass.Pulled;
-        double[] excess = [.. values.Select(value => double.IsNaN(value) ? value : Excess(value, upper))];
+        double[] excess =
+        [
+            .. values.Select(value => double.IsNaN(value) ? value : Attempt(() => Excess(value, upper))),
+        ];
         for (int i = 1; i < values.Count; i++)
         {
             bool isAbove = excess[i] > 0;
@@ -63,17 +134,18 @@ internal sealed class ClassScan(Func<double, SweepPoint> point, bool lattice)
                 continue;
             }
 
-            double size = Math.Min(range, Math.Max(Math.Abs(values[i - 1]), Math.Abs(values[i])));
-            double root = Roots.Find(
-                value => Excess(value, upper),
-                values[i - 1],
-                values[i],
-                size * _accuracy,
-                "a class boundary"
+            double[] ends = [values[i - 1], values[i]];
+            double size = Math.Min(range, ends.Max(Math.Abs));
+            double root = Attempt(() =>
+                Roots.Find(value => Excess(value, upper), ends[0], ends[1], size * _accuracy, "a class boundary")
             );
+            if (double.IsNaN(root))
+            {
+                Unlocated.Add((ends[0], ends[1]));
+                continue;
+            }
 
             // A class that holds at one end alone, as a pulled one may at a threshold of 0, changes just there.
-            double[] ends = [values[i - 1], values[i]];
             root = ends.FirstOrDefault(
                 end => Math.Abs(end - root) <= size * _accuracy && point(end).IsIndividualBased,
                 root
@@ -82,35 +154,58 @@ internal sealed class ClassScan(Func<double, SweepPoint> point, bool lattice)
         }
     }
 
-    public WaveClass ClassAt(double value)
+    /// <summary>NaN if a solver fails, which costs the scan only that value.</summary>
+    private double Attempt(Func<double> solve)
     {
-        WaveClass[] pushed = [WaveClass.FullyPushed, WaveClass.SemiPushed];
-        return pushed.FirstOrDefault(upper => Excess(value, upper) > 0, WaveClass.Pulled);
+        try
+        {
+            return solve();
+        }
+        catch (ConvergenceException exception)
+        {
+            Failure ??= exception;
+        }
+        catch (BadInputException exception)
+        {
+            Refusal ??= exception.Message;
+        }
+
+        return double.NaN;
     }
+
+    private bool IsHeldBack(double value) => _motion.At(value) is Motion.Standing or Motion.Retreating;
 
     private bool HasFront(double value)
     {
         SweepPoint wave = point(value);
-        GrowthFunction function = wave.Growth;
-        double migration = wave.Migration;
         try
         {
+            if (IsHeldBack(value))
+            {
+                return false;
+            }
+
             if (wave.IsIndividualBased)
             {
                 return HasClass(wave);
             }
 
-            var survey = new GrowthSurvey(function);
+            if (SpeedOnlyWave.Of(wave) is not null && _motion.At(value) == Motion.Advancing)
+            {
+                return true;
+            }
+
+            var survey = new GrowthSurvey(wave.Growth);
             if (lattice)
             {
-                _ = new WrightFisher(function, survey, migration);
+                _ = new WrightFisher(wave.Growth, survey, wave.Migration);
             }
             else
             {
                 survey.RequireContinuum();
             }
 
-            return new ContinuumScales(survey, migration).Velocity > 0;
+            return new ContinuumScales(survey, wave.Migration).Velocity > 0;
         }
         catch (BadInputException exception)
         {
@@ -126,6 +221,7 @@ internal sealed class ClassScan(Func<double, SweepPoint> point, bool lattice)
         point(value) switch
         {
             { IsIndividualBased: true } wave => IndividualExcess(wave, upper),
+            var wave when SpeedOnlyWave.Of(wave) is not null => 1,
             var wave => lattice
                 ? LatticeExcess(wave.Growth, wave.Migration, upper)
                 : ContinuumExcess(wave.Growth, wave.Migration, upper),
@@ -134,22 +230,33 @@ internal sealed class ClassScan(Func<double, SweepPoint> point, bool lattice)
     /// <exception cref="BadInputException">It has no front, or one that is locked.</exception>
     private static bool HasClass(SweepPoint wave)
     {
+        WaveEdge? edge = null;
         try
         {
-            return new IndividualWave(wave, ProbingEffort).Edge.Class is not null
-                ? true
-                : throw Text.BadInput($"The front of {wave.Growth} is locked at its longest move, and has no class.");
+            edge = new IndividualFront(IndividualWave.CycleOf(wave), ProbingEffort).Solve();
         }
         catch (ConvergenceException)
         {
             // Next to a boundary the speed converges slowly, but there is a front.
-            return true;
         }
+        catch (BadInputException) when (SpeedOnlyWave.Of(wave) is not null)
+        {
+            // The rough run takes a slow front for one that stands still, which this one does not.
+        }
+
+        return edge is not { Class: null }
+            ? true
+            : throw Text.BadInput($"The front of {wave.Growth} is locked at its longest move, and has no class.");
     }
 
     private static double IndividualExcess(SweepPoint wave, WaveClass upper)
     {
         var front = new IndividualFront(IndividualWave.CycleOf(wave), effort: 1);
+        if (front is { IsSessileWhenSparse: true, EdgeFecundity: > 1 } && upper == WaveClass.FullyPushed)
+        {
+            return front.Solve() is { K: double k, Q: double q } ? 1 - 2 * q / k : 1;
+        }
+
         if (front.Dispersion.SlowestDecay is not double slowest || front.Dispersion.LogOffspring < NegligibleRate)
         {
             return 1;

@@ -17,6 +17,7 @@ internal sealed class Forecast
     private readonly Lazy<(LatticeWave? Wave, string? Failure)> _lattice;
 
     private readonly Lazy<(IndividualWave? Wave, string? Failure)> _individuals;
+    private readonly Lazy<(WaveEdge Edge, string Remark)?> _abrupt;
     private readonly SweepPoint _wave;
 
     private Forecast(SweepPoint point)
@@ -30,6 +31,7 @@ internal sealed class Forecast
             new LatticeWave(new LatticeFront(point.Growth, point.Migration, Effort), () => Continuum)
         );
         _individuals = If(point.IsIndividualBased, () => new IndividualWave(point, Effort));
+        _abrupt = new(() => point.IsIndividualBased ? null : AbruptFront(point));
     }
 
     public TravellingWave? Continuum => _continuum.Value.Wave;
@@ -57,22 +59,22 @@ internal sealed class Forecast
         [
             .. new[] { _continuum.Value.Failure, _lattice.Value.Failure, _individuals.Value.Failure }.OfType<string>(),
         ];
-        if (Individuals is { Edge: var edge } individuals)
+        Expectation Along(WaveEdge edge, params IEnumerable<string> remarks) =>
+            new(edge.Class, edge.Exponent(point.Front), edge.VelocityRatio, edge.ExactVelocity, null, [.. remarks]);
+
+        if (Individuals is { } individuals)
         {
-            double? velocity = individuals.IsApproximate ? null : edge.Velocity;
-            return new(edge.Class, edge.Alpha, edge.VelocityRatio, velocity, null, [.. individuals.Remarks]);
+            return Along(individuals.Edge, individuals.Remarks(point.Capacity));
         }
 
         if (Lattice is { } lattice)
         {
-            return new(
-                lattice.Class,
-                lattice.Exponent(point.Front),
-                lattice.VelocityRatio,
-                lattice.Velocity,
-                null,
-                failures
-            );
+            return Along(lattice.Edge, failures);
+        }
+
+        if (Continuum is null && _abrupt.Value is { } abrupt)
+        {
+            return Along(abrupt.Edge, abrupt.Remark);
         }
 
         if (Continuum is not { } wave)
@@ -221,12 +223,26 @@ internal sealed class Forecast
             IsScaling = continuum.IsScaling || isRough,
             Accuracy = isRough || continuum.Accuracy is null ? null : FiniteTheory.UsualAccuracy,
             Doubts = gap.IsUnknown
-                ? [.. continuum.Doubts, $"The class and the predictions are the continuum's. {gap.Description}"]
+                ?
+                [
+                    .. continuum.Doubts,
+                    LargeCapacity.RateDoubt(
+                        $"They are the continuum's. {gap.Description}",
+                        "the class and the predicted Δv, D_f and Λ"
+                    ),
+                ]
                 : continuum.Doubts,
         };
     }
 
-    private static (T? Wave, string? Failure) Attempt<T>(Func<T> solve)
+    /// <summary>The lattice's speed of a front that has no exponential edge, and so neither of the theories.</summary>
+    private static (WaveEdge Edge, string Remark)? AbruptFront(SweepPoint point) =>
+        Attempt(() => SpeedOnlyWave.Of(point)).Wave is { IsAbrupt: true } wave
+        && Attempt(() => wave.OnLattice(Effort)).Wave is { } edge
+            ? (edge, wave.Remark(edge))
+            : null;
+
+    private static (T? Wave, string? Failure) Attempt<T>(Func<T?> solve)
         where T : class
     {
         try

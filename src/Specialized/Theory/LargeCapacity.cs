@@ -18,6 +18,12 @@ internal static class LargeCapacity
     /// <summary>The share of its range by which r or d may change within that many.</summary>
     private const double LargestChange = 0.25;
 
+    /// <summary>A warning about predicted rates. It stands beside measured ones too, and is not about those.</summary>
+    /// <param name="reason">Why, as whole sentences.</param>
+    /// <param name="which">The predictions that it is about.</param>
+    public static string RateDoubt(string reason, string which = "the predicted Δv, D_f and Λ") =>
+        $"Distrust {which}. {reason} What `specialized run` measures is not in doubt.";
+
     /// <summary>
     /// A warning if r or d changes within a few individuals, where no expansion in the noise can follow it.
     /// </summary>
@@ -33,9 +39,9 @@ internal static class LargeCapacity
         if (Math.Max(ofRate, ofDispersal) > LargestChange)
         {
             string changing = ofRate > LargestChange ? "growth rate" : "dispersal factor";
-            yield return $"The {changing} changes markedly within ten individuals, so the theory does not "
-                + "hold at this N. "
-                + "Trust the simulation.";
+            yield return RateDoubt(
+                $"The {changing} changes markedly within ten individuals, which the theory cannot follow."
+            );
         }
     }
 
@@ -44,10 +50,13 @@ internal static class LargeCapacity
     {
         if (share > HarmlessShare)
         {
-            yield return Text.Invariant(
-                $"The lattice's 1/N values are limits for large N. "
-                    + $"At this N, {100 * share:F0}% of the noise comes from "
-            ) + "patches with too few individuals for them, so they may be off by as much. Trust the simulation.";
+            yield return RateDoubt(
+                Text.Invariant(
+                    $"They are limits for large N. At this N, {100 * share:F0}% of the noise comes from patches with "
+                        + $"too few individuals, so they may be off by as much."
+                ),
+                "the lattice's 1/N predictions of Δv, D_f and Λ"
+            );
         }
     }
 

@@ -65,9 +65,6 @@ public sealed class LatticeWave
 
     internal WaveEdge Edge => new(Class, Velocity, FisherVelocity, K, Q);
 
-    /// <summary>v/v_F, or null unless sparse populations grow.</summary>
-    internal double? VelocityRatio => FisherVelocity > 0 ? Velocity / FisherVelocity : null;
-
     /// <summary>The front's rough scales, with this speed and this leading edge.</summary>
     internal FrontScales Scales => _front.Scales.OnLattice(Velocity, K, Q, _front.Dispersion.Spreading((K + Q) / 2));
 

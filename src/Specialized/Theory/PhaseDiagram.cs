@@ -23,7 +23,7 @@ public sealed class PhaseDiagram
     /// Whether to find the lattice's boundaries, in 8 steps, and not the continuum's, in 128.
     /// </param>
     /// <exception cref="BadInputException">There is no front anywhere in the range.</exception>
-    /// <exception cref="ConvergenceException">A solver did not reach its accuracy.</exception>
+    /// <exception cref="ConvergenceException">No value of the range could be solved.</exception>
     public PhaseDiagram(
         Func<double, GrowthFunction> growth,
         double from,
@@ -52,25 +52,46 @@ public sealed class PhaseDiagram
         first.Validate();
         var scan = new ClassScan(point, lattice || first.IsIndividualBased);
         List<double> values = scan.Values(low, high);
-        IEnumerable<ClassBoundary> Into(WaveClass upper) => scan.Boundaries(values, upper, high - low);
-        Boundaries =
+        Boundaries = scan.Boundaries(values, high - low);
+        Stalls = scan.Stalls(low, high);
+
+        bool isUniform = Boundaries.Count + Stalls.Count + scan.Unlocated.Count == 0;
+        string[] uniformity = isUniform
+            ? [$"No boundary lies in this range. {Throughout(scan, values, low, high)}"]
+            : [];
+        string?[] reasons = [scan.Refusal, scan.Failure?.Message];
+        Warnings =
         [
-            .. Into(WaveClass.SemiPushed).Concat(Into(WaveClass.FullyPushed)).OrderBy(boundary => boundary.Value),
+            .. reasons.OfType<string>().Select(reason => $"Part of the range was skipped. {reason}"),
+            .. scan.Unlocated.Select(step =>
+                Text.Invariant(
+                    $"The class changes between {step.From:G6} and {step.To:G6}, but the place was not found."
+                )
+            ),
+            .. uniformity,
         ];
-
-        List<string> warnings = scan.Refusal is null ? [] : [$"Part of the range was skipped. {scan.Refusal}"];
-        if (Boundaries.Count == 0)
-        {
-            WaveClass only = scan.ClassAt(values.First(double.IsFinite));
-            warnings.Add($"No boundary lies in this range. The wave is {Text.Kebab(only)}.");
-        }
-
-        Warnings = warnings;
     }
 
     /// <summary>The boundaries, by rising value.</summary>
     public IReadOnlyList<ClassBoundary> Boundaries { get; }
 
-    /// <summary>Which part of the range has no front, or that it has no boundary.</summary>
+    /// <summary>Which part of the range has no front or could not be solved, or that it has no boundary.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Where the front stops or turns back, by rising value.</summary>
+    internal IReadOnlyList<Stall> Stalls { get; }
+
+    /// <summary>What the front is like in a range where that does not change.</summary>
+    private static string Throughout(ClassScan scan, List<double> values, double low, double high)
+    {
+        if (!values.Exists(double.IsFinite))
+        {
+            return scan.FirstMotion(low, high) == Motion.Retreating ? "The front retreats." : "The front stands still.";
+        }
+
+        WaveClass? only = values.Where(double.IsFinite).Select(scan.ClassAt).FirstOrDefault(found => found is not null);
+        return only is WaveClass known
+            ? $"The wave is {Text.Kebab(known)}."
+            : throw (Exception?)scan.Failure ?? new BadInputException(scan.Refusal ?? "");
+    }
 }

@@ -1,58 +1,9 @@
-using Specialized.LifeCycles.Individuals;
 using Specialized.Models;
-using Specialized.Theory.Individuals;
-using Specialized.Theory.Lattice;
 
 namespace Specialized.Theory;
 
 /// <summary>What <c>theory</c> was asked for, beyond the points.</summary>
 internal sealed record TheoryRequest(NoiseStrengths Noise, double? CutoffDensity, bool WithLattice);
-
-/// <summary>The fronts of one wave, which serve every N.</summary>
-internal sealed class TheoryWaves
-{
-    /// <exception cref="BadInputException">The model has no front in either theory.</exception>
-    public TheoryWaves(SweepPoint point, bool withLattice)
-    {
-        GrowthFunction growth = point.Growth;
-        double migration = point.Migration;
-        Relaxation = new(() => Continuum?.Relaxation());
-        if (point.IsIndividualBased)
-        {
-            // What a run at this N would refuse is refused here too.
-            _ = new IndividualBased(growth, migration, point.Offspring, point.DispersalKernel, point.Capacity);
-            Individuals = new IndividualWave(point, effort: 1);
-            return;
-        }
-
-        Lattice = withLattice
-            ? new(() => new LatticeWave(new LatticeFront(growth, migration, effort: 1), () => Continuum))
-            : null;
-        try
-        {
-            Continuum = new TravellingWave(growth, migration);
-        }
-        catch (BadInputException exception)
-            when (Lattice is not null && new GrowthSurvey(growth).ContinuumObjection is not null)
-        {
-            // Only the lattice is left, so whatever it throws ends the command.
-            _ = Lattice.Value;
-            ContinuumOmission = exception.Message;
-        }
-    }
-
-    /// <summary>The only theory of the individual-based life cycle.</summary>
-    public IndividualWave? Individuals { get; }
-
-    public TravellingWave? Continuum { get; }
-
-    /// <summary>Why there is no <see cref="Continuum"/>.</summary>
-    public string? ContinuumOmission { get; }
-
-    public Lazy<RelaxationSpectrum?> Relaxation { get; }
-
-    public Lazy<LatticeWave>? Lattice { get; }
-}
 
 /// <summary>Everything that <c>theory</c> reports for one growth function at one N.</summary>
 internal sealed class TheoryAtPoint
@@ -60,17 +11,29 @@ internal sealed class TheoryAtPoint
     private readonly List<string> _omissions = [];
     private readonly List<string> _doubts = [];
 
+    /// <summary>A point that has no numbers.</summary>
+    public TheoryAtPoint(SweepPoint point, Exception failure)
+    {
+        Point = point;
+        Failure = failure;
+    }
+
     public TheoryAtPoint(SweepPoint point, TheoryWaves waves, TheoryRequest request)
     {
         Point = point;
         Wave = waves.Continuum;
-        Relaxation = waves.Relaxation.Value;
-        _omissions.AddRange(waves.ContinuumOmission is string omission ? [omission] : []);
+        Lattice = waves.Lattice;
+        Edge = waves.Edge;
+        LatticeEdge = waves.LatticeEdge;
+        AlleeEffect = waves.AlleeEffect;
+        BulkDensity = waves.BulkDensity;
+        Relaxation = waves.Relaxation;
+        _omissions.AddRange(waves.Omissions);
         _doubts.AddRange(CapacityParameter.Mismatch(point.Growth, point.Capacity) is string mismatch ? [mismatch] : []);
         if (waves.Individuals is { } individuals)
         {
-            Individuals = individuals;
-            _omissions.AddRange(individuals.Remarks);
+            IsSpeedRough = individuals.Edge.Irregularity is not null || individuals.Slips(point.Capacity);
+            _omissions.AddRange(individuals.Remarks(point.Capacity));
             Continuum = LatticeRates = Finite = LatticeFinite = Heeded(individuals.Predict(point.Capacity));
             return;
         }
@@ -84,7 +47,6 @@ internal sealed class TheoryAtPoint
             Ancestry = Optional(() => wave.Ancestry(point.Capacity, point.Front, request.Noise));
         }
 
-        Lattice = waves.Lattice is { } lattice ? Optional(() => lattice.Value) : null;
         bool fluctuates = point.Front == FrontRule.Fluctuating;
         if (Lattice is not null && request.Noise != NoiseStrengths.WrightFisher)
         {
@@ -105,7 +67,7 @@ internal sealed class TheoryAtPoint
         string? gap = Gap();
         if (gap is not null)
         {
-            _doubts.Add($"The continuum's values are not those that a run gives. {gap}");
+            _doubts.Add($"Distrust the continuum's v, class and rates as a guide to a run. {gap}");
         }
 
         if (Finite is not null && (Contradicts(LatticeFinite, Finite) ?? gap is not null))
@@ -116,23 +78,23 @@ internal sealed class TheoryAtPoint
 
     public SweepPoint Point { get; }
 
-    /// <summary>Null if the continuum does not describe the model's dispersal.</summary>
+    /// <summary>Why the point has no numbers: its model is impossible, or a solver failed.</summary>
+    public Exception? Failure { get; }
+
+    /// <summary>Null unless the continuum has an advancing front with an exponential edge.</summary>
     public TravellingWave? Wave { get; }
 
-    /// <summary>
-    /// The individual-based life cycle has no continuum, so this stands in its place, and in the lattice's.
-    /// </summary>
-    public IndividualWave? Individuals { get; }
+    /// <inheritdoc cref="TheoryWaves.Edge"/>
+    public WaveEdge? Edge { get; }
 
-    public WaveEdge? Edge =>
-        Individuals?.Edge
-        ?? (Wave is { } wave ? new(wave.Class, wave.Velocity, wave.FisherVelocity, wave.K, wave.Q) : null);
+    public WaveEdge? LatticeEdge { get; }
 
-    public WaveEdge? LatticeEdge => Individuals?.Edge ?? Lattice?.Edge;
+    /// <summary>Whether a real front of this N need not have the speed of the map. A doubt says why.</summary>
+    public bool IsSpeedRough { get; }
 
-    public AlleeEffect? AlleeEffect => Individuals?.AlleeEffect ?? Wave?.AlleeEffect;
+    public AlleeEffect? AlleeEffect { get; }
 
-    public double? BulkDensity => Individuals?.BulkDensity ?? Wave?.BulkDensity;
+    public double? BulkDensity { get; }
 
     public RelaxationSpectrum? Relaxation { get; }
 
@@ -171,7 +133,7 @@ internal sealed class TheoryAtPoint
         Wave
         ?? throw Text.BadInput(
             $"There is no profile to write or draw. "
-                + $"{(Individuals is null ? _omissions[0] : "Only the paper's life cycle has a continuum.")}"
+                + $"{(Point.IsIndividualBased ? "Only the paper's life cycle has a continuum." : _omissions[0])}"
         );
 
     /// <summary>Whether the lattice's values are beyond the continuum's accuracy. Null if they are rough.</summary>
@@ -187,15 +149,18 @@ internal sealed class TheoryAtPoint
                 || Differ(continuum.DiversityLoss, lattice.DiversityLoss, continuum.Accuracy);
     }
 
-    private string? Gap() =>
-        Wave is null
-            ? null
-            : new ContinuumGap(
-                Wave,
-                Lattice,
-                new ContinuumScales(Wave.Profile.Survey, Point.Migration),
-                Point.Front
-            ).Description;
+    private string? Gap()
+    {
+        if (Wave is null)
+        {
+            return null;
+        }
+
+        var scales = new ContinuumScales(Wave.Profile.Survey, Point.Migration);
+        return LatticeEdge is { Motion: not Motion.Advancing }
+            ? "On the lattice the front does not advance."
+            : new ContinuumGap(Wave, Lattice, scales, Point.Front).Description;
+    }
 
     private Prediction Heeded(Prediction prediction)
     {

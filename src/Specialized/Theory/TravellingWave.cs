@@ -22,6 +22,7 @@ public sealed class TravellingWave
     {
         Limits.RequireMigration(migration);
         var survey = new GrowthSurvey(growth);
+        survey.RequireBulk();
         survey.RequireContinuum();
         Growth = growth;
 
@@ -31,12 +32,7 @@ public sealed class TravellingWave
         double? pushed = plane.PushedDecay();
         Profile = new FrontProfile(survey, plane, pushed ?? plane.SlowestDecay, pushed is not null);
         Class = pushed is null ? WaveClass.Pulled : LeadingEdge.PushedClass(K, Q);
-        AlleeEffect = plane.EdgeRate switch
-        {
-            < 0 => AlleeEffect.Strong,
-            _ when survey.MaxRate > plane.EdgeRate * (1 + GrowthSurvey.SameRate) => AlleeEffect.Weak,
-            _ => AlleeEffect.None,
-        };
+        AlleeEffect = survey.AlleeEffect;
 
         // The paper's Eq. 2. Adding zero turns −0 into +0.
         FisherVelocity = plane.EdgeRate >= 0 ? 2 * Math.Sqrt(plane.Diffusion * plane.EdgeRate) + 0.0 : null;

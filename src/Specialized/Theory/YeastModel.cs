@@ -2,6 +2,7 @@ using MathNet.Numerics.Interpolation;
 using Specialized.LifeCycles;
 using Specialized.Models;
 using Specialized.Numerics.Solvers;
+using Specialized.Theory;
 
 namespace Specialized;
 
@@ -66,8 +67,28 @@ public sealed record YeastModel
     /// <summary>The front in fresh medium with this much sucrose. Speeds are in wells per cycle.</summary>
     /// <exception cref="BadInputException">A value is out of range, or the yeast cannot spread.</exception>
     /// <exception cref="ConvergenceException">The speed did not converge.</exception>
-    public LatticeWave Wave(double sucrose)
+    public LatticeWave Wave(double sucrose) => new(Growth(sucrose), Migration);
+
+    /// <summary>The same front's speed and class, even if it stands still or retreats.</summary>
+    internal WaveEdge Edge(double sucrose)
     {
+        var point = new SweepPoint(Growth(sucrose), SweepPoint.DefaultCapacity) { Migration = Migration };
+        SpeedOnlyWave? speedOnly = SpeedOnlyWave.Of(point);
+        try
+        {
+            return new LatticeWave(point.Growth, Migration).Edge;
+        }
+        catch (Exception exception)
+            when (exception is BadInputException or ConvergenceException && speedOnly is not null)
+        {
+            return speedOnly.OnLattice(effort: 1);
+        }
+    }
+
+    /// <exception cref="BadInputException">A value is out of range.</exception>
+    internal void Validate(double sucrose)
+    {
+        Limits.RequireMigration(Migration);
         double[] positive = [MaxGrowthRate, GlucoseSaturation, SucroseSaturation, Dilution - 1, Glucose + sucrose];
         double[] others = [HydrolysisRate, CaptureEfficiency, Glucose, sucrose];
         if (
@@ -80,6 +101,11 @@ public sealed record YeastModel
                     + $"negative value."
             );
         }
+    }
+
+    private GrowthFunction Growth(double sucrose)
+    {
+        Validate(sucrose);
 
         // No well can hold more than its sugar makes, cycle after cycle. The bulk is a little or much below that.
         double most = (Glucose + sucrose) * Dilution / (Dilution - 1) * 1.001;
@@ -91,7 +117,7 @@ public sealed record YeastModel
 
         // A cycle is one generation of the lattice, at the rate that gives its gain.
         double Rate(double rho) => WrightFisher.RateOf(logGain.Interpolate(Math.Max(Math.Log(rho), logDensities[0])));
-        return new LatticeWave(DelegateGrowth.Of(Text.Invariant($"yeast in {sucrose}% sucrose"), Rate), Migration);
+        return DelegateGrowth.Of(Text.Invariant($"yeast in {sucrose}% sucrose"), Rate);
     }
 
     /// <summary>ln of the factor by which one cycle multiplies the cells.</summary>

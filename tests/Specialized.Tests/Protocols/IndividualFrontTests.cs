@@ -132,7 +132,7 @@ public class IndividualFrontTests
         };
         Prediction prediction = new IndividualWave(point, effort: 1).Predict(point.Capacity);
         Assert.Null(prediction.Accuracy);
-        Assert.Contains("too small for the class to show", Assert.Single(prediction.Doubts));
+        Assert.Contains(prediction.Warnings, remark => remark.Contains("too small for the class to show"));
     }
 
     /// <summary>Large families triple the rate, and a tracer that drew parents evenly would miss that.</summary>

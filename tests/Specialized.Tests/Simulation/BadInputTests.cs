@@ -15,7 +15,7 @@ public class BadInputTests
 
     [Fact]
     public void Growth_that_overfills_a_patch_is_refused_naming_the_density() =>
-        Refused(new(Cooperative(150), 1000), "at density 0.83, which breaks p1 + p2 <= 1");
+        Refused(new(Cooperative(150), 1000), "at density 0.83, so one generation would more than fill a patch");
 
     [Theory]
     [InlineData(0.5, "is stalled")]

@@ -39,5 +39,5 @@ public class PhaseDiagramTests
 
     [Fact]
     public void A_range_without_a_front_is_refused() =>
-        Assert.Throws<BadInputException>(() => new PhaseDiagram(Allee, 0.6, 0.9, 0.25));
+        Assert.Throws<BadInputException>(() => new PhaseDiagram(Allee, 1.1, 1.9, 0.25));
 }

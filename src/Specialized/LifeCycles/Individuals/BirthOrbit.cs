@@ -72,7 +72,11 @@ internal sealed class BirthOrbit
         for (int x = 0; x < density.Length; x++)
         {
             _fecundities[x] = density[x] > Vanishing ? _fecundity(density[x]) : 0;
-            _leaving[x] = _cycle.Leaving(density[x] * _fecundities[x]);
+
+            // Where nobody is born, a formula such as (1 − e^−n)/n need not have a value.
+            double births = density[x] * _fecundities[x];
+            double leaving = _cycle.Leaving(births);
+            _leaving[x] = births > 0 || double.IsFinite(leaving) ? leaving : 0;
         }
 
         Reproduce(density);

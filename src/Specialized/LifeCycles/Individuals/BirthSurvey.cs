@@ -1,3 +1,4 @@
+using Specialized.Models;
 using Specialized.Numerics.Solvers;
 
 namespace Specialized.LifeCycles.Individuals;
@@ -45,7 +46,6 @@ internal sealed class BirthSurvey
     public BirthSurvey(IndividualBased cycle, double release)
     {
         _cycle = cycle;
-        RequireFecundityOfNobody();
         BulkDensity = FindBulk();
         double highest = HighestMean(Math.Max(BulkDensity ?? 1, release / cycle.Capacity));
         Overshoots = BulkDensity is double bulk && HighestMean(bulk) > MildOvershoot * bulk;
@@ -102,12 +102,37 @@ internal sealed class BirthSurvey
                     + $"and needs more than 1."
             );
         double regrowth = Densities.FirstOrDefault(rho => rho > bulk * StepFactor && _cycle.Fecundity(rho) > 1 + Slack);
-        return regrowth == 0
-            ? bulk
-            : throw Text.BadInput(
+        if (regrowth == 0)
+        {
+            return bulk;
+        }
+
+        throw HigherState() is double higher
+            ? GrowthSurvey.SeveralStates(_cycle.Growth, [bulk, higher])
+            : Text.BadInput(
                 $"{_cycle.Growth} stops growing at density {bulk:G6} and grows again at {regrowth:G6}, so it "
-                    + $"has no single front."
+                    + $"has no single front. `specialized spread` shows what a release does."
             );
+    }
+
+    /// <summary>The next density above the bulk's at which a growing population stops, if there is one.</summary>
+    public double? HigherState()
+    {
+        double growing = 0;
+        foreach (double rho in Scan(HighestDensity).Where(rho => rho > BulkDensity * StepFactor))
+        {
+            double fecundity = _cycle.Fecundity(rho);
+            if (fecundity > 1 + (growing > 0 ? 0 : Slack))
+            {
+                growing = rho;
+            }
+            else if (growing > 0 && fecundity >= 0)
+            {
+                return Bisection.Boundary(growing, rho, between => _cycle.Fecundity(between) > 1).Outside;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Whole counts, as densities, in rising order.</summary>
@@ -198,17 +223,6 @@ internal sealed class BirthSurvey
         Text.BadInput(
             $"{_cycle.Growth} grows without bound: an adult must have fewer than 1 offspring at high densities."
         );
-
-    /// <summary>
-    /// A pole at ρ = 0 is refused although nobody meets it, since it is no model of a sparse population.
-    /// </summary>
-    private void RequireFecundityOfNobody()
-    {
-        if (double.IsPositiveInfinity(_cycle.Fecundity(0)))
-        {
-            RequireFinite(0, double.PositiveInfinity);
-        }
-    }
 
     private void RequireFinite(double rho, double fecundity)
     {

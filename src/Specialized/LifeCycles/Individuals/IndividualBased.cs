@@ -15,6 +15,8 @@ internal sealed class IndividualBased : LifeCycle
     /// </summary>
     private readonly CompiledGrowth _repaired;
 
+    private readonly double _individual;
+
     /// <exception cref="BadInputException">The model does not fit the life cycle.</exception>
     /// <param name="growth">A fecundity w, or a growth rate r, which means w = e^r.</param>
     /// <param name="migration">m.</param>
@@ -22,17 +24,23 @@ internal sealed class IndividualBased : LifeCycle
     /// <param name="kernel">Where a leaver goes.</param>
     /// <param name="capacity">N.</param>
     /// <param name="release">The most adults that a patch starts with, if not the bulk's.</param>
+    /// <param name="individual">
+    /// The density of one real individual, for a theory that looks below it. A formula such as 1 − 1/n turns negative
+    /// there, which means no offspring.
+    /// </param>
     public IndividualBased(
         GrowthFunction growth,
         double migration,
         Offspring offspring,
         DispersalKernel kernel,
         double capacity,
-        double release = 0
+        double release = 0,
+        double individual = 0
     )
         : base(growth, migration)
     {
         _repaired = EdgeRepair.Of(growth, takesLimit: true).Compiled;
+        _individual = individual;
         Shape = offspring.Shape;
         Kernel = kernel;
         Moves = new Moves(kernel);
@@ -66,10 +74,10 @@ internal sealed class IndividualBased : LifeCycle
         new Dispersion(Moves.Leaving(Survey.MostLeaving), Math.Log(Survey.MostFecundity)).LinearSpeed;
 
     /// <summary>w, as the model was written.</summary>
-    public double Fecundity(double density) => FecundityFrom(Growth.Compiled.Rate(density));
+    public double Fecundity(double density) => FecundityFrom(Growth.Compiled, density);
 
     /// <summary>w, continued to its limit at ρ = 0.</summary>
-    public double SmoothFecundity(double density) => FecundityFrom(_repaired.Rate(density));
+    public double SmoothFecundity(double density) => FecundityFrom(_repaired, density);
 
     /// <summary>c, in the variance μ·(1 + c) of a patch's births.</summary>
     public double Excess(double fecundity) => fecundity / Shape;
@@ -97,5 +105,10 @@ internal sealed class IndividualBased : LifeCycle
         return new(fecundity, fecundity + density * slope, 2 * slope + density * curvature);
     }
 
-    private double FecundityFrom(double value) => Growth.Model.IsFecundity ? value : Math.Exp(value);
+    private double FecundityFrom(CompiledGrowth formula, double density)
+    {
+        double value = formula.Rate(density);
+        double fecundity = Growth.Model.IsFecundity ? value : Math.Exp(value);
+        return fecundity < 0 && density < _individual ? 0 : fecundity;
+    }
 }

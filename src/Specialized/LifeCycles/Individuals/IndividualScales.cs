@@ -115,8 +115,21 @@ internal sealed class IndividualScales : FrontScales
     {
         int reach = cycle.Kernel.IsBounded ? cycle.Kernel.Reach(0) : 0;
         long[] distances = [.. Enumerable.Range(1, reach).Where(j => cycle.Kernel.Tail(j) > cycle.Kernel.Tail(j + 1))];
-        double alternation = 1 - leaving * (1 - cycle.Moves.WaveFactor(Math.PI));
         bool skipsPatches = reach > 0 && MathNet.Numerics.Euclid.GreatestCommonDivisor(distances) > 1;
+        double Alternation(double share) => 1 - share * (1 - cycle.Moves.WaveFactor(Math.PI));
+
+        // If everyone leaves a full patch, lineages can still change parity on the front, where the ancestors live.
+        double alternation = Alternation(leaving);
+        if (alternation <= BirthSurvey.Slack - 1)
+        {
+            double bulk = cycle.Survey.RequireBulk();
+            alternation = cycle
+                .Survey.Densities.Where(rho => rho <= bulk)
+                .Select(rho => Alternation(Math.Min(cycle.Leaving(rho), 1)))
+                .DefaultIfEmpty(alternation)
+                .Average();
+        }
+
         if (skipsPatches || alternation <= BirthSurvey.Slack - 1)
         {
             throw Text.BadInput(

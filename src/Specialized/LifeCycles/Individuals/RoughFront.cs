@@ -151,8 +151,8 @@ internal sealed class RoughFront
 
     private BadInputException NoFront(string fate) =>
         Text.BadInput(
-            $"Without noise the front of {_cycle.Growth} {fate}, so there is no travelling wave. `specialized "
-                + $"spread` shows what a release does."
+            $"Without noise the front of {_cycle.Growth} {fate}, so there is no expansion to measure. "
+                + $"`specialized theory` gives its speed, and `specialized spread` shows what a release does."
         );
 
     private readonly record struct Stretch(double Velocity, double TipLength, int MixingTime);

@@ -1,6 +1,5 @@
 using Specialized.LifeCycles.Individuals;
 using Specialized.Simulation.Individuals;
-using Specialized.Theory;
 
 namespace Specialized.Protocols.Planning;
 
@@ -10,13 +9,11 @@ namespace Specialized.Protocols.Planning;
 internal sealed class IndividualPace : Pace
 {
     private readonly IndividualHabitat _habitat;
-    private readonly Forecast _forecast;
 
-    public IndividualPace(IndividualHabitat habitat, Forecast forecast)
+    public IndividualPace(IndividualHabitat habitat)
         : base(habitat, Math.Log(habitat.LifeCycle.Survey.MostFecundity))
     {
         _habitat = habitat;
-        _forecast = forecast;
         LeavesContinuum = true;
         NeedsShortLags = true;
         IndividualBased cycle = habitat.LifeCycle;
@@ -46,7 +43,6 @@ internal sealed class IndividualPace : Pace
         {
             Diffusion = Text.Rounded(OwnScales.Diffusion, 4),
             ParityRate = Text.Rounded(OwnScales.ParityRate, 4),
-            Pulsation = Text.Rounded(_forecast.Individuals?.PulsationVariance() ?? 0, 1),
         };
 
     protected override double BulkTime() => 0;

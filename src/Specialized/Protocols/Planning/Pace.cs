@@ -98,7 +98,7 @@ internal abstract class Pace
 
     public static Pace Of(Habitat habitat, Forecast forecast) =>
         habitat is IndividualHabitat individuals
-            ? new IndividualPace(individuals, forecast)
+            ? new IndividualPace(individuals)
             : new WrightFisherPace((WrightFisherHabitat)habitat, forecast);
 
     /// <summary>Rounded, so that machines whose last digits differ still agree.</summary>

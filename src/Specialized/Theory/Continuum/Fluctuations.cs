@@ -126,9 +126,12 @@ internal sealed class Fluctuations(FrontProfile profile, WaveClass waveClass)
         if (beyond > HarmlessShare)
         {
             doubts.Add(
-                Text.Invariant(
-                    $"The 1/N values are limits for large N. At this N, {100 * beyond:F0}% of Λ would come from "
-                        + $"beyond the cutoff or the last individual, so expect smaller ones."
+                LargeCapacity.RateDoubt(
+                    Text.Invariant(
+                        $"They are limits for large N. At this N, {100 * beyond:F0}% of Λ would come from beyond the "
+                            + $"cutoff or the last individual, so expect smaller ones."
+                    ),
+                    "the continuum's 1/N predictions of Δv, D_f and Λ"
                 )
             );
         }

@@ -14,6 +14,9 @@ internal sealed class IndividualFront
     /// <summary>Far from the root, this share of the mismatch is accuracy enough.</summary>
     private const double RoughAccuracy = 1e-3;
 
+    /// <summary>Below this share of its rough speed the front is pinned.</summary>
+    private const double PinnedShare = 1e-6;
+
     /// <summary>The operations that full effort allows: a few seconds.</summary>
     private const double MostWork = 2e9;
 
@@ -52,10 +55,11 @@ internal sealed class IndividualFront
         cycle.Survey.RequireBulk();
         Place = FrontPlace.Of(cycle);
         EdgeFecundity = cycle.SmoothFecundity(0);
-        if (!(EdgeFecundity >= 0 && cycle.Leaving(0) > 0))
+        if (!(EdgeFecundity >= 0 && cycle.Leaving(0) is >= 0 and <= 1 + BirthSurvey.Slack))
         {
             throw new ConvergenceException(
-                "The theory is left out: at density 0 the model has no fecundity, or nobody leaves."
+                "The theory is left out: w or d has no value in an empty patch. If it has a limit there, give that: "
+                    + "rho == 0 ? LIMIT : FORMULA."
             );
         }
 
@@ -71,6 +75,12 @@ internal sealed class IndividualFront
 
     /// <summary>w(0).</summary>
     public double EdgeFecundity { get; }
+
+    /// <summary>
+    /// Whether nobody leaves a patch that is all but empty. The edge then consists of those whom the crowd has sent,
+    /// and has the shape of the kernel's tail.
+    /// </summary>
+    public bool IsSessileWhenSparse => Cycle.Leaving(0) == 0;
 
     public bool IsFastestWhenSparse => Cycle.Survey.MostFecundity <= EdgeFecundity * (1 + Linearity);
 
@@ -127,29 +137,48 @@ internal sealed class IndividualFront
 
     /// <exception cref="BadInputException">The front does not advance.</exception>
     /// <exception cref="ConvergenceException">Its speed does not converge.</exception>
-    public (WaveEdge Edge, bool IsApproximate) Solve()
+    public WaveEdge Solve()
     {
         double linear = Dispersion.LinearSpeed;
         if (Dispersion.IsLocked)
         {
-            return (new(null, linear, linear, null, null), false);
+            return new(null, linear, linear, null, null);
         }
 
         if (IsPulledByBound)
         {
-            return (Pulled(), false);
+            return Pulled();
         }
 
         try
         {
-            return (Search(), false);
+            return Search();
         }
         catch (ConvergenceException) when (_orbit is not null)
         {
             _accuracy = FallbackAccuracy;
             _budget = Budget;
-            return (Search(), true);
+            return Search() with { IsApproximate = true };
         }
+    }
+
+    /// <summary>Whether a pushed front is locked or chaotic. A pulled one has its edge's speed in any case.</summary>
+    public Irregularity? IrregularityOf(WaveEdge edge)
+    {
+        Func<double> Nudged(double share)
+        {
+            BirthOrbit orbit = Settled(edge.K);
+            for (int x = 0; x < orbit.Density.Length; x++)
+            {
+                orbit.Density[x] *= 1 + share;
+            }
+
+            return orbit.Step;
+        }
+
+        return edge.Class is WaveClass.SemiPushed or WaveClass.FullyPushed
+            ? Irregularity.Of(edge.Velocity, !edge.IsApproximate, Stretch, Nudged)
+            : null;
     }
 
     /// <summary>Positive if the front is faster than an edge that decays at the rate k.</summary>
@@ -170,14 +199,31 @@ internal sealed class IndividualFront
 
     private WaveEdge Search()
     {
-        double? fisher = EdgeFecundity >= 1 ? Dispersion.LinearSpeed : null;
+        double? fisher = EdgeFecundity >= 1 && !IsSessileWhenSparse ? Dispersion.LinearSpeed : null;
         double tolerance = _accuracy * _rough.Value.Velocity;
-        double velocity = Speed(Dispersion.SlowestDecay, v =>
-            EdgeFecundity > 1 ? RoughAccuracy * Math.Abs(v - Dispersion.LinearSpeed) : 0
+        double? kernelDecay = Cycle.Kernel.GeometricRatio is double ratio ? -Math.Log(ratio) : null;
+        double velocity = Speed(IsSessileWhenSparse ? kernelDecay : Dispersion.SlowestDecay, v =>
+            Dispersion.SlowestDecay is null ? 0 : RoughAccuracy * Math.Abs(v - Dispersion.LinearSpeed)
         );
+        if (!(velocity > PinnedShare * _rough.Value.Velocity))
+        {
+            throw NoAdvance();
+        }
+
         if (Cycle.Kernel.IsBounded && velocity >= Cycle.Kernel.Reach(0) - 5 * tolerance)
         {
             return new(null, Cycle.Kernel.Reach(0), fisher, null, null);
+        }
+
+        if (IsSessileWhenSparse)
+        {
+            // An individual of the edge multiplies where it is until the front arrives, so v·q = ln w(0).
+            double? q = EdgeFecundity > 0 ? Dispersion.LogOffspring / velocity : null;
+            WaveClass found =
+                kernelDecay is double k && q is double other
+                    ? LeadingEdge.PushedClass(k, other)
+                    : WaveClass.FullyPushed;
+            return new(found, velocity, fisher, kernelDecay, q);
         }
 
         if (EdgeFecundity > 1)
@@ -215,20 +261,26 @@ internal sealed class IndividualFront
         double Step()
         {
             _budget -= cost;
-            return orbit.Step();
+            return orbit.HasFallenBack ? throw NoAdvance() : orbit.Step();
         }
 
         return PhaseAverage.Converged(Step, Stretch, _budget / cost, v => _accuracy * _rough.Value.Velocity + slack(v))
             ?? throw DecaySearch.TooSlow();
     }
 
+    private BadInputException NoAdvance() =>
+        Text.BadInput($"Without noise the front of {Cycle.Growth} does not advance.");
+
     /// <summary>The density below which the map is linear.</summary>
     private double LinearDensity()
     {
         double Density(int depth) => Cycle.Survey.RequireBulk() * Math.Exp(-depth);
+
+        // Where nobody leaves, the edge ends within a few patches, so the window can afford to hold all of it.
+        double leavingScale = IsSessileWhenSparse ? Linearity * Cycle.Survey.MostLeaving : Cycle.Leaving(0);
         bool IsLinear(double rho) =>
             Math.Abs(Cycle.SmoothFecundity(rho) - EdgeFecundity) <= Linearity * (Cycle.Survey.MostFecundity - 1)
-            && Math.Abs(Cycle.Leaving(rho) / Cycle.Leaving(0) - 1) <= Linearity;
+            && Math.Abs(Cycle.Leaving(rho) - Cycle.Leaving(0)) <= Linearity * leavingScale;
 
         int depth = Deepest;
         while (depth > Shallowest && IsLinear(Density(depth - 1)))

@@ -1,4 +1,5 @@
 using Specialized.LifeCycles.Individuals;
+using Specialized.Models;
 
 namespace Specialized.Theory.Individuals;
 
@@ -36,7 +37,7 @@ internal sealed class IndividualWave
     private readonly IndividualFront _front;
     private readonly Lazy<IndividualRates> _rates;
     private readonly Lazy<double> _shift;
-    private readonly Lazy<double> _pulsation;
+    private readonly Lazy<string?> _tailDoubt;
 
     /// <param name="point">The wave. Its N does not matter, unless the model has it as a parameter.</param>
     /// <param name="effort">Scales every budget. At 1, each takes a few seconds at most.</param>
@@ -46,19 +47,14 @@ internal sealed class IndividualWave
     {
         _point = point;
         _front = new IndividualFront(CycleOf(point), effort);
-        (Edge, IsApproximate) = _front.Solve();
+        WaveEdge edge = _front.Solve();
+        Edge = edge with { Irregularity = _front.IrregularityOf(edge) };
         _rates = new(() => new IndividualRates(_front, Edge));
         _shift = new(() => IndividualShift.Compute(_front, Edge));
-        bool mayPulse = _front.Cycle.Survey.Overshoots && Edge.Class is (WaveClass.SemiPushed or WaveClass.FullyPushed);
-        _pulsation = new(() => mayPulse ? Pulsation.Variance(_front.Settled(Edge.K)) : 0);
+        _tailDoubt = new(() => KernelTail.Doubt(point, Edge.Velocity, effort));
     }
 
     public WaveEdge Edge { get; }
-
-    /// <summary>
-    /// Whether the speed is good to only three or four digits, so that no Δv can be measured from it.
-    /// </summary>
-    public bool IsApproximate { get; }
 
     public double BulkDensity => _front.Cycle.Survey.RequireBulk();
 
@@ -70,41 +66,61 @@ internal sealed class IndividualWave
             _ => AlleeEffect.Weak,
         };
 
-    /// <summary>What a reader of its speed and class should know.</summary>
-    public IEnumerable<string> Remarks
+    /// <summary>The life cycle of a wave, whatever its N.</summary>
+    /// <exception cref="BadInputException">The model does not fit it, or has no limit for large N.</exception>
+    public static IndividualBased CycleOf(SweepPoint point) =>
+        double.IsPositiveInfinity(point.Growth.Rate(0))
+            ? throw DensityFloor.NoLimit(point.Growth)
+            : new(
+                point.Growth,
+                point.Migration,
+                point.Offspring,
+                point.DispersalKernel,
+                ScannedCapacity,
+                individual: 1.0 / point.Capacity
+            );
+
+    /// <summary>What a reader of its speed and class should know, where that puts no number in doubt.</summary>
+    public IEnumerable<string> Remarks(long capacity)
     {
-        get
+        if (Edge.Class is null && !Slips(capacity))
         {
-            if (Edge.Class is null)
-            {
-                yield return "Without noise the front is locked: it makes the longest move in every "
-                    + "generation. It is in "
-                    + "none of the three classes, "
-                    + "hardly wanders, and loses diversity as its foremost patch does.";
-            }
+            yield return "Without noise the front is locked: it makes the longest move in every generation. It is in "
+                + "none of the three classes, hardly wanders, and loses diversity as its foremost patch does.";
+        }
 
-            if (IsApproximate)
-            {
-                yield return "The speed without noise is good to only about 0.1%, as happens if the front is "
-                    + "chaotic or w has a jump.";
-            }
+        if (Edge is { IsApproximate: true, Irregularity: null })
+        {
+            yield return WaveEdge.ApproximateNote;
+        }
 
-            if (!_front.Cycle.Survey.IsSteady)
-            {
-                yield return "The bulk does not settle at its density, but cycles or is chaotic.";
-            }
+        if (!_front.Cycle.Survey.IsSteady)
+        {
+            yield return "The bulk does not settle at its density, but cycles or is chaotic.";
+        }
+
+        if (_front.Cycle.Survey.HigherState() is double higher)
+        {
+            yield return Text.Invariant(
+                $"The model has two stable populated states, at densities {BulkDensity:G6} and {higher:G6}. The "
+                    + $"theory is that of the front into the lower one. `specialized spread` shows what a release does."
+            );
         }
     }
 
-    /// <summary>The life cycle of a wave, whatever its N.</summary>
-    public static IndividualBased CycleOf(SweepPoint point) =>
-        new(point.Growth, point.Migration, point.Offspring, point.DispersalKernel, ScannedCapacity);
-
-    /// <summary>
-    /// The <see cref="Pulsation"/> of the front. Only one that overshoots can have any, and only a pushed one is quiet
-    /// enough to show it.
-    /// </summary>
-    public double PulsationVariance() => _pulsation.Value;
+    /// <summary>Whether the front is locked at its longest move without noise, and not at this N.</summary>
+    public bool Slips(long capacity)
+    {
+        try
+        {
+            return Edge.Class is null && !ForemostPatch.Lasts(CycleAt(capacity));
+        }
+        catch (BadInputException)
+        {
+            // A model that cannot be simulated at this N has its own message.
+            return false;
+        }
+    }
 
     /// <summary>S(ζ) and C(ζ), or null unless the 1/N values can be had.</summary>
     public AncestorHistogram? Ancestors()
@@ -131,19 +147,36 @@ internal sealed class IndividualWave
     /// <summary>The 1/N values where they hold, and otherwise why they do not.</summary>
     public Prediction Predict(long capacity)
     {
-        if (Edge.Class is not WaveClass known)
+        Prediction rates = PredictRates(capacity);
+        string?[] ofSpeed = [Slips(capacity) ? SlipDoubt() : null, Edge.Irregularity?.Doubt, _tailDoubt.Value];
+        return new(rates) { Doubts = [.. ofSpeed.OfType<string>(), .. rates.Doubts] };
+    }
+
+    private bool HasRates =>
+        Edge is { Class: WaveClass.FullyPushed, Irregularity: null }
+        && (Edge is not { K: double k, Q: double q } || LeadingEdge.HasFiniteRates(k, q));
+
+    private IndividualBased CycleAt(long capacity) =>
+        new(_point.Growth, _point.Migration, _point.Offspring, _point.DispersalKernel, capacity);
+
+    private string SlipDoubt() =>
+        Text.Invariant($"Distrust the predicted v = {Edge.Velocity}: N is too small for the lock. ")
+        + "Without noise the front makes the longest move in every generation, but so few individuals make it that "
+        + "chance often wipes them out. The real front is slower, and wanders. `specialized run` measures it.";
+
+    private Prediction PredictRates(long capacity)
+    {
+        if (Edge is not { Class: WaveClass known, Irregularity: null })
         {
             return new Prediction();
         }
 
-        string[] smallness = [.. Smallness(capacity, known)];
+        string[] smallness = Smallness(capacity, known);
         if (!HasRates)
         {
             string omission =
-                $"Δv, D_f and Λ are not predicted: in this life cycle only a fully-pushed wave has a theory of them.";
-            return known == WaveClass.Pulled
-                ? new() { Omissions = [omission, .. smallness] }
-                : new() { Omissions = [omission], Doubts = smallness };
+                "Δv, D_f and Λ are not predicted: in this life cycle only a fully-pushed wave has a theory of them.";
+            return new() { Omissions = [omission, .. smallness] };
         }
 
         try
@@ -152,12 +185,9 @@ internal sealed class IndividualWave
         }
         catch (ConvergenceException exception)
         {
-            return new() { Omissions = [exception.Message], Doubts = smallness };
+            return new() { Omissions = [exception.Message, .. smallness] };
         }
     }
-
-    private bool HasRates =>
-        Edge.Class == WaveClass.FullyPushed && (Edge.Q is not double q || LeadingEdge.HasFiniteRates(Edge.K ?? 0, q));
 
     /// <summary>Large families make noise as a smaller population would.</summary>
     private double NonlinearShare(long capacity) =>
@@ -172,11 +202,8 @@ internal sealed class IndividualWave
             string omission =
                 "The 1/N values of Δv, D_f and Λ are left out: most of the noise comes from patches with too "
                 + "few individuals for them.";
-            return new()
-            {
-                Omissions = [omission],
-                Doubts = smallness.Length > 0 ? smallness : [DoesNotShow(WaveClass.FullyPushed)],
-            };
+            string[] reason = smallness.Length > 0 ? smallness : [DoesNotShow(WaveClass.FullyPushed)];
+            return new() { Omissions = [omission, .. reason] };
         }
 
         double? shift = null;
@@ -193,7 +220,7 @@ internal sealed class IndividualWave
         (double ofRate, double ofDispersal) = Grain(capacity);
         string[] reasons =
         [
-            .. smallness,
+            .. smallness.Select(reason => LargeCapacity.RateDoubt(reason)),
             .. LargeCapacity.GrainDoubt(ofRate, ofDispersal),
             .. LargeCapacity.NonlinearDoubt(nonlinear),
         ];
@@ -229,9 +256,8 @@ internal sealed class IndividualWave
     }
 
     private static string DoesNotShow(WaveClass known) =>
-        $"N is too small for the class to show. Without noise the wave is {Text.Kebab(known)}, but here a few "
-        + $"individuals at the tip "
-        + "drive it, as they do a less pushed one.";
+        $"N is too small for the class to show. The wave is {Text.Kebab(known)} in a very large population, but in "
+        + "this one a few individuals at the tip drive it, as they do a less pushed one.";
 
     /// <summary>
     /// Compares the class with what the front is in effect, when nobody multiplies beyond its last individual.
@@ -241,9 +267,7 @@ internal sealed class IndividualWave
         IndividualScales scales;
         try
         {
-            scales = new(
-                new IndividualBased(_point.Growth, _point.Migration, _point.Offspring, _point.DispersalKernel, capacity)
-            );
+            scales = new(CycleAt(capacity));
         }
         catch (BadInputException exception)
         {
@@ -254,7 +278,8 @@ internal sealed class IndividualWave
         {
             WaveClass.Pulled when scales.Velocity < LeastSpeedShare * Edge.Velocity =>
             [
-                "At this N the front is far slower than v_F, so its measured speed says little about its class.",
+                "The predicted v is that of a very large population. At this N the front is far slower, as pulled "
+                    + "ones are, so a measured v well below v_F is to be expected.",
             ],
             WaveClass.SemiPushed when !scales.IsPushed => [DoesNotShow(known)],
             WaveClass.FullyPushed when scales.IsTipDriven => [DoesNotShow(known)],

@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using Specialized.CompilerServices;
+using static Specialized.Numerics.Lanes.Jit;
+
+namespace Specialized.Models;
+
+/// <summary>
+/// A function that keeps its value below a least density. Gompertz growth and a threshold a/n have no value in an empty
+/// patch. Nobody meets that, but the paper's life cycle multiplies it by the count, and 0·∞ is not 0.
+/// </summary>
+internal sealed class DensityFloor(CompiledGrowth formula, double least) : CompiledGrowth
+{
+    /// <summary>A smaller part of an individual leaves no offspring in any run, whatever its growth rate.</summary>
+    private const double LeastMigrants = 1e-12;
+
+    /// <summary>The same point, with a floor below all densities that can occur if its model needs one.</summary>
+    public static SweepPoint Under(SweepPoint point)
+    {
+        GrowthFunction growth = point.Growth;
+        if (double.IsFinite(growth.Compiled.Rate(0) + growth.Dispersal(0)))
+        {
+            return point;
+        }
+
+        // d is taken at whole counts, and r after migration, which leaves parts of individuals.
+        double individual = 1.0 / point.Capacity;
+        double sparsest = GrowthSurvey
+            .Densities.Select(rho => Math.Max(Math.Round(rho * point.Capacity), 1) * individual)
+            .Select(rho => (All: rho, Leaving: rho * point.Migration * growth.Dispersal(rho)))
+            .SelectMany(patch => new[] { patch.Leaving / 2, patch.All - patch.Leaving })
+            .Where(part => part > 0)
+            .Append(individual)
+            .Min();
+        return point with { Growth = Of(growth, Math.Max(sparsest, LeastMigrants * individual), individual) };
+    }
+
+    /// <summary>Puts a floor under whichever of r and d is not finite in an empty patch.</summary>
+    public static GrowthFunction Of(GrowthFunction growth, double leastForRate, double leastForDispersal)
+    {
+        static CompiledGrowth Floored(CompiledGrowth function, double least) =>
+            double.IsFinite(function.Rate(0)) ? function : new DensityFloor(function, least);
+
+        return new(
+            growth.Model,
+            growth.Parameters,
+            Floored(growth.Compiled, leastForRate),
+            growth.CompiledDispersal is { } factor ? Floored(factor, leastForDispersal) : null
+        );
+    }
+
+    /// <summary>The refusal of a theory without noise, which follows a front to densities that nobody meets.</summary>
+    public static BadInputException NoLimit(GrowthFunction growth) =>
+        Text.BadInput(
+            $"{growth} has no speed without noise: the sparser a population is, the faster it grows, without limit, "
+                + $"as in Gompertz growth. So the last individuals set the speed, which depends on N. "
+                + $"`specialized run` measures it, and `specialized spread` follows a release."
+        );
+
+    public override double Rate(double rho) => formula.Rate(Math.Max(rho, least));
+
+    public override double FirstDerivative(double rho) => rho < least ? 0 : formula.FirstDerivative(rho);
+
+    public override double SecondDerivative(double rho) => rho < least ? 0 : formula.SecondDerivative(rho);
+
+    public override void MigrateAndGrow<TLanes, TPass>(in TPass stretch) =>
+        formula.MigrateAndGrow<TLanes, Pass<TLanes, TPass>>(new() { Inner = stretch, Least = TLanes.Create(least) });
+
+    private struct Pass<V, TPass> : IGrowthPass<V>
+        where V : struct, ILanes<V>
+        where TPass : struct, IGrowthPass<V>
+    {
+        public TPass Inner;
+        public V Least;
+
+        public nint Length => Inner.Length;
+
+        [MethodImpl(Inline)]
+        public V Migrate(nint patch) => V.MaxNative(Inner.Migrate(patch), Least);
+
+        [MethodImpl(Inline)]
+        public void Grow(nint patch, V rate) => Inner.Grow(patch, rate);
+    }
+}

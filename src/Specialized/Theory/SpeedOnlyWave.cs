@@ -1,0 +1,116 @@
+using Specialized.LifeCycles.Individuals;
+using Specialized.Models;
+using Specialized.Theory.Continuum;
+using Specialized.Theory.Individuals;
+using Specialized.Theory.Lattice;
+
+namespace Specialized.Theory;
+
+/// <summary>
+/// The theory of noise is built on an exponential edge that advances. A front that retreats, stands still or ends
+/// abruptly has none, but it has a speed. This finds that speed for any front that its edge cannot pull.
+/// </summary>
+internal sealed class SpeedOnlyWave
+{
+    private readonly Func<LatticeMap> _map;
+    private readonly double _migration;
+
+    // Null in the individual-based life cycle, which has no continuum.
+    private readonly GrowthSurvey? _survey;
+
+    // Why an advancing front has no exponential edge, or null if it has one.
+    private readonly string? _abruptness;
+
+    private SpeedOnlyWave(GrowthSurvey survey, double migration)
+    {
+        _survey = survey;
+        _migration = migration;
+        _map = () => LatticeMap.Of(survey, migration);
+        BulkDensity = survey.RequireBulk();
+        AlleeEffect = survey.AlleeEffect;
+        _abruptness = survey.Growth switch
+        {
+            { Compiled: DensityFloor } => "the growth rate falls without limit as a patch empties",
+            var growth when growth.Dispersal(0) == 0 => "nobody leaves a patch that is all but empty",
+            _ => null,
+        };
+    }
+
+    private SpeedOnlyWave(IndividualBased cycle)
+    {
+        _map = () => LatticeMap.Of(cycle);
+        BulkDensity = cycle.Survey.RequireBulk();
+        AlleeEffect = cycle.SmoothFecundity(0) < 1 ? AlleeEffect.Strong : AlleeEffect.Weak;
+    }
+
+    public double BulkDensity { get; }
+
+    public AlleeEffect AlleeEffect { get; }
+
+    /// <summary>Whether the front ends more steeply than any exponential.</summary>
+    public bool IsAbrupt => _abruptness is not null;
+
+    /// <summary>Null if sparse populations grow and spread, so that they may pull the front.</summary>
+    /// <exception cref="BadInputException">The model has no single front.</exception>
+    public static SpeedOnlyWave? Of(SweepPoint point)
+    {
+        if (point.IsIndividualBased)
+        {
+            IndividualBased cycle = IndividualWave.CycleOf(point);
+            return cycle.SmoothFecundity(0) <= 1 ? new(cycle) : null;
+        }
+
+        GrowthFunction growth = EdgeRepair.Of(point.Growth, takesLimit: true);
+        double sparsest = GrowthSurvey.Densities[1];
+        bool fallsWithoutLimit = !double.IsFinite(growth.Rate(0)) && growth.Rate(sparsest) < 0;
+        var survey = new GrowthSurvey(fallsWithoutLimit ? DensityFloor.Of(growth, sparsest, sparsest) : growth);
+        survey.RequireBulk();
+        return survey.Rates[0] > 0 && growth.Dispersal(0) > 0 ? null : new(survey, point.Migration);
+    }
+
+    /// <exception cref="BadInputException">The continuum equation does not describe this dispersal.</exception>
+    public WaveEdge InContinuum() => Edge(FrontFlux.Velocity(RequireContinuum(), _migration));
+
+    /// <exception cref="BadInputException">The model does not fit its life cycle.</exception>
+    /// <exception cref="ConvergenceException">The speed does not converge.</exception>
+    public WaveEdge OnLattice(double effort)
+    {
+        (double velocity, bool isApproximate) = StepFront.Solve(_map(), effort);
+        return Edge(velocity) with { IsApproximate = isApproximate };
+    }
+
+    /// <summary>The sign of the speed, which takes far less work.</summary>
+    public Motion Direction(bool onLattice) =>
+        onLattice ? StepFront.Direction(_map()) : FrontFlux.Direction(RequireContinuum(), _migration);
+
+    /// <summary>What a reader of this speed should know.</summary>
+    /// <param name="edge">The speed.</param>
+    /// <param name="place">Which theory it is from, as "on the lattice", or empty.</param>
+    public string Remark(WaveEdge edge, string place = "")
+    {
+        const string Rest =
+            "It has no class, and Δv, D_f and Λ are not predicted. Chance can move a small population otherwise: "
+            + "`specialized spread` shows what a release does.";
+        string front = $"Without noise the front {place}".TrimEnd();
+        return edge.Motion switch
+        {
+            Motion.Retreating => $"{front} retreats, so v is negative. {Rest}",
+            Motion.Standing => $"{front} stands still: it is stalled, or pinned between two patches. {Rest}",
+            _ when IsAbrupt => $"Δv, D_f and Λ are not predicted: {_abruptness}, so the front ends abruptly, "
+                + "and has no k or q. `specialized run` measures them.",
+            _ => $"{front} advances, but so slowly or unevenly that only its speed is predicted.",
+        };
+    }
+
+    /// <summary>Sparse populations do not carry such a front, so the crowd behind does.</summary>
+    private static WaveEdge Edge(double velocity) =>
+        new(velocity > 0 ? WaveClass.FullyPushed : null, velocity, FisherVelocity: null, K: null, Q: null);
+
+    private GrowthSurvey RequireContinuum()
+    {
+        GrowthSurvey survey = _survey ?? throw new InvalidOperationException("This life cycle has no continuum.");
+        return DispersalChecks.FluxObjection(survey.Growth) is string objection
+            ? throw survey.NoContinuum(objection)
+            : survey;
+    }
+}
