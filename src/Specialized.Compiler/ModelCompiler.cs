@@ -45,7 +45,7 @@ public static class ModelCompiler
         if (model.DispersalFormula is not null)
         {
             throw Text.BadInput(
-                $"The model '{model.Name}' has a dispersal factor of its own, d = {model.DispersalFormula}, "
+                $"The model '{model.Title}' has a dispersal factor of its own, d = {model.DispersalFormula}, "
                     + $"so it takes "
                     + $"no other."
             );

@@ -7,9 +7,9 @@ internal static class TextFile
 {
     public const int MostBytes = 1 << 20;
 
-    public static string Read(string path)
+    public static string Read(string path, int mostBytes = MostBytes)
     {
-        ReadOnlySpan<byte> bytes = Load(path);
+        ReadOnlySpan<byte> bytes = Load(path, mostBytes);
         Encoding encoding = Detect(bytes);
         string text = Tidy(encoding.GetString(bytes));
         if (text.Any(c => c < ' ' && c is not ('\t' or '\n' or '\f')))
@@ -34,7 +34,7 @@ internal static class TextFile
     public static string Tidy(string text) =>
         text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
-    private static ReadOnlySpan<byte> Load(string path)
+    private static ReadOnlySpan<byte> Load(string path, int mostBytes)
     {
         if (Directory.Exists(path))
         {
@@ -45,11 +45,19 @@ internal static class TextFile
         {
             // A pipe has no length to ask for.
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            byte[] bytes = new byte[MostBytes + 1];
-            int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return length <= MostBytes
-                ? bytes.AsSpan(0, length)
-                : throw Text.BadInput($"{path}: The file is larger than 1 MB.");
+            using var bytes = new MemoryStream();
+            byte[] block = new byte[1 << 16];
+            for (int read; bytes.Length <= mostBytes && (read = stream.Read(block)) > 0; )
+            {
+                bytes.Write(block, 0, read);
+            }
+
+            string size = stream.CanSeek && stream.Length > 0 ? Text.Invariant($" It has {stream.Length} bytes.") : "";
+            return bytes.Length <= mostBytes
+                ? bytes.ToArray()
+                : throw Text.BadInput(
+                    $"{path}: The file is larger than {mostBytes >> 20} MB, or {mostBytes} bytes.{size}"
+                );
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

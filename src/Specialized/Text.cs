@@ -30,6 +30,14 @@ internal static class Text
             )
         );
 
+    /// <summary>As a sentence has them: "a, b and c".</summary>
+    public static string Listed(IEnumerable<string> words) =>
+        words.ToArray() switch
+        {
+            [.. { Length: > 0 } first, string last] => $"{string.Join(", ", first)} and {last}",
+            var single => string.Concat(single),
+        };
+
     public static BadInputException BadInput(InvariantText cause) => new(cause.ToString());
 
     /// <summary>An enum's value as users write it: FullyPushed is "fully-pushed".</summary>

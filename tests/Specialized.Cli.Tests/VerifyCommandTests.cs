@@ -23,7 +23,13 @@ public class VerifyCommandTests
                     ? Inversion.Single(8e6, n * p / 8e6, uniforms)
                     : Inversion.Single(n, p, uniforms)
             : (n, p, uniforms) => Inversion.Single(n, p + 1e-5 * p * (1 - p), uniforms);
-        var verifier = new Verifier(BuiltInModels.Catalogue, seed: 1, threads: 1, new Observer())
+        var verifier = new Verifier(
+            BuiltInModels.Catalogue,
+            Studies.Definition.ModelChoice.Compile,
+            seed: 1,
+            threads: 1,
+            new Observer()
+        )
         {
             Sampler = new SamplerChecks(biased, Inversion.Double),
         };

@@ -10,12 +10,20 @@ internal static class ParseErrors
 {
     public static void Throw(ParseResult parsed)
     {
+        Command command = parsed.CommandResult.Command;
+        if (
+            parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(given => LacksValue(given, command)) is
+            { } bare
+        )
+        {
+            throw new BadInputException($"{bare.IdentifierToken?.Value ?? bare.Option.Name} needs a value.");
+        }
+
         if (parsed.Errors.Count == 0)
         {
             return;
         }
 
-        Command command = parsed.CommandResult.Command;
         if (parsed.UnmatchedTokens is [string stray, ..])
         {
             // A misspelt option is taken for the verb's argument, and its value is what is left over.
@@ -56,8 +64,14 @@ internal static class ParseErrors
             .. command.Options.Where(option => !option.Hidden).SelectMany(option => option.Aliases.Append(option.Name)),
         ];
 
-        // The paper calls the migration rate m.
-        return Typed.Nearest(name is "-m" or "--m" ? "--migration" : name, options);
+        // The paper calls the migration rate m, and to an ecologist a kernel is a dispersal kernel.
+        string meant = name switch
+        {
+            "-m" or "--m" => "--migration",
+            "--kernel" => "--dispersal-kernel",
+            _ => name,
+        };
+        return Typed.Nearest(meant, options);
     }
 
     public static BadInputException UnknownVerb(string word, Command root)
@@ -67,6 +81,18 @@ internal static class ParseErrors
             $"Unknown command '{word}'. "
                 + $"Did you mean '{Typed.Nearest(word, verbs)}'? The choices are {string.Join(", ", verbs)}."
         );
+    }
+
+    /// <summary>
+    /// When a shell variable is empty, an option is left with no value, or takes the next option for one. Only the
+    /// options that are passed on to sbatch look like that on purpose.
+    /// </summary>
+    private static bool LacksValue(OptionResult given, Command command)
+    {
+        bool IsOption(string word) =>
+            word == "--help" || command.Options.Any(option => option.Name == word || option.Aliases.Contains(word));
+        return given is { Implicit: false, Option: Option<string> or Option<string[]>, Option.Name: not "--sbatch" }
+            && (given.Tokens.Count == 0 || given.Tokens.Any(token => IsOption(token.Value.Split('=')[0])));
     }
 
     private static bool LooksLikeOption(string word) => word is ['-', not ((>= '0' and <= '9') or '.'), ..];

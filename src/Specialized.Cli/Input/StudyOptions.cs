@@ -9,6 +9,8 @@ namespace Specialized.Cli.Input;
 /// </summary>
 internal static class StudyOptions
 {
+    public const string TableText = "--table-text";
+
     /// <summary>The ways to name a model.</summary>
     public static Option[] Naming() =>
         [
@@ -35,11 +37,25 @@ internal static class StudyOptions
         string description = "A parameter's values. Lists make a sweep. Repeat for each parameter."
     ) => new Option<string[]>("--parameter", "-p") { HelpName = "NAME=V[,V…]", Description = description };
 
+    /// <summary>A table of points as a file, and for other languages as its text.</summary>
+    public static Option[] Table() =>
+        [
+            Text(
+                "--table",
+                "FILE",
+                "A CSV file in which each row is one point, and each column a parameter or a setting."
+            ),
+            new Option<string>(TableText) { Hidden = true },
+        ];
+
+    public static Option Title() => Text("--title", "TEXT", "The heading of the result folder's report.");
+
     /// <summary>Which growth functions, in which life cycle, at which N and m.</summary>
     public static Option[] Points() =>
         [
             .. Naming(),
             Parameters(),
+            .. Table(),
             Setting("capacity"),
             Setting("migration"),
             Setting("offspring"),

@@ -23,6 +23,7 @@ internal sealed record PipeRequest(
 )
 {
     private const string Parameters = "parameters";
+    private const string Table = "table";
 
     /// <exception cref="BadInputException">The line is no request.</exception>
     public static PipeRequest Read(string? line)
@@ -69,6 +70,11 @@ internal sealed record PipeRequest(
         }
 
         Option option = Find(verb, name);
+        if (name == Table && value.ValueKind == JsonValueKind.Object)
+        {
+            return [$"{StudyOptions.TableText}={Csv(value)}"];
+        }
+
         bool isTruth = value.ValueKind is JsonValueKind.True or JsonValueKind.False;
         if (isTruth != option is Option<bool>)
         {
@@ -94,6 +100,29 @@ internal sealed record PipeRequest(
 
         // Joined to its option, a value that starts with a hyphen is still a value.
         return values.Select(text => $"{option.Name}={text}");
+    }
+
+    /// <summary>A data frame, which comes as its columns, as the file that it could have been saved as.</summary>
+    private static string Csv(JsonElement table)
+    {
+        static string Quoted(string text) => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        static string Cell(JsonElement value, string name) =>
+            value.ValueKind == JsonValueKind.Null ? "NA" : Quoted(Text(value, name));
+        static string[] Cells(JsonProperty column) =>
+            column.Value.ValueKind == JsonValueKind.Array
+                ? [Quoted(column.Name), .. column.Value.EnumerateArray().Select(value => Cell(value, column.Name))]
+                : [Quoted(column.Name), Cell(column.Value, column.Name)];
+
+        string[][] columns = [.. table.EnumerateObject().Select(Cells)];
+        if (columns.DistinctBy(column => column.Length).Count() != 1)
+        {
+            throw new BadInputException("A table needs at least one column, and all its columns must be equally long.");
+        }
+
+        return string.Join(
+            '\n',
+            columns[0].Select((_, row) => string.Join(',', columns.Select(column => column[row])))
+        );
     }
 
     private static Option Find(Command verb, string name)

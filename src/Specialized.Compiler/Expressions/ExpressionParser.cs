@@ -31,9 +31,12 @@ internal sealed class ExpressionParser
         Term rate = parser.Conditional();
         parser.Expect("");
         string code = rate.Number;
+        string capacity = parser._parameters.Contains(CapacityParameter.Name)
+            ? " N is the carrying capacity, and the number in a patch is n."
+            : "";
         return !needsDensity || parser._tokens.Exists(token => token.Word == "rho" || token.Word == count)
             ? (code, parser._parameters)
-            : throw rate.Start.Fault($"The expression lacks the density. Call it rho or ρ.");
+            : throw rate.Start.Fault($"The expression lacks the density. Call it rho or ρ.{capacity}");
     }
 
     private Term Conditional() =>
@@ -212,7 +215,10 @@ internal sealed class ExpressionParser
 
     private Term Nested(Func<Term> parse)
     {
-        Term term = ++_depth <= Deepest ? parse() : throw Next.Fault($"The expression is nested too deeply.");
+        Term term =
+            ++_depth <= Deepest
+                ? parse()
+                : throw Next.Fault($"The expression is nested too deeply. The limit is {Deepest} levels.");
         _depth--;
         return term;
     }

@@ -38,7 +38,10 @@ internal sealed partial record ExpressionToken(ExpressionToken.Shape Kind, strin
 
             if (tokens.Count == MostTokens)
             {
-                throw token.Fault($"The expression is too long. Write the model in a file.");
+                throw token.Fault(
+                    $"The expression is too long: it has {Words().Count(expression)} numbers, names and signs, and the "
+                        + $"limit is {MostTokens}. Write the model in a file."
+                );
             }
 
             tokens.Add(token);

@@ -15,6 +15,8 @@ internal static class DomainSummary
             Count(search, Outcome.RanOver),
             search.Compared.Count(trial => trial.IsFlagged),
             search.Scatter,
+            search.Compared.Count(trial => trial.IsFormula),
+            search.Compared.Count(trial => trial.HasLongerLag),
             search.Trials.Select(ToJson)
         );
 
@@ -34,6 +36,12 @@ internal static class DomainSummary
             Text.Invariant($"  {Count(search, Outcome.TooCostly)} were estimated to need more than a point's budget,")
         );
         page.Sentence(Text.Invariant($"  {Count(search, Outcome.RanOver)} turned out to."));
+        page.Sentence(
+            Text.Invariant(
+                $"Of those compared, {search.Compared.Count(trial => trial.IsFormula)} are typed formulas, and "
+                    + $"{search.Compared.Count(trial => trial.HasLongerLag)} went on to a longer lag."
+            )
+        );
         foreach (TrialResult trial in search.Compared)
         {
             Comparison[] apart =
@@ -62,13 +70,17 @@ internal static class DomainSummary
 
     private static string Command(SweepPoint point)
     {
-        IEnumerable<string> parameters = point.Growth.Parameters.Select(parameter =>
+        IEnumerable<string> parameters = point.OwnParameters.Select(parameter =>
             Text.Invariant($"-p {parameter.Key}={parameter.Value}")
         );
         IEnumerable<string> settings = PointSettings
             .Changed(point)
+            .Union(PointSettings.All.Where(setting => setting.Key == "migration"))
             .Select(setting => Text.Invariant($"--{setting.Key.Replace('_', '-')} {setting.PlainIn(point)}"));
-        return string.Join(' ', ["run --model", point.Growth.Model.Name, .. parameters, .. settings]);
+        GrowthModel model = point.Growth.Model;
+        string naming = model.Code is { } code ? $"--{Text.Kebab(code.Kind)} \"{code.Text}\"" : $"--model {model.Name}";
+        string dispersal = model.DispersalExpression is string factor ? $" --dispersal \"{factor}\"" : "";
+        return string.Join(' ', [$"run {naming}{dispersal}", .. parameters, .. settings]);
     }
 
     private static object ToJson(TrialResult trial)
@@ -79,7 +91,8 @@ internal static class DomainSummary
                 [pair.First, pair.Second],
                 [pair.FirstEstimate, pair.SecondEstimate],
                 pair.Errors,
-                pair.IsStatistical
+                pair.IsStatistical,
+                pair.IsExcused
             );
         return Json.Join(
             Json.Point(trial.Point, "patches", "release"),
@@ -88,7 +101,8 @@ internal static class DomainSummary
                 trial.Outcome,
                 trial.LacksNumber,
                 trial.Warnings,
-                trial.Comparisons.Select(Of)
+                trial.Comparisons.Select(Of),
+                trial.HasLongerLag
             )
         );
     }
@@ -100,6 +114,8 @@ internal static class DomainSummary
         int RanOver,
         int Flagged,
         double Scatter,
+        int Formulas,
+        int Lengthened,
         IEnumerable<object> Points
     );
 
@@ -108,8 +124,16 @@ internal static class DomainSummary
         Outcome Outcome,
         bool LacksNumber,
         IReadOnlyList<string> Warnings,
-        IEnumerable<Pair> Pairs
+        IEnumerable<Pair> Pairs,
+        bool Lengthened
     );
 
-    private sealed record Pair(string Quantity, string[] Routes, Estimate[] Estimates, double Errors, bool Statistical);
+    private sealed record Pair(
+        string Quantity,
+        string[] Routes,
+        Estimate[] Estimates,
+        double Errors,
+        bool Statistical,
+        bool Excused
+    );
 }

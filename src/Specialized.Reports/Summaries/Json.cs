@@ -39,12 +39,12 @@ internal static class Json
     {
         IEnumerable<Setting> settings = PointSettings.All.Where(setting => !except.Contains(setting.Key));
         return Join(
-            new ModelJson(point.Growth.Model.Name, point.Growth.Parameters),
+            new ModelJson(point.Growth.Model.Name, point.Growth.Model.Title, point.Growth.Parameters),
             Keys(settings.Select(setting => new Cell(setting.Column, setting.PlainIn(point))))
         );
     }
 
-    private sealed record ModelJson(string Model, IReadOnlyDictionary<string, double> Parameters);
+    private sealed record ModelJson(string Model, string ModelTitle, IReadOnlyDictionary<string, double> Parameters);
 
     private sealed record Joined(object[] Parts);
 

@@ -22,7 +22,7 @@ internal static class ModelSummary
             parameter.Default is double value ? Text.Invariant($"{parameter.Name}={value}") : parameter.Name;
         string[] lines =
         [
-            $"{model.Name} ({string.Join(", ", model.Parameters.Select(Shown))})",
+            $"{model.Title} ({string.Join(", ", model.Parameters.Select(Shown))})",
             model.Summary,
             $"{model.Symbol} = {model.Formula}",
             model.DispersalFormula is null ? "" : $"d = {model.DispersalFormula}",

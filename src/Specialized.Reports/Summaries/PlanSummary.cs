@@ -1,6 +1,7 @@
 using Specialized.Protocols.Planning;
 using Specialized.Reports.Tables;
 using Specialized.Scheduling;
+using Specialized.Settings.Readings;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 using Specialized.Studies;
@@ -19,10 +20,22 @@ internal static class PlanSummary
         {
             PointPlan plan = share.Plan;
             long generations = share.ExpectedReplicates * plan.Schedule.Generations(plan.Facts);
-            return new(plan.Precision, share.ExpectedReplicates, generations, speed * share.Cost, plan.Warnings);
+            return new(
+                plan.Precision,
+                share.ExpectedReplicates,
+                generations,
+                speed * share.Cost,
+                [.. plan.Misreadings, .. Warnings(plan)]
+            );
         }
 
-        var columns = new PointColumns(shares.Select(share => Label.OfPoint(share.Plan)));
+        var columns = new PointColumns(
+            [.. shares.Where(share => share.Plan.Failure is null).Select(share => Label.OfPoint(share.Plan))],
+            partial:
+            [
+                .. shares.Where(share => share.Plan.Failure is not null).Select(share => Label.OfPoint(share.Plan)),
+            ]
+        );
         string[] Row(Share share, WorkJson work) =>
             [
                 .. columns.Cells(Label.OfPoint(share.Plan)),
@@ -47,14 +60,12 @@ internal static class PlanSummary
             shares.Select(share => Json.Join(RunSummary.PlanJson(share.Plan), Work(share))),
             total
         );
-        return new Summary(document, page)
+        return new Summary(document, page.WithReadings(shares.Select(share => (share.Plan.Point, share.Plan.Reading))))
         {
             Warnings =
             [
-                .. shares.SelectMany(
-                    share => share.Plan.Warnings,
-                    (share, warning) => $"{Label.Subject(share.Plan.Point)}: {warning}"
-                ),
+                .. Reading.Warnings(shares.Select(share => share.Plan.Reading)),
+                .. Label.About(shares, share => share.Plan.Point, share => Warnings(share.Plan)),
             ],
         };
     }
@@ -103,6 +114,9 @@ internal static class PlanSummary
         double? nanoseconds = KernelTimer.NanosecondsPerGeneration(kernel, habitat, cancellation);
         return 1e-9 * (nanoseconds / StepCost.Of(habitat, kernel) ?? 1);
     }
+
+    private static IEnumerable<string> Warnings(PointPlan plan) =>
+        plan.Failure is string failure ? [$"This point cannot be simulated. {failure}"] : plan.Warnings;
 
     private sealed record PlanJson(IEnumerable<object> Points, double CoreSeconds);
 

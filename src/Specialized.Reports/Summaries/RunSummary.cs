@@ -1,6 +1,8 @@
 using Specialized.Protocols;
 using Specialized.Protocols.Planning;
+using Specialized.Protocols.Rates;
 using Specialized.Reports.Tables;
+using Specialized.Settings.Readings;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Reports.Summaries;
@@ -11,15 +13,10 @@ internal static class RunSummary
     public static Summary Of(SweepResult result)
     {
         var document = new Document(result.Seed, result.Points.Select(PointJson), result.Exponents.Select(SeriesJson));
-        return new Summary(document, Page(result))
+        TextPage page = Page(result).WithReadings(result.Points.Select(point => (point.Point, point.Plan.Reading)));
+        return new Summary(document, page)
         {
-            Notes =
-            [
-                .. result.Points.SelectMany(
-                    point => point.Notes,
-                    (point, note) => $"{Label.Subject(point.Point)}: {note}"
-                ),
-            ],
+            Notes = [.. Label.About(result.Points, point => point.Point, point => point.Notes)],
             Warnings = Warnings(result),
             Tables = () => Tables(result),
         };
@@ -28,10 +25,8 @@ internal static class RunSummary
     /// <summary>Everything about a sweep that needs the user's attention.</summary>
     public static string[] Warnings(SweepResult result) =>
         [
-            .. result.Points.SelectMany(
-                point => point.AllWarnings,
-                (point, warning) => $"{Label.Subject(point.Point)}: {warning}"
-            ),
+            .. Reading.Warnings(result.Points.Select(point => point.Plan.Reading)),
+            .. Label.About(result.Points, point => point.Point, point => point.AllWarnings.Except(point.Misreadings)),
             .. result.Exponents.SelectMany(
                 fit => fit.Warnings,
                 (fit, warning) => $"{fit.Points[0].Point.Growth}: {warning}"
@@ -51,7 +46,8 @@ internal static class RunSummary
                 plan.LagFactor,
                 plan.Goal.TargetError
             ),
-            Json.Keys(schedule.Keys().Concat(schedule.Details()))
+            Json.Keys(schedule.Keys().Concat(schedule.Details())),
+            new ReadingJson(plan.Reading?.Words, plan.Failure)
         );
     }
 
@@ -129,16 +125,26 @@ internal static class RunSummary
                 fit.PredictedAlphaV,
                 fit.FittedVelocity,
                 fit.FittedAlphaV,
-                fit.Warnings
+                fit.Warnings,
+                fit.CapacitiesOf(RateQuantities.FrontDiffusion),
+                fit.CapacitiesOf(RateQuantities.DiversityLoss),
+                fit.CapacitiesOf(RateQuantities.VelocityShift)
             )
         );
     }
 
-    private static Label[] Labels(PointResult point) => [.. Label.OfPoint(point.Plan), new("kernel", point.Kernel)];
+    private static Label[] Labels(PointResult point) =>
+        [
+            .. Label.OfPoint(point.Plan),
+            .. point.Failure is null ? [new Label("kernel", point.Kernel)] : Array.Empty<Label>(),
+        ];
 
     private static TextPage Page(SweepResult result)
     {
-        var columns = new PointColumns(result.Points.Select(Labels));
+        var columns = new PointColumns(
+            [.. result.Points.Where(point => point.Failure is null).Select(Labels)],
+            partial: [.. result.Points.Where(point => point.Failure is not null).Select(Labels)]
+        );
         TextPage page = new TextPage().Sentence(Text.Invariant($"{columns.Heading}, seed={result.Seed}"));
 
         // The settings tell the rows apart, with the column after the class, which says "measured" or "predicted".
@@ -226,9 +232,20 @@ internal static class RunSummary
                 "",
                 "",
             ];
+        string[] Capacities(ScalingExponents fit) =>
+            [
+                .. columns.Headers.Select(_ => ""),
+                "fitted to N",
+                .. ScalingExponents.Quantities.Select(quantity => NumberText.Capacities(fit.CapacitiesOf(quantity))),
+                "",
+                NumberText.Capacities(fit.FittedVelocity is null ? [] : fit.CapacitiesOf(RateQuantities.Velocity)),
+                "",
+                "",
+            ];
+
         return page.Table(
             [.. columns.Headers, "", "α_D", "α_H", "α_V", "as N → ∞", "fitted v_d", "its α_V", ""],
-            fits.SelectMany(fit => new[] { Row(fit), Predicted(fit) }),
+            fits.SelectMany(fit => new[] { Row(fit), Predicted(fit), Capacities(fit) }),
             columns.Headers.Count + 1
         );
     }
@@ -242,6 +259,8 @@ internal static class RunSummary
         double? LagFactor,
         double? TargetError
     );
+
+    private sealed record ReadingJson(string? Reading, string? Failure);
 
     private sealed record WorkJson(
         string Point,
@@ -282,6 +301,9 @@ internal static class RunSummary
         double? PredictedAlphaV,
         Estimate? FittedVelocity,
         Estimate? FittedAlphaV,
-        IReadOnlyList<string> Warnings
+        IReadOnlyList<string> Warnings,
+        long[] CapacitiesD,
+        long[] CapacitiesH,
+        long[] CapacitiesV
     );
 }

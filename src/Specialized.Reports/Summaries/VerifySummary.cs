@@ -18,7 +18,9 @@ internal static class VerifySummary
             : Numbers.List(named, "--only", Text.Choice<CheckGroup>);
         bool hasPoints = study
             .OpenSweeps("the checks")
-            .Any(sweep => sweep.NamesModel || sweep.Parameters.Count + sweep.Values.Count > 0);
+            .Any(sweep =>
+                sweep.NamesModel || sweep.Table is not null || sweep.Parameters.Count + sweep.Values.Count > 0
+            );
         new RunOptions { Threads = study.Definition.Threads }.Validate();
         if (domainPoints is not null && !groups.Contains(CheckGroup.Domain))
         {
@@ -28,7 +30,7 @@ internal static class VerifySummary
         if (groups is [CheckGroup.Domain] && hasPoints)
         {
             throw Text.BadInput(
-                $"The domain search draws its own points from the built-in models. "
+                $"The domain search draws its own points from built-in models and formulas. "
                     + $"To check yours, leave out --only domain."
             );
         }
@@ -40,6 +42,7 @@ internal static class VerifySummary
 
         var verifier = new Verifier(
             BuiltInModels.Catalogue,
+            ModelChoice.Compile,
             study.Definition.Seed ?? Planner.DrawSeed(),
             study.Definition.Threads ?? Environment.ProcessorCount,
             observer

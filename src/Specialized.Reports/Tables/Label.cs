@@ -17,6 +17,16 @@ internal sealed record Label(string Name, string Value)
         .. Study.Settings.Select(setting => setting.Key),
     ];
 
+    /// <summary>What a setting is in a row that does not name it, since it is at its default.</summary>
+    public static string? DefaultOf(string name) =>
+        name switch
+        {
+            "detection-limit" or "lag-factor" => "1",
+            "both-ways" => "false",
+            "dispersal-kernel" => DispersalKernel.Nearest.ShortName,
+            _ => null,
+        };
+
     public static Label Of(string name, object? value) =>
         new(name, value is true ? "true" : Text.Invariant($"{value}"));
 
@@ -29,7 +39,7 @@ internal sealed record Label(string Name, string Value)
     /// <summary>What the theory of a point depends on.</summary>
     public static Label[] OfWave(SweepPoint point) =>
         [
-            .. OfModel(point.Growth.Model.Name, point.Growth.Parameters),
+            .. OfModel(point.Growth.Model.Title, point.OwnParameters),
             Of("migration", point.Migration),
             Of("front", Text.Kebab(point.Front)),
             .. PointSettings.Changed(point).Except(PointSettings.OfFormat1).Select(setting => Of(setting, point)),
@@ -44,13 +54,58 @@ internal sealed record Label(string Name, string Value)
         [.. BesideCapacity(series[0].Plan), .. series.SelectMany(point => UnusualLength(point.Plan)).Take(1)];
 
     /// <summary>What a warning calls a point.</summary>
-    public static string Subject(SweepPoint point) =>
-        point.Migration == SweepPoint.DefaultMigration
-            ? point.ToString()
-            : Text.Invariant($"{point}, m={point.Migration}");
+    public static string Subject(SweepPoint point)
+    {
+        IEnumerable<Label> others = PointSettings
+            .Changed(point)
+            .Except(PointSettings.OfFormat1)
+            .Where(setting => setting != PointSettings.Release || point.Release != point.Capacity)
+            .Select(setting => Of(setting, point));
+        Label[] migration = point.Migration == SweepPoint.DefaultMigration ? [] : [Of("m", point.Migration)];
+        return string.Join(
+            ", ",
+            [point.ToString(), .. migration.Concat(others).Select(label => $"{label.Name}={label.Value}")]
+        );
+    }
+
+    /// <summary>Why a point has no numbers, briefly enough for its row. Its warning has the whole reason.</summary>
+    public static string Failed(SweepPoint point, string failure)
+    {
+        string brief = failure
+            .Replace(point.ToString(), "this point", StringComparison.Ordinal)
+            .Replace(point.Growth.ToString(), "this model", StringComparison.Ordinal)
+            .Split([": ", ". "], StringSplitOptions.None)[0]
+            .TrimEnd('.');
+        return $"failed: {char.ToLowerInvariant(brief[0])}{brief[1..]}";
+    }
+
+    /// <summary>Remarks with the points that they are about. One that many points share is said once.</summary>
+    public static IEnumerable<string> About<T>(
+        IEnumerable<T> items,
+        Func<T, SweepPoint> point,
+        Func<T, IEnumerable<string>> remarks
+    )
+    {
+        const int MostRepeated = 3;
+        foreach (
+            IGrouping<string, T> same in items
+                .SelectMany(remarks, ValueTuple.Create)
+                .GroupBy(each => each.Item2, each => each.Item1)
+        )
+        {
+            string[] subjects =
+                same.Count() <= MostRepeated
+                    ? [.. same.Select(point).Select(Subject)]
+                    : [Text.Invariant($"{Subject(point(same.First()))}, and {same.Count() - 1} more points")];
+            foreach (string subject in subjects)
+            {
+                yield return $"{subject}: {same.Key}";
+            }
+        }
+    }
 
     private static Label Of(Setting setting, SweepPoint point) =>
-        Of(setting.Key.Replace('_', '-'), setting.PlainIn(point));
+        Of(setting.Key.Replace('_', '-'), setting.ShortIn(point));
 
     private static List<Label> BesideCapacity(PointPlan plan)
     {
@@ -58,7 +113,7 @@ internal sealed record Label(string Name, string Value)
         Setting[] used = [.. PointSettings.BesideCapacity.Where(plan.Protocol.Takes)];
         List<Label> labels =
         [
-            .. OfModel(point.Growth.Model.Name, SeriesInCapacity.Parameters(plan)),
+            .. OfModel(point.Growth.Model.Title, SeriesInCapacity.Parameters(plan)),
             .. used.Where(setting => setting.IsAlwaysShown).Select(setting => Of(setting, point)),
             .. plan.Schedule.ShownKeys().Select(key => Of(key.Name.Replace('_', '-'), key.Value)),
             new("protocol", plan.Protocol.Name),

@@ -8,7 +8,13 @@ internal sealed class MeasuredGroup(IReadOnlyList<PointResult> points)
     public IReadOnlyList<PointResult> Points { get; } = points;
 
     public IReadOnlyList<Quantity> Quantities { get; } =
-    [.. points.SelectMany(point => point.Findings.Measurements).Select(measurement => measurement.Quantity).Distinct()];
+    [
+        .. points
+            .SelectMany(point => point.Findings.Measurements)
+            .Where(measurement => measurement.IsShown)
+            .Select(measurement => measurement.Quantity)
+            .Distinct(),
+    ];
 
     public ProtocolDefinition Protocol => Points[0].Plan.Protocol;
 
@@ -27,7 +33,9 @@ internal sealed class MeasuredGroup(IReadOnlyList<PointResult> points)
     public static string Measured(PointResult point, Quantity quantity)
     {
         Measurement? measurement = point.Findings.Of(quantity);
-        return measurement?.IsUnresolved == true ? "unresolved" : NumberText.Of(measurement?.Estimate);
+        return measurement?.IsUnresolved == true
+            ? "unresolved"
+            : measurement?.Words ?? NumberText.Of(measurement?.Estimate);
     }
 
     public static string Predicted(PointResult point, Quantity quantity)
@@ -42,6 +50,7 @@ internal sealed class MeasuredGroup(IReadOnlyList<PointResult> points)
     public static string Flag(PointResult point, bool hasWarning) =>
         (point.IsFinished, hasWarning) switch
         {
+            _ when point.Failure is string failure => Label.Failed(point.Point, failure),
             (false, _) => "unfinished",
             (_, true) => "see warning",
             _ => "",

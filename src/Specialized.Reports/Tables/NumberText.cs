@@ -80,6 +80,22 @@ internal static class NumberText
         return $"{(predicted.IsLattice ? "lattice" : "continuum")}, {name}{accuracy}";
     }
 
+    /// <summary>Such as "1e4 3e4 1e5". A long series has its ends and its length.</summary>
+    public static string Capacities(long[] values)
+    {
+        const int MostListed = 4;
+        static string Short(long value) =>
+            value % 1000 == 0
+                ? value.ToString("0.#########e0", CultureInfo.InvariantCulture)
+                : Text.Invariant($"{value}");
+        return values.Length switch
+        {
+            0 => Missing,
+            <= MostListed => string.Join(' ', values.Select(Short)),
+            _ => Text.Invariant($"{values.Length} from {Short(values.Min())} to {Short(values.Max())}"),
+        };
+    }
+
     public static string Duration(double seconds) =>
         seconds switch
         {

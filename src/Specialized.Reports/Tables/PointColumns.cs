@@ -5,15 +5,18 @@ namespace Specialized.Reports.Tables;
 /// </summary>
 internal sealed class PointColumns
 {
-    public PointColumns(IEnumerable<IEnumerable<Label>> rows)
+    /// <param name="rows">The labels of each row.</param>
+    /// <param name="partial">Those of rows that lack some, as a point does that could not be planned.</param>
+    public PointColumns(IEnumerable<IEnumerable<Label>> rows, IReadOnlyList<Label[]>? partial = null)
     {
-        Label[][] all = [.. rows.Select(row => row.ToArray())];
+        Label[][] whole = [.. rows.Select(row => row.ToArray())];
+        Dictionary<string, int> holders = whole.SelectMany(row => row).CountBy(label => label.Name).ToDictionary();
         IGrouping<string, string>[] settings =
         [
-            .. all.SelectMany(row => row).GroupBy(label => label.Name, label => label.Value),
+            .. whole.Concat(partial ?? []).SelectMany(row => row).GroupBy(label => label.Name, label => label.Value),
         ];
         bool IsShared(IGrouping<string, string> values) =>
-            values.Count() == all.Length && values.Distinct().Count() == 1;
+            holders.GetValueOrDefault(values.Key) == whole.Length && values.Distinct().Count() == 1;
         static string Shown(IGrouping<string, string> values) =>
             values.Key == "model" ? values.First() : $"{values.Key}={values.First()}";
 
@@ -28,6 +31,8 @@ internal sealed class PointColumns
     public IEnumerable<string> Cells(IEnumerable<Label> row)
     {
         Label[] labels = [.. row];
-        return Headers.Select(name => labels.FirstOrDefault(label => label.Name == name)?.Value ?? NumberText.Missing);
+        return Headers.Select(name =>
+            labels.FirstOrDefault(label => label.Name == name)?.Value ?? Label.DefaultOf(name) ?? NumberText.Missing
+        );
     }
 }

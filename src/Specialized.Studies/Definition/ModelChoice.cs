@@ -32,27 +32,19 @@ internal static class ModelChoice
     /// <summary>Compiles and runs the stored code of a user's model.</summary>
     public static GrowthModel Find(StoredModel stored)
     {
+        ModelCatalogue catalogue = stored.GrowthCode is { } code
+            ? ModelCompiler.Of(code, stored.File)
+            : BuiltInModels.Catalogue;
+        GrowthModel model = catalogue[stored.GrowthName];
         bool hasParameterN = stored.Parameters.Contains(CapacityParameter.CountName);
-        ModelCatalogue catalogue = BuiltInModels.Catalogue;
-        if (stored.Code is string text)
-        {
-            ExpressionKind kind = stored.IsFecundity ? ExpressionKind.Fecundity : ExpressionKind.Growth;
-            var code = new ModelCode(stored.File, text)
-            {
-                Kind = kind,
-                HasParameterN = hasParameterN && !stored.IsFecundity,
-            };
-            catalogue = ModelCompiler.Of(code, stored.File);
-        }
-
-        if (stored.Dispersal is not string factor)
-        {
-            return catalogue[stored.Name];
-        }
-
-        string name = stored.Name[..Math.Max(stored.Name.LastIndexOf(ModelCompiler.Joint), 0)];
-        return ModelCompiler.WithDispersal(catalogue[name], factor, hasParameterN);
+        return stored.Dispersal is string factor ? ModelCompiler.WithDispersal(model, factor, hasParameterN) : model;
     }
+
+    /// <summary>The model of an expression, and perhaps of one for its dispersal factor.</summary>
+    public static GrowthModel Compile(ModelCode growth, string? dispersal) =>
+        dispersal is null
+            ? ModelCompiler.Of(growth)
+            : ModelCompiler.WithDispersal(ModelCompiler.Of(growth), dispersal, growth.HasParameterN);
 
     private static ModelCode? Expression(Sweep sweep)
     {
@@ -85,9 +77,10 @@ internal static class ModelChoice
     {
         // A parameter may be named in another case, unless the expression has that name too.
         bool takesCapital = sweep.Growth is string growth && !Regex.IsMatch(growth, @"\bN\b");
-        return sweep.Parameters.Any(axis =>
-            axis.Name == CapacityParameter.CountName || (takesCapital && axis.Name == CapacityParameter.Name)
-        );
+        return sweep.Table?.Columns.Contains(CapacityParameter.CountName) == true
+            || sweep.Parameters.Any(axis =>
+                axis.Name == CapacityParameter.CountName || (takesCapital && axis.Name == CapacityParameter.Name)
+            );
     }
 
     private static GrowthModel About(string key, Func<GrowthModel> find)

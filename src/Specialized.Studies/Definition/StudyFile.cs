@@ -33,7 +33,8 @@ internal static class StudyFile
         if (points > Planner.MostPoints)
         {
             throw where.Fault(
-                $"The study has more than {Planner.MostPoints} points, counting every combination of the lists."
+                $"The study has more than {Planner.MostPoints} points: {points:F0} up to here, counting every "
+                    + $"combination of the lists."
             );
         }
     }

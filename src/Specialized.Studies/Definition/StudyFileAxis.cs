@@ -1,3 +1,4 @@
+using System.Globalization;
 using Specialized.Settings;
 using Shape = Specialized.Studies.Definition.StudyFileNode.Shape;
 
@@ -20,6 +21,19 @@ internal static class StudyFileAxis
         return Read(node, setting.Parse, FromRange);
     }
 
+    /// <summary>A list of probabilities is one dispersal kernel. A list of names or of lists is several.</summary>
+    public static object[] Kernels(StudyFileNode node, Setting setting)
+    {
+        static bool IsProbability(StudyFileNode item) =>
+            item.Kind == Shape.Number
+            || (item.Kind == Shape.Text && double.TryParse(item.AsText(), CultureInfo.InvariantCulture, out _));
+        object One(StudyFileNode item) =>
+            item.Kind == Shape.List ? item.AsNumbers(setting.Parse) : item.AsName(setting.Parse);
+        return node.Kind == Shape.List && !node.Children.TrueForAll(IsProbability)
+            ? Distinct(node, [.. node.Children.Select(One)])
+            : [One(node)];
+    }
+
     private static T[] Read<T>(StudyFileNode node, Func<string, string, T> parse, Func<double, T> fromRange)
     {
         T[] values = node.Kind switch
@@ -28,6 +42,11 @@ internal static class StudyFileAxis
             Shape.List => [.. node.Children.Select(item => item.AsNumber(parse))],
             _ => [node.AsNumber(parse)],
         };
+        return Distinct(node, values);
+    }
+
+    private static T[] Distinct<T>(StudyFileNode node, T[] values)
+    {
         var seen = new HashSet<T>();
         for (int i = 0; i < values.Length; i++)
         {

@@ -1,3 +1,4 @@
+using Specialized.Files;
 using Specialized.Settings;
 
 namespace Specialized.Studies.Definition;
@@ -60,6 +61,7 @@ internal static class StudyFileKeys
             "fecundity" => sweep with { Fecundity = value.AsText() },
             "dispersal" => sweep with { Dispersal = value.AsText() },
             "parameters" => sweep with { Parameters = Parameters(value) },
+            "table" => sweep with { Table = new(value.Parse(value.AsPath(), (path, _) => UserTable.Read(path))) },
             _ when StudyKeys.SettingOf(key) is { } setting => sweep.With(setting, Values(setting, value)),
             _ => sweep,
         };
@@ -93,15 +95,11 @@ internal static class StudyFileKeys
 
     private static object[] Values(Setting setting, StudyFileNode value)
     {
-        if (setting.TakesList)
-        {
-            return StudyFileAxis.Of(value, setting);
-        }
-
         return value.Kind switch
         {
+            _ when setting.IsMadeOfNumbers => StudyFileAxis.Kernels(value, setting),
+            _ when setting.TakesList => StudyFileAxis.Of(value, setting),
             _ when setting.IsFlag => [value.AsTruth()],
-            StudyFileNode.Shape.List when setting.IsComposite => [value.AsNumbers(setting.Parse)],
             _ => [setting.IsName ? value.AsName(setting.Parse) : value.AsNumber(setting.Parse)],
         };
     }

@@ -60,7 +60,7 @@ internal static partial class StudyFileSyntax
                     throw StudyFileNode.Fault(
                         path,
                         text.AsSpan(0, token.Index).Count('\n') + 1,
-                        "Lists and tables are nested too deeply."
+                        Text.Invariant($"Lists and tables are nested too deeply. The limit is {MostDepth} levels.")
                     );
                 }
 

@@ -1,3 +1,4 @@
+using Specialized.Files;
 using Specialized.Settings;
 
 namespace Specialized.Studies.Definition;
@@ -16,6 +17,7 @@ internal static class StudyKeys
         "fecundity",
         "dispersal",
         "parameters",
+        "table",
         .. Study.Settings.Select(setting => setting.Key),
     ];
 
@@ -49,17 +51,16 @@ internal static class StudyKeys
             "growth" => sweep with { Growth = text, Compiled = null },
             "fecundity" => sweep with { Fecundity = text, Compiled = null },
             "dispersal" => sweep with { Dispersal = text },
+            "table" => sweep with { Table = new(UserTable.Read(text)) },
+            "table_text" => sweep with { Table = new(UserTable.Parse(text, "table")) },
             "parameter" or "p" => sweep with { Parameters = [.. sweep.Parameters, Assignment(text)] },
-            _ when SettingOf(key) is { } setting => sweep.With(setting, Values(setting, text, what)),
+            _ when SettingOf(key) is { } setting => sweep.With(setting, setting.ParseAll(text, what)),
             _ => throw Text.Unknown(
                 key,
                 [.. All.Except(["parameters", "sweep"]), "parameter", "checkpoint_every"],
                 "option"
             ),
         };
-
-    private static object[] Values(Setting setting, string text, string what) =>
-        setting.TakesList ? Numbers.List(text, what, setting.Parse) : [setting.Parse(text, what)];
 
     private static (string Name, double[] Values) Assignment(string text)
     {

@@ -38,6 +38,13 @@ internal sealed record Sweep
     /// <summary>In the order given. The last changes fastest.</summary>
     public IReadOnlyList<(string Name, double[] Values)> Parameters { get; init; } = [];
 
+    /// <summary>Each of its rows is combined with the lists.</summary>
+    public PointTable? Table { get; init; }
+
+    /// <summary>The values of the options that were given several. <see cref="Options"/> has the first of each.</summary>
+    public ImmutableDictionary<Setting, object[]> OptionLists { get; init; } =
+        ImmutableDictionary<Setting, object[]>.Empty;
+
     /// <summary>The values of the point's settings that were given.</summary>
     public ImmutableDictionary<Setting, object[]> Values { get; init; } = ImmutableDictionary<Setting, object[]>.Empty;
 
@@ -59,8 +66,8 @@ internal sealed record Sweep
     public double Count =>
         Parameters
             .Select(axis => axis.Values.Length)
-            .Concat(Values.Values.Select(values => values.Length))
-            .Aggregate(1.0, (count, length) => count * length);
+            .Concat(Values.Values.Concat(OptionLists.Values).Select(values => values.Length))
+            .Aggregate((double)(Table?.Count ?? 1), (count, length) => count * length);
 
     /// <summary>Only a setting that takes a list can have more than one value.</summary>
     public Sweep With(Setting setting, params object[] values) =>
@@ -71,8 +78,25 @@ internal sealed record Sweep
             }
             : this with
             {
-                Options = Options.With(setting, values.Single()),
+                Options = Options.With(setting, values[0]),
+                OptionLists = values.Length > 1 ? OptionLists.SetItem(setting, values) : OptionLists.Remove(setting),
             };
+
+    public bool Gives(Setting setting) => Values.ContainsKey(setting) || Options.Given().Contains(setting);
+
+    /// <summary>A sweep for each combination of the options' values.</summary>
+    public IEnumerable<Sweep> ByOptions() =>
+        OptionLists
+            .OrderBy(list => list.Key.Key, StringComparer.Ordinal)
+            .Aggregate((IEnumerable<Sweep>)[this], (sweeps, list) =>
+                sweeps.SelectMany(_ => list.Value, (sweep, value) => sweep.With(list.Key, value))
+            );
+
+    /// <summary>A complaint, with the line of the study file or of the table that causes it.</summary>
+    public BadInputException Located(BadInputException fault) =>
+        Origin is null
+            ? fault
+            : Text.BadInput($"{KeyOrigins.GetValueOrDefault(fault.Setting ?? "", Origin)}: {fault.Message}");
 
     /// <summary>The values that were given for a point's setting, or null.</summary>
     public T[]? ValuesOf<T>(string key) =>
@@ -83,8 +107,14 @@ internal sealed record Sweep
     {
         Sweep naming = NamesModel ? this : defaults;
         bool hasOwnCode = (naming.ModelFile ?? naming.Growth ?? naming.Fecundity) is not null;
+        defaults = Table is null ? defaults : defaults.Without(Table.Columns);
+        RunOptions options = Options.Over(defaults.Options);
         return naming with
         {
+            Table = Table ?? defaults.Table,
+            OptionLists = defaults
+                .OptionLists.RemoveRange(Options.Given().Concat(defaults.OptionLists.Keys.Except(options.Given())))
+                .SetItems(OptionLists),
             Origin = Origin ?? defaults.Origin,
             Dispersal = Dispersal ?? defaults.Dispersal,
             KeyOrigins = defaults.KeyOrigins.Where(inherited => !Sets(inherited.Key)).Concat(KeyOrigins).ToDictionary(),
@@ -97,7 +127,20 @@ internal sealed record Sweep
                 .. Parameters,
             ],
             Values = defaults.Values.SetItems(Values),
-            Options = Options.Over(defaults.Options),
+            Options = options,
+        };
+    }
+
+    /// <summary>Without what a table that overrides it has columns for.</summary>
+    private Sweep Without(IReadOnlyList<string> columns)
+    {
+        Setting[] settings = [.. columns.Select(StudyKeys.Standard).Select(StudyKeys.SettingOf).OfType<Setting>()];
+        return this with
+        {
+            Parameters = [.. Parameters.Where(axis => !columns.Contains(axis.Name))],
+            Values = Values.RemoveRange(settings),
+            OptionLists = OptionLists.RemoveRange(settings),
+            Options = settings.Intersect(RunOptions.Settings).Aggregate(Options, (rest, key) => rest.With(key, null)),
         };
     }
 

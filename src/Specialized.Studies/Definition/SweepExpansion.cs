@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using Specialized.Models;
+using Specialized.Protocols;
 using Specialized.Protocols.Planning;
 using Specialized.Settings;
+using Specialized.Settings.Readings;
 using Specialized.Studies.Storage;
 
 namespace Specialized.Studies.Definition;
@@ -12,6 +14,7 @@ internal sealed class SweepExpansion(Action<string> warn)
 {
     private readonly Dictionary<string, GrowthModel> _models = [];
     private readonly List<string> _doubts = [];
+    private readonly HashSet<string> _misread = [];
 
     /// <summary>Every combination of the parameters' values, the last one given changing fastest.</summary>
     public static IEnumerable<(string Name, double Value)[]> Combinations(
@@ -48,31 +51,38 @@ internal sealed class SweepExpansion(Action<string> warn)
     /// </param>
     public void Visit(IReadOnlyList<Sweep> sweeps, Action<Sweep, SweepPoint, bool> visit)
     {
+        Expand(sweeps, visit);
+        Accept();
+    }
+
+    /// <summary>The same, but the warnings wait for <see cref="Accept"/>.</summary>
+    public void Expand(IReadOnlyList<Sweep> sweeps, Action<Sweep, SweepPoint, bool> visit)
+    {
         Planner.RequireCount(sweeps.Sum(sweep => sweep.Count));
-        foreach (Sweep sweep in sweeps)
+        foreach (Sweep whole in sweeps)
         {
-            try
+            GrowthModel model = Located(whole, () => Model(whole));
+            foreach (Sweep sweep in Rows(whole, model).SelectMany(row => row.ByOptions()))
             {
-                GrowthModel model = Model(sweep);
-                (string Name, double[] Values)[] axes =
-                [
-                    .. sweep.Parameters.Select(axis => (Parameter(model, axis.Name), axis.Values)),
-                ];
-                bool takesCapacity = CapacityParameter.IsOpen(model, axes.Select(axis => axis.Name));
-                foreach (SweepPoint point in Points(sweep, model, axes, takesCapacity))
-                {
-                    visit(sweep, point, takesCapacity);
-                }
-            }
-            catch (BadInputException exception) when (sweep.Origin is not null)
-            {
-                throw Text.BadInput(
-                    $"{sweep.KeyOrigins.GetValueOrDefault(exception.Setting ?? "", sweep.Origin)}: {exception.Message}"
-                );
+                _ = Located(sweep, () => Expand(sweep, model, visit));
             }
         }
+    }
 
-        Accept();
+    /// <summary>The sweep itself, or one for each row of its table.</summary>
+    public IEnumerable<Sweep> Rows(Sweep sweep, GrowthModel model) =>
+        sweep.Table?.Rows(sweep, model, name => Parameter(model, name)) ?? [sweep];
+
+    /// <summary>A point in plain words. Where they are in doubt, a warning says so, once for all points.</summary>
+    /// <param name="sweep">The point's sweep.</param>
+    /// <param name="point">The point.</param>
+    /// <param name="protocol">What simulates it. By default, it is a settled front.</param>
+    public Reading Read(Sweep sweep, SweepPoint point, ProtocolDefinition? protocol = null)
+    {
+        bool choseMigration = sweep.ValuesOf<double>("migration") is not null;
+        Reading reading = (protocol ?? ProtocolRegistry.Default).ReadBack(point, sweep.Options, choseMigration);
+        _doubts.AddRange(reading.Misreadings.Where(doubt => _misread.Add(doubt.Kind)).Select(doubt => doubt.Warning));
+        return reading;
     }
 
     /// <summary>
@@ -80,7 +90,7 @@ internal sealed class SweepExpansion(Action<string> warn)
     /// </summary>
     public void Accept()
     {
-        _doubts.ForEach(warn);
+        _doubts.Distinct().ToList().ForEach(warn);
         _doubts.Clear();
     }
 
@@ -105,10 +115,38 @@ internal sealed class SweepExpansion(Action<string> warn)
 
         if (known != Text.Typed(given))
         {
-            _doubts.Add($"The model '{model.Name}' has no parameter '{given}', so its parameter '{known}' is set.");
+            _doubts.Add($"The model '{model.Title}' has no parameter '{given}', so its parameter '{known}' is set.");
         }
 
         return known;
+    }
+
+    private static T Located<T>(Sweep sweep, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (BadInputException exception) when (sweep.Origin is not null)
+        {
+            throw sweep.Located(exception);
+        }
+    }
+
+    /// <returns>The sweep.</returns>
+    private Sweep Expand(Sweep sweep, GrowthModel model, Action<Sweep, SweepPoint, bool> visit)
+    {
+        (string Name, double[] Values)[] axes =
+        [
+            .. sweep.Parameters.Select(axis => (Parameter(model, axis.Name), axis.Values)),
+        ];
+        bool takesCapacity = CapacityParameter.IsOpen(model, axes.Select(axis => axis.Name));
+        foreach (SweepPoint point in Points(sweep, model, axes, takesCapacity))
+        {
+            visit(sweep, point, takesCapacity);
+        }
+
+        return sweep;
     }
 
     private static double Count(IEnumerable<(string Name, double[] Values)> axes) =>
@@ -121,13 +159,15 @@ internal sealed class SweepExpansion(Action<string> warn)
         {
             "m" or "migration" => "The migration rate is set with --migration, or with the key migration in a study.",
             "n" or "k" or "capacity" => "The carrying capacity is set with -N, or with the key capacity in a study.",
+            "rho" or "ρ" => "In a formula rho is the density n/N, so a parameter needs another name.",
+            "pi" or "π" => "In a formula pi is 3.14159…, so a parameter needs another name.",
             "title" or "sweep" => null,
             _ when StudyKeys.All.Contains(key) => $"It is the option --{key.Replace('_', '-')}.",
             _ => null,
         };
         return advice is null
             ? null
-            : Text.BadInput($"'{name}' is not a parameter of the model '{model.Name}'. {advice}");
+            : Text.BadInput($"'{name}' is not a parameter of the model '{model.Title}'. {advice}");
     }
 
     /// <summary>

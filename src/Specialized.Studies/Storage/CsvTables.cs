@@ -11,6 +11,7 @@ internal sealed class CsvTables(SweepResult result)
 {
     public const string Estimates = "estimates";
     public const string ExponentsTable = "exponents";
+    public const string KernelsTable = "dispersal_kernels";
     public const string EstimatesName = Estimates + ".csv";
     public const string ExponentsName = ExponentsTable + ".csv";
 
@@ -39,6 +40,7 @@ internal sealed class CsvTables(SweepResult result)
         [
             EstimatesName,
             ExponentsName,
+            KernelsTable + ".csv",
             .. ProtocolRegistry.All.SelectMany(protocol => protocol.DistributionTables).Select(table => $"{table}.csv"),
         ];
 
@@ -59,13 +61,25 @@ internal sealed class CsvTables(SweepResult result)
         yield return (
             ExponentsTable,
             result.Exponents.SelectMany(Exponents, (series, row) =>
-                ExponentRow(series.Points, row.Values, row.InRange, series.Warnings)
+                ExponentRow(series.Points, row.Values, row.InRange, series.Warnings, row.Capacities)
             )
         );
+
+        DispersalKernel[] listed =
+        [
+            .. result
+                .Points.Select(point => point.Point.DispersalKernel)
+                .Distinct()
+                .Where(kernel => kernel.ShortName != kernel.ToString()),
+        ];
+        if (listed.Length > 0)
+        {
+            yield return (KernelsTable, listed.SelectMany(KernelRows));
+        }
     }
 
     /// <summary>Without exponents their table still has these columns, so that a script can read it.</summary>
-    public Cell[] BlankExponent() => ExponentRow(result.Points, Values("", null, null), null, []);
+    public Cell[] BlankExponent() => ExponentRow(result.Points, Values("", null, null), null, [], []);
 
     public void Write(StoredFolder folder)
     {
@@ -84,17 +98,44 @@ internal sealed class CsvTables(SweepResult result)
             new("predicted", predicted),
         ];
 
-    private static IEnumerable<(Cell[] Values, double? InRange)> Exponents(ScalingExponents series)
+    /// <summary>What the short name of a long list stands for.</summary>
+    private static IEnumerable<Cell[]> KernelRows(DispersalKernel kernel) =>
+        kernel
+            .ToString()
+            .Split(',')
+            .Select<string, Cell[]>(
+                (probability, distance) =>
+                    [
+                        new("dispersal_kernel", kernel.ShortName),
+                        new("distance", distance),
+                        new("probability", Numbers.Real(probability, "A probability")),
+                    ]
+            );
+
+    private static IEnumerable<(Cell[] Values, double? InRange, long[] Capacities)> Exponents(ScalingExponents series)
     {
         // A deterministic front's exponent is that of Λ alone.
         double? shared = series.Points[0].Point.Front == FrontRule.Fluctuating ? series.Predicted : null;
+        long[] ofSpeed = series.FittedVelocity is null ? [] : series.CapacitiesOf(RateQuantities.Velocity);
         return
         [
-            (Values("alpha_d", series.AlphaD, shared), series.PredictedAlphaD),
-            (Values("alpha_h", series.AlphaH, series.Predicted), series.PredictedAlphaH),
-            (Values("alpha_v", series.AlphaV, shared), series.PredictedAlphaV),
-            (Values("fitted_velocity", series.FittedVelocity, series.Points[0].LatticeVelocity), null),
-            (Values("fitted_alpha_v", series.FittedAlphaV, shared), null),
+            (
+                Values("alpha_d", series.AlphaD, shared),
+                series.PredictedAlphaD,
+                series.CapacitiesOf(RateQuantities.FrontDiffusion)
+            ),
+            (
+                Values("alpha_h", series.AlphaH, series.Predicted),
+                series.PredictedAlphaH,
+                series.CapacitiesOf(RateQuantities.DiversityLoss)
+            ),
+            (
+                Values("alpha_v", series.AlphaV, shared),
+                series.PredictedAlphaV,
+                series.CapacitiesOf(RateQuantities.VelocityShift)
+            ),
+            (Values("fitted_velocity", series.FittedVelocity, series.Points[0].LatticeVelocity), null, ofSpeed),
+            (Values("fitted_alpha_v", series.FittedAlphaV, shared), null, ofSpeed),
         ];
     }
 
@@ -103,7 +144,7 @@ internal sealed class CsvTables(SweepResult result)
         new(name, points.Select(point => value(point.Plan)).Distinct().ToArray() is [var only] ? only : null);
 
     private static IEnumerable<Cell> Shared(Setting[] settings, IReadOnlyList<PointResult> points) =>
-        settings.Select(setting => Shared(setting.Column, points, plan => setting.PlainIn(plan.Point)));
+        settings.Select(setting => Shared(setting.Column, points, plan => setting.ShortIn(plan.Point)));
 
     private static Cell[] Trailing(IReadOnlyList<PointResult> points) =>
         [
@@ -159,6 +200,8 @@ internal sealed class CsvTables(SweepResult result)
             new("predicted_is_lattice", point.Predicted?.Method is null ? null : point.Predicted.IsLattice),
             new("predicted_accuracy", measurement.Predicted is null ? null : measurement.Accuracy),
             .. Shared(LaterSettings, [point]),
+            new("model_title", point.Point.Growth.Model.Title),
+            new("failure", point.Failure),
         ];
 
     private Cell[] DistributionRow(PointResult point, Cell[] row) =>
@@ -168,7 +211,8 @@ internal sealed class CsvTables(SweepResult result)
         IReadOnlyList<PointResult> series,
         Cell[] values,
         double? inRange,
-        IEnumerable<string> warnings
+        IEnumerable<string> warnings,
+        long[] capacities
     ) =>
         [
             .. Leading(series[0], SeriesInCapacity.Parameters(series[0].Plan)),
@@ -177,5 +221,7 @@ internal sealed class CsvTables(SweepResult result)
             .. Trailing(series),
             new("predicted_in_range", inRange),
             .. Shared(LaterSettings, series),
+            new("model_title", series[0].Point.Growth.Model.Title),
+            new("capacities", string.Join(' ', capacities.Select(capacity => Text.Invariant($"{capacity}")))),
         ];
 }

@@ -34,7 +34,7 @@ internal sealed class FolderReader(StoredFolder folder, Action<string> warn)
     public SweepResult Results(CancellationToken cancellation)
     {
         PointResult Fullest(IEnumerable<PointPlan> goals) =>
-            goals.Select(goal => Conclude(goal, cancellation)).OrderByDescending(result => result.Replicates).First();
+            goals.Select(goal => Conclude(goal, cancellation)).OrderByDescending(result => result.Progress).First();
         PointResult[] results = [.. Manifest.AllPlans().Select(Fullest)];
         FolderResults.WarnOfOldTheory(results, warn);
         return new(Manifest.Seed, results);
@@ -44,10 +44,15 @@ internal sealed class FolderReader(StoredFolder folder, Action<string> warn)
     public PointResult Conclude(PointPlan plan, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        PointTally tally = PointTally.Of(plan, _store.Replicates(plan));
-        _store.Close(plan, null);
-        PointTally published = tally.IsDone ? tally : PointTally.Of(plan, _published.Replicates(plan));
-        if (published.Replicates > tally.Replicates)
+        if (plan.Failure is not null)
+        {
+            return PointResult.Failed(plan);
+        }
+
+        Expectation theory = _store.LoadExpectation(plan) ?? _published.Theory(plan) ?? NoTheory;
+        PointTally tally = PointTally.Of(plan, theory, _store.Replicates);
+        PointTally published = tally.IsDone && tally.Next(theory) is null ? tally : _published.Tally(plan);
+        if (published.Progress.CompareTo(tally.Progress) > 0)
         {
             tally = published;
             _readFromPublished.Add(plan.Id);
@@ -65,7 +70,7 @@ internal sealed class FolderReader(StoredFolder folder, Action<string> warn)
             HasLostData = true;
         }
 
-        return tally.Conclude(_store.LoadExpectation(plan) ?? _published.Theory(plan) ?? NoTheory);
+        return tally.Conclude(theory);
     }
 
     /// <summary>What a result's charts are worked out from.</summary>
@@ -76,20 +81,10 @@ internal sealed class FolderReader(StoredFolder folder, Action<string> warn)
     public IEnumerable<IObservations> Observations(PointResult result)
     {
         PointPlan plan = result.Plan;
-        try
-        {
-            IEnumerable<ReplicateRecord> records = _readFromPublished.Contains(plan.Id)
-                ? _published.Replicates(plan)
-                : _store.Replicates(plan);
-            foreach (ReplicateRecord record in records.Take(result.Replicates))
-            {
-                yield return record.Observed;
-            }
-        }
-        finally
-        {
-            _store.Close(plan, null);
-        }
+        IEnumerable<ReplicateRecord> records = _readFromPublished.Contains(plan.Id)
+            ? _published.Replicates(plan)
+            : _store.Replicates(plan);
+        return records.Take(result.Replicates).Select(record => record.Observed);
     }
 
     /// <summary>Null if the run stored none.</summary>

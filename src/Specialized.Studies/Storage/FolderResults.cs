@@ -47,14 +47,18 @@ internal static class FolderResults
     public static PointResult? Conclude(PointPlan plan, ReplicateStore store, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
+        if (plan.Failure is not null)
+        {
+            return PointResult.Failed(plan);
+        }
+
         if (store.LoadExpectation(plan) is not { } expectation)
         {
             return null;
         }
 
-        PointResult result = PointTally.Of(plan, store.Replicates(plan)).Conclude(expectation);
-        store.Gather(plan, expectation);
-        store.Close(plan, result);
+        PointResult result = store.Gather(plan, expectation).Conclude(expectation);
+        store.Publish(result);
         return result;
     }
 
@@ -83,8 +87,8 @@ internal static class FolderResults
         {
             PointResult? now = known.GetValueOrDefault(plans.Key);
             IEnumerable<PointPlan> beyond = plans.Where(plan => now?.Plan.Goal.Covers(plan.Goal) != true);
-            PointResult? fullest = beyond.Select(Earlier).Prepend(now).MaxBy(result => result?.Replicates);
-            if ((fullest is { Replicates: > 0 } ? fullest : now) is { } shown)
+            PointResult? fullest = beyond.Select(Earlier).Prepend(now).MaxBy(result => result?.Progress);
+            if ((fullest is { Replicates: > 0 } or { Failure: not null } ? fullest : now) is { } shown)
             {
                 all.Add(shown);
             }

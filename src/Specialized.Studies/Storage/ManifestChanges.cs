@@ -57,7 +57,7 @@ internal static class ManifestChanges
             Study = [.. plans.Select(StoredPoint.Of)],
             Shards = shards,
             Earlier = [],
-            Runs = [.. Provenance.Here(plans)],
+            Runs = [.. Provenance.Here(plans.Where(plan => plan.Failure is null))],
         };
 
     /// <summary>

@@ -2,6 +2,7 @@ using Specialized.Files;
 using Specialized.Protocols;
 using Specialized.Protocols.Planning;
 using Specialized.Protocols.Rates;
+using Specialized.Scheduling;
 using Specialized.Theory;
 using Row = System.Collections.Generic.IReadOnlyDictionary<string, string>;
 
@@ -16,6 +17,18 @@ internal sealed class PublishedResults(StoredFolder folder)
     private readonly Lazy<ILookup<string, Row>> _estimates = new(() =>
         Csv.Read(folder[CsvTables.EstimatesName]).ToLookup(row => row.GetValueOrDefault("point", ""))
     );
+
+    /// <summary>What was published of a point, at the lag that its run went on to.</summary>
+    public PointTally Tally(PointPlan plan)
+    {
+        var unknown = new EarlierLags(plan.Schedule.Lag ?? 0, Generations: 0, Seconds: 0, Measurements: []);
+        while (plan.Schedule.Lag < Number(plan, "lag") && plan.Lengthened(unknown) is { } longer)
+        {
+            plan = longer;
+        }
+
+        return PointTally.Of(plan, Replicates(plan));
+    }
 
     /// <summary>A point's replicates in their order, as far as they were published.</summary>
     public IEnumerable<ReplicateRecord> Replicates(PointPlan plan)

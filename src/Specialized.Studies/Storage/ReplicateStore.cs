@@ -13,7 +13,7 @@ internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action
 {
     private const string TheoryOfFormat1 = "theory.sealed";
 
-    private readonly ConcurrentDictionary<string, Lazy<PointUnits>> _open = new();
+    private readonly ConcurrentDictionary<(string Id, long? Lag), Lazy<PointUnits>> _open = new();
 
     public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(10);
 
@@ -60,48 +60,85 @@ internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action
             JsonSerializer.SerializeToUtf8Bytes(StoredTheory.Of(expectation), StoredJson.Default.StoredTheory)
         );
 
-    public void Close(PointPlan plan, PointResult? result)
+    public void Close(PointPlan plan)
     {
-        PointUnits units = Units(plan);
-        units.Commit();
-        if (result is not null)
+        if (_open.TryRemove(KeyOf(plan), out Lazy<PointUnits>? units))
         {
-            Publish(result, units);
+            units.Value.Commit();
+        }
+    }
+
+    public void Publish(PointResult result)
+    {
+        PointPlan plan = result.Plan;
+        PointUnits units = Units(plan);
+        IObservations Observed(int replicate) =>
+            units.Load(replicate)?.Observed
+            ?? throw new IOException(
+                Text.Invariant($"Replicate {replicate} of {plan.Point} has vanished from the result folder.")
+            );
+        IEnumerable<IObservations> replicates = Enumerable.Range(0, result.Replicates).Select(Observed);
+
+        foreach (
+            ReplicateTable table in plan.Protocol.MoreTables.Append(plan.Protocol.Table).Where(table => table.IsLong)
+        )
+        {
+            new ParquetTable(Home, plan, table).Write(result.Replicates, replicates);
         }
 
-        _open.TryRemove(plan.Id, out _);
+        if (!plan.Protocol.Table.IsLong && result.IsSound)
+        {
+            new TextTable(Home, plan).Write(result.Replicates, replicates);
+        }
+
+        Close(plan);
     }
 
     /// <summary>A point's replicates, as far as they go without a gap.</summary>
     public IEnumerable<ReplicateRecord> Replicates(PointPlan plan)
     {
-        for (int replicate = 0; Load(plan, replicate) is { } record; replicate++)
+        try
         {
-            yield return record;
+            for (int replicate = 0; Load(plan, replicate) is { } record; replicate++)
+            {
+                yield return record;
+            }
+        }
+        finally
+        {
+            Close(plan);
         }
     }
 
     /// <summary>Whether a share has been run to its end.</summary>
     public bool Holds(Share share)
     {
-        Expectation? theory = share.From > 0 ? null : LoadExpectation(share.Plan);
-        bool whole = share.From > 0 || theory is not null;
-        if (share.Plan.Goal.TargetError is null)
+        if (share.Plan.Failure is not null)
         {
-            whole = whole && HoldsReplicates(share);
-        }
-        else
-        {
-            // Format 1 stopped on estimates that have since been corrected. What it left is merged, and the point says
-            // what it lacks.
-            PointTally tally = PointTally.Of(share.Plan, Replicates(share.Plan));
-            whole =
-                whole
-                && (tally.IsDone || (theory is { Edition: null } && tally.Replicates >= StoppingRule.FewestReplicates));
+            return true;
         }
 
-        Close(share.Plan, null);
-        return whole;
+        Expectation? theory = share.From > 0 ? null : LoadExpectation(share.Plan);
+        if (share.Plan.Goal.TargetError is null)
+        {
+            bool holds = (share.From > 0 || theory is not null) && HoldsReplicates(share);
+            Close(share.Plan);
+            return holds;
+        }
+
+        if (theory is null)
+        {
+            return false;
+        }
+
+        // Another version may have stopped by another rule. What it left is merged, and the point says what it lacks.
+        PointTally tally = PointTally.Of(share.Plan, theory, Replicates);
+        return theory.Edition switch
+        {
+            null => tally.IsDone || tally.Replicates >= StoppingRule.FewestReplicates,
+            string edition when edition != Expectation.CurrentEdition => tally.IsDone,
+            _ => tally.IsDone && tally.Next(theory) is null,
+        };
     }
 
     /// <summary>
@@ -110,6 +147,11 @@ internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action
     public void Salvage(Share share)
     {
         PointPlan plan = share.Plan;
+        if (plan.Failure is not null)
+        {
+            return;
+        }
+
         StoredModel model = StoredModel.Of(plan.Point.Growth.Model);
         byte[]? Read(string name) => File.Exists(Home[name]) ? DurableFiles.ReadSealed(Home[name]) : null;
         foreach (
@@ -122,11 +164,23 @@ internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action
             }
         }
 
-        Commit();
+        Close(plan);
     }
 
-    /// <summary>Copies what the other folders hold of a point into the first.</summary>
-    public void Gather(PointPlan plan, Expectation expectation)
+    /// <summary>Tallies a point, and copies what the other folders hold of it into the first.</summary>
+    public PointTally Gather(PointPlan plan, Expectation expectation)
+    {
+        if (folders.Count > 1)
+        {
+            SaveExpectation(plan, expectation);
+        }
+
+        return PointTally.Of(plan, expectation, Gather);
+    }
+
+    private static (string, long?) KeyOf(PointPlan plan) => (plan.Id, plan.Schedule.Lag);
+
+    private IEnumerable<ReplicateRecord> Gather(PointPlan plan)
     {
         string home = Home.WorkPath(plan);
         foreach (string path in Units(plan).Paths.Where(path => Path.GetDirectoryName(path) != home))
@@ -136,38 +190,12 @@ internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action
             );
         }
 
-        if (folders.Count > 1)
-        {
-            SaveExpectation(plan, expectation);
-        }
+        return Replicates(plan);
     }
 
     /// <summary>It is outside the work folder, so that a report needs none.</summary>
     private static string TheoryPath(StoredFolder folder, PointPlan plan) =>
         folder["point-theory", $"{plan.Id}.sealed"];
-
-    private void Publish(PointResult result, PointUnits units)
-    {
-        PointPlan plan = result.Plan;
-        IObservations Observed(int replicate) =>
-            units.Load(replicate)?.Observed
-            ?? throw new IOException(
-                Text.Invariant($"Replicate {replicate} of {plan.Point} has vanished from the result folder.")
-            );
-
-        IEnumerable<IObservations> replicates = Enumerable.Range(0, result.Replicates).Select(Observed);
-        foreach (
-            ReplicateTable table in plan.Protocol.MoreTables.Append(plan.Protocol.Table).Where(table => table.IsLong)
-        )
-        {
-            new ParquetTable(Home, plan, table).Write(result.Replicates, replicates);
-        }
-
-        if (!plan.Protocol.Table.IsLong && result.IsSound)
-        {
-            new TextTable(Home, plan).Write(result.Replicates, replicates);
-        }
-    }
 
     /// <summary>A share ends with its last replicate, or with one that failed.</summary>
     private bool HoldsReplicates(Share share)
@@ -184,7 +212,7 @@ internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action
 
     private PointUnits Units(PointPlan plan) =>
         _open
-            .GetOrAdd(plan.Id, _ =>
+            .GetOrAdd(KeyOf(plan), _ =>
                 new(() =>
                     new PointUnits(plan, [.. folders.Select(folder => folder.WorkPath(plan))], Home.Files, Damaged)
                 )

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Serialization;
+using Specialized.Compiler;
 using Specialized.CompilerServices;
 using Specialized.Files;
 using Specialized.Models;
@@ -39,6 +40,25 @@ internal sealed record StoredModel(
     /// <summary>The hash that format 1 gives this formula.</summary>
     [JsonIgnore]
     public string PrintedHash => HashOf(Parameters, Formula);
+
+    /// <inheritdoc cref="GrowthModel.Title"/>
+    [JsonIgnore]
+    public string Title => GrowthModel.TitleOf(GrowthName, GrowthCode, Dispersal);
+
+    /// <summary>Its name without that of a dispersal expression.</summary>
+    [JsonIgnore]
+    public string GrowthName => Dispersal is null ? Name : Name[..Math.Max(Name.LastIndexOf(ModelCompiler.Joint), 0)];
+
+    /// <summary>What its growth rate or fecundity is compiled from. Null for a built-in one.</summary>
+    [JsonIgnore]
+    public ModelCode? GrowthCode =>
+        Code is null
+            ? null
+            : new(File, Code)
+            {
+                Kind = IsFecundity ? ExpressionKind.Fecundity : ExpressionKind.Growth,
+                HasParameterN = Parameters.Contains(CapacityParameter.CountName) && !IsFecundity,
+            };
 
     /// <summary>The name of a user's model file.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -92,7 +112,8 @@ internal sealed record StoredModel(
     /// <summary>
     /// The model's name and parameters with no code behind them: enough to report on, but nothing is run.
     /// </summary>
-    public GrowthModel Inert() => IsFecundity ? Registration.AsFecundity(WithoutCode()) : WithoutCode();
+    public GrowthModel Inert() =>
+        (IsFecundity ? Registration.AsFecundity(WithoutCode()) : WithoutCode()).WithTitle(Title);
 
     private GrowthModel WithoutCode() =>
         Registration.Model(

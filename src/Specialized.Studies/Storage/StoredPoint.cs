@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using Specialized.Protocols;
 using Specialized.Protocols.Planning;
 using Specialized.Settings;
+using Specialized.Settings.Readings;
 using Specialized.Simulation.Kernels;
 
 namespace Specialized.Studies.Storage;
@@ -47,9 +48,14 @@ internal sealed record StoredPoint
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Reading? Reading { get; init; }
+
     /// <summary>The point's settings and its protocol's schedule, each under its own key.</summary>
     [JsonExtensionData]
     public Dictionary<string, JsonElement> Declared { get; set; } = [];
+
+    private bool IsUnplanned => Declared.ContainsKey("failure");
 
     public static StoredPoint Of(PointPlan plan)
     {
@@ -59,7 +65,7 @@ internal sealed record StoredPoint
         JsonElement[] parts =
         [
             JsonSerializer.SerializeToElement(settings),
-            JsonSerializer.SerializeToElement(plan.Schedule, plan.Protocol.ScheduleType, OwnKeys),
+            JsonSerializer.SerializeToElement(plan.Schedule, plan.Schedule.GetType(), OwnKeys),
         ];
         return new()
         {
@@ -76,6 +82,7 @@ internal sealed record StoredPoint
             GenerationCost = plan.GenerationCost,
             Scales = plan.Facts,
             Warnings = plan.Warnings,
+            Reading = plan.Reading,
             Declared = parts
                 .SelectMany(part => part.EnumerateObject())
                 .ToDictionary(entry => entry.Name, entry => entry.Value),
@@ -84,7 +91,7 @@ internal sealed record StoredPoint
 
     /// <exception cref="JsonException">The schedule has a value of the wrong kind.</exception>
     public bool IsSound() =>
-        this is { Replicates: > 0, GenerationCost: > 0, Scales.Velocity: > 0 }
+        (this is { Replicates: > 0, GenerationCost: > 0, Scales.Velocity: > 0 } || IsUnplanned)
         && PointSettings.OfFormat1.All(setting => Declared.ContainsKey(setting.Key))
         && ReadSchedule(ReadProtocol()).IsSound();
 
@@ -113,6 +120,7 @@ internal sealed record StoredPoint
             KernelName = Kernel,
             GenerationCost = GenerationCost,
             Warnings = Warnings,
+            Reading = Reading,
         };
     }
 
@@ -120,7 +128,11 @@ internal sealed record StoredPoint
 
     private Schedule ReadSchedule(ProtocolDefinition protocol) =>
         (Schedule)
-            JsonSerializer.Deserialize(JsonSerializer.SerializeToUtf8Bytes(Declared), protocol.ScheduleType, OwnKeys)!;
+            JsonSerializer.Deserialize(
+                JsonSerializer.SerializeToUtf8Bytes(Declared),
+                IsUnplanned ? typeof(Unplanned) : protocol.ScheduleType,
+                OwnKeys
+            )!;
 
     private SweepPoint ReadPoint(GrowthFunction growth)
     {

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Specialized.Numerics.Sampling;
 
 namespace Specialized;
 
@@ -11,6 +12,9 @@ public sealed record DispersalKernel
     private const double LeastDeviation = 0.1;
     private const double MostDeviation = 50;
     private const int LongestList = 1000;
+
+    /// <summary>A longer list is not written out in tables and messages.</summary>
+    private const int LongestName = 60;
 
     /// <summary>A list's sum may miss 1 by what writing it with a few digits does.</summary>
     private const double SumTolerance = 1e-6;
@@ -27,6 +31,12 @@ public sealed record DispersalKernel
     /// <summary>To one of the two neighbouring patches.</summary>
     public static DispersalKernel Nearest { get; } =
         new("nearest", distance => distance == 1 ? 1 : 0) { IsBounded = true };
+
+    /// <summary>As it is written, or for a long list its reach and a checksum, such as "list-100-3fa2c1".</summary>
+    internal string ShortName =>
+        _name.Length <= LongestName
+            ? _name
+            : field ??= Text.Invariant($"list-{Reach(0)}-{StreamKey.FromSeed(0).With(_name).Value >> 40:x6}");
 
     /// <summary>Whether there is a distance beyond which nobody goes.</summary>
     internal bool IsBounded { get; private init; }

@@ -59,10 +59,6 @@ public sealed class GrowthFunction
     /// <summary>Zero in an empty patch, where a derivative such as that of √ρ is infinite.</summary>
     private static double TimesDensity(double rho, double derivative) => rho == 0 ? 0 : rho * derivative;
 
-    /// <summary>The model's name and its parameters' values.</summary>
-    public override string ToString() =>
-        Parameters.Count == 0
-            ? Model.Name
-            : $"{Model.Name} "
-                + $"({string.Join(", ", Parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value}")))})";
+    /// <summary>The model's name or its formula as it was typed, and its parameters' values.</summary>
+    public override string ToString() => Model.Titled(Parameters);
 }

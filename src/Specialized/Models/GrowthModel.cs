@@ -7,6 +7,8 @@ namespace Specialized;
 /// <summary>A compiled growth model: what the generator made of one tagged method.</summary>
 public sealed class GrowthModel
 {
+    private const string CountAdvice = " If it is the abundance, write n for the count or rho for the density.";
+
     private readonly Func<double[], CompiledGrowth> _compile;
 
     internal GrowthModel(
@@ -61,6 +63,13 @@ public sealed class GrowthModel
     /// <summary>Whether it takes the count n, which it gets as ρ times its parameter N.</summary>
     internal bool UsesCount { get; private init; }
 
+    /// <summary>What its user calls it: a method's name, or the formulas as they were typed.</summary>
+    internal string Title
+    {
+        get => field ?? Name;
+        private init;
+    }
+
     /// <summary>The letter of its function: w or r.</summary>
     internal string Symbol => IsFecundity ? "w" : "r";
 
@@ -94,7 +103,8 @@ public sealed class GrowthModel
                 ? value
                 : parameter.Default
                     ?? throw Text.BadInput(
-                        $"Model '{Name}' needs a value for '{parameter.Name}', which has no default."
+                        $"Model '{Title}' needs a value for '{parameter.Name}', which has no default."
+                            + $"{(Code is { File: null } || DispersalExpression is not null ? CountAdvice : "")}"
                     );
         }
 
@@ -105,6 +115,32 @@ public sealed class GrowthModel
             Dispersal?._compile([.. Dispersal.Parameters.Select(parameter => all[parameter.Name])])
         );
     }
+
+    /// <param name="name">The name of the growth rate or fecundity alone.</param>
+    /// <param name="code">What that was compiled from.</param>
+    /// <param name="dispersal">The expression that was joined to it.</param>
+    internal static string TitleOf(string name, ModelCode? code, string? dispersal)
+    {
+        static string OneLine(string text) =>
+            string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).TrimEnd(';');
+        string growth = code switch
+        {
+            { File: null, Kind: ExpressionKind.Fecundity } => $"w = {OneLine(code.Text)}",
+            { File: null } => $"r = {OneLine(code.Text)}",
+            _ => name,
+        };
+        return dispersal is null ? growth : $"{growth}, d = {OneLine(dispersal)}";
+    }
+
+    /// <summary>The title, with the values of these parameters.</summary>
+    internal string Titled(IEnumerable<KeyValuePair<string, double>> parameters) =>
+        string.Join(", ", parameters.Select(pair => Text.Invariant($"{pair.Key}={pair.Value}"))) is [_, ..] values
+            ? $"{Title} ({values})"
+            : Title;
+
+    /// <summary>For a stored model, which has no code to take its title from.</summary>
+    internal GrowthModel WithTitle(string title) =>
+        new(Name, Summary, Formula, Source, Parameters, _compile) { IsFecundity = IsFecundity, Title = title };
 
     internal GrowthModel Fingerprinted(string fingerprint) =>
         new(Name, Summary, Formula, Source, Parameters, _compile) { Fingerprint = fingerprint };
@@ -124,6 +160,7 @@ public sealed class GrowthModel
         new(Name, Summary, Formula, Source, Parameters, _compile)
         {
             Code = code,
+            Title = TitleOf(Name, code, null),
             UsesCount = UsesCount,
             IsFecundity = IsFecundity,
             Dispersal = Dispersal,
@@ -145,11 +182,16 @@ public sealed class GrowthModel
             Dispersal = dispersal,
             UsesCount = UsesCount || dispersal.UsesCount,
             Code = Code,
+            Title = TitleOf(Name, Code, dispersal.Code?.Text),
             IsFecundity = IsFecundity,
             Fingerprint = $"{Fingerprint};{dispersalNames}:{dispersal.Fingerprint}",
         };
     }
 
     internal string ResolveParameter(string name) =>
-        Text.Resolve(name, [.. Parameters.Select(parameter => parameter.Name)], $"{Name} parameter");
+        Text.Resolve(
+            name,
+            [.. Parameters.Select(parameter => parameter.Name)],
+            Title == Name ? $"{Name} parameter" : "parameter"
+        );
 }

@@ -5,8 +5,11 @@ internal record Findings(IReadOnlyList<Measurement> Measurements)
 {
     public IReadOnlyList<Distribution> Distributions { get; init; } = [];
 
-    /// <summary>Why an estimate is missing, or may mislead.</summary>
+    /// <summary>Why an estimate is missing.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Why an estimate that is given may mislead.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
 
     /// <summary>What is worth knowing, and needs nothing of the user.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
@@ -35,6 +38,9 @@ internal sealed record Quantity(string Key, string Symbol)
     /// <summary>Whether theory ever predicts it.</summary>
     public bool HasTheory { get; init; }
 
+    /// <summary>Its symbol in a sentence.</summary>
+    public string PlainSymbol => string.Concat(Symbol.Where(letter => letter is not ('{' or '}')));
+
     /// <summary>The digits that a prediction of it deserves.</summary>
     public int Digits { get; init; } = 4;
 }
@@ -42,11 +48,20 @@ internal sealed record Quantity(string Key, string Symbol)
 /// <summary>A quantity at one point, measured and predicted.</summary>
 internal sealed record Measurement(Quantity Quantity, Estimate? Estimate, double? Predicted = null)
 {
+    /// <summary>What a table for people says in place of the estimate, if that reads better.</summary>
+    public string? Words { get; init; }
+
+    /// <summary>False if it would tell people nothing. Files have it all the same.</summary>
+    public bool IsShown { get; init; } = true;
+
     /// <summary>Whether the prediction may be off by a sizeable factor.</summary>
     public bool IsRough { get; init; }
 
     /// <summary>The share by which the prediction may be off, if that is known.</summary>
     public double? Accuracy { get; init; }
+
+    /// <summary>How far the true value may be from the prediction. Null if theory makes no such claim.</summary>
+    public double? Tolerance { get; init; }
 
     /// <summary>Whether the estimate is missing only because it cannot be told from zero.</summary>
     public bool IsUnresolved { get; init; }

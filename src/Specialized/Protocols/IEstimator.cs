@@ -11,6 +11,9 @@ internal interface IEstimator
     /// <summary>What the replicates so far show. With none, every quantity is there without an estimate.</summary>
     Findings Conclude(Expectation theory);
 
+    /// <summary>Whether the replicates so far show that the estimates still change with the lag.</summary>
+    bool NeedsLongerLag() => false;
+
     /// <summary>
     /// How many replicates a relative error seems to need. Only a protocol that takes a target is asked.
     /// </summary>

@@ -11,7 +11,7 @@ internal interface ITrial
     /// <summary>What a route may be planned to cost, in the units of <see cref="PointPlan.Cost"/>.</summary>
     double Budget { get; }
 
-    /// <summary>Plans the point, with random numbers that no other route has.</summary>
+    /// <summary>Plans the point, with random numbers that no other route has, and the lag that the reference found.</summary>
     PointPlan Plan(RunOptions options);
 
     /// <summary>How many replicates of a plan this many budgets pay for.</summary>
@@ -24,15 +24,17 @@ internal interface ITrial
 internal sealed record Route(string Name, Estimate? Velocity, Estimate? FrontDiffusion, Estimate? DiversityLoss)
 {
     /// <summary>Its warnings about the numbers that it gave.</summary>
-    public IReadOnlyList<string> Doubts { get; init; } = [];
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
 
     /// <summary>Whether its errors are standard deviations, and not the bounds of an approximate theory.</summary>
     public bool IsStatistical { get; init; } = true;
 
+    public bool Distrusts(Quantity quantity) => Doubts.Any(doubt => doubt.Quantities.Contains(quantity));
+
     public static Route Of(string name, PointResult result) =>
         new(name, result.Velocity, result.FrontDiffusion, result.DiversityLoss)
         {
-            Doubts = result.IsDoubted ? result.Warnings : [],
+            Doubts = result.Findings.Doubts,
             IsStatistical = !result.Findings.HasBounds,
         };
 }

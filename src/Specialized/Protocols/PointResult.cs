@@ -55,7 +55,15 @@ public sealed partial class PointResult
     /// <summary>What theory expects: the lattice's values where it has them, and otherwise the continuum's.</summary>
     public Prediction? Predicted => Expectation.Predicted;
 
+    /// <summary>
+    /// Why the point could not be simulated at all, or null if it could. Such a point has no replicates and no theory.
+    /// </summary>
+    public string? Failure => Plan.Failure;
+
     internal PointPlan Plan { get; }
+
+    /// <summary>Of two results of one point, that with the longer lag or else with more replicates counts.</summary>
+    internal (long Lag, int Replicates) Progress { get; init; }
 
     internal Expectation Expectation { get; }
 
@@ -68,16 +76,28 @@ public sealed partial class PointResult
     internal bool IsFinished { get; init; }
 
     /// <summary>Whether a measurement is missing or in doubt, and not just short of its target.</summary>
-    internal bool IsSuspect => Plan.Warnings.Count + Findings.Warnings.Count > 0;
+    internal bool IsSuspect => Plan.Warnings.Count + Findings.Warnings.Count + Findings.Doubts.Count > 0;
 
-    /// <summary>Whether a warning casts doubt on a measurement that is given.</summary>
-    internal bool IsDoubted => Plan.Warnings.Count > 0 || Findings.IsDoubted;
+    /// <summary>Those of its warnings that are about what its model means.</summary>
+    internal IEnumerable<string> Misreadings => Plan.Misreadings;
 
     /// <summary>What needs the user's attention, in the measurements or the predictions.</summary>
     internal IReadOnlyList<string> AllWarnings => [.. Warnings, .. Predicted?.Doubts ?? []];
 
     /// <summary>Which theory is left out, and why. That needs nothing of the user.</summary>
     internal IReadOnlyList<string> Notes => [.. Findings.Notes, .. Expectation.Failures, .. Predicted?.Omissions ?? []];
+
+    /// <summary>The row of a point that could not be planned.</summary>
+    internal static PointResult Failed(PointPlan plan)
+    {
+        var noTheory = new Expectation(null, null, null, null, null, []);
+        string[] warnings = [$"{PublishedPoint.Voided}. {plan.Failure}"];
+        return new(plan, noTheory, plan.Protocol.Nothing(plan.Point, noTheory) with { Warnings = warnings }, kernel: "")
+        {
+            IsFinished = true,
+            Warnings = [.. plan.Misreadings, .. warnings],
+        };
+    }
 
     /// <summary>Its protocol's chart of this name, or null if it has none that suits this point.</summary>
     internal ChartKind? ChartNamed(string name) =>

@@ -1,4 +1,5 @@
 using Specialized.Protocols.Planning;
+using Specialized.Settings.Readings;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 using Specialized.Theory;
@@ -74,6 +75,25 @@ internal abstract class ProtocolDefinition
     /// <exception cref="BadInputException">The protocol cannot serve it.</exception>
     public virtual SweepPoint Simulated(SweepPoint point) => point;
 
+    /// <summary>The point in plain words, with what this protocol adds to it.</summary>
+    /// <param name="point">The point as it is simulated.</param>
+    /// <param name="options">How it is run.</param>
+    /// <param name="choseMigration">Whether its migration rate was given, and is not just the default.</param>
+    public Reading ReadBack(SweepPoint point, RunOptions options, bool choseMigration)
+    {
+        var balance = new Balance(point);
+        return new(
+            $"{PlainWords.Of(point, balance)} {Walls(point, options)}",
+            [.. new Misreadings(point, balance, choseMigration).All(), .. Misreadings(point, options, balance)]
+        );
+    }
+
+    /// <summary>Where the habitat ends, as a sentence.</summary>
+    protected virtual string Walls(SweepPoint point, RunOptions options) => "The front has long left any wall behind.";
+
+    /// <summary>Where what it measures may not be what was meant.</summary>
+    protected virtual IEnumerable<Misreading> Misreadings(SweepPoint point, RunOptions options, Balance balance) => [];
+
     /// <param name="point">The point.</param>
     /// <param name="behind">The window's length behind the front, if a plan has fixed it.</param>
     public virtual Habitat HabitatOf(SweepPoint point, int? behind = null) => Habitat.Of(point, behind);
@@ -108,6 +128,9 @@ internal abstract class ProtocolDefinition
     public abstract IObservations Read(BinaryReader reader);
 
     public abstract IEstimator CreateEstimator(PointPlan plan);
+
+    /// <summary>Its quantities, with no estimates.</summary>
+    public virtual Findings Nothing(SweepPoint point, Expectation theory) => new([]);
 
     /// <summary>What theory expects. It is stored, so that results can be shown without their model.</summary>
     public virtual Expectation Predict(PointPlan plan, Forecast forecast) => forecast.Of(plan.Point);

@@ -9,6 +9,7 @@ namespace Specialized;
 public sealed partial record RunOptions
 {
     internal const int MostReplicates = 100_000_000;
+    internal const double MostLagFactor = 1000;
     private const int MostThreads = 4096;
     private const double ShortestTimeLimit = 0.01;
 
@@ -34,9 +35,9 @@ public sealed partial record RunOptions
     [Setting(
         "lag_factor",
         "F",
-        "Multiply the lags, to check that nothing depends on them. [default: 1]",
+        "Multiply the lags that a run starts with, to check that nothing depends on them. [default: 1]",
         Least = 0.01,
-        Most = 1000
+        Most = MostLagFactor
     )]
     public double? LagFactor { get; init; }
 

@@ -30,6 +30,9 @@ internal abstract record Schedule
     /// <summary>The most generations that a replicate takes, or the usual number if there is no limit.</summary>
     public abstract long Generations(FrontFacts facts);
 
+    /// <summary>The schedule to go on with if the lag proves too short. Null if the protocol has none.</summary>
+    public virtual Schedule? Lengthened() => null;
+
     /// <summary>The key of its replicates' random streams, from that of the point.</summary>
     public abstract StreamKey Streams(StreamKey point);
 

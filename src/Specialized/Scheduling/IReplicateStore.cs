@@ -28,6 +28,9 @@ internal interface IReplicateStore
 
     void SaveExpectation(PointPlan plan, Expectation expectation);
 
-    /// <summary>This run is done with the point. It has a result unless the run is one shard of several.</summary>
-    void Close(PointPlan plan, PointResult? result);
+    /// <summary>This run adds no more to these replicates.</summary>
+    void Close(PointPlan plan);
+
+    /// <summary>Writes the replicates behind a result where users read them.</summary>
+    void Publish(PointResult result);
 }

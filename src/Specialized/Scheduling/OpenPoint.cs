@@ -54,6 +54,9 @@ internal sealed class OpenPoint(Share share, bool concludes, Forecast forecast, 
         set => _end = value;
     }
 
+    /// <summary>What the lag before this one gave. It stands if this one does not get far.</summary>
+    public PointTally? Earlier { get; private init; }
+
     public bool HasMore => Next < End && Seconds < allowance;
 
     public double ExpectedReplicates => Plan.Goal.TargetError is null ? Share.To - Share.From : Tally?.Expected ?? 0;
@@ -69,4 +72,11 @@ internal sealed class OpenPoint(Share share, bool concludes, Forecast forecast, 
     public bool IsOver => Tally is { IsDone: true } || (BatchesUnderWay == 0 && !HasMore);
 
     public Stepper CreateStepper() => _stepper.Value();
+
+    /// <summary>The same point with a longer lag, and what is left of its time.</summary>
+    public OpenPoint Again(PointPlan longer) =>
+        new(Share.Whole(longer), concludes, Forecast, Math.Max(allowance - Seconds, double.Epsilon))
+        {
+            Earlier = Tally,
+        };
 }

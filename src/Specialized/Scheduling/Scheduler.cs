@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using Specialized.Protocols.Planning;
 using Specialized.Theory;
 
 namespace Specialized.Scheduling;
@@ -14,17 +15,17 @@ internal static class Scheduler
         CancellationToken cancellation
     )
     {
-        var queue = new WorkQueue(shares, settings);
+        var queue = new WorkQueue([.. shares.Where(share => share.Plan.Failure is null)], settings);
         var results = new ConcurrentDictionary<string, PointResult>();
         void Work(CancellationToken stop)
         {
             var worker = new Worker(queue, settings.Store, stop);
-            while (queue.Take() is { } batch)
+            while (queue.Take(stop) is { } batch)
             {
                 worker.Run(batch);
-                if (queue.Return(batch.Point) && Close(batch.Point, settings) is { } result)
+                if (queue.Return(batch.Point))
                 {
-                    results[result.Plan.Id] = result;
+                    queue.Close(Close(batch.Point, settings, result => results[result.Plan.Id] = result));
                 }
             }
         }
@@ -36,15 +37,33 @@ internal static class Scheduler
         }
 
         failure?.Throw();
-        return settings.Concludes ? [.. shares.Select(share => results[share.Plan.Id])] : [];
+        PointResult ResultOf(PointPlan plan) => plan.Failure is null ? results[plan.Id] : PointResult.Failed(plan);
+        return settings.Concludes ? [.. shares.Select(share => ResultOf(share.Plan))] : [];
     }
 
-    private static PointResult? Close(OpenPoint point, RunSettings settings)
+    /// <returns>The point with a longer lag, if it has to go on. Otherwise it is concluded.</returns>
+    private static OpenPoint? Close(OpenPoint point, RunSettings settings, Action<PointResult> deliver)
     {
         // Of several shards, the one with a point's first replicate works out its theory.
         Expectation? theory = point.Share.From > 0 ? null : TheoryCache.Of(point.Plan, point.Forecast, settings.Store);
-        PointResult? result = settings.Concludes && theory is not null ? point.Tally?.Conclude(theory) : null;
-        settings.Store?.Close(point.Plan, result);
-        return result;
+        settings.Store?.Close(point.Plan);
+        if (theory is null || point.Tally is not { } tally)
+        {
+            return null;
+        }
+
+        if (tally.Next(theory) is { } longer)
+        {
+            return point.Again(longer);
+        }
+
+        if (settings.Concludes)
+        {
+            PointResult result = (tally.Supersedes ? tally : point.Earlier ?? tally).Conclude(theory);
+            settings.Store?.Publish(result);
+            deliver(result);
+        }
+
+        return null;
     }
 }

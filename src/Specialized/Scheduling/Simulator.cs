@@ -11,7 +11,10 @@ public static class Simulator
     /// <param name="options">How long, and with which seed.</param>
     /// <param name="progress">Told the fraction of the work that is done, from any thread.</param>
     /// <param name="cancellation">Stops the run within a fraction of a second.</param>
-    /// <exception cref="BadInputException">A point or an option cannot be used. Nothing has been stepped.</exception>
+    /// <exception cref="BadInputException">
+    /// A setting or an option is out of range, or no point can be simulated. Nothing has been stepped. If only some
+    /// points cannot be, each has its <see cref="PointResult.Failure"/>.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public static SweepResult Run(
         IEnumerable<SweepPoint> points,
@@ -32,7 +35,17 @@ public static class Simulator
         }
 
         var planner = new Planner(seed);
-        Share[] shares = [.. all.Select(point => Share.Whole(planner.Plan(point, options)))];
+        (PointPlan Plan, BadInputException? Refusal)[] plans =
+        [
+            .. all.Select(point => planner.TryPlan(point, options)),
+        ];
+        if (plans.All(each => each.Refusal is not null) && plans[0].Refusal is { } first)
+        {
+            throw first;
+        }
+
+        Share[] shares = [.. plans.Select(each => Share.Whole(each.Plan))];
+
         var settings = new RunSettings(options.Threads ?? Environment.ProcessorCount)
         {
             TimeLimit = options.TimeLimit,

@@ -11,13 +11,14 @@ namespace Specialized.Scheduling;
 /// </summary>
 internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings settings)
 {
-    private readonly Lock _gate = new();
+    private readonly object _gate = new();
     private readonly List<OpenPoint> _open = [];
     private readonly long _started = Stopwatch.GetTimestamp();
     private double _unopenedCost = shares.Sum(share => share.Cost);
     private double _spent;
     private int _unopened;
     private int _busy;
+    private int _closing;
     private Forecast? _forecast;
 
     private double SecondsLeft =>
@@ -25,17 +26,22 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
 
     public bool IsOutOfTime => SecondsLeft <= 0;
 
-    public Batch? Take()
+    /// <summary>Null when no work is left. It waits while a point may yet go on to a longer lag.</summary>
+    public Batch? Take(CancellationToken cancellation)
     {
+        using CancellationTokenRegistration waking = cancellation.Register(Wake);
         lock (_gate)
         {
-            // Rather than stand idle, a thread runs replicates that a target may or may not need.
-            OpenPoint? point = _open.Find(point => point.NeedsMore)
-                ?? OpenNext()
-                ?? _open.Where(point => point.HasMore).MinBy(point => point.Next / point.ExpectedReplicates);
-            if (point is null)
+            OpenPoint? point = Choose();
+            for (; point is null; point = Choose())
             {
-                return null;
+                if (_busy + _closing == 0)
+                {
+                    return null;
+                }
+
+                cancellation.ThrowIfCancellationRequested();
+                Monitor.Wait(_gate);
             }
 
             // Smaller batches keep every thread busy when there are few replicates.
@@ -76,7 +82,7 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
         }
     }
 
-    /// <summary>Ends a batch. True if that ends its point, which the caller must then close.</summary>
+    /// <summary>Ends a batch. True if that ends its point, which the caller must then <see cref="Close"/>.</summary>
     public bool Return(OpenPoint point)
     {
         lock (_gate)
@@ -85,12 +91,39 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
             _busy--;
             bool closes = point.IsOver && _open.Remove(point);
             point.IsClosed |= closes;
+            _closing += closes ? 1 : 0;
+            Monitor.PulseAll(_gate);
             return closes;
+        }
+    }
+
+    /// <param name="successor">The same point with a longer lag, if it goes on.</param>
+    public void Close(OpenPoint? successor)
+    {
+        lock (_gate)
+        {
+            _closing--;
+            _open.InsertRange(0, successor is null ? [] : [successor]);
+            Monitor.PulseAll(_gate);
         }
     }
 
     private static double Remaining(OpenPoint point) =>
         Math.Max(point.ExpectedReplicates * point.Plan.ReplicateCost - point.Progress, 0);
+
+    private void Wake()
+    {
+        lock (_gate)
+        {
+            Monitor.PulseAll(_gate);
+        }
+    }
+
+    /// <summary>Rather than stand idle, a thread runs replicates that a target may or may not need.</summary>
+    private OpenPoint? Choose() =>
+        _open.Find(point => point.NeedsMore)
+        ?? OpenNext()
+        ?? _open.Where(point => point.HasMore).MinBy(point => point.Next / point.ExpectedReplicates);
 
     private OpenPoint? OpenNext()
     {

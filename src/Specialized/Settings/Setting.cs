@@ -51,6 +51,9 @@ public sealed class Setting
     /// <summary>Whether its values are of a type that reads and prints itself.</summary>
     internal bool IsComposite => _type == typeof(Offspring) || _type == typeof(DispersalKernel);
 
+    /// <summary>Whether a list of numbers is one value of it, and not several.</summary>
+    internal bool IsMadeOfNumbers => _type == typeof(DispersalKernel);
+
     internal bool IsWhole => _type == typeof(int) || _type == typeof(long);
 
     /// <summary>The settings that a record declares, in their order.</summary>
@@ -76,6 +79,19 @@ public sealed class Setting
             Enum choice => Text.Kebab(choice),
             { } value when IsComposite => value.ToString(),
             var value => value,
+        };
+
+    /// <summary>The same for a table's cell, in which a long list has a short name.</summary>
+    internal object? ShortIn(object record) =>
+        In(record) is DispersalKernel kernel ? kernel.ShortName : PlainIn(record);
+
+    /// <summary>Reads the text of a command line, in which commas separate values if it takes several.</summary>
+    internal object[] ParseAll(string text, string what) =>
+        this switch
+        {
+            _ when _type == typeof(DispersalKernel) => LifeCycleText.ReadKernels(text, what),
+            { TakesList: true } => Numbers.List(text, what, Parse),
+            _ => [Parse(text, what)],
         };
 
     /// <summary>Changes a copy of a record, which nobody else has seen yet.</summary>

@@ -74,7 +74,9 @@ public sealed record SweepPoint(
     [Setting(
         "dispersal_kernel",
         "nearest|gaussian:SD|laplace:SD|P0,P1,…",
-        "Where a leaver goes. The list has the probabilities of the distances 0, 1, …. [default: nearest]"
+        "Where a leaver goes. Numbers are the probabilities of the distances 0, 1, …. Several named kernels make a "
+            + "sweep. [default: nearest]",
+        TakesList = true
     )]
     public DispersalKernel DispersalKernel { get; init; } = DispersalKernel.Nearest;
 
@@ -97,8 +99,12 @@ public sealed record SweepPoint(
     /// </summary>
     internal bool IsIndividualBased => Offspring != Offspring.WrightFisher;
 
+    /// <summary>The model's parameters, less one that is just the capacity.</summary>
+    internal IEnumerable<KeyValuePair<string, double>> OwnParameters =>
+        Growth.Parameters.Where(parameter => parameter.Key != CapacityParameter.Name || parameter.Value != Capacity);
+
     /// <summary>The model, its parameters and N.</summary>
-    public override string ToString() => Text.Invariant($"{Growth}, N={Capacity}");
+    public override string ToString() => Text.Invariant($"{Growth.Model.Titled(OwnParameters)}, N={Capacity}");
 
     /// <summary>Whether another point has the same front without noise, and the same law of noise.</summary>
     internal bool HasWaveOf(SweepPoint other) =>
@@ -120,7 +126,7 @@ public sealed record SweepPoint(
         {
             throw Text.BadInput(
                     $"With wright-fisher offspring, individuals move only to the nearest patches. For the dispersal "
-                        + $"kernel {DispersalKernel}, choose poisson or negative-binomial offspring."
+                        + $"kernel {DispersalKernel.ShortName}, choose poisson or negative-binomial offspring."
                 )
                 .About("dispersal_kernel");
         }

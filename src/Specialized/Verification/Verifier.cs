@@ -4,10 +4,17 @@ namespace Specialized.Verification;
 
 /// <summary>Runs groups of checks, and keeps what they found.</summary>
 /// <param name="builtIn">The models that the domain search draws from.</param>
+/// <param name="compile">Compiles the formulas that it draws too.</param>
 /// <param name="seed">Fixes every random number.</param>
 /// <param name="threads">How many to use.</param>
 /// <param name="observer">Told of each group and each long step.</param>
-internal sealed class Verifier(ModelCatalogue builtIn, ulong seed, int threads, Observer observer)
+internal sealed class Verifier(
+    ModelCatalogue builtIn,
+    FormulaCompiler compile,
+    ulong seed,
+    int threads,
+    Observer observer
+)
 {
     public ulong Seed { get; } = seed;
 
@@ -66,6 +73,7 @@ internal sealed class Verifier(ModelCatalogue builtIn, ulong seed, int threads, 
     {
         Search = DomainSearch.Run(
             builtIn,
+            compile,
             DomainPoints,
             Seed,
             threads,

@@ -125,7 +125,7 @@ public class ProjectedSpeedTests
         Expect.Close(0.100000005, agreeing.Velocity!.Value, 1e-12);
         Assert.Empty(agreeing.Warnings);
         Assert.Equal(0.100005, differing.Velocity!.Value);
-        Assert.True(differing.IsDoubted);
+        Assert.Equal([RateQuantities.Velocity], Assert.Single(differing.Doubts).Quantities);
 
         speed.Add(new Samples([], [], [], []) { Advance = [double.NaN, 0.1] });
         Assert.Equal(0.100003, speed.Sharpen(new(new Estimate(0.100003, 1e-6), null, null)).Velocity!.Value);

@@ -50,6 +50,24 @@ public class DomainSearchTests
         Assert.Equal([-2, Math.Round(Math.Log(2) / 0.05, 9), 0], pairs.Select(pair => Math.Round(pair.Errors, 9)));
     }
 
+    [Fact]
+    public void A_warning_excuses_only_the_quantity_that_it_names_and_only_in_its_own_route()
+    {
+        Estimate one = new(1, 0.1);
+        Route[] routes =
+        [
+            new("a", one, one, null) { Doubts = [new([RateQuantities.FrontDiffusion], "It wobbles.")] },
+            new("b", one, one, null),
+            new("c", null, one, null),
+        ];
+        Assert.Equal(
+            ["velocity a b False", "front_diffusion a b True", "front_diffusion a c True", "front_diffusion b c False"],
+            Comparison
+                .Among(routes, FrontRule.Fluctuating)
+                .Select(pair => $"{pair.Quantity.Key} {pair.First} {pair.Second} {pair.IsExcused}")
+        );
+    }
+
     [Theory]
     [InlineData(1, 0, 0, "")]
     [InlineData(1, 1, 0, "largest")]
@@ -63,7 +81,10 @@ public class DomainSearchTests
         {
             // A warned point is far off too, which its warning excuses.
             double gap = i < outliers + warned ? 4.6 : errors;
-            Comparison pair = new(RateQuantities.Velocity, "a", "b", new(gap, 1), new(0, 0), IsStatistical: true);
+            Comparison pair = new(RateQuantities.Velocity, "a", "b", new(gap, 1), new(0, 0), IsStatistical: true)
+            {
+                IsExcused = i < warned,
+            };
             return new(point, Outcome.Compared, [pair], i < warned ? ["pinned"] : [], LacksNumber: false);
         }
 

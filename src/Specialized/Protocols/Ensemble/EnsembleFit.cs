@@ -13,6 +13,12 @@ internal sealed class EnsembleFit(SweepPoint point, FrontFacts facts, long[] sam
     private const double LeastDiscarded = 0.1;
     private const double MostDiscarded = 0.5;
 
+    /// <summary>The scatter of a mean hardly ever exceeds its expectation by this factor.</summary>
+    private const double ChanceMargin = 2;
+
+    /// <summary>A bound counts as this many standard errors.</summary>
+    private const double ErrorsInBound = 3;
+
     private readonly double[] _times = [.. sampleTimes.Select(time => (double)time)];
     private readonly int _first = FirstFitted(facts, sampleTimes);
     private readonly DeterministicSpeed? _speed = point.Front == FrontRule.Deterministic ? new() : null;
@@ -97,12 +103,10 @@ internal sealed class EnsembleFit(SweepPoint point, FrontFacts facts, long[] sam
         if (_times[_first] < facts.SettlingTime)
         {
             double needed = Math.Ceiling(2 * facts.SettlingTime);
-            rates = rates.Doubted(
-                Text.Invariant(
-                    $"The front was still settling during the fit, which biases the results. "
-                        + $"Use at least {needed} generations."
-                )
+            string reason = Text.Invariant(
+                $"The front was still settling during the fit. Use at least {needed} generations."
             );
+            rates = rates.Doubted(new Doubt(RateQuantities.Fitted, reason));
         }
 
         if (_speed is null || point.Genotypes == 2)
@@ -112,7 +116,7 @@ internal sealed class EnsembleFit(SweepPoint point, FrontFacts facts, long[] sam
 
         if (decay?.Doubt is string doubt && rates.DiversityLoss is not null)
         {
-            rates = rates.Doubted(doubt);
+            rates = rates.Doubted(new Doubt([RateQuantities.DiversityLoss], doubt));
         }
 
         return decay is null || rates.DiversityLoss is not null
@@ -127,7 +131,8 @@ internal sealed class EnsembleFit(SweepPoint point, FrontFacts facts, long[] sam
 
     /// <summary>
     /// What is left of the wobble and of the start is shared by all replicates, so resampling cannot see it. It shows
-    /// as scatter about the line, beyond the (error·span)²/4 that a random walk hardly ever exceeds.
+    /// as scatter about the line, beyond what the replicates' own variance leaves in their mean. It does not average
+    /// out, since a speed near a simple fraction makes a part of the wobble slow. At worst, all of it tilts the line.
     /// </summary>
     private Estimate WithSharedScatter(Estimate velocity, double[] totals)
     {
@@ -137,15 +142,14 @@ internal sealed class EnsembleFit(SweepPoint point, FrontFacts facts, long[] sam
         }
 
         double[] times = _times[_first..];
-        double middle = times.Average();
+
         double scatter = times
             .Select((time, i) => MeanPosition(totals, _first + i) - velocity.Value * time)
             .PopulationVariance();
-        double excess = Math.Max(scatter - Math.Pow(error * (times[^1] - times[0]), 2) / 4, 0);
-        return velocity with
-        {
-            Error = Math.Sqrt(error * error + excess / times.Sum(time => Math.Pow(time - middle, 2))),
-        };
+        double independent = Enumerable.Range(_first, times.Length).Average(i => Variance(totals, i)) / totals[^1];
+        double shared = Math.Max(scatter - ChanceMargin * independent, 0);
+        double worstTilt = Math.Sqrt(shared / times.PopulationVariance());
+        return velocity with { Error = double.Hypot(error, worstTilt / ErrorsInBound) };
     }
 
     private double MeanPosition(double[] sums, int i) => _reference[i] + sums[i] / sums[^1];

@@ -35,10 +35,6 @@ internal sealed record FrontFacts(int Behind, double Velocity, double K, double 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? ParityRate { get; init; }
 
-    /// <summary>The variance that a front's advance has without any noise, because its shape oscillates.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public double Pulsation { get; init; }
-
     /// <summary>
     /// Whether the vector kernels draw from <see cref="NoiseFormat.Integer"/> words. A point that was begun without
     /// them keeps its trajectories, which a genealogy's checkpoint has to replay.

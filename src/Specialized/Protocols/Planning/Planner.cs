@@ -30,12 +30,51 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
     {
         if (points is < 1 or > MostPoints)
         {
-            throw Text.BadInput($"A run must have between 1 and {MostPoints} points, not {points:G3}.");
+            throw Text.BadInput($"A run must have between 1 and {MostPoints} points, not {points:F0}.");
         }
     }
 
     /// <exception cref="BadInputException">The point or an option cannot be used.</exception>
-    public PointPlan Plan(SweepPoint given, RunOptions options)
+    public PointPlan Plan(SweepPoint given, RunOptions options) =>
+        Plan(Checked(given, options), options.Validate(), options);
+
+    /// <summary>
+    /// For one point of a sweep. If it cannot be simulated, its plan says why, and the others lose nothing.
+    /// </summary>
+    /// <returns>Also the refusal, for a sweep that has no other point.</returns>
+    /// <exception cref="BadInputException">A setting or an option is out of range.</exception>
+    public (PointPlan Plan, BadInputException? Refusal) TryPlan(SweepPoint given, RunOptions options)
+    {
+        SweepPoint point = Checked(given, options);
+        ProtocolDefinition protocol = options.Validate();
+        try
+        {
+            return (Plan(point, protocol, options), null);
+        }
+        catch (BadInputException exception)
+        {
+            var schedule = new Unplanned(exception.Message);
+            var plan = new PointPlan
+            {
+                Id = PointId.Of(point, seed, protocol, schedule, options.Generations ?? 0, precision: "none"),
+                Point = point,
+                Seed = seed,
+                Protocol = protocol,
+                Schedule = schedule,
+                Goal = Goal.Exactly(0),
+                Facts = FrontFacts.OfRelease(0),
+                Choices = new Choices(options.LagFactor ?? 1, UsualLength: true, UsualPrecision: true),
+                Precision = "",
+                KernelName = null,
+                GenerationCost = 0,
+                Warnings = [],
+            };
+            return (plan, exception);
+        }
+    }
+
+    /// <summary>The point as its protocol simulates it, if its settings are in range and go together.</summary>
+    private static SweepPoint Checked(SweepPoint given, RunOptions options)
     {
         ProtocolDefinition protocol = options.Validate();
         given.Validate();
@@ -49,6 +88,31 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
                 .About("release");
         }
 
+        if (options.Kernel is string name)
+        {
+            RequireKernel(name);
+        }
+
+        return point;
+    }
+
+    /// <summary>To an ecologist a kernel is a dispersal kernel.</summary>
+    private static void RequireKernel(string name)
+    {
+        if (LifeCycleText.LooksLikeKernel(name))
+        {
+            throw Text.BadInput(
+                    $"'{name}' is a dispersal kernel. Give it as --dispersal-kernel, which is dispersal_kernel in "
+                        + $"studies, Python and R. The option kernel chooses the stepping code."
+                )
+                .About("kernel");
+        }
+
+        _ = Kernel.Named(name);
+    }
+
+    private PointPlan Plan(SweepPoint point, ProtocolDefinition protocol, RunOptions options)
+    {
         Habitat habitat = protocol.HabitatOf(point);
         List<string> kernelWarnings = [];
         Kernel kernel = Kernel.Choose(
@@ -127,7 +191,7 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
         if (behind < LeastAncestryRoom * room)
         {
             yield return Text.Invariant(
-                $"This front is so slow that ancestors live behind the window, which raises the loss of "
+                $"Distrust Λ. This front is so slow that ancestors live behind the window, which raises the loss of "
                     + $"diversity. Use at least {2 * Math.Ceiling(room)} patches."
             );
         }

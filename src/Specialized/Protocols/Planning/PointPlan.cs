@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Specialized.Numerics.Sampling;
+using Specialized.Settings.Readings;
 using Specialized.Simulation.Kernels;
 
 namespace Specialized.Protocols.Planning;
@@ -40,6 +41,18 @@ internal sealed record PointPlan
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
+    /// <summary>The point in plain words. Null if a program or an earlier version made the plan.</summary>
+    public Reading? Reading { get; init; }
+
+    /// <summary>The warnings of its <see cref="Reading"/>.</summary>
+    public IEnumerable<string> Misreadings => Reading?.Misreadings.Select(doubt => doubt.Warning) ?? [];
+
+    /// <summary>Why the point cannot be simulated, or null if it can.</summary>
+    public string? Failure => (Schedule as Unplanned)?.Failure;
+
+    /// <summary>What the same point gave with the lag before this one, if it has been <see cref="Lengthened"/>.</summary>
+    public EarlierLags? Earlier { get; private init; }
+
     /// <summary>The kernel that steps it on this machine.</summary>
     public Kernel Kernel => KernelName is null ? Kernel.Fastest(Precision) : Kernel.Named(KernelName);
 
@@ -59,13 +72,38 @@ internal sealed record PointPlan
             double[] parts = [.. Schedule.Layout(), Facts.Behind, Facts.Velocity, Facts.K, Facts.SettlingTime];
             StreamKey key = parts.Aggregate(StreamKey.FromSeed(0), (sum, part) => sum.With(part));
             key = Facts.IntegerNoise ? key.With(nameof(Facts.IntegerNoise)) : key;
-            return Facts.IsPaced || Facts.IntegerNoise ? Text.Invariant($"{key.Value >> 32:x8}") : "";
+            return Facts.IsPaced || Facts.IntegerNoise || Earlier is not null
+                ? Text.Invariant($"{key.Value >> 32:x8}")
+                : "";
         }
     }
 
     public double ReplicateCost => (double)GenerationCost * Schedule.Generations(Facts);
 
     public double Cost => ReplicateCost * Goal.ExpectedReplicates;
+
+    /// <summary>
+    /// The same point with a longer lag, and new replicates. Null unless it runs to a target, and the generations that
+    /// are left of its limit pay for enough of them. Work that the user has fixed is never added to.
+    /// </summary>
+    public PointPlan? Lengthened(EarlierLags earlier)
+    {
+        if (Goal.TargetError is null || Schedule.Lengthened() is not { } longer)
+        {
+            return null;
+        }
+
+        double spent = earlier.Generations - (Earlier?.Generations ?? 0);
+        int most = (int)(((double)Goal.Replicates * Schedule.Generations(Facts) - spent) / longer.Generations(Facts));
+        return most < StoppingRule.FewestReplicates
+            ? null
+            : this with
+            {
+                Schedule = longer,
+                Goal = new(most, Goal.TargetError, Math.Min(Goal.ExpectedReplicates, most)),
+                Earlier = earlier,
+            };
+    }
 
     /// <summary>The id that the same point has in another precision.</summary>
     public string IdIn(string precision) => PointId.Of(Point, Seed, Protocol, Schedule, Choices.LagFactor, precision);

@@ -121,13 +121,12 @@ internal sealed class Locking(IRateFit fit, Func<Samples, IEnumerable<Increment>
                 CommonFactor == period
                     ? Text.Invariant($"{_patches / CommonFactor}")
                     : Text.Invariant($"{_patches / CommonFactor}/{period / CommonFactor}");
-            return new RateEstimates(velocity, diffusion, fitted.DiversityLoss)
+            return fitted.WithMotion(velocity, diffusion) with
             {
-                Others = fitted.Others,
                 Locked =
                     $"The front is locked to the lattice at the speed {speed}, and slips too seldom, if ever, for this "
                     + $"run to tell. So D_f is 0 within its error.",
-            }.WithWarningsOnLoss(fitted);
+            };
         }
     }
 }

@@ -8,7 +8,7 @@ internal static class Pitfalls
     /// <summary>
     /// With fewer large excursions than this, a run is likely to have missed those that carry the variance.
     /// </summary>
-    private const double FewestExcursions = 20;
+    public const double FewestExcursions = 20;
 
     /// <summary>A front that was planned to cross this many patches, and crossed none, is pinned.</summary>
     private const double ClearAdvance = 10;
@@ -16,12 +16,14 @@ internal static class Pitfalls
     /// <summary>Lineages must change between even and odd distances this many times as fast as they meet.</summary>
     private const double ParityMargin = 10;
 
-    public static string[] FewReplicates(int replicates) =>
-        Doubts.OfFewReplicates(
-            replicates,
-            "One replicate has no spread, so it gives no error bars, and little or nothing on wandering and "
-                + "loss of diversity."
-        );
+    public static IEnumerable<Doubt> FewReplicates(int replicates) =>
+        Doubts
+            .OfFewReplicates(
+                replicates,
+                "One replicate has no spread, so it gives no error bars, and little or nothing on wandering and "
+                    + "loss of diversity."
+            )
+            .Select(reason => new Doubt(RateQuantities.Fitted, reason));
 
     /// <summary>
     /// About how many leaps of the tip a front makes in a time: each adds 1/k² or so to the variance 2·D_f·t.
@@ -47,8 +49,11 @@ internal static class Pitfalls
         {
             var pinned = new RateEstimates(rates.Velocity, rates.FrontDiffusion, null) { Others = rates.Others };
             return pinned.Doubted(
-                "The front did not advance by a single patch: it is pinned, by the lattice or by the floor "
-                    + "rule. These are not the rates of a travelling wave."
+                new Doubt(
+                    RateQuantities.Fitted,
+                    "The front did not advance by a single patch: it is pinned, by the lattice or by the floor "
+                        + "rule. These are not the rates of a travelling wave."
+                )
             );
         }
 
@@ -69,8 +74,11 @@ internal static class Pitfalls
         )
         {
             rates = rates.Doubted(
-                "Rare excursions of the tip drive this front, and the run was too short to see many. D_f and Λ "
-                    + "are likely to be too low, and their errors too small. Run at least ten times as long."
+                new Doubt(
+                    RateQuantities.Fluctuations,
+                    "Rare excursions of the tip drive this front, and the run was too short to see many. The rates "
+                        + "are likely to be too low, and their errors too small. Run at least ten times as long."
+                )
             );
         }
 

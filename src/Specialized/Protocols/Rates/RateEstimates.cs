@@ -15,33 +15,46 @@ internal sealed record RateEstimates(Estimate? Velocity, Estimate? FrontDiffusio
     /// </summary>
     public string? Locked { get; init; }
 
+    /// <summary>Why estimates are missing.</summary>
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
-    /// <summary>
-    /// Whether a warning is about a number that is given, and does not just explain one that is missing.
-    /// </summary>
-    public bool IsDoubted { get; private init; }
+    /// <summary>Why those that are given may mislead.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; private init; } = [];
 
-    /// <summary>With warnings that the numbers may mislead.</summary>
-    public RateEstimates Doubted(params IReadOnlyList<string> warnings) =>
-        this with
-        {
-            Warnings = [.. Warnings, .. warnings],
-            IsDoubted = IsDoubted || warnings.Count > 0,
-        };
+    public RateEstimates Doubted(params IEnumerable<Doubt> doubts) => this with { Doubts = [.. Doubts, .. doubts] };
 
     /// <summary>With the reason why numbers are missing.</summary>
     public RateEstimates Explained(string reason) => this with { Warnings = [.. Warnings, reason] };
 
-    /// <summary>With those of another fit's warnings that are not about its wandering.</summary>
-    public RateEstimates WithWarningsOnLoss(RateEstimates other) =>
-        other
-            .Warnings.Where(warning => !warning.Contains("D_f", StringComparison.Ordinal))
-            .Aggregate(this, (rates, warning) => other.IsDoubted ? rates.Doubted(warning) : rates.Explained(warning));
+    /// <summary>With another v and D_f, about which there is no doubt.</summary>
+    public RateEstimates WithMotion(Estimate velocity, Estimate diffusion) =>
+        this with
+        {
+            Velocity = velocity,
+            FrontDiffusion = diffusion,
+            Doubts = Narrowed(quantity => quantity == RateQuantities.DiversityLoss),
+        };
+
+    /// <summary>With doubts only about numbers that are given. A D_f that is 0 by definition is never in doubt.</summary>
+    public RateEstimates Tidied()
+    {
+        bool IsGiven(Quantity quantity) =>
+            (quantity == RateQuantities.Velocity && Velocity is not null)
+            || (quantity == RateQuantities.FrontDiffusion && FrontDiffusion is not (null or { Value: 0, Error: 0 }))
+            || (quantity == RateQuantities.DiversityLoss && DiversityLoss is not null);
+        return this with { Doubts = Narrowed(IsGiven) };
+    }
 
     public RateEstimates WithoutLoss(string reason) =>
         Explained($"No loss of diversity is fitted: {reason}") with
         {
             DiversityLoss = null,
         };
+
+    private Doubt[] Narrowed(Func<Quantity, bool> stays) =>
+        [
+            .. Doubts
+                .Select(doubt => doubt with { Quantities = [.. doubt.Quantities.Where(stays)] })
+                .Where(doubt => doubt.Quantities.Count > 0),
+        ];
 }

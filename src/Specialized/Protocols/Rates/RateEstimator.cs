@@ -15,7 +15,11 @@ internal class RateEstimator(PointPlan plan) : IEstimator
     /// <summary>Above this exponent a wave is semi-pushed beyond doubt.</summary>
     private const double ClearlySemiPushed = -0.85;
 
+    /// <summary>A predicted speed is never held to less than this share, which is the floor rule's accuracy.</summary>
+    private const double LeastSpeedTolerance = 1e-6;
+
     private readonly IRateFit _fit = SampleSchedule.Of(plan).CreateEvenFit(plan);
+    private RateEstimates? _rates;
 
     protected PointPlan Plan { get; } = plan;
 
@@ -25,6 +29,7 @@ internal class RateEstimator(PointPlan plan) : IEstimator
     {
         _fit.Add(((SampledSeries)observed).Timed(Plan, Replicates));
         Replicates++;
+        _rates = null;
     }
 
     public Findings Conclude(Expectation theory)
@@ -33,9 +38,12 @@ internal class RateEstimator(PointPlan plan) : IEstimator
         if (rates.FrontDiffusion is not null && WasPlannedForAnotherClass(theory))
         {
             rates = rates.Doubted(
-                "These replicates were planned for a fully-pushed wave, but on the lattice rare leaps of the "
-                    + "tip drive it. Their lags may be too short, and their errors too small. "
-                    + "Run the point into a new folder."
+                new Doubt(
+                    RateQuantities.Fluctuations,
+                    "These replicates were planned for a fully-pushed wave, but on the lattice rare leaps of the "
+                        + "tip drive it. Their lags may be too short, and their errors too small. "
+                        + "Run the point into a new folder."
+                )
             );
         }
 
@@ -44,8 +52,8 @@ internal class RateEstimator(PointPlan plan) : IEstimator
         return new Findings([.. Measurements(rates, theory), .. rates.Others])
         {
             Warnings = rates.Warnings,
-            IsDoubted = rates.IsDoubted,
-            Notes = rates.Locked is string locked ? [locked] : [],
+            Doubts = rates.Tidied().Doubts,
+            Notes = [.. rates.Locked is string locked ? [locked] : Array.Empty<string>(), .. Remarks(rates)],
             HasBounds = rates.Locked is not null,
             RelativeError = new[] { rates.FrontDiffusion, rates.DiversityLoss }.Max(Relative),
         };
@@ -54,21 +62,33 @@ internal class RateEstimator(PointPlan plan) : IEstimator
     /// <inheritdoc cref="IRateFit.Curves"/>
     public FitCurves Curves() => _fit.Curves();
 
-    protected RateEstimates Fit() => Replicates == 0 ? RateEstimates.None : _fit.Conclude(Plan.Key);
+    public bool NeedsLongerLag() => Fit().Tidied().Doubts.Any(doubt => doubt.NeedsLongerLag);
 
-    private static Measurement[] Measurements(RateEstimates rates, Expectation theory)
+    protected RateEstimates Fit() => _rates ??= Replicates == 0 ? RateEstimates.None : _fit.Conclude(Plan.Key);
+
+    /// <summary>What else is worth a note.</summary>
+    protected virtual IEnumerable<string> Remarks(RateEstimates rates) => [];
+
+    public static Measurement[] Measurements(RateEstimates rates, Expectation theory)
     {
         Prediction? predicted = theory.Predicted;
         bool isRough = predicted?.IsScaling == true;
         Estimate? shift = Shift(rates.Velocity, theory.LatticeVelocity);
         bool isUnresolved = shift is not null && !(Math.Abs(shift.Value) >= ResolvingErrors * shift.Error);
+        bool isPrecise = predicted is { IsScaling: false, Doubts: [] };
+        double? Tolerance(double? value, double? accuracy) => isPrecise ? Math.Abs(value ?? 0) * accuracy : null;
         return
         [
             new(
                 RateQuantities.Velocity,
                 rates.Velocity,
                 isRough ? null : theory.LatticeVelocity + predicted?.VelocityShift
-            ),
+            )
+            {
+                Tolerance =
+                    Tolerance(predicted?.VelocityShift, predicted?.ShiftAccuracy)
+                    + LeastSpeedTolerance * theory.LatticeVelocity,
+            },
             new(RateQuantities.VelocityShift, isUnresolved ? null : shift, predicted?.VelocityShift)
             {
                 IsRough = isRough,
@@ -77,11 +97,13 @@ internal class RateEstimator(PointPlan plan) : IEstimator
             },
             new(RateQuantities.FrontDiffusion, rates.FrontDiffusion, predicted?.FrontDiffusion)
             {
+                Tolerance = Tolerance(predicted?.FrontDiffusion, predicted?.Accuracy),
                 IsRough = isRough,
                 Accuracy = predicted?.Accuracy,
             },
             new(RateQuantities.DiversityLoss, rates.DiversityLoss, predicted?.DiversityLoss)
             {
+                Tolerance = Tolerance(predicted?.DiversityLoss, predicted?.Accuracy),
                 IsRough = isRough,
                 Accuracy = predicted?.Accuracy,
             },

@@ -1,5 +1,6 @@
 using Specialized.Protocols.Planning;
 using Specialized.Simulation.Kernels;
+using Specialized.Theory;
 
 namespace Specialized.Protocols.Rates;
 
@@ -24,4 +25,7 @@ internal abstract class RateProtocol : ProtocolDefinition
     public override IObservations Read(BinaryReader reader) => SampledSeries.Read(reader);
 
     public override IEstimator CreateEstimator(PointPlan plan) => new RateEstimator(plan);
+
+    public override Findings Nothing(SweepPoint point, Expectation theory) =>
+        new(RateEstimator.Measurements(RateEstimates.None, theory));
 }

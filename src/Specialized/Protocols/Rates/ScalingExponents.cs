@@ -36,11 +36,15 @@ public sealed class ScalingExponents
         PredictedAlphaV = PredictedSlope(RateQuantities.VelocityShift);
         List<string> warnings = asymptotic
             ? []
-            : ["The exponents were fitted to N below 1e4, where the power laws do not hold yet."];
+            :
+            [
+                "Distrust the exponents as limits. They were fitted to N below 1e4, where the power laws do not hold yet.",
+            ];
         if (Points.Any(result => result.IsSuspect))
         {
             warnings.Add(
-                "The exponents rest on points that have warnings. A point without a positive estimate is left out."
+                "The exponents rest on points that have warnings, so distrust those of the quantities named there. "
+                    + "A point without a positive estimate is left out."
             );
         }
 
@@ -83,6 +87,23 @@ public sealed class ScalingExponents
 
     /// <summary>Why the exponents should not be trusted.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Those of α_D, α_H and α_V.</summary>
+    internal static IReadOnlyList<Quantity> Quantities { get; } =
+    [RateQuantities.FrontDiffusion, RateQuantities.DiversityLoss, RateQuantities.VelocityShift];
+
+    /// <summary>The N that a quantity's exponent rests on. None if too few have an estimate of the right sign.</summary>
+    internal long[] CapacitiesOf(Quantity quantity)
+    {
+        int sign = quantity == RateQuantities.VelocityShift ? -1 : 1;
+        long[] capacities =
+        [
+            .. Points
+                .Where(point => sign * point.Findings.Of(quantity)?.Estimate?.Value > 0)
+                .Select(point => point.Point.Capacity),
+        ];
+        return capacities.Length >= 2 ? capacities : [];
+    }
 
     internal static IReadOnlyList<ScalingExponents> Of(IEnumerable<PointResult> results) =>
         [.. SeriesInCapacity.Of(results).Select(series => new ScalingExponents(series))];

@@ -11,7 +11,7 @@ internal static class SeriesInCapacity
     public static IReadOnlyList<PointResult[]> Of(IEnumerable<PointResult> results) =>
         [
             .. results
-                .Where(result => result.Plan.Protocol is RateProtocol)
+                .Where(result => result.Plan is { Protocol: RateProtocol, Failure: null })
                 .GroupBy(result => (Population(result.Plan), result.Protocol, result.Plan.Choices.LagFactor))
                 .SelectMany(alike => ByLengthAndPrecision([.. alike])),
         ];

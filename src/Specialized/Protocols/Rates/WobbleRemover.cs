@@ -49,8 +49,14 @@ internal sealed class WobbleRemover(
         }
 
         return rates.Doubted(
-            "The front's advance from patch to patch is so uneven, or so nearly locked to the lattice, that its wobble "
-                + "could not be told from its wandering, which biases D_f. More replicates or a larger lag factor help."
+            new Doubt(
+                [RateQuantities.FrontDiffusion],
+                "The front's advance from patch to patch is so uneven, or so nearly locked to the lattice, that its "
+                    + "wobble could not be told from its wandering. Longer lags or runs help."
+            )
+            {
+                NeedsLongerLag = true,
+            }
         );
     }
 

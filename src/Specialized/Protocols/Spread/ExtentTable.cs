@@ -16,19 +16,23 @@ internal sealed class ExtentTable(CensusTable censuses) : ReplicateTable
         new("extent", IsWhole: true),
         new("edge_heterozygosity"),
         new("core_heterozygosity"),
+        new("undetected"),
     ];
 
     public override IEnumerable<double[][]> Values(PointPlan plan, IEnumerable<IObservations> replicates)
     {
         double Diversity(float value) => plan.Point.Genotypes == 2 ? value : double.NaN;
+        bool isKnown = SpreadSchedule.Of(plan).KnowsUndetected;
+        double Undetected(Sighting sighting) => isKnown ? Convert.ToInt32(sighting.IsUndetected) : double.NaN;
         foreach (Sighting[] seen in replicates.Select(observed => ((ReleaseHistory)observed).Sightings))
         {
             yield return
             [
                 [.. seen.Select((_, generation) => (double)generation)],
-                Array.ConvertAll(seen, sighting => (double)sighting.Extent),
+                Array.ConvertAll(seen, sighting => (double)Math.Max(sighting.Extent, Sighting.Nobody.Extent)),
                 Array.ConvertAll(seen, sighting => Diversity(sighting.Edge)),
                 Array.ConvertAll(seen, sighting => Diversity(sighting.Core)),
+                Array.ConvertAll(seen, Undetected),
             ];
         }
     }
@@ -46,7 +50,7 @@ internal sealed class ExtentTable(CensusTable censuses) : ReplicateTable
         {
             if (
                 index != expected
-                || values is not [_, var extent, var edge, var core]
+                || values is not [_, var extent, var edge, var core, var undetected]
                 || !extent.All(patch => patch is >= -1 and <= SweepPoint.MostPatches)
             )
             {
@@ -55,7 +59,12 @@ internal sealed class ExtentTable(CensusTable censuses) : ReplicateTable
 
             Sighting[] sightings =
             [
-                .. extent.Select((patch, t) => new Sighting((int)patch, (float)edge[t], (float)core[t])),
+                .. extent.Select(
+                    (patch, t) =>
+                        undetected[t] == 1
+                            ? Sighting.Undetected
+                            : new Sighting((int)patch, (float)edge[t], (float)core[t])
+                ),
             ];
             PatchCensus[] own = censused.MoveNext() ? ((ReleaseHistory)censused.Current.Observed).Censuses : [];
             bool isWhole = sightings.Length == SpreadSchedule.Of(plan).Length + 1;

@@ -3,12 +3,17 @@ using System.Runtime.InteropServices;
 namespace Specialized.Protocols.Spread;
 
 /// <summary>What was seen of a release in one generation. Heterozygosities are kept to seven digits.</summary>
-/// <param name="Extent">The furthest occupied patch, or −1 if there is none.</param>
+/// <param name="Extent">The furthest occupied patch. It is negative if there is none.</param>
 /// <param name="Edge">2f(1 − f) in that patch, or NaN.</param>
 /// <param name="Core">The same in patch 0, or NaN if that is not occupied.</param>
 internal readonly record struct Sighting(int Extent, float Edge, float Core)
 {
     public static Sighting Nobody { get; } = new(-1, float.NaN, float.NaN);
+
+    /// <summary>Some are alive, but no patch reaches the detection limit.</summary>
+    public static Sighting Undetected { get; } = Nobody with { Extent = -2 };
+
+    public bool IsUndetected => Extent == Undetected.Extent;
 }
 
 /// <summary>The genotypes in a patch that has anyone.</summary>

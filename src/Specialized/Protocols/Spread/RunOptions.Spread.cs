@@ -8,8 +8,9 @@ public sealed partial record RunOptions
     /// <summary>How many individuals make a patch count as occupied in a release: 1 by default.</summary>
     [Setting(
         "detection_limit",
-        "n",
+        "n[,n…]",
         "How many individuals make a patch count as occupied. [default: 1]",
+        TakesList = true,
         Least = 1,
         Most = Limits.MaxCapacity
     )]

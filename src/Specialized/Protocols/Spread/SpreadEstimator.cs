@@ -29,6 +29,10 @@ internal sealed class SpreadEstimator(PointPlan plan) : IEstimator
             {
                 _generations[t].Add(sightings[t]);
             }
+            else if (sightings[t].IsUndetected)
+            {
+                _generations[t].Undetected++;
+            }
         }
 
         _replicates++;
@@ -36,30 +40,50 @@ internal sealed class SpreadEstimator(PointPlan plan) : IEstimator
 
     public Findings Conclude(Expectation theory)
     {
+        bool hasLimit = SpreadSchedule.Of(plan).DetectionLimit > 1;
         if (_replicates == 0)
         {
-            return SpreadFindings.Of(null);
+            return SpreadFindings.Of(null, 0, hasLimit);
         }
 
         var result = new SpreadResult([.. _generations.Select(Summarize)]);
+        SpreadFindings findings = SpreadFindings.Of(result, _replicates, hasLimit);
         int survivors = result.Generations[^1].Survivors;
-        string[] warnings = survivors switch
+        if (survivors == 0)
         {
-            0 =>
-            [
-                "No replicate has an occupied patch in the last generation, so there is only the probability "
-                    + "of extinction.",
-            ],
-            < Doubts.EnoughReplicates when survivors < _replicates =>
-            [
-                Text.Invariant(
-                    $"Only {survivors} of the {_replicates} replicates survived, so the error bars of all but "
-                        + $"extinction are rough or missing."
-                ),
-            ],
-            _ => Doubts.OfFewReplicates(survivors, "One replicate has no spread, so it gives no error bars."),
-        };
-        return SpreadFindings.Of(result) with { Warnings = warnings, IsDoubted = survivors > 0 && warnings.Length > 0 };
+            int undetected = _generations[^1].Undetected;
+            string cause =
+                undetected == 0
+                    ? ""
+                    : Text.Invariant($" {undetected} are alive, but below the detection limit in every patch.");
+            return findings with
+            {
+                Warnings =
+                [
+                    "No replicate has an occupied patch in the last generation, so there is only the probability "
+                        + $"of extinction.{cause}",
+                ],
+            };
+        }
+
+        string[] reasons =
+            survivors < Math.Min(Doubts.EnoughReplicates, _replicates)
+                ?
+                [
+                    Text.Invariant(
+                        $"Only {survivors} of the {_replicates} replicates survived, so the error bars of all but "
+                            + $"extinction are rough or missing."
+                    ),
+                ]
+                : Doubts.OfFewReplicates(survivors, "One replicate has no spread, so it gives no error bars.");
+        return findings with { Doubts = [.. reasons.Select(reason => new Doubt(findings.OfSurvivors, reason))] };
+    }
+
+    private Estimate Share(int count, bool isCertain)
+    {
+        // Half a replicate each way keeps a probability of 0 or 1 from having no error.
+        double guarded = (_replicates - count + 0.5) / (_replicates + 1);
+        return new((double)count / _replicates, isCertain ? 0 : Math.Sqrt(guarded * (1 - guarded) / _replicates));
     }
 
     private SpreadGeneration Summarize(Tally tally, int generation)
@@ -68,10 +92,7 @@ internal sealed class SpreadEstimator(PointPlan plan) : IEstimator
         bool isCertain = generation == 0;
         (Estimate? extent, Estimate? deviation) = tally.Extents.Moments(isCertain);
         bool hasDiversity = plan.Point.Genotypes == 2;
-
-        // Half a replicate each way keeps a probability of 0 or 1 from having no error.
-        double guarded = (survivors + 0.5) / (_replicates + 1);
-        double error = isCertain ? 0 : Math.Sqrt(guarded * (1 - guarded) / _replicates);
+        SpreadSchedule schedule = SpreadSchedule.Of(plan);
         return new SpreadGeneration
         {
             Generation = generation,
@@ -81,7 +102,10 @@ internal sealed class SpreadEstimator(PointPlan plan) : IEstimator
             ExtentQuantiles = survivors > 0 ? [.. Probabilities.Select(tally.Extents.Quantile)] : [],
             EdgeHeterozygosity = hasDiversity ? tally.Edge.Mean() : null,
             CoreHeterozygosity = hasDiversity ? tally.Core.Mean() : null,
-            Extinction = new((double)(_replicates - survivors) / _replicates, error),
+            Extinction = Share(_replicates - survivors, isCertain),
+            Undetected = schedule.KnowsUndetected
+                ? Share(tally.Undetected, isCertain || !schedule.TellsUndetected)
+                : null,
         };
     }
 
@@ -91,6 +115,8 @@ internal sealed class SpreadEstimator(PointPlan plan) : IEstimator
         private Heterozygosities _core;
 
         public ExtentCounts Extents { get; } = new();
+
+        public int Undetected { get; set; }
 
         public Heterozygosities Edge => _edge;
 

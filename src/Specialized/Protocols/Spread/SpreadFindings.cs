@@ -8,32 +8,69 @@ internal sealed record SpreadFindings(SpreadResult? Result, IReadOnlyList<Measur
 {
     public const string Table = "spread";
 
+    private static readonly Quantity Extinction = new("extinction", "extinction");
+    private static readonly Quantity Undetected = new("undetected", "alive but undetected");
+
     private static readonly (Quantity Quantity, Func<SpreadGeneration, Estimate?> Of)[] Quantities =
     [
         (new("extent", "extent"), generation => generation.Extent),
         (new("extent_sd", "its sd"), generation => generation.ExtentSd),
         (new("edge_heterozygosity", "H at the edge"), generation => generation.EdgeHeterozygosity),
         (new("core_heterozygosity", "H in the core"), generation => generation.CoreHeterozygosity),
-        (new("extinction", "extinction"), generation => generation.Extinction),
+        (Extinction, generation => generation.Extinction),
+        (Undetected, generation => generation.Undetected),
     ];
 
-    public static SpreadFindings Of(SpreadResult? result)
+    /// <summary>The given quantities that are averages over the replicates that survive.</summary>
+    public Quantity[] OfSurvivors =>
+        [
+            .. Measurements
+                .Where(measurement => measurement.Estimate is not null)
+                .Select(measurement => measurement.Quantity)
+                .Except([Extinction, Undetected]),
+        ];
+
+    /// <param name="result">Null if there are no replicates.</param>
+    /// <param name="replicates">How many there are.</param>
+    /// <param name="hasLimit">Whether anyone can go undetected.</param>
+    public static SpreadFindings Of(SpreadResult? result, int replicates, bool hasLimit)
     {
         IReadOnlyList<SpreadGeneration> generations = result?.Generations ?? [];
-        Measurement[] last =
-        [
-            .. Quantities.Select(each => new Measurement(
-                each.Quantity,
-                result is null ? null : each.Of(generations[^1])
-            )),
-        ];
-        return new(result, last)
+        Measurement Last(Quantity quantity, Func<SpreadGeneration, Estimate?> of) =>
+            new(quantity, result is null ? null : of(generations[^1]))
+            {
+                IsShown = hasLimit || quantity != Undetected,
+                Words = result is null ? null : Counted(quantity, generations[^1], replicates),
+            };
+        return new(result, [.. Quantities.Select(each => Last(each.Quantity, each.Of))])
         {
-            Distributions = [new("by_generation", generations, Table, generations.SelectMany(Rows))],
+            Distributions =
+            [
+                new(
+                    "by_generation",
+                    generations,
+                    Table,
+                    generations.SelectMany(generation => Rows(generation, hasLimit))
+                ),
+            ],
         };
     }
 
-    private static IEnumerable<Cell[]> Rows(SpreadGeneration generation)
+    /// <summary>A share reads best as the count that it is: "0 of 1000". Null for the other quantities.</summary>
+    private static string? Counted(Quantity quantity, SpreadGeneration last, int replicates)
+    {
+        int unseen = replicates - last.Survivors;
+        double? alive = last.Undetected is { } share ? Math.Round(share.Value * replicates) : null;
+        if (quantity == Extinction)
+        {
+            string dead = alive > 0 ? Text.Invariant($" unseen, {unseen - alive} dead") : "";
+            return Text.Invariant($"{unseen} of {replicates}{dead}");
+        }
+
+        return quantity == Undetected && alive is not null ? Text.Invariant($"{alive} of {replicates}") : null;
+    }
+
+    private static IEnumerable<Cell[]> Rows(SpreadGeneration generation, bool hasLimit)
     {
         Cell[] Row(string quantity, double? value, double? error) =>
             [
@@ -46,9 +83,9 @@ internal sealed record SpreadFindings(SpreadResult? Result, IReadOnlyList<Measur
 
         return
         [
-            .. Quantities.Select(each =>
-                Row(each.Quantity.Key, each.Of(generation)?.Value, each.Of(generation)?.Error)
-            ),
+            .. Quantities
+                .Where(each => hasLimit || each.Quantity != Undetected)
+                .Select(each => Row(each.Quantity.Key, each.Of(generation)?.Value, each.Of(generation)?.Error)),
             .. generation.ExtentQuantiles.Select(quantile =>
                 Row(Text.Invariant($"extent_q{100 * quantile.Probability:0.#}"), quantile.Value, quantile.Error)
             ),

@@ -1,4 +1,5 @@
 using Specialized.Protocols.Planning;
+using Specialized.Settings.Readings;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 using Specialized.Theory;
@@ -24,6 +25,12 @@ internal sealed class SpreadProtocol : ProtocolDefinition
 
     /// <summary>What starting, watching and counting a replicate adds to a generation, in about nanoseconds.</summary>
     private const int WatchingCost = 40;
+
+    /// <summary>Stragglers matter if one in each generation gets further than this many patches.</summary>
+    private const int StragglersLead = 2;
+
+    /// <summary>A front keeps at least this share of its rough speed.</summary>
+    private const double LeastSpeedShare = 0.8;
 
     private static readonly CensusTable Censuses = new();
 
@@ -80,6 +87,7 @@ internal sealed class SpreadProtocol : ProtocolDefinition
     {
         int generations = (int)(site.Options.Generations ?? DefaultGenerations);
         bool bothWays = site.Options.BothWays ?? false;
+        RequireLine(site, generations, bothWays);
         double patches = (generations + 1) * MeanWidth(site.Habitat, generations, bothWays);
         if (site.Options.Censuses is int censused)
         {
@@ -93,7 +101,10 @@ internal sealed class SpreadProtocol : ProtocolDefinition
             bothWays,
             site.Options.Censuses ?? 0,
             (int)Math.Ceiling(stride)
-        );
+        )
+        {
+            TellsUndetected = site.Options.DetectionLimit > 1,
+        };
     }
 
     public override long GenerationCost(Habitat habitat, Schedule schedule, Kernel kernel)
@@ -112,6 +123,9 @@ internal sealed class SpreadProtocol : ProtocolDefinition
 
     public override IEstimator CreateEstimator(PointPlan plan) => new SpreadEstimator(plan);
 
+    public override Findings Nothing(SweepPoint point, Expectation theory) =>
+        SpreadFindings.Of(null, 0, hasLimit: false);
+
     /// <summary>
     /// Only the class of the front that it would grow into, which it need not have, and whether that can show.
     /// </summary>
@@ -123,6 +137,70 @@ internal sealed class SpreadProtocol : ProtocolDefinition
                 : [],
         };
 
+    protected override string Walls(SweepPoint point, RunOptions options) =>
+        $"The release is of {PlainWords.Number(point.Release ?? point.Capacity)} adults, "
+        + (
+            options.BothWays == true
+                ? "into an open line."
+                : "next to a wall that turns everyone back, so it is like one of twice as many on an open line. "
+                    + "--both-ways removes the wall."
+        );
+
+    /// <summary>The furthest patch may hold stragglers, who have come far ahead of the front and will die there.</summary>
+    protected override IEnumerable<Misreading> Misreadings(SweepPoint point, RunOptions options, Balance balance)
+    {
+        if (
+            options.DetectionLimit is null
+            && balance is { Threshold: double threshold, Levels: [double bulk, ..] }
+            && point.DispersalKernel.Reach(1 / (bulk * point.Migration)) > StragglersLead
+        )
+        {
+            yield return new(
+                $"{point.Growth.Model.Name} stragglers",
+                Text.Invariant(
+                    $"{point}: Distrust the extent as the place of the established front. A lone adult cannot replace "
+                        + $"itself, so the furthest patch may hold only doomed stragglers. A patch grows from "
+                        + $"{Math.Floor(threshold) + 1} adults on: give --detection-limit 1,{Math.Floor(threshold) + 1} "
+                        + $"to see both."
+                )
+            );
+        }
+    }
+
+    /// <summary>
+    /// A release that is sure to pass the limit on patches would give nothing, after a long time. The most that it can
+    /// spread is quickly known, and its front's own speed is asked only if that is too much.
+    /// </summary>
+    private static void RequireLine(Site site, int generations, bool bothWays)
+    {
+        double MostGenerationsAt(double speed) => Math.Floor(SweepPoint.MostPatches / ((bothWays ? 2 : 1) * speed));
+        if (generations <= MostGenerationsAt(site.Habitat.LifeCycle.FastestSpeed))
+        {
+            return;
+        }
+
+        double velocity;
+        try
+        {
+            velocity = Habitat.Of(site.Point with { Release = null }).Scales.Velocity;
+        }
+        catch (BadInputException)
+        {
+            // It has no single front, so only running it tells.
+            return;
+        }
+
+        if (generations > MostGenerationsAt(LeastSpeedShare * velocity))
+        {
+            throw Text.BadInput(
+                    $"A release of {site.Point} advances about {Text.Rounded(velocity, 2)} patches in a generation, so "
+                        + $"in {generations} it would pass the limit of {SweepPoint.MostPatches} patches. Use at most "
+                        + $"about {Text.Rounded(MostGenerationsAt(velocity), 2)} generations, or larger patches."
+                )
+                .About("generations");
+        }
+    }
+
     /// <summary>About the most patches that a replicate covers, on average over its generations.</summary>
     private static double MeanWidth(Habitat habitat, int generations, bool bothWays) =>
         Text.Rounded((bothWays ? 2 : 1) * (habitat.LifeCycle.FastestSpeed * generations / 2 + 1), 2);
@@ -132,8 +210,8 @@ internal sealed class SpreadProtocol : ProtocolDefinition
         if (patches > MostCensusedByOne)
         {
             throw Text.BadInput(
-                    $"The censuses of one replicate of {point} would have about {patches:G2} rows, and the "
-                        + $"limit is {MostCensusedByOne:G1}. Use fewer generations."
+                    $"The censuses of one replicate of {point} would have about {patches:F0} rows, and the "
+                        + $"limit is {MostCensusedByOne:F0}. Use fewer generations."
                 )
                 .About("censuses");
         }
@@ -141,8 +219,8 @@ internal sealed class SpreadProtocol : ProtocolDefinition
         if (patches * replicates > MostCensused)
         {
             throw Text.BadInput(
-                    $"The censuses of {point} would have about {patches * replicates:G2} rows, and the limit is "
-                        + $"{MostCensused:G1}. Store those of at most {Math.Floor(MostCensused / patches)} replicates."
+                    $"The censuses of {point} would have about {patches * replicates:F0} rows, and the limit is "
+                        + $"{MostCensused:F0}. Store those of at most {Math.Floor(MostCensused / patches)} replicates."
                 )
                 .About("censuses");
         }

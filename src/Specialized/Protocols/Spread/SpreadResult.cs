@@ -39,6 +39,12 @@ public sealed class SpreadGeneration
 
     /// <summary>The share of the replicates that have no occupied patch.</summary>
     public Estimate Extinction { get; internal init; } = new(double.NaN, null);
+
+    /// <summary>
+    /// The share that are alive, but below the detection limit in every patch. It is a part of
+    /// <see cref="Extinction"/>. Null if the stored replicates do not tell.
+    /// </summary>
+    public Estimate? Undetected { get; internal init; }
 }
 
 /// <summary>The least extent that a share of the survivors did not pass.</summary>

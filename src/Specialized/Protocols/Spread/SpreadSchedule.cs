@@ -15,7 +15,13 @@ internal sealed record SpreadSchedule(int Length, long DetectionLimit, bool Both
     /// <summary>A few, since the first may die out.</summary>
     private const int PicturedReplicates = 4;
 
+    /// <summary>Whether replicates record a population that lives below the detection limit in every patch.</summary>
+    public bool TellsUndetected { get; init; }
+
     public override long? FixedGenerations => Length;
+
+    /// <summary>With a limit of 1, nobody is undetected.</summary>
+    public bool KnowsUndetected => TellsUndetected || DetectionLimit == 1;
 
     /// <summary>The replicates that store any census.</summary>
     public int Censused => Censuses > 0 ? Censuses : PicturedReplicates;
@@ -35,7 +41,7 @@ internal sealed record SpreadSchedule(int Length, long DetectionLimit, bool Both
     /// <summary>What is watched does not enter, so every detection limit sees the same populations.</summary>
     public override StreamKey Streams(StreamKey point) => point.With(BothWays ? "released both ways" : "released");
 
-    public override double[] Layout() => [Length, PictureStride];
+    public override double[] Layout() => TellsUndetected ? [Length, PictureStride, 1] : [Length, PictureStride];
 
     public override bool IsSound() =>
         Length is > 0 and <= SpreadProtocol.MostGenerations && DetectionLimit > 0 && Censuses >= 0 && PictureStride > 0;

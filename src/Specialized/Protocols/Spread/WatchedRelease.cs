@@ -129,7 +129,7 @@ internal sealed class WatchedRelease : IReplicate
 
         if (edge < 0)
         {
-            return Sighting.Nobody;
+            return _schedule.TellsUndetected && IsAlive() ? Sighting.Undetected : Sighting.Nobody;
         }
 
         // On an open line the other side may have come further.
@@ -155,6 +155,19 @@ internal sealed class WatchedRelease : IReplicate
     {
         Headcount counts = _front.CountsAt(patch);
         return _fixedShare is double share ? counts with { First = share * counts.Total } : counts;
+    }
+
+    private bool IsAlive()
+    {
+        for (int patch = 0; patch < _front.Stepped; patch++)
+        {
+            if (CountsAt(patch).Total > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void TakeCensus()

@@ -32,11 +32,11 @@ internal sealed class ProjectedSpeed
 
         if (Math.Abs(_replicates.Mean - plain.Value) > Doubts.MostErrors * double.Hypot(error, plainError))
         {
-            return rates.Doubted(
-                Text.Invariant(
-                    $"The speed from the front's positions is not its expected advance, {_replicates.Mean:G9}. "
-                ) + "The front may not have settled, or its window may be too short."
+            string reason = Text.Invariant(
+                $"The speed from the front's positions is not its expected advance, {_replicates.Mean:G9}. "
+                    + $"The front may not have settled, or its window may be too short."
             );
+            return rates.Doubted(new Doubt([RateQuantities.Velocity], reason));
         }
 
         return rates with

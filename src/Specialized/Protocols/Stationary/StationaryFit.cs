@@ -7,7 +7,7 @@ namespace Specialized.Protocols.Stationary;
 
 /// <summary>
 /// The rates from a settled front's increments over τ, 2τ and 4τ. Differences between two lags cancel the offsets that
-/// the front's shape and its local drift add to both. The middle lag checks that τ was long enough.
+/// the front's shape and its local drift add to both. The other lags check that τ was long enough.
 /// </summary>
 internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cycle) : IRateFit
 {
@@ -16,31 +16,23 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
     /// </summary>
     private const double LeastLeft = 0.02;
 
-    /// <summary>A bias of at most this share is hidden in the usual error.</summary>
-    private const double HarmlessBias = 0.05;
-
     // For each lag there are three sums: of ΔX, of ΔX², and of F = (2f − 1)².
     private const int Advance = 0;
     private const int Square = 1;
     private const int Fixedness = 2;
     private const int SumsPerLag = 3;
 
-    /// <summary>The advance over this many cycles checks that nothing is remembered for longer than one.</summary>
-    private const int LongCycles = 4;
-
-    // The sums of that long advance and of its square come last.
-    private readonly GroupedSums _sums = new(SumsPerLag * cycle.Samples + 2);
+    private readonly GroupedSums _sums = new(SumsPerLag * cycle.Samples);
+    private readonly LagCheck? _wandering = point.Front == FrontRule.Fluctuating ? new(cycle, facts.Velocity) : null;
     private readonly DeterministicSpeed? _speed = point.Front == FrontRule.Deterministic ? new() : null;
     private readonly ProjectedSpeed _projected = new();
 
-    /// <summary>What is resampled: the rates, and the gaps between the same rates from other lags.</summary>
+    /// <summary>What is resampled: the rates, and the gap between the Λ of earlier and of later lags.</summary>
     private enum Statistic
     {
         Velocity,
         Diffusion,
         Loss,
-        DiffusionGap,
-        LongDiffusionGap,
         LossGap,
     }
 
@@ -55,6 +47,7 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
     {
         _speed?.Add(samples);
         _projected.Add(samples);
+        _wandering?.Add(samples);
         Span<double> row = _sums.NextReplicate();
         for (int start = 0; start < cycle.Starts * cycle.Stride; start += cycle.Stride)
         {
@@ -75,15 +68,6 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
                 row[SumsPerLag * i + Fixedness] += FixednessAfter(samples, start, i);
             }
         }
-
-        int stride = LongCycles * cycle.Samples;
-        for (int start = 0; start < Cycle.PerReplicate * cycle.Samples; start += stride)
-        {
-            double moved =
-                samples.Position[start + stride] - samples.Position[start] - facts.Velocity * LongCycles * cycle.Length;
-            row[^2] += moved;
-            row[^1] += moved * moved;
-        }
     }
 
     public RateEstimates Conclude(StreamKey key)
@@ -96,12 +80,7 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
             ? new(Fitted(Statistic.Velocity), Fitted(Statistic.Diffusion), Fitted(Statistic.Loss))
             : new(_speed.Conclude(), new Estimate(0, 0), Fitted(Statistic.Loss));
         rates = _projected.Sharpen(rates).Doubted(Pitfalls.FewReplicates(_sums.Replicates));
-        rates = CheckLags(
-            rates,
-            diffusionGaps: [Fitted(Statistic.DiffusionGap), Fitted(Statistic.LongDiffusionGap)],
-            lossGap: Fitted(Statistic.LossGap),
-            fixesEarly: decay != WholeDecay
-        );
+        rates = rates.Doubted(LagDoubts(rates, Fitted(Statistic.LossGap), fixesEarly: decay != WholeDecay, key));
         if (point.Genotypes == 2 && rates.DiversityLoss is null)
         {
             rates = rates.WithoutLoss(
@@ -182,11 +161,7 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
         values[(int)Statistic.Velocity] = facts.Velocity + MeanAdvance(sums, cycle.Last) / cycle.Length;
         if (_speed is null)
         {
-            double diffusion = Diffusion(sums, cycle.First, cycle.Longer);
-            values[(int)Statistic.Diffusion] = diffusion;
-            values[(int)Statistic.DiffusionGap] =
-                Diffusion(sums, cycle.First, cycle.Middle) - Diffusion(sums, cycle.Middle, cycle.Last);
-            values[(int)Statistic.LongDiffusionGap] = Math.Log(LongDiffusion(sums) / diffusion);
+            values[(int)Statistic.Diffusion] = Diffusion(sums, cycle.First, cycle.Longer);
         }
 
         if (decay is var (from, to))
@@ -201,44 +176,47 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
         return values;
     }
 
-    private RateEstimates CheckLags(RateEstimates rates, Estimate?[] diffusionGaps, Estimate? lossGap, bool fixesEarly)
+    private IEnumerable<Doubt> LagDoubts(RateEstimates rates, Estimate? lossGap, bool fixesEarly, StreamKey key)
     {
-        bool IsReal(Estimate? gap) =>
-            _sums.Replicates >= Doubts.EnoughReplicates
-            && gap is not null
-            && Math.Abs(gap.Value) > Doubts.MostErrors * gap.Error;
-
-        if (fixesEarly && IsReal(lossGap))
-        {
-            rates = rates.Doubted(
-                "Diversity is lost faster than lineages mix behind this front, so H may have no single rate "
-                    + "of decay. Λ is its rate between the last two lags at which any was left."
-            );
-        }
-
-        // The pulsation adds up to twice its variance to either lag's, and their difference is 6τ·D_f.
-        if (facts.Pulsation / (3 * cycle.Lag) > HarmlessBias * Math.Abs(rates.FrontDiffusion?.Value ?? double.NaN))
-        {
-            return rates.Doubted(
-                "The front's shape oscillates even without noise, which passes for wandering and biases D_f. "
-                    + "Use the ensemble protocol, or raise the lag factor until this warning goes."
-            );
-        }
+        static Doubt TooShort(params IReadOnlyList<Quantity> quantities) =>
+            new(
+                quantities,
+                "The lags were too short for this front. A run to a target error goes on to longer ones, as far as "
+                    + "its limit on generations allows. With a number of replicates, raise the lag factor."
+            )
+            {
+                NeedsLongerLag = true,
+            };
 
         // Noise slows a front, and a slower front takes longer to mix than the planned lag allowed for.
-        double mixing =
-            point.Genotypes == 2
-                ? 4 * (facts.Diffusion ?? point.Migration / 2) / Math.Pow(rates.Velocity?.Value ?? facts.Velocity, 2)
-                : 0;
-        if (mixing > cycle.Lag / 2.0 || diffusionGaps.Any(IsReal) || (!fixesEarly && IsReal(lossGap)))
+        double velocity = rates.Velocity?.Value ?? facts.Velocity;
+        double mixing = 4 * (facts.Diffusion ?? point.Migration / 2) / (velocity * velocity);
+        if (point.Genotypes == 2 && mixing > cycle.Lag / 2.0)
         {
-            rates = rates.Doubted(
-                "The lags were too short for this front, which biases D_f and Λ. "
-                    + "Raise the lag factor until they stop changing, or use the ensemble protocol."
-            );
+            yield return TooShort(RateQuantities.Fluctuations);
+            yield break;
         }
 
-        return rates;
+        if (_sums.Replicates < Doubts.EnoughReplicates)
+        {
+            yield break;
+        }
+
+        if (_wandering?.Fails(key) == true)
+        {
+            yield return TooShort(RateQuantities.FrontDiffusion);
+        }
+
+        if (lossGap is not null && Math.Abs(lossGap.Value) > LagCheck.MostErrors * lossGap.Error)
+        {
+            yield return fixesEarly
+                ? new(
+                    [RateQuantities.DiversityLoss],
+                    "Diversity is lost faster than lineages mix behind this front, so H may have no single rate "
+                        + "of decay. Λ is its rate between the last two lags at which any was left."
+                )
+                : TooShort(RateQuantities.DiversityLoss);
+        }
     }
 
     /// <summary>
@@ -263,14 +241,6 @@ internal sealed class StationaryFit(SweepPoint point, FrontFacts facts, Cycle cy
 
     private double Diffusion(double[] sums, int from, int to) =>
         (Variance(sums, to) - Variance(sums, from)) / (2.0 * (cycle.LagOf(to) - cycle.LagOf(from)));
-
-    /// <summary>D_f from the variances after one cycle and after several.</summary>
-    private double LongDiffusion(double[] sums)
-    {
-        double count = Cycle.PerReplicate / LongCycles * sums[^1];
-        double variance = (sums[^2] - sums[^3] * sums[^3] / count) / (count - 1);
-        return (variance - Variance(sums, cycle.Last)) / (2.0 * (LongCycles - 1) * cycle.Length);
-    }
 
     /// <summary>ln[(1 − F(from))/(1 − F(to))] per generation, in a form that keeps the digits of a tiny F.</summary>
     private double Loss(double[] sums, int from, int to)

@@ -9,6 +9,9 @@ namespace Specialized.Protocols.Stationary;
 /// <param name="Length">The lag τ.</param>
 internal sealed record StationarySchedule(long Length) : SampleSchedule
 {
+    /// <summary>A lag that proves too short is doubled this many times.</summary>
+    private const int Doublings = 2;
+
     /// <summary>How many samples a cycle takes before τ.</summary>
     public int ShortLags { get; init; }
 
@@ -34,10 +37,25 @@ internal sealed record StationarySchedule(long Length) : SampleSchedule
 
     internal Cycle Cycle => new(Length, ShortLags) { Overlaps = Overlaps, KeepsLabels = KeepsLabels };
 
+    /// <summary>It is never stored: a manifest holds the first stage, and the replicates tell the rest.</summary>
+    private int Stage { get; init; }
+
     public override long Generations(FrontFacts facts) =>
         facts.BurnIn(Length) + Length + Cycle.PerReplicate * Cycle.Length;
 
-    public override StreamKey Streams(StreamKey point) => point.With("stationary");
+    /// <summary>The first sample stays as early as it was, since diversity may not last for the longer lag.</summary>
+    public override Schedule Lengthened() =>
+        this with
+        {
+            Length = Length << Doublings,
+            ShortLags = ShortLags + Doublings,
+            Overlaps = false,
+            KeepsLabels = false,
+            Stage = Stage + 1,
+        };
+
+    public override StreamKey Streams(StreamKey point) =>
+        Stage == 0 ? point.With("stationary") : point.With("stationary").With("stage").With((ulong)Stage);
 
     public override double[] Layout() =>
         [Length, (Overlaps ? 1 : 0) + (ProjectsNoise ? 2 : 0), ShortLags, KeepsLabels ? 1 : 0];

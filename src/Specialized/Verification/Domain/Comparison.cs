@@ -21,6 +21,9 @@ internal sealed record Comparison(
     bool IsStatistical
 )
 {
+    /// <summary>Whether one of the two routes warned of this very quantity.</summary>
+    public bool IsExcused { get; init; }
+
     /// <summary>
     /// The difference in combined errors. A rate's error is proportional to the rate, so two rates are compared by the
     /// logarithm of their ratio.
@@ -61,7 +64,10 @@ internal sealed record Comparison(
                             of(first)!,
                             of(second)!,
                             isStatistical && first.IsStatistical && second.IsStatistical
-                        ))
+                        )
+                        {
+                            IsExcused = first.Distrusts(quantity) || second.Distrusts(quantity),
+                        })
             );
         }
 

@@ -3,7 +3,7 @@ using Specialized.Numerics.Sampling;
 
 namespace Specialized.Verification.Domain;
 
-/// <summary>Draws points from all that the manual allows. Each depends on the seed and its own number alone.</summary>
+/// <summary>Draws points of the built-in models. Each depends on the seed and its own number alone.</summary>
 internal sealed class DomainSampler(ModelCatalogue catalogue, ulong seed)
 {
     private const double SlowestRate = 0.003;
@@ -28,21 +28,6 @@ internal sealed class DomainSampler(ModelCatalogue catalogue, ulong seed)
     {
         var dice = new Dice(StreamKey.FromSeed(seed).With("domain").With((ulong)index));
         return dice.Happens(IndividualShare) ? DrawIndividuals(dice) : DrawPlaces(dice);
-    }
-
-    private static DispersalKernel DrawKernel(Dice dice)
-    {
-        double[] weights =
-        [
-            .. Enumerable.Range(0, dice.OneOf([2, 3, 4, 6])).Select(_ => Math.Ceiling(dice.Even(0, 8))),
-        ];
-        double deviation = dice.Logarithmic(0.3, 5);
-        return dice.OneOf([
-            DispersalKernel.Nearest,
-            DispersalKernel.Gaussian(deviation),
-            DispersalKernel.Laplace(deviation),
-            DispersalKernel.OfDistances([.. weights.Select(weight => Text.Rounded(weight / weights.Sum(), 8))]),
-        ]);
     }
 
     /// <summary>The largest fecundity is R, also for a model that is written as a growth rate.</summary>
@@ -74,8 +59,8 @@ internal sealed class DomainSampler(ModelCatalogue catalogue, ulong seed)
         )
         {
             Migration = dice.Logarithmic(LeastMigration, 1),
-            Offspring = dice.Happens(0.5) ? Offspring.Poisson : Offspring.NegativeBinomial(dice.Logarithmic(0.1, 1000)),
-            DispersalKernel = DrawKernel(dice),
+            Offspring = dice.Offspring(),
+            DispersalKernel = dice.Kernel(),
             Genotypes = dice.Happens(RicherShare) ? 2 : 1,
         };
     }
@@ -109,20 +94,5 @@ internal sealed class DomainSampler(ModelCatalogue catalogue, ulong seed)
             Front = dice.Happens(RicherShare) ? FrontRule.Fluctuating : FrontRule.Deterministic,
             Genotypes = dice.Happens(RicherShare) ? 2 : 1,
         };
-    }
-
-    /// <summary>Numbers have three digits, so that a command can repeat the point.</summary>
-    private sealed class Dice(StreamKey key)
-    {
-        private readonly RandomStream _random = new(key);
-
-        public bool Happens(double probability) => _random.NextUniform() < probability;
-
-        public T OneOf<T>(T[] choices) => choices[(int)(_random.NextUniform() * choices.Length)];
-
-        public double Even(double from, double to) => Text.Rounded(from + (to - from) * _random.NextUniform(), 3);
-
-        public double Logarithmic(double from, double to) =>
-            Text.Rounded(from * Math.Pow(to / from, _random.NextUniform()), 3);
     }
 }

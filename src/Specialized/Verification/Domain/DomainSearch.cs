@@ -12,6 +12,9 @@ internal sealed class DomainSearch(IReadOnlyList<TrialResult> trials)
     /// <summary>Normal errors pass this once in 150,000 pairs, and 200 points have about 1000.</summary>
     public const double MostErrors = 4.5;
 
+    /// <summary>One point in this many is of a typed formula.</summary>
+    private const int PointsPerFormula = 4;
+
     private const double MostFlaggedShare = 0.1;
 
     /// <summary>The standard deviation of the differences, in errors, may be this factor away from 1.</summary>
@@ -22,9 +25,9 @@ internal sealed class DomainSearch(IReadOnlyList<TrialResult> trials)
 
     public IReadOnlyList<TrialResult> Compared => [.. Trials.Where(trial => trial.Outcome == Outcome.Compared)];
 
-    /// <summary>The pairs of the points that have no warning to excuse a difference.</summary>
+    /// <summary>The pairs that no warning excuses. A warning excuses only the quantities that it names.</summary>
     public IReadOnlyList<Comparison> Unwarned =>
-        [.. Compared.Where(trial => trial.Warnings.Count == 0).SelectMany(trial => trial.Comparisons)];
+        [.. Compared.SelectMany(trial => trial.Comparisons).Where(pair => !pair.IsExcused)];
 
     /// <summary>
     /// The root mean square of the differences, in errors. Unlike a deviation about their mean, it also shows a bias.
@@ -43,6 +46,7 @@ internal sealed class DomainSearch(IReadOnlyList<TrialResult> trials)
     /// </summary>
     public static DomainSearch Run(
         ModelCatalogue catalogue,
+        FormulaCompiler compile,
         int points,
         ulong seed,
         int threads,
@@ -50,7 +54,26 @@ internal sealed class DomainSearch(IReadOnlyList<TrialResult> trials)
         CancellationToken cancellation
     )
     {
-        var sampler = new DomainSampler(catalogue, seed);
+        int formulas = points / PointsPerFormula;
+        int done = 0;
+        void Report() => progress?.Report(Math.Min((double)Interlocked.Increment(ref done) / points, 1));
+        TrialResult[] Search(Func<int, SweepPoint> draw, int count) =>
+            count == 0 ? [] : Try(draw, count, seed, threads, Report, cancellation);
+        return new([
+            .. Search(new DomainSampler(catalogue, seed).Draw, points - formulas),
+            .. Search(new FormulaSampler(compile, seed).Draw, formulas),
+        ]);
+    }
+
+    private static TrialResult[] Try(
+        Func<int, SweepPoint> draw,
+        int points,
+        ulong seed,
+        int threads,
+        Action onCompared,
+        CancellationToken cancellation
+    )
+    {
         var results = new SortedDictionary<int, TrialResult>();
         int drawn = 0;
         int compared = 0;
@@ -60,12 +83,14 @@ internal sealed class DomainSearch(IReadOnlyList<TrialResult> trials)
             {
                 stop.ThrowIfCancellationRequested();
                 int index = Interlocked.Increment(ref drawn) - 1;
-                TrialResult result = new PointTrial(sampler.Draw(index), seed, stop).Run();
+                TrialResult result = new PointTrial(draw(index), seed, stop).Run();
                 lock (results)
                 {
                     results[index] = result;
-                    compared += result.Outcome == Outcome.Compared ? 1 : 0;
-                    progress?.Report(Math.Min((double)compared / points, 1));
+                    if (result.Outcome == Outcome.Compared && ++compared <= points)
+                    {
+                        onCompared();
+                    }
                 }
             }
         }
@@ -74,7 +99,7 @@ internal sealed class DomainSearch(IReadOnlyList<TrialResult> trials)
 
         // Threads may have finished a few points beyond the last that counts.
         int last = results.Where(entry => entry.Value.Outcome == Outcome.Compared).ElementAt(points - 1).Key;
-        return new DomainSearch([.. results.Values.Take(last + 1)]);
+        return [.. results.Values.Take(last + 1)];
     }
 
     /// <summary>

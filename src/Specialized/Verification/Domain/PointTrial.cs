@@ -37,6 +37,12 @@ internal sealed record TrialResult(
 )
 {
     public bool IsFlagged => LacksNumber || Warnings.Count > 0;
+
+    /// <summary>Whether its model is a typed formula, and not a built-in one.</summary>
+    public bool IsFormula => Point.Growth.Model.Code is not null;
+
+    /// <summary>Whether the default protocol went on to a longer lag than it had planned.</summary>
+    public bool HasLongerLag { get; init; }
 }
 
 /// <summary>
@@ -47,6 +53,9 @@ internal sealed class PointTrial(SweepPoint point, ulong seed, CancellationToken
 {
     /// <summary>The default protocol may take this many budgets, since its plan is an estimate.</summary>
     private const double Overrun = 3;
+
+    /// <summary>And this many, if it goes on to longer lags.</summary>
+    private const double LengthenedOverrun = 12;
 
     private const int MostReplicates = 1000;
 
@@ -85,9 +94,19 @@ internal sealed class PointTrial(SweepPoint point, ulong seed, CancellationToken
             return Without(Outcome.TooCostly);
         }
 
-        int most = (int)(Overrun * Budget / plan.ReplicateCost);
-        _reference = Simulate(plan with { Goal = plan.Goal with { Replicates = most } });
-        return _reference.Replicates == most
+        PointResult Within(double budgets) =>
+            Simulate(plan with { Goal = plan.Goal with { Replicates = (int)(budgets * Budget / plan.ReplicateCost) } });
+        static bool NeedsLongerLag(PointResult result) => result.Findings.Doubts.Any(doubt => doubt.NeedsLongerLag);
+        static bool RanOver(PointResult result) =>
+            result.Replicates == result.Plan.Goal.Replicates || NeedsLongerLag(result);
+
+        _reference = Within(Overrun);
+        if (RanOver(_reference) && (NeedsLongerLag(_reference) || _reference.Plan.Earlier is not null))
+        {
+            _reference = Within(LengthenedOverrun);
+        }
+
+        return RanOver(_reference)
             ? Without(Outcome.RanOver) with
             {
                 Warnings = _reference.Warnings,
@@ -95,8 +114,24 @@ internal sealed class PointTrial(SweepPoint point, ulong seed, CancellationToken
             : Compare(_reference);
     }
 
-    public PointPlan Plan(RunOptions options) =>
-        new Planner(StreamKey.FromSeed(seed).With(_plans++).Value).Plan(point, options);
+    public PointPlan Plan(RunOptions options)
+    {
+        if (
+            _reference?.Plan is { Earlier: { } earlier } found
+            && ProtocolRegistry.SelectedBy(options) == found.Protocol
+        )
+        {
+            options = options with
+            {
+                LagFactor = Math.Min(
+                    (double)found.Schedule.Lag.GetValueOrDefault() / earlier.FirstLag,
+                    RunOptions.MostLagFactor
+                ),
+            };
+        }
+
+        return new Planner(StreamKey.FromSeed(seed).With(_plans++).Value).Plan(point, options);
+    }
 
     public int Affordable(PointPlan plan, double budgets = 1) =>
         (int)Math.Min(budgets * Budget / plan.ReplicateCost, MostReplicates);
@@ -112,8 +147,14 @@ internal sealed class PointTrial(SweepPoint point, ulong seed, CancellationToken
         Route[] routes = [Route.Of(reference.Plan.Protocol.Name, reference), .. others.OfType<Route>()];
         bool lacksLoss = point.Genotypes == 2 && reference.DiversityLoss is null;
         bool lacksNumber = reference.Velocity is null || reference.FrontDiffusion is null || lacksLoss;
-        string[] warnings = [.. reference.Warnings.Union(routes.SelectMany(route => route.Doubts))];
-        return new(point, Outcome.Compared, Comparison.Among(routes, point.Front), warnings, lacksNumber);
+        string[] warnings =
+        [
+            .. reference.Warnings.Union(routes.SelectMany(route => route.Doubts, (_, doubt) => doubt.ToString())),
+        ];
+        return new(point, Outcome.Compared, Comparison.Among(routes, point.Front), warnings, lacksNumber)
+        {
+            HasLongerLag = reference.Plan.Earlier is not null,
+        };
     }
 
     private TrialResult Without(Outcome outcome) => new(point, outcome, [], [], LacksNumber: false);
