@@ -23,8 +23,9 @@ internal static class Overfilling
         if (leaving > 1 + Slack)
         {
             throw Text.BadInput(
-                $"In {growth} a patch at density {mostMobile:G6} would send away the fraction m*d = "
-                    + $"{leaving:G4}, which is outside 0 to 1. Use a smaller migration rate."
+                $"In {growth} a patch at density {mostMobile:G6} would send away more than it holds: the migration "
+                    + $"rate times the dispersal factor is {leaving:G4}, which is outside 0 to 1. "
+                    + $"Use a smaller migration rate."
             );
         }
 

@@ -17,7 +17,7 @@ internal sealed class DensityFloor(CompiledGrowth formula, double least) : Compi
     public static SweepPoint Under(SweepPoint point)
     {
         GrowthFunction growth = point.Growth;
-        if (double.IsFinite(growth.Compiled.Rate(0) + growth.Dispersal(0)))
+        if (HasRateWhenEmpty(growth) && double.IsFinite(growth.Dispersal(0)))
         {
             return point;
         }
@@ -34,18 +34,26 @@ internal sealed class DensityFloor(CompiledGrowth formula, double least) : Compi
         return point with { Growth = Of(growth, Math.Max(sparsest, LeastMigrants * individual), individual) };
     }
 
-    /// <summary>Puts a floor under whichever of r and d is not finite in an empty patch.</summary>
-    public static GrowthFunction Of(GrowthFunction growth, double leastForRate, double leastForDispersal)
-    {
-        static CompiledGrowth Floored(CompiledGrowth function, double least) =>
-            double.IsFinite(function.Rate(0)) ? function : new DensityFloor(function, least);
-
-        return new(
+    /// <summary>Puts a floor under whichever of r and d cannot be used in an empty patch.</summary>
+    public static GrowthFunction Of(GrowthFunction growth, double leastForRate, double leastForDispersal) =>
+        new(
             growth.Model,
             growth.Parameters,
-            Floored(growth.Compiled, leastForRate),
-            growth.CompiledDispersal is { } factor ? Floored(factor, leastForDispersal) : null
+            HasRateWhenEmpty(growth) ? growth.Compiled : new DensityFloor(growth.Compiled, leastForRate),
+            growth.CompiledDispersal is { } factor && !double.IsFinite(factor.Rate(0))
+                ? new DensityFloor(factor, leastForDispersal)
+                : growth.CompiledDispersal
         );
+
+    /// <summary>Whether the growth rate rises for ever as the density falls, whatever value is given for 0.</summary>
+    public static bool GrowsWithoutLimit(GrowthFunction growth)
+    {
+        const double Sparse = 1e-100;
+        const double Sparser = 1e-200;
+        const double Settled = 1e-6;
+        double rate = growth.Rate(Sparser);
+        bool stillRises = rate > 0 && rate * (1 - Settled) >= growth.Rate(Sparse);
+        return double.IsPositiveInfinity(growth.Rate(0)) || (stillRises && !(growth.Rate(0) >= rate));
     }
 
     /// <summary>The refusal of a theory without noise, which follows a front to densities that nobody meets.</summary>
@@ -64,6 +72,10 @@ internal sealed class DensityFloor(CompiledGrowth formula, double least) : Compi
 
     public override void MigrateAndGrow<TLanes, TPass>(in TPass stretch) =>
         formula.MigrateAndGrow<TLanes, Pass<TLanes, TPass>>(new() { Inner = stretch, Least = TLanes.Create(least) });
+
+    /// <summary>A rate of 1 or more has no meaning in the map n/(1 − r).</summary>
+    private static bool HasRateWhenEmpty(GrowthFunction growth) =>
+        double.IsFinite(growth.Compiled.Rate(0)) && growth.Compiled.Rate(GrowthSurvey.Densities[1]) < 1;
 
     private struct Pass<V, TPass> : IGrowthPass<V>
         where V : struct, ILanes<V>

@@ -19,11 +19,19 @@ internal static class DispersalChecks
         foreach (double rho in GrowthSurvey.Densities)
         {
             double factor = growth.Dispersal(rho);
+            if (rho == 0 && double.IsNaN(factor))
+            {
+                throw Text.BadInput(
+                    $"The theory needs the dispersal factor of {growth} in an empty patch, where it has no value. "
+                        + $"If it has a limit there, give that: rho == 0 ? LIMIT : FORMULA."
+                );
+            }
+
             if (!(factor >= 0 && double.IsFinite(factor)))
             {
                 throw Text.BadInput(
                     $"The dispersal factor d of {growth} is {factor:G4} at density {rho:G6}. "
-                        + $"m*d must lie between 0 and 1."
+                        + $"The share that leaves a patch is d times the migration rate, and must lie between 0 and 1."
                 );
             }
         }

@@ -166,8 +166,8 @@ internal sealed class GrowthSurvey
         StableStates switch
         {
             [] => throw Text.BadInput(
-                $"{Growth} has no travelling front: its growth rate is not positive at any density from 0 to 1. "
-                    + $"{DensityAdvice}"
+                $"{Growth} has no travelling front: its growth rate is not positive at any density from 0 to 1."
+                    + $"{(Growth.Compiled is DelegateGrowth ? "" : $" {DensityAdvice}")}"
             ),
             [double only] => only,
             _ => throw SeveralStates(Growth, StableStates),

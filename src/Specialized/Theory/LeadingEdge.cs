@@ -29,8 +29,9 @@ internal static class LeadingEdge
         return depth < Deepest
             ? depth
             : throw new ConvergenceException(
-                $"The growth rate of {survey.Growth} does not settle to r(0) at any density that a number can "
-                    + "hold. If its formula subtracts nearly equal numbers there, write it without, for example "
+                $"The growth rate of {survey.Growth} still changes at the lowest densities that can be computed, so "
+                    + "the theory cannot follow the front's edge. `specialized run` needs no theory. "
+                    + "If its formula subtracts nearly equal numbers there, write it without, for example "
                     + "with expm1 or log1p."
             );
     }

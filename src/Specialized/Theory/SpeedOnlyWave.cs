@@ -57,15 +57,21 @@ internal sealed class SpeedOnlyWave
         if (point.IsIndividualBased)
         {
             IndividualBased cycle = IndividualWave.CycleOf(point);
-            return cycle.SmoothFecundity(0) <= 1 ? new(cycle) : null;
+            bool multiplies = GrowsWhenSparse(rho => Math.Log(cycle.SmoothFecundity(rho)));
+            return multiplies ? null : new(cycle);
         }
 
         GrowthFunction growth = EdgeRepair.Of(point.Growth, takesLimit: true);
+        if (DensityFloor.GrowsWithoutLimit(growth))
+        {
+            throw DensityFloor.NoLimit(growth);
+        }
+
         double sparsest = GrowthSurvey.Densities[1];
         bool fallsWithoutLimit = !double.IsFinite(growth.Rate(0)) && growth.Rate(sparsest) < 0;
         var survey = new GrowthSurvey(fallsWithoutLimit ? DensityFloor.Of(growth, sparsest, sparsest) : growth);
         survey.RequireBulk();
-        return survey.Rates[0] > 0 && growth.Dispersal(0) > 0 ? null : new(survey, point.Migration);
+        return GrowsWhenSparse(survey.Growth.Rate) && growth.Dispersal(0) > 0 ? null : new(survey, point.Migration);
     }
 
     /// <exception cref="BadInputException">The continuum equation does not describe this dispersal.</exception>
@@ -91,15 +97,27 @@ internal sealed class SpeedOnlyWave
         const string Rest =
             "It has no class, and Δv, D_f and Λ are not predicted. Chance can move a small population otherwise: "
             + "`specialized spread` shows what a release does.";
+        string smallness =
+            _survey?.Growth.Model.UsesCount == true
+                ? " The class is that without noise, which a threshold of a few individuals may not show."
+                : "";
         string front = $"Without noise the front {place}".TrimEnd();
         return edge.Motion switch
         {
             Motion.Retreating => $"{front} retreats, so v is negative. {Rest}",
             Motion.Standing => $"{front} stands still: it is stalled, or pinned between two patches. {Rest}",
             _ when IsAbrupt => $"Δv, D_f and Λ are not predicted: {_abruptness}, so the front ends abruptly, "
-                + "and has no k or q. `specialized run` measures them.",
+                + $"and has no k or q. `specialized run` measures them.{smallness}",
             _ => $"{front} advances, but so slowly or unevenly that only its speed is predicted.",
         };
+    }
+
+    /// <summary>A value that is given for an empty patch alone acts on nobody, so the limit counts too.</summary>
+    private static bool GrowsWhenSparse(Func<double, double> rate)
+    {
+        const double Sparse = 1e-100;
+        const double NegligibleRate = 1e-12;
+        return !(rate(0) <= 0 && rate(Sparse) <= NegligibleRate);
     }
 
     /// <summary>Sparse populations do not carry such a front, so the crowd behind does.</summary>

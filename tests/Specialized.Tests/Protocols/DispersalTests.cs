@@ -98,7 +98,10 @@ public class DispersalTests
     }
 
     [Theory]
-    [InlineData(4, "at density 1 would send away the fraction m*d = 1.25")]
+    [InlineData(
+        4,
+        "at density 1 would send away more than it holds: the migration rate times the dispersal factor is 1.25"
+    )]
     [InlineData(-2, "at density 0.50025")]
     [InlineData(-0.9, "overfill a full patch whose neighbours are at density 0.555")]
     [InlineData(2.5, "would overfill a patch at density 0.6")]

@@ -126,7 +126,9 @@ internal sealed class PhasePlane
 
         if (Math.Abs(FromTip(k, 0, ahead) - z) > SeamAccuracy * z)
         {
-            throw new ConvergenceException($"The two halves of the front of {_survey.Growth} do not meet.");
+            throw new ConvergenceException(
+                $"The shape of the front of {_survey.Growth} was not found. `specialized run` needs no theory."
+            );
         }
 
         PathNode back = behind[0];

@@ -79,7 +79,7 @@ internal sealed class SlowingCurve
             if (logSize < reached - Step)
             {
                 throw new ConvergenceException(
-                    "There is no tuned front: at this N, noise takes most of the front's speed."
+                    "At this N, noise takes most of the front's speed, so there is no tuned front to predict from."
                 );
             }
 

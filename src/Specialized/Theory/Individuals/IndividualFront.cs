@@ -58,8 +58,8 @@ internal sealed class IndividualFront
         if (!(EdgeFecundity >= 0 && cycle.Leaving(0) is >= 0 and <= 1 + BirthSurvey.Slack))
         {
             throw new ConvergenceException(
-                "The theory is left out: w or d has no value in an empty patch. If it has a limit there, give that: "
-                    + "rho == 0 ? LIMIT : FORMULA."
+                "The theory is left out: the fecundity or the chance of leaving has no value in an empty patch. "
+                    + "If it has a limit there, give that: rho == 0 ? LIMIT : FORMULA."
             );
         }
 
@@ -176,9 +176,14 @@ internal sealed class IndividualFront
             return orbit.Step;
         }
 
-        return edge.Class is WaveClass.SemiPushed or WaveClass.FullyPushed
-            ? Irregularity.Of(edge.Velocity, !edge.IsApproximate, Stretch, Nudged)
-            : null;
+        if (edge.Class is not (WaveClass.SemiPushed or WaveClass.FullyPushed))
+        {
+            return null;
+        }
+
+        // A front that is too wide for the trial hardly feels the lattice.
+        double work = 2 * (SettlingStretches + Irregularity.Stretches) * Stretch * (Behind + Ahead) * StepCost;
+        return work <= MostWork ? Irregularity.Of(edge.Velocity, !edge.IsApproximate, Stretch, Nudged) : null;
     }
 
     /// <summary>Positive if the front is faster than an edge that decays at the rate k.</summary>
@@ -291,7 +296,7 @@ internal sealed class IndividualFront
         return depth < Deepest
             ? Density(depth)
             : throw new ConvergenceException(
-                "The theory is left out: the fecundity does not settle to w(0) at any density that a number can hold."
+                "The theory is left out: the fecundity still changes at the lowest densities that can be computed."
             );
     }
 }

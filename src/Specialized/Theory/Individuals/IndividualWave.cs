@@ -69,7 +69,7 @@ internal sealed class IndividualWave
     /// <summary>The life cycle of a wave, whatever its N.</summary>
     /// <exception cref="BadInputException">The model does not fit it, or has no limit for large N.</exception>
     public static IndividualBased CycleOf(SweepPoint point) =>
-        double.IsPositiveInfinity(point.Growth.Rate(0))
+        DensityFloor.GrowsWithoutLimit(point.Growth)
             ? throw DensityFloor.NoLimit(point.Growth)
             : new(
                 point.Growth,
@@ -271,7 +271,7 @@ internal sealed class IndividualWave
         }
         catch (BadInputException exception)
         {
-            return [$"N is too small for the class to show. {exception.Message}"];
+            return [$"At this N the class cannot show. {exception.Message}"];
         }
 
         return known switch

@@ -20,7 +20,7 @@ internal static class KernelTail
     {
         DispersalKernel kernel = point.DispersalKernel;
         int reach = kernel.IsBounded ? kernel.Reach(0) : 0;
-        int kept = reach - (int)Math.Ceiling(TailLength * reach);
+        int kept = reach - (int)Math.Max(Math.Round(TailLength * reach), 1);
         double tail = kernel.Tail(kept + 1);
         if (kept < 1 || tail >= ThinTail || kernel.Tail(1) == tail)
         {

@@ -7,8 +7,11 @@ namespace Specialized.Theory.Lattice;
 /// <param name="Rhythm">How a locked front moves, in words. Null for a chaotic one.</param>
 internal sealed record Irregularity(string? Rhythm)
 {
-    /// <summary>The share by which the densities of a twin front are raised.</summary>
-    public const double Nudge = 1e-7;
+    /// <summary>For how many stretches a front and its twin are followed.</summary>
+    public const int Stretches = 9;
+
+    /// <summary>The share by which the densities of the twin are raised.</summary>
+    private const double Nudge = 1e-7;
 
     /// <summary>Twins that end this many patches apart have made a visible shift of an invisible one.</summary>
     private const double VisibleShift = 1e-3;
@@ -17,9 +20,8 @@ internal sealed record Irregularity(string? Rhythm)
     private const double UndoneShare = 0.1;
     private const double UndoneShift = 1e-4 * Nudge;
 
-    // The shift is compared over this stretch, when the rest of the nudge has faded, and over this one.
+    /// <summary>From this stretch on, all of the nudge but its shift has faded.</summary>
     private const int EarlyStretch = 2;
-    private const int LateStretch = 8;
 
     // A speed counts as a fraction if it is this close to one with a denominator up to this.
     private const double SameSpeed = 1e-8;
@@ -61,8 +63,8 @@ internal sealed record Irregularity(string? Rhythm)
         Func<double> step = settled(0);
         Func<double> stepTwin = settled(Nudge);
         double shift = 0;
-        double[] shifts = new double[LateStretch + 1];
-        for (int i = 0; i <= LateStretch; i++)
+        double[] shifts = new double[Stretches];
+        for (int i = 0; i < Stretches; i++)
         {
             var average = new PhaseAverage((long)stretch);
             for (long t = 0; t < (long)stretch; t++)
@@ -74,7 +76,7 @@ internal sealed record Irregularity(string? Rhythm)
             shifts[i] = average.Mean;
         }
 
-        if (shifts.Max() > VisibleShift && shifts[LateStretch] > UndoneShift)
+        if (shifts.Max() > VisibleShift && shifts[^1] > UndoneShift)
         {
             return new(Rhythm: null);
         }
@@ -83,6 +85,6 @@ internal sealed record Irregularity(string? Rhythm)
             period > 0
                 ? Text.Invariant($"the speed {Math.Round(velocity * period)}/{period}")
                 : "a speed that repeats after many generations";
-        return shifts[LateStretch] < Math.Max(UndoneShare * shifts[EarlyStretch], UndoneShift) ? new(rhythm) : null;
+        return shifts[^1] < Math.Max(UndoneShare * shifts[EarlyStretch], UndoneShift) ? new(rhythm) : null;
     }
 }

@@ -50,7 +50,7 @@ internal sealed class LatticeFront
         if (growth.Dispersal(0) == 0)
         {
             throw new ConvergenceException(
-                "The lattice theory is left out: with d(0) = 0 the front has no leading edge."
+                "The lattice theory is left out: nobody leaves a patch that is all but empty."
             );
         }
 
