@@ -29,24 +29,28 @@ internal static class PhaseSummary
         SweepPoint usual = Shared(sweep, model);
         bool takesCapacity = CapacityParameter.IsOpen(model, axes.Select(axis => axis.Name));
         lattice |= usual.IsIndividualBased;
+        SweepPoint At((string, double)[] others, double migration, double value)
+        {
+            (string, double)[] capacity = takesCapacity ? [(CapacityParameter.Name, usual.Capacity)] : [];
+            return usual with
+            {
+                Growth = model.With([.. others, (scanned, value), .. capacity]),
+                Migration = migration,
+            };
+        }
+
         Scan Run((string, double)[] others, double migration)
         {
             // A solver takes seconds at most, so it is stopped only between two values.
             SweepPoint Point(double value)
             {
                 observer.Cancellation.ThrowIfCancellationRequested();
-                (string, double)[] capacity = takesCapacity ? [(CapacityParameter.Name, usual.Capacity)] : [];
-                return usual with
-                {
-                    Growth = model.With([.. others, (scanned, value), .. capacity]),
-                    Migration = migration,
-                };
+                return At(others, migration, value);
             }
 
             Dictionary<string, double> held = Point(range[0])
                 .Growth.Parameters.Where(pair => pair.Key != scanned)
                 .ToDictionary();
-            Point(range.Min()).Validate();
             try
             {
                 return new(held, migration, new PhaseDiagram(Point, range.Min(), range.Max(), lattice), null);
@@ -60,9 +64,14 @@ internal static class PhaseSummary
         IEnumerable<(string, double)[]> combinations = SweepExpansion.Combinations([
             .. axes.Where(axis => axis.Values != range),
         ]);
-        Scan[] scans = observer.Each("", [.. combinations.SelectMany(_ => migrations, ValueTuple.Create)], each =>
-            Run(each.Item1, each.Item2)
-        );
+        ((string, double)[] Others, double Migration)[] asked =
+        [
+            .. combinations.SelectMany(_ => migrations, ValueTuple.Create),
+        ];
+
+        // A bad setting refuses the whole command, before any work is done.
+        Array.ForEach(asked, each => At(each.Others, each.Migration, range.Min()).Validate());
+        Scan[] scans = observer.Each("", asked, each => Run(each.Others, each.Migration));
         if (scans.All(scan => scan.Failure is not null) && scans is [{ Failure: { } first }, ..])
         {
             ExceptionDispatchInfo.Throw(first);

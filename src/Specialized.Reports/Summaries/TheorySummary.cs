@@ -2,6 +2,7 @@ using System.Runtime.ExceptionServices;
 using Specialized.Files;
 using Specialized.Reports.Figures;
 using Specialized.Reports.Tables;
+using Specialized.Scheduling;
 using Specialized.Studies;
 using Specialized.Studies.Definition;
 using Specialized.Theory;

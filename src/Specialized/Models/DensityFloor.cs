@@ -13,25 +13,24 @@ internal sealed class DensityFloor(CompiledGrowth formula, double least) : Compi
     /// <summary>A smaller part of an individual leaves no offspring in any run, whatever its growth rate.</summary>
     private const double LeastMigrants = 1e-12;
 
-    /// <summary>The same point, with a floor below all densities that can occur if its model needs one.</summary>
-    public static SweepPoint Under(SweepPoint point)
+    /// <summary>The same model, with a floor below all densities that can occur if it needs one.</summary>
+    public static GrowthFunction Under(GrowthFunction growth, long capacity, double migration)
     {
-        GrowthFunction growth = point.Growth;
         if (HasRateWhenEmpty(growth) && double.IsFinite(growth.Dispersal(0)))
         {
-            return point;
+            return growth;
         }
 
         // d is taken at whole counts, and r after migration, which leaves parts of individuals.
-        double individual = 1.0 / point.Capacity;
+        double individual = 1.0 / capacity;
         double sparsest = GrowthSurvey
-            .Densities.Select(rho => Math.Max(Math.Round(rho * point.Capacity), 1) * individual)
-            .Select(rho => (All: rho, Leaving: rho * point.Migration * growth.Dispersal(rho)))
+            .Densities.Select(rho => Math.Max(Math.Round(rho * capacity), 1) * individual)
+            .Select(rho => (All: rho, Leaving: rho * migration * growth.Dispersal(rho)))
             .SelectMany(patch => new[] { patch.Leaving / 2, patch.All - patch.Leaving })
             .Where(part => part > 0)
             .Append(individual)
             .Min();
-        return point with { Growth = Of(growth, Math.Max(sparsest, LeastMigrants * individual), individual) };
+        return Of(growth, Math.Max(sparsest, LeastMigrants * individual), individual);
     }
 
     /// <summary>Puts a floor under whichever of r and d cannot be used in an empty patch.</summary>

@@ -109,14 +109,6 @@ internal sealed class GrowthSurvey
     /// </summary>
     public double BulkDensity => StableStates is [.., double highest] ? highest : 0;
 
-    public AlleeEffect AlleeEffect =>
-        _rates[0] switch
-        {
-            < 0 => AlleeEffect.Strong,
-            double edge when MaxRate > edge * (1 + SameRate) => AlleeEffect.Weak,
-            _ => AlleeEffect.None,
-        };
-
     /// <summary>−d(ρr)/dρ just below the bulk density: the rate at which the bulk recovers.</summary>
     public double BulkRecovery => Growth.Rate(BulkDensity * (1 - 1 / RecoveryResolution)) * RecoveryResolution;
 

@@ -17,7 +17,7 @@ internal sealed class WrightFisherHabitat : Habitat
 
     /// <inheritdoc cref="Habitat.Of"/>
     public WrightFisherHabitat(SweepPoint point, int? plannedBehind = null)
-        : base(DensityFloor.Under(point))
+        : base(point with { Growth = DensityFloor.Under(point.Growth, point.Capacity, point.Migration) })
     {
         Survey = new GrowthSurvey(Point.Growth);
         LifeCycle = new WrightFisher(Point.Growth, Survey, point.Migration);

@@ -190,7 +190,7 @@ internal sealed class ClassScan(Func<double, SweepPoint> point, bool lattice)
                 return HasClass(wave);
             }
 
-            if (SpeedOnlyWave.Of(wave) is not null && _motion.At(value) == Motion.Advancing)
+            if (_motion.AdvancesUnpulled(value))
             {
                 return true;
             }
@@ -221,7 +221,7 @@ internal sealed class ClassScan(Func<double, SweepPoint> point, bool lattice)
         point(value) switch
         {
             { IsIndividualBased: true } wave => IndividualExcess(wave, upper),
-            var wave when SpeedOnlyWave.Of(wave) is not null => 1,
+            _ when _motion.AdvancesUnpulled(value) => 1,
             var wave => lattice
                 ? LatticeExcess(wave.Growth, wave.Migration, upper)
                 : ContinuumExcess(wave.Growth, wave.Migration, upper),

@@ -55,6 +55,14 @@ internal static class LeadingEdge
         return Math.Min(Of(growth.Compiled), Of(growth.CompiledDispersal));
     }
 
+    public static AlleeEffect AlleeEffectOf(GrowthSurvey survey) =>
+        survey.Rates[0] switch
+        {
+            < 0 => AlleeEffect.Strong,
+            double edge when survey.MaxRate > edge * (1 + GrowthSurvey.SameRate) => AlleeEffect.Weak,
+            _ => AlleeEffect.None,
+        };
+
     /// <summary>k = 2q is the paper's critical speed 3v_F/2√2 (Eq. 7).</summary>
     public static WaveClass PushedClass(double k, double q) =>
         k - 2 * q >= -Tie * k ? WaveClass.FullyPushed : WaveClass.SemiPushed;

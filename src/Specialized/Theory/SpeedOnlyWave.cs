@@ -27,7 +27,7 @@ internal sealed class SpeedOnlyWave
         _migration = migration;
         _map = () => LatticeMap.Of(survey, migration);
         BulkDensity = survey.RequireBulk();
-        AlleeEffect = survey.AlleeEffect;
+        AlleeEffect = LeadingEdge.AlleeEffectOf(survey);
         _abruptness = survey.Growth switch
         {
             { Compiled: DensityFloor } => "the growth rate falls without limit as a patch empties",

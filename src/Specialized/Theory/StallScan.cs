@@ -11,21 +11,16 @@ internal sealed record Stall(double Value, Motion Below, Motion Above);
 /// </summary>
 internal sealed class StallScan(Func<double, SweepPoint> point, bool lattice)
 {
-    private readonly Dictionary<double, Motion?> _known = [];
+    private readonly Dictionary<double, Finding> _known = [];
 
     // They narrow a step of the scan to 1e-5 or 1e-12 of the range.
     private readonly int _halvings = lattice ? 14 : 34;
 
     /// <summary>Null if there is no front, or its direction cannot be told.</summary>
-    public Motion? At(double value)
-    {
-        if (!_known.TryGetValue(value, out Motion? motion))
-        {
-            _known[value] = motion = Find(point(value));
-        }
+    public Motion? At(double value) => Known(value).Motion;
 
-        return motion;
-    }
+    /// <summary>Whether the front advances although sparse populations do not spread.</summary>
+    public bool AdvancesUnpulled(double value) => Known(value) is { Motion: Motion.Advancing, MayBePulled: false };
 
     /// <summary>The stalls between the steps of a scan, by rising value.</summary>
     public List<Stall> Between(IReadOnlyList<double> steps)
@@ -70,15 +65,22 @@ internal sealed class StallScan(Func<double, SweepPoint> point, bool lattice)
     private double End(double from, double to) =>
         Bisection.Boundary(from, to, value => At(value) == At(from), _halvings).Outside;
 
-    private Motion? Find(SweepPoint wave)
+    private Finding Known(double value) =>
+        _known.TryGetValue(value, out Finding found) ? found : _known[value] = Find(point(value));
+
+    private Finding Find(SweepPoint wave)
     {
         try
         {
-            return SpeedOnlyWave.Of(wave)?.Direction(lattice) ?? Motion.Advancing;
+            return SpeedOnlyWave.Of(wave) is { } unpulled
+                ? new(unpulled.Direction(lattice), MayBePulled: false)
+                : new(Motion.Advancing, MayBePulled: true);
         }
         catch (Exception exception) when (exception is BadInputException or ConvergenceException)
         {
-            return null;
+            return new(Motion: null, MayBePulled: false);
         }
     }
+
+    private readonly record struct Finding(Motion? Motion, bool MayBePulled);
 }

@@ -32,7 +32,7 @@ public sealed class TravellingWave
         double? pushed = plane.PushedDecay();
         Profile = new FrontProfile(survey, plane, pushed ?? plane.SlowestDecay, pushed is not null);
         Class = pushed is null ? WaveClass.Pulled : LeadingEdge.PushedClass(K, Q);
-        AlleeEffect = survey.AlleeEffect;
+        AlleeEffect = LeadingEdge.AlleeEffectOf(survey);
 
         // The paper's Eq. 2. Adding zero turns −0 into +0.
         FisherVelocity = plane.EdgeRate >= 0 ? 2 * Math.Sqrt(plane.Diffusion * plane.EdgeRate) + 0.0 : null;

@@ -1,7 +1,7 @@
 using Specialized.LifeCycles.Individuals;
-using Specialized.Scheduling;
+using Specialized.Theory;
 
-namespace Specialized.Theory;
+namespace Specialized.Scheduling;
 
 /// <summary>Solves the theory of many points on several threads. One that fails costs the others nothing.</summary>
 internal static class TheorySweep
