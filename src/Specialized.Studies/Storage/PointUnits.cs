@@ -192,7 +192,7 @@ internal sealed class PointUnits
                 .Intersect(_pending.Select(record => CheckpointPath(record.Replicate)))
         )
         {
-            File.Delete(path);
+            HeldFiles.Discard(path);
         }
     }
 

@@ -224,7 +224,7 @@ internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action
         Warn($"{path} fails its checksum, so its replicates {(Repairs ? "are redone" : "count as missing")}.");
         if (Repairs)
         {
-            File.Delete(path);
+            HeldFiles.Discard(path);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Specialized.Files;
 
 namespace Specialized.Studies.Storage;
 
@@ -20,7 +21,7 @@ internal sealed class SeedClaim(StoredFolder folder)
         try
         {
             File.Create(Path.Combine(offer, seed.ToString(CultureInfo.InvariantCulture))).Dispose();
-            Directory.Move(offer, _path);
+            HeldFiles.Retry(() => Directory.Move(offer, _path));
             _isOurs = true;
             return seed;
         }
@@ -32,7 +33,7 @@ internal sealed class SeedClaim(StoredFolder folder)
         {
             if (!_isOurs)
             {
-                Directory.Delete(offer, recursive: true);
+                HeldFiles.Retry(() => Directory.Delete(offer, recursive: true));
             }
         }
     }
@@ -44,7 +45,7 @@ internal sealed class SeedClaim(StoredFolder folder)
     {
         if (_isOurs && folder.TryRead() is null)
         {
-            Directory.Delete(_path, recursive: true);
+            HeldFiles.Retry(() => Directory.Delete(_path, recursive: true));
         }
     }
 
