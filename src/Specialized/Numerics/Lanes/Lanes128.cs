@@ -4,6 +4,7 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Specialized.CompilerServices;
 using static Specialized.Numerics.Lanes.Jit;
+using FmaInstructions = System.Runtime.Intrinsics.X86.Fma;
 
 namespace Specialized.Numerics.Lanes;
 
@@ -107,31 +108,34 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
 
     [MethodImpl(Inline)]
     public static Lanes128<T> Fma(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend) =>
-        typeof(T) == typeof(float)
+        Sse2.IsSupported && !FmaInstructions.IsSupported ? new(SoftwareFma.Of(left._lanes, right._lanes, addend._lanes))
+        : typeof(T) == typeof(float)
             ? new(
                 Vector128
                     .FusedMultiplyAdd(left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle())
                     .As<float, T>()
             )
-            : new(
-                Vector128
-                    .FusedMultiplyAdd(left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble())
-                    .As<double, T>()
-            );
+        : new(
+            Vector128
+                .FusedMultiplyAdd(left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble())
+                .As<double, T>()
+        );
 
     [MethodImpl(Inline)]
     public static Lanes128<T> NegatedFma(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend) =>
-        typeof(T) == typeof(float)
+        Sse2.IsSupported && !FmaInstructions.IsSupported
+            ? new(SoftwareFma.Of(-left._lanes, right._lanes, addend._lanes))
+        : typeof(T) == typeof(float)
             ? new(
                 Vector128
                     .FusedMultiplyAdd(-left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle())
                     .As<float, T>()
             )
-            : new(
-                Vector128
-                    .FusedMultiplyAdd(-left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble())
-                    .As<double, T>()
-            );
+        : new(
+            Vector128
+                .FusedMultiplyAdd(-left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble())
+                .As<double, T>()
+        );
 
     [MethodImpl(Inline)]
     public static bool AnyLess(Lanes128<T> left, Lanes128<T> right) => Vector128.LessThanAny(left._lanes, right._lanes);

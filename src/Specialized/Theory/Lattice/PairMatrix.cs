@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Specialized.LifeCycles;
+using Specialized.Numerics.Lanes;
 
 namespace Specialized.Theory.Lattice;
 
@@ -76,23 +77,23 @@ internal sealed unsafe class PairMatrix
                 // Row x of W·C, and then of its product with Wᵀ.
                 for (int y = 0; y < x + 3; y += Vector<double>.Count)
                 {
-                    Vector
-                        .FusedMultiplyAdd(
+                    SoftwareFma
+                        .Fused(
                             fromLeft,
                             Vector.Load(above + y),
-                            Vector.FusedMultiplyAdd(stayed, Vector.Load(here + y), fromRight * Vector.Load(below + y))
+                            SoftwareFma.Fused(stayed, Vector.Load(here + y), fromRight * Vector.Load(below + y))
                         )
                         .Store(row + y);
                 }
 
                 for (int y = 0; y <= x; y += Vector<double>.Count)
                 {
-                    Vector<double> sum = Vector.FusedMultiplyAdd(
+                    Vector<double> sum = SoftwareFma.Fused(
                         Vector.Load(centre + y),
                         Vector.Load(row + y + 1),
                         Vector.Load(right + y) * Vector.Load(row + y + 2)
                     );
-                    Vector.FusedMultiplyAdd(Vector.Load(left + y), Vector.Load(row + y), sum).Store(into + y);
+                    SoftwareFma.Fused(Vector.Load(left + y), Vector.Load(row + y), sum).Store(into + y);
                 }
             }
         }
