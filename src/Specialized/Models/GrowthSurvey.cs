@@ -180,7 +180,8 @@ internal sealed class GrowthSurvey
         int broken = Array.FindIndex(_rates, 1, rate => !double.IsFinite(rate));
         if (broken > 0)
         {
-            throw Text.BadInput($"The growth rate of {Growth} is not finite at density {Grid[broken]:G6}.");
+            double density = broken > 1 ? Grid[broken] : 0;
+            throw Text.BadInput($"The growth rate of {Growth} is not finite at density {density:G6}.");
         }
 
         if (!double.IsFinite(_rates[0]))

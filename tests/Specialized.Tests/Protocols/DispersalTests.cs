@@ -119,10 +119,15 @@ public class DispersalTests
 
     /// <summary>The emigrants level off in a full patch; d jumps; nobody leaves an empty neighbourhood.</summary>
     [Theory]
-    [InlineData("cooperative-dispersal", "A", -0.5)]
-    [InlineData("startled", "step", 1)]
-    [InlineData("sessile", "r0", 0.1)]
-    public void Dispersal_without_a_continuum_is_simulated_all_the_same(string model, string parameter, double value)
+    [InlineData("cooperative-dispersal", "A", -0.5, "The continuum theory is left out")]
+    [InlineData("startled", "step", 1, "The continuum theory is left out")]
+    [InlineData("sessile", "r0", 0.1, "the front ends abruptly")]
+    public void Dispersal_without_a_continuum_is_simulated_all_the_same(
+        string model,
+        string parameter,
+        double value,
+        string omission
+    )
     {
         var point = new SweepPoint(Model(model, (parameter, value)), 1000) { Migration = 0.01, Genotypes = 1 };
         PointResult stationary = Simulator.Run([point], new() { Seed = 1 }).Points[0];
@@ -138,7 +143,7 @@ public class DispersalTests
             )
             .Points[0];
         Assert.Empty(stationary.Warnings);
-        Assert.Contains(stationary.Notes, note => note.Contains("The continuum theory is left out"));
+        Assert.Contains(stationary.Notes, note => note.Contains(omission));
         Expect.Agrees(ensemble.Velocity, stationary.Velocity, resolves: 0.02);
         Expect.Agrees(ensemble.FrontDiffusion, stationary.FrontDiffusion, resolves: 0.4);
     }

@@ -210,9 +210,9 @@ internal sealed class IndividualFront
         double velocity = Speed(IsSessileWhenSparse ? kernelDecay : Dispersion.SlowestDecay, v =>
             Dispersion.SlowestDecay is null ? 0 : RoughAccuracy * Math.Abs(v - Dispersion.LinearSpeed)
         );
-        if (!(velocity > PinnedShare * _rough.Value.Velocity))
+        if (Dispersion.SlowestDecay is null && !(velocity > PinnedShare * _rough.Value.Velocity))
         {
-            throw NoAdvance();
+            throw Text.BadInput($"Without noise the front of {Cycle.Growth} does not advance.");
         }
 
         if (Cycle.Kernel.IsBounded && velocity >= Cycle.Kernel.Reach(0) - 5 * tolerance)
@@ -266,15 +266,12 @@ internal sealed class IndividualFront
         double Step()
         {
             _budget -= cost;
-            return orbit.HasFallenBack ? throw NoAdvance() : orbit.Step();
+            return orbit.Step();
         }
 
         return PhaseAverage.Converged(Step, Stretch, _budget / cost, v => _accuracy * _rough.Value.Velocity + slack(v))
             ?? throw DecaySearch.TooSlow();
     }
-
-    private BadInputException NoAdvance() =>
-        Text.BadInput($"Without noise the front of {Cycle.Growth} does not advance.");
 
     /// <summary>The density below which the map is linear.</summary>
     private double LinearDensity()
