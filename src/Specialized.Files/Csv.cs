@@ -8,33 +8,45 @@ namespace Specialized.Files;
 /// </summary>
 internal static class Csv
 {
+    private static SepWriterOptions Writing => Sep.New(',').Writer(options => options with { Escape = true });
+
     /// <param name="rows">Every row has the same names.</param>
     public static string Of(IEnumerable<IEnumerable<Cell>> rows)
     {
-        using SepWriter writer = Sep.New(',').Writer(options => options with { Escape = true }).ToText();
-        foreach (IEnumerable<Cell> cells in rows)
-        {
-            using SepWriter.Row row = writer.NewRow();
-            foreach ((string name, object? value) in cells)
-            {
-                row[name].Set(TextOf(value));
-            }
-        }
-
+        using SepWriter writer = Writing.ToText();
+        Write(writer, rows);
         return writer.ToString();
     }
 
+    /// <summary>The same into a stream, for rows that need not all be in memory.</summary>
+    public static void Write(Stream stream, IEnumerable<IEnumerable<Cell>> rows)
+    {
+        using var text = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
+        using SepWriter writer = Writing.To(text, leaveOpen: true);
+        Write(writer, rows);
+    }
+
     /// <summary>The rows of a table, by the names of their columns. None if there is no such file.</summary>
-    public static IEnumerable<IReadOnlyDictionary<string, string>> Read(string path)
+    /// <param name="path">The file.</param>
+    /// <param name="damaged">Told if a row is cut short or broken. The table ends there.</param>
+    public static IEnumerable<IReadOnlyDictionary<string, string>> Read(string path, Action<string> damaged)
     {
         if (!File.Exists(path))
         {
             yield break;
         }
 
-        using SepReader reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromFile(path);
+        using SepReader reader = Sep.New(',')
+            .Reader(options => options with { Unescape = true, DisableColCountCheck = true })
+            .FromFile(path);
         while (reader.MoveNext())
         {
+            if (reader.Current.ColCount != reader.Header.ColNames.Count)
+            {
+                damaged(Text.Invariant($"{path} is cut short or damaged at line {reader.Current.LineNumberFrom}."));
+                yield break;
+            }
+
             yield return reader.Header.ColNames.ToDictionary(name => name, name => reader.Current[name].ToString());
         }
     }
@@ -49,6 +61,18 @@ internal static class Csv
         )
             ? value
             : null;
+
+    private static void Write(SepWriter writer, IEnumerable<IEnumerable<Cell>> rows)
+    {
+        foreach (IEnumerable<Cell> cells in rows)
+        {
+            using SepWriter.Row row = writer.NewRow();
+            foreach ((string name, object? value) in cells)
+            {
+                row[name].Set(TextOf(value));
+            }
+        }
+    }
 
     private static string TextOf(object? value) =>
         value switch

@@ -52,6 +52,13 @@ public sealed class Summary
     public string TablesToJson() =>
         Columns.ToJson(Tables?.Invoke() ?? Columns.In(JsonElement.Parse(ToJson())).ToDictionary());
 
+    /// <summary>Writes <see cref="ToJson"/> and a line's end, without holding it all.</summary>
+    internal void WriteJson(TextWriter writer)
+    {
+        Json.Write(writer, _document);
+        writer.WriteLine();
+    }
+
     /// <summary>The tables, at their full width.</summary>
     public override string ToString() => string.Join(Environment.NewLine, Page.Lines(int.MaxValue));
 }

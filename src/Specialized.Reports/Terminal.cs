@@ -22,7 +22,12 @@ public class Terminal(TextWriter output, TextWriter error) : Observer
     /// <summary>Prints a summary, and then its notes and warnings.</summary>
     public virtual void Show(Summary summary, bool json = false)
     {
-        Write(output, json ? [summary.ToJson()] : summary.Page.Lines(Width));
+        Write(output, json ? [] : summary.Page.Lines(Width));
+        if (json)
+        {
+            summary.WriteJson(output);
+        }
+
         foreach (string note in summary.Notes)
         {
             Say($"note: {note}");

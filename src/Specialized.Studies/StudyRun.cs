@@ -1,3 +1,4 @@
+using Specialized.Files;
 using Specialized.Protocols.Planning;
 using Specialized.Scheduling;
 using Specialized.Studies.Definition;
@@ -28,7 +29,11 @@ internal sealed class StudyRun
             TimeLimit = Duration(Definition.TimeLimit, "time limit"),
         };
         options.Validate();
-        _settings = new RunSettings(options.Threads ?? Environment.ProcessorCount) { TimeLimit = options.TimeLimit };
+        _settings = new RunSettings(options.Threads ?? Environment.ProcessorCount)
+        {
+            TimeLimit = options.TimeLimit,
+            Shelf = new TemporaryShelf(),
+        };
         CheckpointInterval = Duration(Definition.CheckpointInterval, "time between checkpoints")
             ?? DefaultCheckpointInterval;
     }

@@ -73,6 +73,7 @@ internal sealed class ReproduceVerb : Verb
             Shard = parsed.GetValue(_shard) is string part ? Shard.Parse(part) : null,
             Adjust = study => Apply(parsed, study),
         };
+        SlowProcessor.WarnOf(Terminal);
         return isDry ? paper.Plan(Terminal) : paper.Run(Terminal);
     }
 }

@@ -14,7 +14,6 @@ internal sealed class RunVerb : StudyVerb
     public RunVerb(Terminal terminal, string name, string description, Protocol? protocol = null)
         : base(terminal, name, description, protocol)
     {
-        AddToStudy([.. StudyOptions.Table(), StudyOptions.Title()]);
         AddToStudy(
             StudyOptions.Threads(),
             StudyOptions.Text("--time-limit", "SECONDS", "Stop after this wall time, and report the errors reached."),

@@ -41,9 +41,11 @@ internal abstract class StudyVerb : Verb
         AddToStudy([
             .. StudyOptions.Naming(),
             StudyOptions.Parameters(),
+            .. StudyOptions.Table(),
             .. settings.Select(OptionOf),
             StudyOptions.Seed(),
             StudyOptions.Out(),
+            StudyOptions.Title(),
         ]);
         _snapshot = Own(StudyOptions.Snapshot());
     }

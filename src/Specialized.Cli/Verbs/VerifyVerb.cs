@@ -31,6 +31,7 @@ internal sealed class VerifyVerb : Verb
 
     protected override Summary Run(ParseResult parsed)
     {
+        SlowProcessor.WarnOf(Terminal);
         int? points = parsed.GetValue(_points) is string text ? Typed.Count(text, _points.Name) : null;
         return Analyses.Verify(Apply(parsed, new Study()), parsed.GetValue(_only), points, Terminal);
     }

@@ -24,6 +24,13 @@ internal static class Json
 
     public static string Write(object document) => JsonSerializer.Serialize(document, Options);
 
+    /// <summary>The same piece by piece, since a long sweep's document would not fit in memory.</summary>
+    public static void Write(TextWriter text, object document)
+    {
+        using var stream = new DecodingStream(text);
+        JsonSerializer.Serialize(stream, document, Options);
+    }
+
     /// <summary>Writes one value as a document would have it.</summary>
     public static void Write(Utf8JsonWriter writer, object? value) => JsonSerializer.Serialize(writer, value, Options);
 
@@ -47,6 +54,21 @@ internal static class Json
     private sealed record ModelJson(string Model, string ModelTitle, IReadOnlyDictionary<string, double> Parameters);
 
     private sealed record Joined(object[] Parts);
+
+    /// <summary>Hands on what is written to it as text. That is ASCII, since the serializer escapes all else.</summary>
+    private sealed class DecodingStream(TextWriter text) : MemoryStream
+    {
+        public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
+
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            const int Piece = 1 << 14;
+            for (int start = 0; start < buffer.Length; start += Piece)
+            {
+                text.Write(System.Text.Encoding.ASCII.GetString(buffer[start..Math.Min(start + Piece, buffer.Length)]));
+            }
+        }
+    }
 
     private abstract class Writer<T> : JsonConverter<T>
     {

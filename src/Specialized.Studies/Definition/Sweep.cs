@@ -41,7 +41,9 @@ internal sealed record Sweep
     /// <summary>Each of its rows is combined with the lists.</summary>
     public PointTable? Table { get; init; }
 
-    /// <summary>The values of the options that were given several. <see cref="Options"/> has the first of each.</summary>
+    /// <summary>
+    /// The values of the options that were given several. <see cref="Options"/> has the first of each.
+    /// </summary>
     public ImmutableDictionary<Setting, object[]> OptionLists { get; init; } =
         ImmutableDictionary<Setting, object[]>.Empty;
 

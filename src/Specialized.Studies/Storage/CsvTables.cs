@@ -52,7 +52,7 @@ internal sealed class CsvTables(SweepResult result)
             from point in result.Points
             where point.IsSound
             from distribution in point.Findings.Distributions
-            group distribution.Rows.Select(row => DistributionRow(point, row)) by distribution.Table;
+            group DistributionRows(point, distribution) by distribution.Table;
         foreach (IGrouping<string, IEnumerable<Cell[]>> table in distributions)
         {
             yield return (table.Key, table.SelectMany(rows => rows));
@@ -86,7 +86,14 @@ internal sealed class CsvTables(SweepResult result)
         foreach ((string name, IEnumerable<Cell[]> rows) in Tables())
         {
             bool isBlank = name == ExponentsTable && result.Exponents.Count == 0;
-            folder.Publish($"{name}.csv", isBlank ? Csv.Of([BlankExponent()]).Split('\n')[0] + "\n" : Csv.Of(rows));
+            if (isBlank)
+            {
+                folder.Publish(ExponentsName, Csv.Of([BlankExponent()]).Split('\n')[0] + "\n");
+            }
+            else
+            {
+                folder.Publish(folder[$"{name}.csv"], stream => Csv.Write(stream, rows));
+            }
         }
     }
 
@@ -204,8 +211,15 @@ internal sealed class CsvTables(SweepResult result)
             new("failure", point.Failure),
         ];
 
-    private Cell[] DistributionRow(PointResult point, Cell[] row) =>
-        [.. Identity(point), .. row, .. Trailing([point]), .. Shared(LaterSettings, [point])];
+    private IEnumerable<Cell[]> DistributionRows(PointResult point, Distribution distribution)
+    {
+        Cell[] before = Identity(point);
+        Cell[] after = [.. Trailing([point]), .. Shared(LaterSettings, [point])];
+        foreach (Cell[] row in distribution.Rows)
+        {
+            yield return [.. before, .. row, .. after];
+        }
+    }
 
     private Cell[] ExponentRow(
         IReadOnlyList<PointResult> series,

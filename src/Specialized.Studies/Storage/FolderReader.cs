@@ -1,3 +1,4 @@
+using Specialized.Files;
 using Specialized.Protocols;
 using Specialized.Protocols.Planning;
 using Specialized.Scheduling;
@@ -12,17 +13,9 @@ namespace Specialized.Studies.Storage;
 /// <exception cref="BadInputException">This is no result folder.</exception>
 internal sealed class FolderReader(StoredFolder folder, Action<string> warn)
 {
-    private static readonly Expectation NoTheory = new(
-        null,
-        null,
-        null,
-        null,
-        null,
-        ["Its theory is not stored yet, so it has no class and no prediction."]
-    );
-
     private readonly ReplicateStore _store = new([folder], warn);
-    private readonly PublishedResults _published = new(folder);
+    private readonly PublishedResults _published = new(folder, warn);
+    private readonly TemporaryShelf _shelf = new();
     private readonly HashSet<string> _readFromPublished = [];
 
     public Manifest Manifest { get; } = folder.Read();
@@ -31,12 +24,20 @@ internal sealed class FolderReader(StoredFolder folder, Action<string> warn)
     public bool HasLostData { get; private set; }
 
     /// <summary>Every point of the folder, as far as it has come. One that has not begun has no replicates.</summary>
-    public SweepResult Results(CancellationToken cancellation)
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <param name="latest">What a run into the folder has just given. That need not be worked out again.</param>
+    public SweepResult Results(CancellationToken cancellation, SweepResult? latest = null)
     {
+        Dictionary<string, PointResult> known = latest?.Points.ToDictionary(result => result.Plan.Id) ?? [];
+        PointResult Result(PointPlan goal) =>
+            known.GetValueOrDefault(goal.Id) is { Replicates: > 0 } result && result.Plan.Goal == goal.Goal
+                ? result
+                : Conclude(goal, cancellation);
         PointResult Fullest(IEnumerable<PointPlan> goals) =>
-            goals.Select(goal => Conclude(goal, cancellation)).OrderByDescending(result => result.Progress).First();
+            goals.Select(Result).OrderByDescending(result => result.Progress).First();
         PointResult[] results = [.. Manifest.AllPlans().Select(Fullest)];
         FolderResults.WarnOfOldTheory(results, warn);
+        FolderResults.WarnOfUnlisted(folder, folder.Read(), warn);
         return new(Manifest.Seed, results);
     }
 
@@ -49,7 +50,7 @@ internal sealed class FolderReader(StoredFolder folder, Action<string> warn)
             return PointResult.Failed(plan);
         }
 
-        Expectation theory = _store.LoadExpectation(plan) ?? _published.Theory(plan) ?? NoTheory;
+        Expectation theory = _store.LoadExpectation(plan) ?? _published.Theory(plan) ?? PointResult.NoTheory;
         PointTally tally = PointTally.Of(plan, theory, _store.Replicates);
         PointTally published = tally.IsDone && tally.Next(theory) is null ? tally : _published.Tally(plan);
         if (published.Progress.CompareTo(tally.Progress) > 0)
@@ -64,13 +65,13 @@ internal sealed class FolderReader(StoredFolder folder, Action<string> warn)
             warn(
                 Text.Invariant(
                     $"{file} is missing or damaged, and the work folder has only {tally.Replicates} of the "
-                        + $"{listed} replicates of {plan.Point}."
+                        + $"{listed} replicates of {plan.Point}. Repeat its command to get them back."
                 )
             );
             HasLostData = true;
         }
 
-        return tally.Conclude(theory);
+        return tally.Conclude(theory, _shelf);
     }
 
     /// <summary>What a result's charts are worked out from.</summary>

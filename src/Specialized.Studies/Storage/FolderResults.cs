@@ -1,3 +1,4 @@
+using Specialized.Files;
 using Specialized.Protocols.Planning;
 using Specialized.Scheduling;
 
@@ -6,6 +7,9 @@ namespace Specialized.Studies.Storage;
 /// <summary>A folder's tables, from stored replicates alone. No model is run.</summary>
 internal static class FolderResults
 {
+    /// <summary>Gets the rows of the estimates whose points the manifest has lost.</summary>
+    private const string UnlistedName = "estimates.unlisted.csv";
+
     /// <summary>
     /// The tables hold every point of the folder, so earlier ones are worked out again from their replicates. That is
     /// done under the folder's lock, since another run may be adding points too.
@@ -16,14 +20,41 @@ internal static class FolderResults
         Action<string> warn,
         CancellationToken cancellation
     ) =>
-        folder.Update(_ =>
+        folder.Update(stored =>
         {
-            Manifest manifest = folder.Read();
+            Manifest manifest = stored ?? folder.Read();
             List<PointResult> all = AllResults(folder, manifest, latest, warn, cancellation);
             WarnOfOldTheory(all, warn);
+            KeepUnlistedRows(folder, manifest);
+            WarnOfUnlisted(folder, manifest, warn);
             new CsvTables(new SweepResult(manifest.Seed, all)).Write(folder);
             return manifest;
         });
+
+    /// <summary>
+    /// A manifest that was lost is written anew with one command's points. The work of the others is still there, but
+    /// nothing says any longer what they were.
+    /// </summary>
+    public static void WarnOfUnlisted(StoredFolder folder, Manifest manifest, Action<string> warn)
+    {
+        string[] unlisted =
+        [
+            .. folder.WorkedIds().Except(manifest.Study.Concat(manifest.Earlier).Select(point => point.Id)),
+        ];
+        if (unlisted.Length > 0)
+        {
+            const int MostNamed = 5;
+            string kept = File.Exists(folder[UnlistedName]) ? $" Their last estimates are in {UnlistedName}." : "";
+            warn(
+                Text.Invariant(
+                    $"{folder.Path} holds the work of points that its manifest no longer lists, so its tables and "
+                        + $"figures lack them: {unlisted.Length} in all, such as "
+                        + $"{Text.Listed(unlisted.Take(MostNamed))}.{kept} "
+                        + $"Repeat their commands with the same seed. That lists them again, and repeats no replicate."
+                )
+            );
+        }
+    }
 
     /// <summary>Only a run of a point's model can correct its stored theory.</summary>
     public static void WarnOfOldTheory(IReadOnlyList<PointResult> results, Action<string> warn)
@@ -57,9 +88,29 @@ internal static class FolderResults
             return null;
         }
 
-        PointResult result = store.Gather(plan, expectation).Conclude(expectation);
+        PointResult result = store.Gather(plan, expectation).Conclude(expectation, store.Shelf);
         store.Publish(result);
         return result;
+    }
+
+    private static void KeepUnlistedRows(StoredFolder folder, Manifest manifest)
+    {
+        HashSet<string> unlisted = [.. folder.WorkedIds()];
+        unlisted.ExceptWith(manifest.Study.Concat(manifest.Earlier).Select(point => point.Id));
+        string estimates = folder[CsvTables.EstimatesName];
+        if (unlisted.Count == 0 || !File.Exists(estimates))
+        {
+            return;
+        }
+
+        // A row starts with its point's id.
+        string[] rows = [.. File.ReadLines(estimates).Where(line => unlisted.Contains(line.Split(',')[0]))];
+        if (rows.Length > 0)
+        {
+            folder.Publish(folder[UnlistedName], stream =>
+                DurableFiles.WriteLines(stream, [File.ReadLines(estimates).First(), .. rows])
+            );
+        }
     }
 
     /// <summary>For each point, the result with the most replicates among all the goals that it has had.</summary>

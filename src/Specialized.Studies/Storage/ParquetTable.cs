@@ -11,9 +11,6 @@ namespace Specialized.Studies.Storage;
 /// <summary>A point's long <see cref="ReplicateTable"/> as a Parquet file, in the order of the replicates.</summary>
 internal sealed class ParquetTable(StoredFolder folder, PointPlan plan, ReplicateTable table)
 {
-    /// <summary>A group of rows ends with the first replicate that reaches this many.</summary>
-    private const int RowsPerGroup = 1 << 17;
-
     private static readonly DataField Point = new DataField<string>("point", nullable: false);
     private static readonly DataField Replicate = new DataField<int>("replicate");
 
@@ -31,11 +28,7 @@ internal sealed class ParquetTable(StoredFolder folder, PointPlan plan, Replicat
 
         // A run that asks for fewer replicates leaves the longer file alone, also if that has outlasted its work.
         bool isLongEnough = isStamped ? stamped >= count : stamp.Length == 0 && HoldsMoreThan(count);
-        if (
-            count > 0
-            && !isLongEnough
-            && folder.Publish(_path, stream => WriteAsync(stream, replicates).GetAwaiter().GetResult())
-        )
+        if (count > 0 && !isLongEnough && folder.Publish(_path, stream => Write(stream, replicates)))
         {
             folder.Files.WriteText(stampPath, Stamp(count));
         }
@@ -46,14 +39,36 @@ internal sealed class ParquetTable(StoredFolder folder, PointPlan plan, Replicat
     /// </summary>
     public IEnumerable<(int Index, double[][] Values)> Read()
     {
-        for (int group = 0; File.Exists(_path) && TryRead(group) is { } replicates; group++)
+        // A replicate may go on in the next group, so it is given only when another starts or the file ends.
+        List<(int Index, double[][] Values)> pieces = [];
+        (int, double[][]) Joined() =>
+            (
+                pieces[0].Index,
+                [.. table.Columns.Select((_, i) => pieces.SelectMany(piece => piece.Values[i]).ToArray())]
+            );
+        List<(int, double[][])>? group = File.Exists(_path) ? TryRead(0) : null;
+        for (int next = 1; group is [_, ..]; group = TryRead(next++))
         {
-            foreach ((int, double[][]) replicate in replicates)
+            foreach ((int Index, double[][] Values) piece in group)
             {
-                yield return replicate;
+                if (pieces.Count > 0 && piece.Index != pieces[0].Index)
+                {
+                    yield return Joined();
+                    pieces.Clear();
+                }
+
+                pieces.Add(piece);
             }
         }
+
+        if (group is not null && pieces.Count > 0)
+        {
+            yield return Joined();
+        }
     }
+
+    public void Write(Stream stream, IEnumerable<IObservations> replicates) =>
+        WriteAsync(stream, replicates).GetAwaiter().GetResult();
 
     private static async Task<T[]> ReadColumnAsync<T>(ParquetRowGroupReader group, DataField field)
         where T : struct
@@ -100,6 +115,7 @@ internal sealed class ParquetTable(StoredFolder folder, PointPlan plan, Replicat
             .Take(1)
             .Any(beyond => beyond.Fate == Fate.Running);
 
+    /// <summary>Null if the file is damaged.</summary>
     private List<(int, double[][])>? TryRead(int group)
     {
         try
@@ -113,14 +129,14 @@ internal sealed class ParquetTable(StoredFolder folder, PointPlan plan, Replicat
         }
     }
 
-    /// <summary>A group of rows holds whole replicates. Null beyond the last.</summary>
-    private async Task<List<(int, double[][])>?> ReadAsync(int index)
+    /// <summary>The rows of a group, by replicate. None beyond the last group.</summary>
+    private async Task<List<(int, double[][])>> ReadAsync(int index)
     {
         await using FileStream stream = File.OpenRead(_path);
         await using ParquetReader reader = await ParquetReader.CreateAsync(stream);
         if (index >= reader.RowGroupCount)
         {
-            return null;
+            return [];
         }
 
         using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
@@ -149,57 +165,31 @@ internal sealed class ParquetTable(StoredFolder folder, PointPlan plan, Replicat
 
     private async Task WriteAsync(Stream stream, IEnumerable<IObservations> replicates)
     {
-        DataField[] fields = [.. table.Columns.Select(Field)];
+        DataField[] fields = [Point, Replicate, .. table.Columns.Select(Field)];
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy };
         options.ColumnEncodingHints[Point.Name] = EncodingHint.Dictionary;
-        await using ParquetWriter writer = await ParquetWriter.CreateAsync(
-            new ParquetSchema([Point, Replicate, .. fields]),
-            stream,
-            options
-        );
+        foreach (DataField whole in fields.Where(field => field.ClrType == typeof(long) || field == Replicate))
+        {
+            options.ColumnEncodingHints[whole.Name] = EncodingHint.DeltaBinaryPacked;
+        }
 
-        List<int> indices = [];
-        List<double>[] columns = [.. fields.Select(_ => new List<double>())];
+        await using ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, options);
+        var group = new RowGroup(plan.Id, fields);
         foreach ((int index, double[][] values) in table.Values(plan, replicates).Index())
         {
-            indices.AddRange(Enumerable.Repeat(index, values[0].Length));
-            foreach ((List<double> column, double[] more) in columns.Zip(values))
+            for (int row = 0; row < values[0].Length; )
             {
-                column.AddRange(more);
-            }
-
-            if (indices.Count >= RowsPerGroup)
-            {
-                await FlushAsync(writer, fields, indices, columns);
+                row += group.Add(index, values, row);
+                if (group.IsFull)
+                {
+                    await group.FlushAsync(writer);
+                }
             }
         }
 
-        if (indices.Count > 0)
+        if (group.Count > 0)
         {
-            await FlushAsync(writer, fields, indices, columns);
+            await group.FlushAsync(writer);
         }
-    }
-
-    /// <summary>Writes the rows as one group, and empties the lists.</summary>
-    private async Task FlushAsync(ParquetWriter writer, DataField[] fields, List<int> indices, List<double>[] columns)
-    {
-        using ParquetRowGroupWriter group = writer.CreateRowGroup();
-        await group.WriteAsync(Point, Enumerable.Repeat(plan.Id, indices.Count).ToArray());
-        await group.WriteAsync<int>(Replicate, indices.ToArray());
-        foreach ((DataField field, List<double> column) in fields.Zip(columns))
-        {
-            if (field.ClrType == typeof(long))
-            {
-                await group.WriteAsync<long>(field, column.Select(value => (long)value).ToArray());
-            }
-            else
-            {
-                await group.WriteAsync<double>(field, column.ToArray());
-            }
-
-            column.Clear();
-        }
-
-        indices.Clear();
     }
 }

@@ -18,11 +18,15 @@ internal sealed class PointUnits
     /// <summary>The digits of a unit's checksum that go into its name.</summary>
     private const int NameDigits = 12;
 
+    /// <summary>Threads finish replicates out of turn, so reading them in turn goes to and fro between units.</summary>
+    private const int RecentUnits = 3;
+
     private readonly Lock _gate = new();
     private readonly PointPlan _plan;
     private readonly string _folder;
     private readonly DurableFiles _files;
-    private readonly Dictionary<int, (string Path, long Offset)> _index = [];
+    private readonly UnitIndex _index = new();
+    private readonly List<Unit> _recent = [];
     private readonly HashSet<int> _failed = [];
     private readonly List<(int Replicate, byte[] Bytes)> _pending = [];
     private int _pendingBytes;
@@ -50,7 +54,10 @@ internal sealed class PointUnits
     }
 
     /// <summary>The sound units that are in use.</summary>
-    public IEnumerable<string> Paths => _index.Values.Select(place => place.Path).Distinct();
+    public IEnumerable<string> Paths => _index.Paths;
+
+    /// <summary>The replicates that are durable.</summary>
+    public int Count => _index.Count;
 
     public string CheckpointPath(int replicate) => Path.Combine(_folder, Text.Invariant($"{replicate}.checkpoint"));
 
@@ -58,7 +65,7 @@ internal sealed class PointUnits
     {
         lock (_gate)
         {
-            return _index.ContainsKey(replicate);
+            return _index.PathOf(replicate) is not null;
         }
     }
 
@@ -72,17 +79,21 @@ internal sealed class PointUnits
 
     public ReplicateRecord? Load(int replicate)
     {
-        (string Path, long Offset) place;
+        Unit? unit;
         lock (_gate)
         {
-            if (!_index.TryGetValue(replicate, out place))
+            if (_index.PathOf(replicate) is not string path)
             {
                 return null;
             }
+
+            unit = _recent.Find(recent => recent.Path == path)
+                ?? TryOpen(path)
+                ?? throw new IOException($"{path} has been damaged or removed. The same command redoes its work.");
         }
 
-        using var reader = new BinaryReader(File.OpenRead(place.Path));
-        reader.BaseStream.Position = place.Offset;
+        int offset = unit.Offsets[replicate];
+        using var reader = new BinaryReader(new MemoryStream(unit.Bytes, offset, unit.Bytes.Length - offset));
         return Read(reader).Record;
     }
 
@@ -145,21 +156,32 @@ internal sealed class PointUnits
 
     private bool TryIndex(string path)
     {
-        using var reader = new BinaryReader(new MemoryStream(DurableFiles.ReadSealed(path) ?? []));
-        if (reader.BaseStream.Length == 0 || reader.ReadString() != _plan.Id)
+        Unit? unit = TryOpen(path);
+        _index.Add(path, unit?.Offsets.Keys ?? Enumerable.Empty<int>());
+        return unit is not null;
+    }
+
+    /// <summary>Null if it fails its checksum.</summary>
+    private Unit? TryOpen(string path)
+    {
+        var unit = new Unit(path, DurableFiles.ReadSealed(path) ?? [], []);
+        using var reader = new BinaryReader(new MemoryStream(unit.Bytes));
+        if (unit.Bytes.Length == 0 || reader.ReadString() != _plan.Id)
         {
-            return false;
+            return null;
         }
 
-        while (reader.BaseStream.Position < reader.BaseStream.Length)
+        while (reader.BaseStream.Position < unit.Bytes.Length)
         {
-            long offset = reader.BaseStream.Position;
+            int offset = (int)reader.BaseStream.Position;
             (int replicate, ReplicateRecord record) = Read(reader);
-            _index.TryAdd(replicate, (path, offset));
+            unit.Offsets.TryAdd(replicate, offset);
             NoteFate(replicate, record);
         }
 
-        return true;
+        _recent.RemoveRange(0, Math.Max(_recent.Count + 1 - RecentUnits, 0));
+        _recent.Add(unit);
+        return unit;
     }
 
     private void WriteUnit()
@@ -167,7 +189,6 @@ internal sealed class PointUnits
         using var bytes = new MemoryStream(_pendingBytes + 2 * _plan.Id.Length);
         using var writer = new BinaryWriter(bytes);
         writer.Write(_plan.Id);
-        long offset = bytes.Position;
         _pending.ForEach(record => writer.Write(record.Bytes));
 
         ReadOnlyMemory<byte> content = bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
@@ -177,20 +198,14 @@ internal sealed class PointUnits
             Text.Invariant($"{first:D8}-{DurableFiles.Hash(content.Span)[..NameDigits]}.unit")
         );
         _files.WriteSealed(path, content);
-        foreach ((int replicate, byte[] record) in _pending)
-        {
-            _index[replicate] = (path, offset);
-            offset += record.Length;
-        }
+        _index.Add(path, _pending.Select(record => record.Replicate));
     }
 
     private void RemoveCheckpoints()
     {
-        foreach (
-            string path in Directory
-                .GetFiles(_folder, "*.checkpoint")
-                .Intersect(_pending.Select(record => CheckpointPath(record.Replicate)))
-        )
+        string[] checkpoints = Directory.GetFiles(_folder, "*.checkpoint");
+        IEnumerable<string> finished = _pending.Select(record => CheckpointPath(record.Replicate));
+        foreach (string path in checkpoints.Length == 0 ? [] : checkpoints.Intersect(finished))
         {
             HeldFiles.Discard(path);
         }
@@ -203,4 +218,7 @@ internal sealed class PointUnits
             _failed.Add(replicate);
         }
     }
+
+    /// <summary>A unit's content, and where each replicate starts in it.</summary>
+    private sealed record Unit(string Path, byte[] Bytes, Dictionary<int, int> Offsets);
 }

@@ -12,10 +12,13 @@ namespace Specialized.Studies.Storage;
 /// Replicates and theory read back from a folder's published tables, for when its work folder has been removed.
 /// These files have no checksums, so they are reported on, but no run is continued from them.
 /// </summary>
-internal sealed class PublishedResults(StoredFolder folder)
+internal sealed class PublishedResults(StoredFolder folder, Action<string> warn)
 {
+    private const string Cure = "Repeat the command that made the folder, which writes the file again.";
+
     private readonly Lazy<ILookup<string, Row>> _estimates = new(() =>
-        Csv.Read(folder[CsvTables.EstimatesName]).ToLookup(row => row.GetValueOrDefault("point", ""))
+        Csv.Read(folder[CsvTables.EstimatesName], damage => warn($"{damage} {Cure}"))
+            .ToLookup(row => row.GetValueOrDefault("point", ""))
     );
 
     /// <summary>What was published of a point, at the lag that its run went on to.</summary>
@@ -43,11 +46,16 @@ internal sealed class PublishedResults(StoredFolder folder)
         {
             Rows = other => new ParquetTable(folder, plan, other).Read(),
         };
-        return table.ReadBack(plan, table.IsLong ? point.Rows(table) : new TextTable(folder, plan).Read(), point);
+        return table.ReadBack(
+            plan,
+            table.IsLong ? point.Rows(table) : new TextTable(folder, plan).Read(damage => warn($"{damage} {Cure}")),
+            point
+        );
     }
 
     /// <summary>
-    /// The theory of a folder of format 1, which kept it with its work. Null if the tables lack the point.
+    /// The theory as far as the tables have it, for a point whose own file of it is lost. Null if the tables lack the
+    /// point.
     /// </summary>
     public Expectation? Theory(PointPlan plan)
     {
@@ -69,6 +77,11 @@ internal sealed class PublishedResults(StoredFolder folder)
             DiversityLoss = plan.Protocol.Table.DiversityLoss(Predicted),
         };
 
+        // Later formats say how a prediction was made.
+        bool isOfFormat1 =
+            Cell(plan, "predicted_method") is null
+            || (Cell(plan, "predicted_method") is "" && rates.DiversityLoss is not null);
+
         // The tables lack the exponent and v/v_F. The plan's k and q give them to about a percent.
         double k = plan.Facts.K;
         double q = plan.Facts.Q;
@@ -77,7 +90,7 @@ internal sealed class PublishedResults(StoredFolder folder)
         double? ratio = q > 0 ? (k + q) / (2 * Math.Sqrt(k * q)) : null;
         return new Expectation(known, exponent, ratio, Csv.Number(first, "lattice_velocity"), rates, [])
         {
-            Edition = null,
+            Edition = isOfFormat1 ? null : "",
         };
     }
 

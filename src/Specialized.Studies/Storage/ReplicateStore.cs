@@ -14,11 +14,15 @@ internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action
     private const string TheoryOfFormat1 = "theory.sealed";
 
     private readonly ConcurrentDictionary<(string Id, long? Lag), Lazy<PointUnits>> _open = new();
+    private readonly PublishingTime _publishing = new();
 
     public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(10);
 
     /// <summary>Whether a damaged unit is removed, as it is when its replicates are about to be redone.</summary>
     public bool Repairs { get; init; }
+
+    /// <summary>Takes the bulky parts of the results that are worked out from it.</summary>
+    public IShelf Shelf { get; } = new TemporaryShelf();
 
     private StoredFolder Home => folders[0];
 
@@ -46,7 +50,7 @@ internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action
         folders
             .Select(folder => TheoryPath(folder, plan))
             .Concat(folders.Select(folder => Path.Combine(folder.WorkPath(plan), TheoryOfFormat1)))
-            .Select(DurableFiles.ReadSealed)
+            .Select(ReadTheory)
             .Select(bytes =>
                 bytes is null
                     ? null
@@ -62,11 +66,15 @@ internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action
 
     public void Close(PointPlan plan)
     {
-        if (_open.TryRemove(KeyOf(plan), out Lazy<PointUnits>? units))
+        // It stays open until it is committed, or another thread could open it anew and not see the last replicates.
+        if (_open.TryGetValue(KeyOf(plan), out Lazy<PointUnits>? units))
         {
             units.Value.Commit();
+            _open.TryRemove(KeyOf(plan), out _);
         }
     }
+
+    public double SecondsToPublish(PointPlan plan) => _publishing.Of(Home, plan, Units(plan));
 
     public void Publish(PointResult result)
     {
@@ -176,6 +184,20 @@ internal sealed class ReplicateStore(IReadOnlyList<StoredFolder> folders, Action
         }
 
         return PointTally.Of(plan, expectation, Gather);
+    }
+
+    private byte[]? ReadTheory(string path)
+    {
+        byte[]? bytes = File.Exists(path) ? DurableFiles.ReadSealed(path) : [];
+        if (bytes is null && !Repairs)
+        {
+            Warn(
+                $"{path} is damaged, so that point's class and predictions may be missing or rounded. "
+                    + "Repeat its command, which works them out again and repeats no replicate."
+            );
+        }
+
+        return bytes is [] ? null : bytes;
     }
 
     private static (string, long?) KeyOf(PointPlan plan) => (plan.Id, plan.Schedule.Lag);

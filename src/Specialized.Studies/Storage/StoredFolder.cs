@@ -53,6 +53,13 @@ internal sealed class StoredFolder
     public string TablePath(PointPlan plan, ReplicateTable table) =>
         this[table.Folder, plan.Id + (table.IsLong ? ".parquet" : ".csv")];
 
+    /// <summary>The ids of the points that have been worked on, whatever the manifest says.</summary>
+    public IEnumerable<string> WorkedIds() =>
+        (Directory.Exists(this["work"]) ? new DirectoryInfo(this["work"]).EnumerateDirectories() : [])
+            .Select(point => point.Name)
+            .Where(StoredPoint.IsId)
+            .Order(StringComparer.Ordinal);
+
     public bool HasPublished(PointPlan plan) => File.Exists(TablePath(plan));
 
     /// <summary>
@@ -166,14 +173,22 @@ internal sealed class StoredFolder
         using FileStream guard = Lock();
         Manifest? before = TryRead();
         Manifest after = change(before);
-        string text = ToText(after);
-        if (before is null || File.ReadAllText(this[ManifestName]) != text)
+        if (!ReferenceEquals(before, after))
         {
-            Files.WriteText(this[ManifestName], text);
+            Save(after);
         }
 
         Files.Sweep();
         return after;
+    }
+
+    private void Save(Manifest manifest)
+    {
+        byte[] bytes = [.. JsonSerializer.SerializeToUtf8Bytes(manifest, Readable.Manifest), (byte)'\n'];
+        if (!File.Exists(this[ManifestName]) || !File.ReadAllBytes(this[ManifestName]).AsSpan().SequenceEqual(bytes))
+        {
+            Files.Write(this[ManifestName], stream => stream.Write(bytes));
+        }
     }
 
     private static string ToText(Manifest manifest) => JsonSerializer.Serialize(manifest, Readable.Manifest) + "\n";
@@ -200,7 +215,8 @@ internal sealed class StoredFolder
             when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw Text.BadInput(
-                $"{path} is damaged, or is not ours. If it is damaged, remove it and repeat the command with "
+                $"{path} is damaged, or is not ours. If it is damaged, remove it and repeat each of the folder's "
+                    + $"commands with "
                     + $"its seed: no work is lost, unless an earlier version did it. {exception.Message}"
             );
         }

@@ -57,6 +57,8 @@ internal sealed record StoredPoint
 
     private bool IsUnplanned => Declared.ContainsKey("failure");
 
+    public static bool IsId(string name) => name.Length == IdDigits && name.All(char.IsAsciiHexDigitLower);
+
     public static StoredPoint Of(PointPlan plan)
     {
         Dictionary<string, object?> settings = PointSettings
@@ -98,7 +100,7 @@ internal sealed record StoredPoint
     public PointPlan ToPlan(ulong seed, GrowthFunction growth)
     {
         // The id names a folder, so it must be nothing but what the planner makes.
-        if (Id.Length != IdDigits || !Id.All(char.IsAsciiHexDigitLower))
+        if (!IsId(Id))
         {
             throw Text.BadInput($"The manifest has a damaged point id, '{Id}'.");
         }

@@ -38,22 +38,29 @@ internal sealed class TextTable(StoredFolder folder, PointPlan plan)
             return;
         }
 
-        IObservations[] all = [.. replicates];
-        foreach ((string ending, IEnumerable<string> lines) in _table.Exports(all))
+        foreach ((string ending, IEnumerable<string> lines) in _table.Exports(replicates))
         {
             WriteLines(Path.ChangeExtension(_path, ending), lines);
         }
 
-        WriteLines(_path, Rows(_table, plan, all).Prepend(Header(_table)));
+        WriteLines(_path, Rows(_table, plan, replicates).Prepend(Header(_table)));
     }
 
     /// <summary>The replicates in their order. A cell that holds no number is NaN.</summary>
-    public IEnumerable<(int Index, double[][] Values)> Read()
+    /// <param name="damaged">Told if the file is cut short.</param>
+    public IEnumerable<(int Index, double[][] Values)> Read(Action<string> damaged)
     {
         List<IReadOnlyDictionary<string, string>> rows = [];
         int index = 0;
+        void Damaged(string message)
+        {
+            // The replicate that was being read may lack rows.
+            rows.Clear();
+            damaged(message);
+        }
+
         double[] Column(TableColumn column) => [.. rows.Select(row => Csv.Number(row, column.Name) ?? double.NaN)];
-        foreach (IReadOnlyDictionary<string, string> row in Csv.Read(_path))
+        foreach (IReadOnlyDictionary<string, string> row in Csv.Read(_path, Damaged))
         {
             if (rows.Count > 0 && Csv.Number(row, "replicate") == index + 1)
             {

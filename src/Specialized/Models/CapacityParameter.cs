@@ -29,6 +29,7 @@ internal static class CapacityParameter
     public static string? Mismatch(GrowthFunction growth, long capacity) =>
         growth.Parameters.TryGetValue(Name, out double value) && value != capacity
             ? Text.Invariant($"The model's parameter N is {value}, but the carrying capacity is {capacity}. ")
-                + "If they are meant to be one, distrust every number: give the parameter no value and set the capacity, with -N."
+                + "If they are meant to be one, distrust every number: give the parameter no value and set the "
+                + "capacity, with -N."
             : null;
 }

@@ -25,6 +25,9 @@ internal record Findings(IReadOnlyList<Measurement> Measurements)
     /// <summary>The relative error that a target is compared with, if the protocol has one.</summary>
     public double? RelativeError { get; init; }
 
+    /// <summary>The same, with whatever is bulky fetched from a shelf each time that it is needed.</summary>
+    public virtual Findings Shelved(IShelf shelf) => this;
+
     /// <summary>Null if the protocol does not measure it.</summary>
     public Measurement? Of(Quantity quantity) =>
         Measurements.FirstOrDefault(measurement => measurement.Quantity == quantity);

@@ -11,7 +11,9 @@ internal interface ITrial
     /// <summary>What a route may be planned to cost, in the units of <see cref="PointPlan.Cost"/>.</summary>
     double Budget { get; }
 
-    /// <summary>Plans the point, with random numbers that no other route has, and the lag that the reference found.</summary>
+    /// <summary>
+    /// Plans the point, with random numbers that no other route has, and the lag that the reference found.
+    /// </summary>
     PointPlan Plan(RunOptions options);
 
     /// <summary>How many replicates of a plan this many budgets pay for.</summary>

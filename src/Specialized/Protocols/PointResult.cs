@@ -20,6 +20,10 @@ public sealed partial class PointResult
         Kernel = kernel;
     }
 
+    /// <summary>For a point that has not come far enough to have its theory worked out.</summary>
+    internal static Expectation NoTheory { get; } =
+        new(null, null, null, null, null, ["Its theory is not stored yet, so it has no class and no prediction."]);
+
     /// <summary>What was simulated.</summary>
     public SweepPoint Point => Plan.Point;
 

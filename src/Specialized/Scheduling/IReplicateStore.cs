@@ -31,6 +31,9 @@ internal interface IReplicateStore
     /// <summary>This run adds no more to these replicates.</summary>
     void Close(PointPlan plan);
 
+    /// <summary>About how long it would now take to <see cref="Publish"/> a point's replicates.</summary>
+    double SecondsToPublish(PointPlan plan);
+
     /// <summary>Writes the replicates behind a result where users read them.</summary>
     void Publish(PointResult result);
 }

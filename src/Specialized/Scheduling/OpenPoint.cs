@@ -37,6 +37,9 @@ internal sealed class OpenPoint(Share share, bool concludes, Forecast forecast, 
     /// <summary>Wall time spent on it in this run.</summary>
     public double Seconds { get; set; }
 
+    /// <summary>Under a time limit, the seconds that writing its replicates is expected to take.</summary>
+    public double Publishing { get; set; }
+
     /// <summary>The cost of the work done or found in the store.</summary>
     public double Progress { get; set; }
 
@@ -57,7 +60,7 @@ internal sealed class OpenPoint(Share share, bool concludes, Forecast forecast, 
     /// <summary>What the lag before this one gave. It stands if this one does not get far.</summary>
     public PointTally? Earlier { get; private init; }
 
-    public bool HasMore => Next < End && Seconds < allowance;
+    public bool HasMore => Next < End && Seconds + Publishing < allowance;
 
     public double ExpectedReplicates => Plan.Goal.TargetError is null ? Share.To - Share.From : Tally?.Expected ?? 0;
 

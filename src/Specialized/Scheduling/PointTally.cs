@@ -99,14 +99,22 @@ internal sealed class PointTally(PointPlan plan)
         return goesOn ? Lengthened(findings.Measurements) : null;
     }
 
-    public PointResult Conclude(Expectation theory)
+    public PointResult Conclude(Expectation theory, IShelf? shelf = null)
     {
         Findings findings = HasFailed ? Voided(theory) : Reviewed(_estimator.Conclude(theory));
         bool awaitsLag = Next(theory) is not null;
         string[] shortfall = awaitsLag
             ? ["This point has yet to be measured with a longer lag. Its command goes on from here."]
             : [.. Shortfall(findings, theory)];
-        return new PointResult(Plan, theory with { Profile = null }, findings, _kernel)
+        return new PointResult(
+            Plan,
+            theory with
+            {
+                Profile = null,
+            },
+            shelf is null ? findings : findings.Shelved(shelf),
+            _kernel
+        )
         {
             Patches = _patches,
             Replicates = Replicates,

@@ -9,6 +9,11 @@ internal sealed record RunSettings(int Threads)
 
     public IReplicateStore? Store { get; init; }
 
+    public Protocols.IShelf? Shelf { get; init; }
+
+    /// <summary>The <see cref="System.Diagnostics.Stopwatch"/> time from which the time limit counts.</summary>
+    public long Started { get; init; } = System.Diagnostics.Stopwatch.GetTimestamp();
+
     /// <summary>False for one shard of several, which has only a part of the replicates.</summary>
     public bool Concludes { get; init; } = true;
 }

@@ -25,7 +25,9 @@ internal static class Scheduler
                 worker.Run(batch);
                 if (queue.Return(batch.Point))
                 {
-                    queue.Close(Close(batch.Point, settings, result => results[result.Plan.Id] = result));
+                    queue.Close(
+                        Close(batch.Point, settings, queue.IsOutOfTime, result => results[result.Plan.Id] = result)
+                    );
                 }
             }
         }
@@ -42,10 +44,21 @@ internal static class Scheduler
     }
 
     /// <returns>The point with a longer lag, if it has to go on. Otherwise it is concluded.</returns>
-    private static OpenPoint? Close(OpenPoint point, RunSettings settings, Action<PointResult> deliver)
+    private static OpenPoint? Close(
+        OpenPoint point,
+        RunSettings settings,
+        bool isOutOfTime,
+        Action<PointResult> deliver
+    )
     {
         // Of several shards, the one with a point's first replicate works out its theory.
-        Expectation? theory = point.Share.From > 0 ? null : TheoryCache.Of(point.Plan, point.Forecast, settings.Store);
+        Expectation? theory = point switch
+        {
+            { Share.From: > 0 } => null,
+            { Tally.Replicates: 0, Earlier: null } when isOutOfTime => settings.Store?.LoadExpectation(point.Plan)
+                ?? PointResult.NoTheory,
+            _ => TheoryCache.Of(point.Plan, point.Forecast, settings.Store),
+        };
         settings.Store?.Close(point.Plan);
         if (theory is null || point.Tally is not { } tally)
         {
@@ -59,7 +72,7 @@ internal static class Scheduler
 
         if (settings.Concludes)
         {
-            PointResult result = (tally.Supersedes ? tally : point.Earlier ?? tally).Conclude(theory);
+            PointResult result = (tally.Supersedes ? tally : point.Earlier ?? tally).Conclude(theory, settings.Shelf);
             settings.Store?.Publish(result);
             deliver(result);
         }

@@ -11,18 +11,27 @@ namespace Specialized.Scheduling;
 /// </summary>
 internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings settings)
 {
+    /// <summary>The share of a time limit that is kept for the tables and figures of the whole sweep.</summary>
+    private const double ClosingShare = 0.05;
+
     private readonly object _gate = new();
     private readonly List<OpenPoint> _open = [];
-    private readonly long _started = Stopwatch.GetTimestamp();
+
     private double _unopenedCost = shares.Sum(share => share.Cost);
     private double _spent;
+    private double _publishing;
     private int _unopened;
     private int _busy;
     private int _closing;
     private Forecast? _forecast;
 
+    /// <summary>For stepping. The limit includes the writing of what has been stepped.</summary>
     private double SecondsLeft =>
-        (settings.TimeLimit - Stopwatch.GetElapsedTime(_started))?.TotalSeconds ?? double.PositiveInfinity;
+        settings.TimeLimit is TimeSpan limit
+            ? (1 - ClosingShare) * limit.TotalSeconds
+                - Stopwatch.GetElapsedTime(settings.Started).TotalSeconds
+                - _publishing
+            : double.PositiveInfinity;
 
     public bool IsOutOfTime => SecondsLeft <= 0;
 
@@ -85,8 +94,12 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
     /// <summary>Ends a batch. True if that ends its point, which the caller must then <see cref="Close"/>.</summary>
     public bool Return(OpenPoint point)
     {
+        bool publishes = settings is { TimeLimit: not null, Concludes: true } && !point.IsClosed;
+        double publishing = publishes ? settings.Store?.SecondsToPublish(point.Plan) ?? 0 : 0;
         lock (_gate)
         {
+            point.Publishing = publishing;
+            _publishing = _open.Sum(open => open.Publishing);
             point.BatchesUnderWay--;
             _busy--;
             bool closes = point.IsOver && _open.Remove(point);
@@ -104,6 +117,7 @@ internal sealed class WorkQueue(IReadOnlyList<Share> shares, RunSettings setting
         {
             _closing--;
             _open.InsertRange(0, successor is null ? [] : [successor]);
+            _publishing = _open.Sum(open => open.Publishing);
             Monitor.PulseAll(_gate);
         }
     }

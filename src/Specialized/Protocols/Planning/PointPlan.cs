@@ -50,7 +50,9 @@ internal sealed record PointPlan
     /// <summary>Why the point cannot be simulated, or null if it can.</summary>
     public string? Failure => (Schedule as Unplanned)?.Failure;
 
-    /// <summary>What the same point gave with the lag before this one, if it has been <see cref="Lengthened"/>.</summary>
+    /// <summary>
+    /// What the same point gave with the lag before this one, if it has been <see cref="Lengthened"/>.
+    /// </summary>
     public EarlierLags? Earlier { get; private init; }
 
     /// <summary>The kernel that steps it on this machine.</summary>

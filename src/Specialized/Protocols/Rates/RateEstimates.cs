@@ -35,7 +35,9 @@ internal sealed record RateEstimates(Estimate? Velocity, Estimate? FrontDiffusio
             Doubts = Narrowed(quantity => quantity == RateQuantities.DiversityLoss),
         };
 
-    /// <summary>With doubts only about numbers that are given. A D_f that is 0 by definition is never in doubt.</summary>
+    /// <summary>
+    /// With doubts only about numbers that are given. A D_f that is 0 by definition is never in doubt.
+    /// </summary>
     public RateEstimates Tidied()
     {
         bool IsGiven(Quantity quantity) =>

@@ -38,7 +38,8 @@ public sealed class ScalingExponents
             ? []
             :
             [
-                "Distrust the exponents as limits. They were fitted to N below 1e4, where the power laws do not hold yet.",
+                "Distrust the exponents as limits. They were fitted to N below 1e4, where the power laws do "
+                    + "not hold yet.",
             ];
         if (Points.Any(result => result.IsSuspect))
         {
@@ -92,7 +93,9 @@ public sealed class ScalingExponents
     internal static IReadOnlyList<Quantity> Quantities { get; } =
     [RateQuantities.FrontDiffusion, RateQuantities.DiversityLoss, RateQuantities.VelocityShift];
 
-    /// <summary>The N that a quantity's exponent rests on. None if too few have an estimate of the right sign.</summary>
+    /// <summary>
+    /// The N that a quantity's exponent rests on. None if too few have an estimate of the right sign.
+    /// </summary>
     internal long[] CapacitiesOf(Quantity quantity)
     {
         int sign = quantity == RateQuantities.VelocityShift ? -1 : 1;

@@ -20,18 +20,21 @@ internal sealed class CensusTable : ReplicateTable
     public override IEnumerable<double[][]> Values(PointPlan plan, IEnumerable<IObservations> replicates)
     {
         foreach (
-            PatchCensus[] rows in replicates
+            CensusLog log in replicates
                 .Take(SpreadSchedule.Of(plan).Censused)
                 .Select(observed => ((ReleaseHistory)observed).Censuses)
         )
         {
-            yield return
-            [
-                Array.ConvertAll(rows, row => (double)row.Generation),
-                Array.ConvertAll(rows, row => (double)row.Patch),
-                Array.ConvertAll(rows, row => row.First + row.Second),
-                Array.ConvertAll(rows, row => row.First),
-            ];
+            double[][] columns = [.. Columns.Select(_ => new double[log.Count])];
+            foreach ((int i, PatchCensus row) in log.Index())
+            {
+                columns[0][i] = row.Generation;
+                columns[1][i] = row.Patch;
+                columns[2][i] = row.First + row.Second;
+                columns[3][i] = row.First;
+            }
+
+            yield return columns;
         }
     }
 

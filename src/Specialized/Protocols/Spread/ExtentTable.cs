@@ -21,19 +21,21 @@ internal sealed class ExtentTable(CensusTable censuses) : ReplicateTable
 
     public override IEnumerable<double[][]> Values(PointPlan plan, IEnumerable<IObservations> replicates)
     {
-        double Diversity(float value) => plan.Point.Genotypes == 2 ? value : double.NaN;
-        bool isKnown = SpreadSchedule.Of(plan).KnowsUndetected;
-        double Undetected(Sighting sighting) => isKnown ? Convert.ToInt32(sighting.IsUndetected) : double.NaN;
+        bool hasDiversity = plan.Point.Genotypes == 2;
+        bool knowsUndetected = SpreadSchedule.Of(plan).KnowsUndetected;
         foreach (Sighting[] seen in replicates.Select(observed => ((ReleaseHistory)observed).Sightings))
         {
-            yield return
-            [
-                [.. seen.Select((_, generation) => (double)generation)],
-                Array.ConvertAll(seen, sighting => (double)Math.Max(sighting.Extent, Sighting.Nobody.Extent)),
-                Array.ConvertAll(seen, sighting => Diversity(sighting.Edge)),
-                Array.ConvertAll(seen, sighting => Diversity(sighting.Core)),
-                Array.ConvertAll(seen, Undetected),
-            ];
+            double[][] columns = [.. Columns.Select(_ => new double[seen.Length])];
+            for (int t = 0; t < seen.Length; t++)
+            {
+                columns[0][t] = t;
+                columns[1][t] = Math.Max(seen[t].Extent, Sighting.Nobody.Extent);
+                columns[2][t] = hasDiversity ? seen[t].Edge : double.NaN;
+                columns[3][t] = hasDiversity ? seen[t].Core : double.NaN;
+                columns[4][t] = knowsUndetected ? Convert.ToInt32(seen[t].IsUndetected) : double.NaN;
+            }
+
+            yield return columns;
         }
     }
 
@@ -66,7 +68,7 @@ internal sealed class ExtentTable(CensusTable censuses) : ReplicateTable
                             : new Sighting((int)patch, (float)edge[t], (float)core[t])
                 ),
             ];
-            PatchCensus[] own = censused.MoveNext() ? ((ReleaseHistory)censused.Current.Observed).Censuses : [];
+            CensusLog own = censused.MoveNext() ? ((ReleaseHistory)censused.Current.Observed).Censuses : [];
             bool isWhole = sightings.Length == SpreadSchedule.Of(plan).Length + 1;
             yield return point.Record(new ReleaseHistory(sightings, own)) with
             {

@@ -16,31 +16,22 @@ internal readonly record struct Sighting(int Extent, float Edge, float Core)
     public bool IsUndetected => Extent == Undetected.Extent;
 }
 
-/// <summary>The genotypes in a patch that has anyone.</summary>
-internal readonly record struct PatchCensus(int Generation, int Patch, double First, double Second);
-
-/// <summary>
-/// What is kept of one release. Result folders hold the bytes of both records, so their layout is the format.
-/// </summary>
+/// <summary>What is kept of one release. Result folders hold the bytes of its sightings.</summary>
 /// <param name="Sightings">One for each generation from 0 on. A replicate that failed has fewer.</param>
-/// <param name="Censuses">By generation, and then by patch. Most replicates have none.</param>
-internal sealed record ReleaseHistory(Sighting[] Sightings, PatchCensus[] Censuses) : IObservations
+/// <param name="Censuses">Most replicates have none.</param>
+internal sealed record ReleaseHistory(Sighting[] Sightings, CensusLog Censuses) : IObservations
 {
-    public static ReleaseHistory Read(BinaryReader reader) => new(Read<Sighting>(reader), Read<PatchCensus>(reader));
+    public static ReleaseHistory Read(BinaryReader reader)
+    {
+        var sightings = new Sighting[reader.ReadInt32()];
+        reader.ReadExactly(MemoryMarshal.AsBytes(sightings.AsSpan()));
+        return new(sightings, CensusLog.Read(reader));
+    }
 
     public void Write(BinaryWriter writer)
     {
         writer.Write(Sightings.Length);
         writer.Write(MemoryMarshal.AsBytes(Sightings.AsSpan()));
-        writer.Write(Censuses.Length);
-        writer.Write(MemoryMarshal.AsBytes(Censuses.AsSpan()));
-    }
-
-    private static T[] Read<T>(BinaryReader reader)
-        where T : struct
-    {
-        var items = new T[reader.ReadInt32()];
-        reader.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
-        return items;
+        Censuses.Write(writer);
     }
 }

@@ -30,6 +30,8 @@ internal sealed record SpreadFindings(SpreadResult? Result, IReadOnlyList<Measur
                 .Except([Extinction, Undetected]),
         ];
 
+    private bool HasLimit { get; init; }
+
     /// <param name="result">Null if there are no replicates.</param>
     /// <param name="replicates">How many there are.</param>
     /// <param name="hasLimit">Whether anyone can go undetected.</param>
@@ -44,17 +46,24 @@ internal sealed record SpreadFindings(SpreadResult? Result, IReadOnlyList<Measur
             };
         return new(result, [.. Quantities.Select(each => Last(each.Quantity, each.Of))])
         {
-            Distributions =
-            [
-                new(
-                    "by_generation",
-                    generations,
-                    Table,
-                    generations.SelectMany(generation => Rows(generation, hasLimit))
-                ),
-            ],
+            HasLimit = hasLimit,
+            Distributions = [ByGeneration(generations, hasLimit)],
         };
     }
+
+    public override Findings Shelved(IShelf shelf)
+    {
+        if (Result is null)
+        {
+            return this;
+        }
+
+        var generations = new ShelvedGenerations(Result.Generations, shelf);
+        return this with { Result = new(generations), Distributions = [ByGeneration(generations, HasLimit)] };
+    }
+
+    private static Distribution ByGeneration(IReadOnlyList<SpreadGeneration> generations, bool hasLimit) =>
+        new("by_generation", generations, Table, generations.SelectMany(generation => Rows(generation, hasLimit)));
 
     /// <summary>A share reads best as the count that it is: "0 of 1000". Null for the other quantities.</summary>
     private static string? Counted(Quantity quantity, SpreadGeneration last, int replicates)

@@ -146,7 +146,9 @@ internal sealed class SpreadProtocol : ProtocolDefinition
                     + "--both-ways removes the wall."
         );
 
-    /// <summary>The furthest patch may hold stragglers, who have come far ahead of the front and will die there.</summary>
+    /// <summary>
+    /// The furthest patch may hold stragglers, who have come far ahead of the front and will die there.
+    /// </summary>
     protected override IEnumerable<Misreading> Misreadings(SweepPoint point, RunOptions options, Balance balance)
     {
         if (
@@ -160,7 +162,8 @@ internal sealed class SpreadProtocol : ProtocolDefinition
                 Text.Invariant(
                     $"{point}: Distrust the extent as the place of the established front. A lone adult cannot replace "
                         + $"itself, so the furthest patch may hold only doomed stragglers. A patch grows from "
-                        + $"{Math.Floor(threshold) + 1} adults on: give --detection-limit 1,{Math.Floor(threshold) + 1} "
+                        + $"{Math.Floor(threshold) + 1} adults on: give --detection-limit "
+                        + $"1,{Math.Floor(threshold) + 1} "
                         + $"to see both."
                 )
             );

@@ -13,7 +13,7 @@ internal sealed class WatchedRelease : IReplicate
     private readonly Stepper _stepper;
     private readonly Front _front;
     private readonly Sighting[] _sightings;
-    private readonly List<PatchCensus> _censuses = [];
+    private readonly CensusLog _censuses = [];
     private int _seen;
 
     // Once one genotype is left, the share of the first is 0 or 1, and the kernel need not keep its counts.
@@ -43,7 +43,7 @@ internal sealed class WatchedRelease : IReplicate
         ReleaseHistory history = ReleaseHistory.Read(reader);
         history.Sightings.CopyTo(_sightings, 0);
         _seen = history.Sightings.Length;
-        _censuses.AddRange(history.Censuses);
+        _censuses = history.Censuses;
         _front.Load(reader);
     }
 
@@ -85,7 +85,7 @@ internal sealed class WatchedRelease : IReplicate
         using var writer = new BinaryWriter(bytes);
         writer.Write(Seconds);
         writer.Write(_fixedShare ?? -1);
-        new ReleaseHistory(_sightings[.._seen], [.. _censuses]).Write(writer);
+        new ReleaseHistory(_sightings[.._seen], _censuses).Write(writer);
         _front.Save(writer);
         return bytes.ToArray();
     }
@@ -95,7 +95,7 @@ internal sealed class WatchedRelease : IReplicate
     {
         Fate fate = _front.Fate == Fate.Extinct ? Fate.Running : _front.Fate;
         _sightings.AsSpan(_seen).Fill(Sighting.Nobody);
-        var history = new ReleaseHistory(fate == Fate.Running ? _sightings : _sightings[.._seen], [.. _censuses]);
+        var history = new ReleaseHistory(fate == Fate.Running ? _sightings : _sightings[.._seen], _censuses);
         return new(fate, _front.Generation, _front.Patches, kernel, Seconds, history);
     }
 

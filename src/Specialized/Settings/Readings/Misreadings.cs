@@ -4,8 +4,8 @@ using static Specialized.Settings.Readings.PlainWords;
 namespace Specialized.Settings.Readings;
 
 /// <summary>
-/// Finds where a point may not be the model that was meant. Ecologists write N for the abundance and K for the capacity,
-/// call the chance of leaving "dispersal", take it that everyone disperses, or paste a whole reaction term.
+/// Finds where a point may not be the model that was meant. Ecologists write N for the abundance and K for the
+/// capacity, call the chance of leaving "dispersal", take it that everyone disperses, or paste a whole reaction term.
 /// </summary>
 /// <param name="point">The point.</param>
 /// <param name="balance">Where its population grows.</param>
@@ -138,7 +138,9 @@ internal sealed class Misreadings(SweepPoint point, Balance balance, bool choseM
         return Doubt($"N in {symbol}", cause) with { Cause = cause };
     }
 
-    /// <summary>Whether the formula is the density times something that could be a growth rate or a fecundity.</summary>
+    /// <summary>
+    /// Whether the formula is the density times something that could be a growth rate or a fecundity.
+    /// </summary>
     private bool IsWholeTerm()
     {
         if (_growth.Compiled.Rate(0) != 0 || Elsewhere.Compiled.Rate(0) != 0)

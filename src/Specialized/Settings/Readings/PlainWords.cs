@@ -43,7 +43,8 @@ internal static class PlainWords
 
         if (point.Growth.Compiled.Rate(0) == 0 && point.Growth.Model.Code is not null)
         {
-            yield return $"The formula is 0 in an empty patch, and is taken per individual: {Misreadings.PerIndividual}";
+            yield return $"The formula is 0 in an empty patch, and is taken per individual: "
+                + $"{Misreadings.PerIndividual}";
         }
     }
 
