@@ -1,10 +1,12 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using Specialized.Cli;
 using Specialized.Cli.Pipe;
 
 AddressSpace.RestartIfLimited();
-Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+// The pipe speaks ASCII, and leaves its caller's console alone.
+bool isPipe = args is [PipeSession.Flag];
+using Utf8Console? console = isPipe ? null : new Utf8Console();
 using var interruption = new CancellationTokenSource();
 int signal = 0;
 
@@ -14,6 +16,10 @@ PosixSignalRegistration Catch(PosixSignal name, int number) => PosixSignalRegist
         // short.
         context.Cancel = Interlocked.CompareExchange(ref signal, number, 0) == 0 || name != PosixSignal.SIGINT;
         interruption.Cancel();
+        if (!context.Cancel)
+        {
+            console?.Dispose();
+        }
     });
 
 using PosixSignalRegistration interrupt = Catch(PosixSignal.SIGINT, 2);
@@ -25,7 +31,7 @@ const int LinuxUserSignal = 10;
 using PosixSignalRegistration? warning = OperatingSystem.IsLinux()
     ? Catch((PosixSignal)LinuxUserSignal, LinuxUserSignal)
     : null;
-int status = args is [PipeSession.Flag]
+int status = isPipe
     ? PipeSession.Run(new StreamReader(Console.OpenStandardInput()), Console.Out, interruption)
     : App.Run(args, Screen.Open(interruption.Token), Console.Out);
 return status == App.Interrupted ? status + signal : status;
