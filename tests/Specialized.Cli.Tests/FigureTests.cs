@@ -74,7 +74,7 @@ public sealed class FigureTests
     private static IEnumerable<double> LogLabels(double low, double high)
     {
         PlotAxes
-            .Of(Axis.Log("", low, high), OxyPlot.Axes.AxisPosition.Left, [])
+            .Of(Axis.Log("", low, high), OxyPlot.Axes.AxisPosition.Left, new(low, high))
             .GetTickValues(out IList<double> labels, out _, out _);
         return labels.Select(value => Text.Rounded(value, 12));
     }

@@ -8,7 +8,9 @@ internal static class Languages
 {
     /// <summary>Debian's packages serve its own Python, which need not be the first on the path.</summary>
     private static readonly Lazy<string?> Interpreter = new(() =>
-        Array.Find(["python3", "/usr/bin/python3", "python"], python => Succeeds(python, "-c", "import pandas, pytest"))
+        Array.Find(["python3", "/usr/bin/python3", "python"], python =>
+            Succeeds(python, "-c", "import matplotlib, pandas, pytest")
+        )
     );
 
     private static readonly Lazy<bool> HasR = new(() =>
@@ -27,7 +29,7 @@ internal static class Languages
     public static string? Lacking(string language) =>
         language switch
         {
-            "python" when Interpreter.Value is null => "Python with pandas and pytest",
+            "python" when Interpreter.Value is null => "Python with matplotlib, pandas and pytest",
             "r" when !HasR.Value => "R with processx, jsonlite and testthat",
             _ => null,
         };
@@ -55,6 +57,7 @@ internal static class Languages
             WorkingDirectory = directory,
         };
         start.Environment[variable] = packages;
+        start.Environment["MPLBACKEND"] = "agg";
         start.Environment["PYTHONDONTWRITEBYTECODE"] = "1";
         start.Environment["SPECIALIZED_PROGRAM"] = Path.ChangeExtension(
             Executable.Assembly,

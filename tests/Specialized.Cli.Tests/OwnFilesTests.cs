@@ -136,7 +136,7 @@ public sealed class OwnFilesTests : IDisposable
             ];
         string[] before = Figures();
         Directory.Delete(_folder / "a/work", recursive: true);
-        Assert.Equal(9, before.Length);
+        Assert.Equal(10, before.Length);
         Assert.Equal(before, Figures());
     }
 

@@ -15,7 +15,10 @@ public sealed class ReportTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("-N 1e4,2e4 --generations 5000", "profiles trajectories variance heterozygosity scaling exponents")]
+    [InlineData(
+        "-N 1e4,2e4 --generations 5000",
+        "sweep profiles trajectories variance heterozygosity scaling exponents"
+    )]
     [InlineData("--generations 5000 --genotypes 1", "profiles trajectories variance")]
     [InlineData("--generations 5000 --front deterministic", "profiles heterozygosity")]
     public void A_report_draws_what_the_folder_allows_and_names_the_rest(string options, string expected)
@@ -24,7 +27,7 @@ public sealed class ReportTests : IDisposable
         JsonNode report = Report();
         JsonArray figures = report["figures"].AsArray();
         Assert.Equal(expected.Split(' '), figures.Select(figure => (string)figure["name"]));
-        Assert.Equal(6 - figures.Count, report["notes"].AsArray().Count);
+        Assert.Equal(6 - expected.Split(' ').Count(name => name != "sweep"), report["notes"].AsArray().Count);
         Assert.All(figures, figure => Assert.Equal("svg", XDocument.Load((string)figure["svg"]).Root.Name.LocalName));
         Assert.DoesNotContain("NaN", Page);
     }
@@ -62,7 +65,7 @@ public sealed class ReportTests : IDisposable
         Assert.NotEmpty(Report()["figures"].AsArray());
         Assert.Contains("stored profile", Page);
         Assert.Equal(0, Invocation.Of("run", _folder / "a").Status);
-        Assert.Equal("profiles", (string)Report()["figures"][0]["name"]);
+        Assert.Contains("profiles", Report()["figures"].AsArray().Select(figure => (string)figure["name"]));
         Assert.DoesNotContain("stored profile", Page);
         Assert.DoesNotContain("Unfinished", Page);
     }

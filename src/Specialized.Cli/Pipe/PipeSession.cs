@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Specialized.Reports;
 
 namespace Specialized.Cli.Pipe;
@@ -30,7 +31,19 @@ internal static class PipeSession
             Cancellation = interruption.Token,
         };
         new Thread(() => CancelWhenTold(input, interruption)) { IsBackground = true }.Start();
-        return App.Run(request.CommandLine, terminal, help: pipe);
+        string[] CommandLine(Command root)
+        {
+            // These two serve only the packages, and so are no verbs of the command.
+            Command[] own = [new PlotVerb(terminal), new OptionsVerb(pipe, root)];
+            if (Array.Find(own, verb => verb.Name == request.Verb) is { } asked)
+            {
+                root.Subcommands.Add(asked);
+            }
+
+            return request.CommandLine(root);
+        }
+
+        return App.Run(CommandLine, terminal, help: pipe);
     }
 
     /// <summary>A second line stops the work too, in case another process has inherited the caller's end.</summary>

@@ -24,13 +24,16 @@ internal static class ChartPanel
             title,
             chart.X,
             chart.Y,
-            [.. chart.Curves.Select((curve, place) => Styled(curve, place, pathLabels))]
+            [.. chart.Curves.Select((curve, place) => Styled(curve, place, pathLabels) with { Detail = Detail(curve) })]
         );
     }
 
+    private static string Detail(Curve curve) =>
+        curve.Fitted is null ? curve.Detail : $" = {NumberText.Of(curve.Fitted)}";
+
     private static Series Styled(Curve curve, int place, string[] pathLabels)
     {
-        string label = curve.Fitted is null ? curve.Label : $"{curve.Label} = {NumberText.Of(curve.Fitted)}";
+        string label = curve.Label;
         Ink Or(Ink plain) =>
             (curve.Class, curve.IsContrast) switch
             {

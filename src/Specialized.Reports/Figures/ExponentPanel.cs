@@ -65,7 +65,10 @@ internal static class ExponentPanel
                 Series.Points("theory, same N", Ink.Black, InRange(quantity, fits), Marker.Plus),
                 .. measured,
             ]
-        );
+        )
+        {
+            Key = quantity.Source.Key,
+        };
     }
 
     private static IEnumerable<Datum> InRange(ScalingQuantity quantity, IReadOnlyList<ScalingExponents> fits) =>
@@ -90,5 +93,5 @@ internal static class ExponentPanel
     }
 
     private static string LabelOf(PointResult point) =>
-        point.Point.Growth.Model.Name + (point.Point.Front == FrontRule.Deterministic ? ", deterministic" : "");
+        point.Point.Growth.Model.Title + (point.Point.Front == FrontRule.Deterministic ? ", deterministic" : "");
 }

@@ -17,6 +17,9 @@ internal sealed record Ink(string Colour, WaveClass? Class = null)
 
     public static Ink Purple { get; } = new("#CC79A7");
 
+    /// <summary>For the series of a sweep. None of them is a class's.</summary>
+    public static IReadOnlyList<Ink> OfSeries { get; } = [Black, Orange, SkyBlue, Purple, new("#5E3C99"), Grey];
+
     /// <summary>From orange through a pale grey to purple, as the share of the first genotype rises.</summary>
     public static Ink OfMixture(double share) =>
         share switch

@@ -40,6 +40,6 @@ internal static class ScalingPanel
             }
         }
 
-        return new(quantity.Name, Capacity, y, [.. theory, .. measured]);
+        return new(quantity.Name, Capacity, y, [.. theory, .. measured]) { Key = quantity.Source.Key };
     }
 }

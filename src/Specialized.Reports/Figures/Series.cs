@@ -55,6 +55,11 @@ internal sealed record Series(SeriesKind Kind, string Label, Ink Ink, IReadOnlyL
         Marker.OpenDiamond,
     ];
 
+    /// <summary>What follows the label in this panel alone, such as a fitted value.</summary>
+    public string Detail { get; init; } = "";
+
+    public string FullLabel => Label + Detail;
+
     public Stroke Stroke { get; init; }
 
     public Marker Marker { get; init; }
@@ -65,6 +70,29 @@ internal sealed record Series(SeriesKind Kind, string Label, Ink Ink, IReadOnlyL
     public double Width { get; init; } = 1.8;
 
     public bool IsVertical => Kind is SeriesKind.Band or SeriesKind.MarkerLine;
+
+    public bool IsFilled => Kind is SeriesKind.Band or SeriesKind.Area or SeriesKind.Range or SeriesKind.Cells;
+
+    /// <summary>Out of 255.</summary>
+    public byte Opacity =>
+        Kind switch
+        {
+            SeriesKind.Band => 36,
+            SeriesKind.Area => 80,
+            _ => byte.MaxValue,
+        };
+
+    /// <summary>A legend's entries, one for each label. One for several classes takes the colour of none.</summary>
+    public static IEnumerable<Series> Keys(IEnumerable<Series> all) =>
+        from series in all
+        where !string.IsNullOrWhiteSpace(series.Label)
+        group series by (series.Label, series.Kind) into alike
+        let ink = alike.DistinctBy(each => each.Ink).Count() > 1 ? Ink.Black : alike.First().Ink
+        select alike.First() with
+        {
+            Ink = ink,
+            Data = [],
+        };
 
     /// <summary>A marker for each of several series in a panel.</summary>
     public static Marker NthMarker(int index) => Markers[index % Markers.Length];

@@ -20,7 +20,7 @@ internal static class TheoryFigure
             );
         }
 
-        Panel[] panels = [.. Selection.Few(points, Figure.MostPanels, point => point.Wave?.Class).Select(Draw)];
+        Panel[] panels = [.. Selection.Few(points, Figure.MostCompared, point => point.Wave?.Class).Select(Draw)];
         if (panels.Length < points.Count)
         {
             string titles = string.Join("; ", panels.Select(panel => Markup.Plain(panel.Title)));

@@ -23,8 +23,10 @@ internal sealed class HtmlPage(string title)
     private const string Style = """
         body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #1a1a1a; background: #fff;
           max-width: 1260px; margin: 2em auto; padding: 0 1em; overflow-wrap: break-word }
+        h1 { line-height: 1.2 }
         h2 { margin-top: 1.8em; border-bottom: 1px solid #ccc }
         p, figcaption, li { max-width: 62em }
+        pre { font-size: 17px; white-space: pre-wrap; background: #f6f6f6; padding: .6em .8em }
         sub, sup { line-height: 0 }
         figure { margin: 2em 0; break-inside: avoid }
         svg { max-width: 100%; height: auto }
@@ -41,14 +43,25 @@ internal sealed class HtmlPage(string title)
 
     public HtmlPage Paragraph(string text) => Add($"<p>{Markup.Html(text)}</p>");
 
+    /// <summary>What a user typed, letter for letter.</summary>
+    public HtmlPage Code(IEnumerable<string> lines) =>
+        Add($"<pre>{string.Join('\n', lines.Select(Markup.Escaped))}</pre>");
+
     public HtmlPage List(IEnumerable<string> items) =>
         Add($"<ul>\n{string.Concat(items.Select(item => $"<li>{Markup.Html(item)}</li>\n"))}</ul>");
 
-    public HtmlPage Table(IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows) =>
-        Add(
+    /// <summary>A column in which no row has anything is left out.</summary>
+    public HtmlPage Table(IEnumerable<string> headers, IEnumerable<string[]> rows)
+    {
+        string[][] all = [.. rows];
+        bool IsUsed(int column) => all.Any(row => row[column] is not ("" or NumberText.Missing));
+        int[] used = [.. Enumerable.Range(0, headers.Count()).Where(IsUsed)];
+        string Shown(string tag, string[] cells) => Row(tag, used.Select(column => cells[column]));
+        return Add(
             "<div class=\"table\"><table>\n"
-                + $"{Row("th", headers)}{string.Concat(rows.Select(row => Row("td", row)))}</table></div>"
+                + $"{Shown("th", [.. headers])}{string.Concat(all.Select(row => Shown("td", row)))}</table></div>"
         );
+    }
 
     public HtmlPage Figure(Figure figure) =>
         Add(

@@ -1,5 +1,7 @@
 using Specialized.Protocols;
+using Specialized.Protocols.Rates;
 using Specialized.Reports.Figures;
+using Specialized.Reports.Summaries;
 using Specialized.Reports.Tables;
 using Specialized.Studies.Storage;
 
@@ -9,26 +11,35 @@ namespace Specialized.Reports.Pages;
 internal static class ReportPage
 {
     /// <summary>More rows would help no reader, and the folder's CSV files have them all.</summary>
-    private const int MostRows = 1000;
+    private const int MostRows = 200;
+
+    /// <summary>The models that are written out at the top. The provenance has them all.</summary>
+    private const int MostModels = 8;
 
     public static HtmlPage Of(
-        string title,
         Manifest manifest,
         SweepResult result,
-        IReadOnlyList<Figure> figures,
-        IReadOnlyList<string> notes
+        ReportFigures figures,
+        IReadOnlyList<string> warnings
     )
     {
-        var columns = new PointColumns(result.Points.Select(point => Label.OfPoint(point.Plan)));
-        HtmlPage page = new HtmlPage(title).Paragraph(columns.Heading);
-        if (notes.Count > 0)
+        PointNames names = figures.Names;
+        HtmlPage page = new HtmlPage(manifest.Title ?? Heading(result))
+            .Code(manifest.Models.Take(MostModels).SelectMany(Formulas))
+            .Paragraph(names.Columns.Heading);
+        if (warnings.Count > 0)
         {
-            page.List(notes);
+            page.List(warnings.Take(MostRows));
+        }
+
+        foreach (Figure first in figures.Figures.Take(1))
+        {
+            page.Figure(first);
         }
 
         foreach (MeasuredGroup group in MeasuredGroup.Of(result.Points))
         {
-            AddEstimates(page, group, columns);
+            AddEstimates(page, group, names);
         }
 
         if (result.Exponents.Count > 0)
@@ -36,25 +47,50 @@ internal static class ReportPage
             AddExponents(page, result.Exponents);
         }
 
-        if (figures.Count > 0)
+        if (figures.Figures.Skip(1).Any() || figures.Notes.Count > 0)
         {
-            page.Heading("Figures");
+            page.Heading("More figures");
         }
 
-        foreach (Figure figure in figures)
+        foreach (Figure figure in figures.Figures.Skip(1))
         {
             page.Figure(figure);
         }
 
-        AddWarnings(page, result, columns);
+        page.List(figures.Notes);
+        AddRemarks(page, result);
         AddProvenance(page, manifest, result);
         return page;
+    }
+
+    /// <summary>What was measured, and of which model. A folder's name may mean nothing.</summary>
+    private static string Heading(SweepResult result)
+    {
+        IEnumerable<string> tasks = MeasuredGroup
+            .Of(result.Points)
+            .Select(group =>
+                group.Protocol is RateProtocol ? "Speed, wandering and diversity" : group.Protocol.Heading
+            );
+        string[] models = [.. result.Points.Select(point => point.Point.Growth.Model.Title).Distinct()];
+        string subject = models is [string only] ? only : Text.Invariant($"{models.Length} models");
+        return $"{string.Join(", ", tasks)}: {subject}";
+    }
+
+    /// <summary>An expression as it was typed. Any other model has only the formula of its code.</summary>
+    private static string[] Formulas(StoredModel model)
+    {
+        string rate = model.IsFecundity ? "fecundity w" : "growth rate r";
+        string coded = model.Dispersal is null ? model.Formula : model.Formula.Split("; d = ")[0];
+        string growth = model is { File: null, Code: string typed }
+            ? $"{rate} = {typed}"
+            : $"{model.GrowthName}: {rate} = {coded}";
+        return model.Dispersal is string factor ? [growth, $"dispersal factor d = {factor}"] : [growth];
     }
 
     private static string Cut(int rows, string rest) =>
         rows > MostRows ? Text.Invariant($" These are the first {MostRows} of {rows}, and {rest} has them all.") : "";
 
-    private static void AddEstimates(HtmlPage page, MeasuredGroup group, PointColumns columns)
+    private static void AddEstimates(HtmlPage page, MeasuredGroup group, PointNames names)
     {
         // A quantity that has a theory gets a second column for it.
         IEnumerable<string> PerQuantity(Func<Quantity, string> measured, Func<Quantity, string> predicted) =>
@@ -65,7 +101,7 @@ internal static class ReportPage
 
         string[] Row(PointResult point) =>
             [
-                .. columns.Cells(Label.OfPoint(point.Plan)),
+                .. names.Columns.Cells(names.Labels(point)),
                 NumberText.Of(point.Class),
                 Text.Invariant($"{point.Replicates}"),
                 .. PerQuantity(
@@ -79,11 +115,12 @@ internal static class ReportPage
         page.Heading(group.Protocol.Heading)
             .Paragraph(
                 "In patches and generations, with one standard error. "
-                    + $"{group.Protocol.RoughNote}{Cut(group.Points.Count, CsvTables.EstimatesName)}"
+                    + (group.HasRough ? group.Protocol.RoughNote : "")
+                    + Cut(group.Points.Count, CsvTables.EstimatesName)
             )
             .Table(
                 [
-                    .. columns.Headers,
+                    .. names.Columns.Headers,
                     "class",
                     "replicates",
                     .. PerQuantity(quantity => quantity.Symbol, _ => "theory"),
@@ -102,15 +139,12 @@ internal static class ReportPage
                 .. columns.Cells(Label.OfSeries(fit.Points)),
                 NumberText.Of(fit.Points[0].Class),
                 NumberText.Of(fit.Points[0].Expectation.VelocityRatio, digits: 4),
-                Text.Invariant(
-                    $"{fit.Points.Min(point => point.Point.Capacity)} to "
-                        + $"{fit.Points.Max(point => point.Point.Capacity)}"
-                ),
                 .. ScalingQuantity.All.SelectMany(quantity =>
                     new[]
                     {
                         NumberText.Of(quantity.Exponent(fit)),
                         NumberText.Of(quantity.PredictedExponent(fit), digits: 3),
+                        NumberText.Capacities(fit.CapacitiesOf(quantity.Source)),
                     }
                 ),
                 NumberText.Of(fit.Predicted, digits: 3),
@@ -127,8 +161,7 @@ internal static class ReportPage
                     .. columns.Headers,
                     "class",
                     "v/v_{F}",
-                    "fitted N",
-                    .. ScalingQuantity.All.SelectMany(quantity => new[] { quantity.Alpha, "theory" }),
+                    .. ScalingQuantity.All.SelectMany(quantity => new[] { quantity.Alpha, "theory", "fitted to N" }),
                     "as N → ∞",
                     "",
                 ],
@@ -136,23 +169,20 @@ internal static class ReportPage
             );
     }
 
-    private static void AddWarnings(HtmlPage page, SweepResult result, PointColumns columns)
+    private static void AddRemarks(HtmlPage page, SweepResult result)
     {
-        IEnumerable<string> About(Label[] labels, PointResult point, IEnumerable<string> remarks) =>
-            remarks.Select(remark => $"{Selection.Title(columns, labels, point.Class)}: {remark}");
-        string[] warnings =
-        [
-            .. result.Points.SelectMany(point =>
-                About(Label.OfPoint(point.Plan), point, [.. point.AllWarnings, .. point.Notes])
-            ),
-            .. result.Exponents.SelectMany(fit => About(Label.OfSeries(fit.Points), fit.Points[0], fit.Warnings)),
-        ];
-        string cut = Cut(warnings.Length, "the output of `specialized run`");
-        page.Heading("Warnings")
-            .Paragraph(
-                warnings.Length == 0 ? "There are none." : $"Why an estimate is missing or should not be trusted.{cut}"
-            )
-            .List(warnings.Take(MostRows));
+        void Add(string heading, string meaning, string[] remarks) =>
+            page.Heading(heading)
+                .Paragraph(
+                    remarks.Length == 0 ? "There are none." : meaning + Cut(remarks.Length, "`specialized show`")
+                )
+                .List(remarks.Take(MostRows));
+
+        Add("Warnings", "Why an estimate is missing or should not be trusted.", RunSummary.Warnings(result));
+        if (Label.About(result.Points, point => point.Point, point => point.Notes).ToArray() is [_, ..] notes)
+        {
+            Add("Notes", "What is worth knowing, and needs nothing of you.", notes);
+        }
     }
 
     private static void AddProvenance(HtmlPage page, Manifest manifest, SweepResult result)
@@ -167,10 +197,8 @@ internal static class ReportPage
                 )
             )
             .Table(
-                ["model", "formula", "hash"],
-                manifest.Models.Select(model =>
-                    new[] { model.Name, $"{(model.IsFecundity ? "w" : "r")} = {model.Formula}", model.Hash }
-                )
+                ["name in the files", "model", "hash"],
+                manifest.Models.Select(model => new[] { model.Name, string.Join("; ", Formulas(model)), model.Hash })
             )
             .Paragraph("The work was done by:")
             .Table(

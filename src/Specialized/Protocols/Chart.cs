@@ -55,6 +55,9 @@ internal sealed record Curve(CurveRole Role, string Label, IEnumerable<Datum> Da
     /// <summary>What a fit gave. It is shown after the label.</summary>
     public Estimate? Fitted { get; init; }
 
+    /// <summary>What follows the label otherwise, and differs from point to point.</summary>
+    public string Detail { get; init; } = "";
+
     /// <summary>Whether it is set against another curve of the same role.</summary>
     public bool IsContrast { get; init; }
 

@@ -19,7 +19,9 @@ internal static class TheoryCache
             plan,
             theory with
             {
-                Profile = plan.Point.Release is null ? forecast.Sketch(plan.Point) : null,
+                Profile = plan.Point.Release is null
+                    ? ProfileSketch.OfTuned(plan.Point, forecast) ?? forecast.Sketch(plan.Point)
+                    : null,
             }
         );
         return theory;

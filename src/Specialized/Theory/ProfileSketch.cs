@@ -25,6 +25,53 @@ internal sealed record ProfileSketch(
     /// <summary>The sketch ends where every curve is this close to its limit.</summary>
     private const double Faint = 0.01;
 
+    /// <summary>
+    /// Whether it is the tuned front of its N, with ζ counted from the front's position X. Otherwise it is the
+    /// continuum's front without noise, with a cutoff.
+    /// </summary>
+    public bool IsTuned { get; init; }
+
+    /// <summary>The tuned front, with which fixations and genealogies are compared. Null if there is none.</summary>
+    public static ProfileSketch? OfTuned(SweepPoint point, Forecast forecast)
+    {
+        if (
+            forecast.Tuned(point, lineages: 1) is not (TunedFront front, _)
+            || forecast.Tuned(point, lineages: 2) is not (TunedFront ofPairs, _)
+        )
+        {
+            return null;
+        }
+
+        double Density(double zeta) => front.Density(front.StepPosition + zeta);
+        double Rate(double zeta) => point.Growth.Rate(Density(zeta));
+        double Ancestors(double zeta) => front.AncestorDistribution(front.StepPosition + zeta);
+        double Mergers(double zeta) => ofPairs.CoalescenceDistribution(ofPairs.StepPosition + zeta);
+
+        double[] covered = [.. front.Positions.Select(position => position - front.StepPosition)];
+        double[] zeta = Spanning([
+            .. covered.Where(position => Density(position) / front.BulkDensity is > Faint and < 1 - Faint),
+            .. Support(covered, Ancestors),
+            .. Support(covered, Mergers),
+        ]);
+
+        // A curve that still rises at the end of the sketch has no peak to mark.
+        Focus? Peak(Func<double, double> curve) =>
+            zeta.MaxBy(curve) is var peak && peak > zeta[0] && peak < zeta[^1] ? new(peak, Density(peak)) : null;
+        double[] Each(Func<double, double> curve) => Sampled(zeta, curve);
+        var sketch = new ProfileSketch(
+            Each(position => position),
+            Each(Density),
+            Each(Rate),
+            Each(Ancestors),
+            Each(Mergers),
+            Peak(Rate),
+            Peak(Ancestors),
+            Peak(Mergers)
+        );
+        double[][] curves = [sketch.Density, sketch.GrowthRate, sketch.Ancestry, sketch.Coalescence];
+        return curves.All(curve => curve.All(double.IsFinite)) ? sketch with { IsTuned = true } : null;
+    }
+
     /// <param name="wave">The front.</param>
     /// <param name="ancestry">
     /// Null if N is too small to have one. S and C are then empty, and there are no foci.
@@ -43,16 +90,12 @@ internal sealed record ProfileSketch(
             .. foci.OfType<Focus>().Select(focus => focus.Zeta),
             .. ancestry is null
                 ? []
-                : Support(ancestry, ancestry.AncestorDistribution)
-                    .Concat(Support(ancestry, ancestry.CoalescenceDistribution)),
+                : Support(ancestry.Positions, ancestry.AncestorDistribution)
+                    .Concat(Support(ancestry.Positions, ancestry.CoalescenceDistribution)),
         ];
 
-        // A little beyond a cutoff, so that the drop there is seen.
-        double from = shown.Min();
-        double span = 1.03 * (shown.Max() - from);
-        double[] zeta = [.. Enumerable.Range(0, Positions).Select(i => from + span * i / (Positions - 1))];
-        double[] Each(Func<double, double>? curve) =>
-            curve is null ? [] : [.. zeta.Select(position => Text.Rounded(curve(position), 6))];
+        double[] zeta = Spanning(shown);
+        double[] Each(Func<double, double>? curve) => curve is null ? [] : Sampled(zeta, curve);
         return new(
             Each(position => position),
             Each(wave.Density),
@@ -65,13 +108,22 @@ internal sealed record ProfileSketch(
         );
     }
 
-    private static IEnumerable<double> Support(Ancestry ancestry, Func<double, double> distribution)
+    /// <summary>They go a little beyond the last, so that the drop at a cutoff is seen.</summary>
+    private static double[] Spanning(double[] shown)
+    {
+        double from = shown.DefaultIfEmpty().Min();
+        double span = 1.03 * (shown.DefaultIfEmpty().Max() - from);
+        return [.. Enumerable.Range(0, Positions).Select(i => from + span * i / (Positions - 1))];
+    }
+
+    private static double[] Sampled(double[] zeta, Func<double, double> curve) =>
+        [.. zeta.Select(position => Text.Rounded(curve(position), 6))];
+
+    private static IEnumerable<double> Support(IReadOnlyList<double> positions, Func<double, double> distribution)
     {
         (double Zeta, double Value)[] samples =
         [
-            .. ancestry
-                .Positions.Chunk(ancestry.Positions.Count / Positions + 1)
-                .Select(chunk => (chunk[0], distribution(chunk[0]))),
+            .. positions.Chunk(positions.Count / Positions + 1).Select(chunk => (chunk[0], distribution(chunk[0]))),
         ];
         double peak = samples.Max(sample => sample.Value);
         return samples.Where(sample => sample.Value > Faint * peak).Select(sample => sample.Zeta);

@@ -2,17 +2,12 @@ using System.Xml.Linq;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
-using Specialized.Protocols;
-using Axis = Specialized.Protocols.Axis;
 
 namespace Specialized.Reports.Figures.Drawing;
 
 /// <summary>One panel, laid out: its letter and title, and below them OxyPlot's plot and legend.</summary>
 internal sealed class PanelDrawing
 {
-    public const double Width = 420;
-
-    private const double FrameHeight = 240;
     private const double TitleSize = 13;
     private const double LetterSize = 17;
     private const double LineHeight = 17;
@@ -22,29 +17,40 @@ internal sealed class PanelDrawing
     private const double LegendSize = 11.5;
     private const double LegendSymbol = 24;
 
+    /// <summary>What the x axis needs below the plot, for its labels and its title.</summary>
+    private const double FootRoom = 48;
+
     /// <summary>What the y axis needs beside its labels, and the least that it gets, so that panels line up.</summary>
     private const double AxisTitleRoom = 43;
 
     private const double LeastLeftMargin = 68;
 
+    private readonly Sheet _sheet;
     private readonly string[] _title;
     private readonly PlotModel _model;
 
-    public PanelDrawing(Panel panel)
+    /// <param name="panel">What is drawn.</param>
+    /// <param name="sheet">Its size.</param>
+    /// <param name="hasLegend">False if the figure has one legend for all its panels.</param>
+    public PanelDrawing(Panel panel, Sheet sheet, bool hasLegend)
     {
-        _title = Lettering.Wrap(panel.Title, TitleSize, Width - Indent - Gap);
-        _model = Model(panel);
+        _sheet = sheet;
+        string[] lines = hasLegend ? [panel.Title] : [panel.Title, panel.Remark];
+        _title = [.. lines.SelectMany(line => Lettering.Wrap(line, TitleSize, Width - Indent - Gap))];
+        _model = Model(panel, hasLegend);
 
         // A trial on a tall sheet shows how much room the labels and the legend take.
         const double TrialHeight = 4000;
         Render(new Canvas(new XElement("trial"), ""), new OxyRect(0, 0, Width, TrialHeight));
-        BodyHeight = Math.Ceiling(TrialHeight - _model.PlotArea.Height + FrameHeight);
-        FitMargins();
+        BodyHeight = Math.Ceiling(TrialHeight - _model.PlotArea.Height + sheet.FrameHeight);
+        FitMargins(hasChoices: panel.X.Names.Count > 0);
     }
 
-    public double TitleHeight => Gap + LineHeight * Math.Max(_title.Length, 1);
+    public double TitleHeight => _title.Length == 0 ? 0 : Gap + LineHeight * _title.Length;
 
     public double BodyHeight { get; }
+
+    private double Width => _sheet.PanelWidth;
 
     /// <summary>Panels in a row share <paramref name="titleHeight"/>, so that their plots line up.</summary>
     public void Draw(Canvas canvas, string letter, double left, double top, double titleHeight)
@@ -58,33 +64,27 @@ internal sealed class PanelDrawing
         Render(canvas, new OxyRect(left, top + titleHeight, Width, BodyHeight));
     }
 
-    private static PlotModel Model(Panel panel)
+    private PlotModel Model(Panel panel, bool hasLegend)
     {
         IReadOnlyList<Series> drawn = panel.Drawn();
-        var x = PlotAxes.Of(
-            panel.X,
-            AxisPosition.Bottom,
-            drawn.SelectMany(series =>
-                series.Data.SelectMany(datum =>
-                    new[] { datum.X - series.Cell.Width / 2, datum.X + series.Cell.Width / 2 }
-                )
-            )
-        );
-        var y = PlotAxes.Of(
-            panel.Y,
-            AxisPosition.Left,
-            drawn.SelectMany(series => series.Data.SelectMany(datum => Extent(series, datum, panel.Y)))
-        );
+        var x = PlotAxes.Of(panel.X, AxisPosition.Bottom, panel.XRange());
+        var y = PlotAxes.Of(panel.Y, AxisPosition.Left, panel.YRange());
+        x.Angle = -_sheet.Slant(panel.X);
+        double slantedRoom = Math.Sin(double.DegreesToRadians(-x.Angle)) * Sheet.WidestName(panel.X);
         var model = new PlotModel
         {
             Padding = new OxyThickness(0),
-            PlotMargins = new OxyThickness(LeastLeftMargin, 8, 2 * Gap, 48),
+            PlotMargins = new OxyThickness(LeastLeftMargin, 8, 2 * Gap, FootRoom + slantedRoom),
             Axes = { x, y },
         };
 
         var plots = new PlotSeries(y.Minimum, y.Maximum);
+        double room = Width - LeastLeftMargin - LegendSymbol - 4 * Gap;
+        IEnumerable<OxyPlot.Series.Series> keys = Series
+            .Keys(hasLegend ? drawn : [])
+            .Select(key => plots.Key(key, Lettering.Conceal(Lettering.Wrap(key.FullLabel, LegendSize, room))));
         IEnumerable<Series> bandsFirst = drawn.OrderBy(series => series.Kind != SeriesKind.Band);
-        foreach (OxyPlot.Series.Series series in bandsFirst.SelectMany(plots.Of).Concat(Keys(drawn, plots)))
+        foreach (OxyPlot.Series.Series series in bandsFirst.SelectMany(plots.Of).Concat(keys))
         {
             model.Series.Add(series);
         }
@@ -107,37 +107,8 @@ internal sealed class PanelDrawing
         return model;
     }
 
-    /// <summary>One entry for each label. An entry for several classes takes the colour of none.</summary>
-    private static IEnumerable<OxyPlot.Series.Series> Keys(IReadOnlyList<Series> drawn, PlotSeries plots)
-    {
-        const double Room = Width - LeastLeftMargin - LegendSymbol - 4 * Gap;
-        foreach (
-            IGrouping<(string, SeriesKind), Series> alike in drawn
-                .Where(series => !string.IsNullOrWhiteSpace(series.Label))
-                .GroupBy(series => (series.Label, series.Kind))
-        )
-        {
-            Series series =
-                alike.DistinctBy(each => each.Ink).Count() > 1 ? alike.First() with { Ink = Ink.Black } : alike.First();
-            yield return plots.Key(series, Lettering.Conceal(Lettering.Wrap(series.Label, LegendSize, Room)));
-        }
-    }
-
-    /// <summary>The values that the y axis must reach for a datum.</summary>
-    private static double[] Extent(Series series, Datum datum, Axis axis)
-    {
-        if (series.Kind == SeriesKind.Area)
-        {
-            return [0, datum.Y];
-        }
-
-        // On a log axis, a bar that nearly reaches zero would squeeze all else together.
-        double error = datum.Error ?? series.Cell.Height / 2;
-        return [datum.Y, datum.Y + error, axis.IsLog ? Math.Max(datum.Y - error, datum.Y / 10) : datum.Y - error];
-    }
-
     /// <summary>The labels are known only once the axes have been laid out.</summary>
-    private void FitMargins()
+    private void FitMargins(bool hasChoices)
     {
         Render(new Canvas(new XElement("trial"), ""), new OxyRect(0, 0, Width, BodyHeight));
         double WidestLabel(int index)
@@ -155,7 +126,7 @@ internal sealed class PanelDrawing
         _model.PlotMargins = new(
             Math.Max(margins.Left, WidestLabel(1) + AxisTitleRoom),
             margins.Top,
-            Math.Max(margins.Right, WidestLabel(0) / 2 + 2),
+            Math.Max(margins.Right, hasChoices ? 0 : WidestLabel(0) / 2 + 2),
             margins.Bottom
         );
     }

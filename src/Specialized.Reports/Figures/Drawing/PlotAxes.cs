@@ -5,28 +5,27 @@ using PlotAxis = OxyPlot.Axes.Axis;
 
 namespace Specialized.Reports.Figures.Drawing;
 
-/// <summary>OxyPlot's axes, with a range that holds the error bars, and numbers set as a journal would.</summary>
+/// <summary>OxyPlot's axes, with numbers set as a journal would.</summary>
 internal static class PlotAxes
 {
-    private const double Margin = 0.05;
     private const double TitleSize = 13;
 
     // Outside this range a label gets a power of ten.
     private const double SmallestPlain = 2e-3;
     private const double LargestPlain = 1e5;
+    private const double LargestPlainDecade = 1e4;
+
+    private const int MostIntervals = 6;
 
     /// <summary>The pixels that a label gets along the axis: more for a row of numbers than for a column.</summary>
     private const double RowSpacing = 62;
 
     private const double ColumnSpacing = 38;
 
-    public static PlotAxis Of(Axis axis, AxisPosition position, IEnumerable<double> values)
+    public static PlotAxis Of(Axis axis, AxisPosition position, AxisRange range)
     {
-        (double low, double high) = Range(axis, [.. values.Where(axis.Shows)]);
+        (double low, double high) = range;
 
-        // Within a factor of three a logarithmic axis has no round values of its own, and is marked like a linear one.
-        bool hasDecades = axis.IsLog && high > 3 * low;
-        bool isPlain = !hasDecades && Math.Max(Math.Abs(low), Math.Abs(high)) is >= SmallestPlain and < LargestPlain;
         PlotAxis placed = axis.IsLog ? new DecadeAxis() : new LinearAxis();
         placed.Position = position;
         placed.Minimum = low;
@@ -38,8 +37,53 @@ internal static class PlotAxes
         placed.MinorTickSize = axis.IsLog ? 2.5 : 0;
         placed.AxisTitleDistance = position == AxisPosition.Left ? 11 : 6;
         placed.IntervalLength = position == AxisPosition.Left ? ColumnSpacing : RowSpacing;
-        placed.LabelFormatter = value => Lettering.Conceal(isPlain || value == 0 ? Plain(value) : Scientific(value));
+        placed.LabelFormatter = value => Lettering.Conceal(LabelOf(value, axis, range));
+        if (axis.Names.Count > 0)
+        {
+            placed.MajorStep = placed.MinorStep = 1;
+        }
+
         return placed;
+    }
+
+    /// <summary>The values that are labelled, for a drawing whose size is not known.</summary>
+    public static IEnumerable<double> Ticks(Axis axis, AxisRange range)
+    {
+        if (axis.Names.Count > 0)
+        {
+            return axis.Names.Select((_, place) => (double)place);
+        }
+
+        if (axis.IsLog)
+        {
+            Of(axis, AxisPosition.Left, range).GetTickValues(out IList<double> labelled, out _, out _);
+            return labelled;
+        }
+
+        double least = range.Length(axis) / MostIntervals;
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        double[] steps = [unit, 2 * unit, 5 * unit];
+        return AxisUtilities.CreateTickValues(
+            range.Low,
+            range.High,
+            steps.FirstOrDefault(step => step >= least, 10 * unit)
+        );
+    }
+
+    public static string LabelOf(double value, Axis axis, AxisRange range)
+    {
+        if (axis.Names.Count > 0)
+        {
+            return axis.Names[(int)Math.Round(value)];
+        }
+
+        // Within a factor of three a logarithmic axis has no round values of its own, and is marked like a linear one.
+        (double low, double high) = range;
+        bool isPlain =
+            axis.IsLog && high > 3 * low
+                ? low >= SmallestPlain && high < LargestPlainDecade
+                : Math.Max(Math.Abs(low), Math.Abs(high)) is >= SmallestPlain and < LargestPlain;
+        return isPlain || value == 0 ? Plain(value) : Scientific(value);
     }
 
     public static string Plain(double value) =>
@@ -49,24 +93,6 @@ internal static class PlotAxes
     {
         string[] parts = value.ToString("0.##########e0", CultureInfo.InvariantCulture).Replace('-', '−').Split('e');
         return parts[0] == "1" ? $"10^{{{parts[1]}}}" : $"{parts[0]}×10^{{{parts[1]}}}";
-    }
-
-    /// <summary>An end that is not given lies a little beyond the data.</summary>
-    private static (double Low, double High) Range(Axis axis, double[] values)
-    {
-        double Place(double value) => axis.IsLog ? Math.Log10(value) : value;
-        double Value(double place) => axis.IsLog ? Math.Pow(10, place) : place;
-
-        double low = axis.Min is double min ? Place(min) : values.Select(Place).DefaultIfEmpty(0).Min();
-        double high = axis.Max is double max ? Place(max) : values.Select(Place).DefaultIfEmpty(low + 1).Max();
-        if (high - low > 1e-9 * Math.Abs(high))
-        {
-            double margin = Margin * (high - low);
-            return (axis.Min ?? Value(low - margin), axis.Max ?? Value(high + margin));
-        }
-
-        double room = axis.IsLog || low == 0 ? 1 : 2 * Margin * Math.Abs(low);
-        return (axis.Min ?? Value(low - room), Value(low + room));
     }
 
     /// <summary>

@@ -10,8 +10,6 @@ namespace Specialized.Reports.Figures.Drawing;
 /// </summary>
 internal sealed class PlotSeries(double low, double high)
 {
-    private const byte BandOpacity = 36;
-    private const byte AreaOpacity = 80;
     private const double MarkerOutline = 1.3;
 
     /// <summary>
@@ -37,7 +35,7 @@ internal sealed class PlotSeries(double low, double high)
     /// <summary>A series without data, which only gives the legend an entry.</summary>
     public Drawn Key(Series series, string title)
     {
-        Drawn key = series.Kind is SeriesKind.Band or SeriesKind.Area or SeriesKind.Range or SeriesKind.Cells
+        Drawn key = series.IsFilled
             ? new RectangleBarSeries { FillColor = Fill(series), StrokeThickness = 0 }
             : Of(series with { Data = [] }).Last();
         key.Title = title;
@@ -46,13 +44,7 @@ internal sealed class PlotSeries(double low, double high)
 
     private static OxyColor Colour(Series series) => OxyColor.Parse(series.Ink.Colour);
 
-    private static OxyColor Fill(Series series) =>
-        series.Kind switch
-        {
-            SeriesKind.Band => OxyColor.FromAColor(BandOpacity, Colour(series)),
-            SeriesKind.Area => OxyColor.FromAColor(AreaOpacity, Colour(series)),
-            _ => Colour(series),
-        };
+    private static OxyColor Fill(Series series) => OxyColor.FromAColor(series.Opacity, Colour(series));
 
     /// <summary>A vertical line, and a break after it.</summary>
     private static DataPoint[] Upright(double x, double from, double to) =>
@@ -157,7 +149,10 @@ internal sealed class PlotSeries(double low, double high)
         var points = new ScatterErrorSeries
         {
             MarkerType = shape,
-            MarkerSize = shape is MarkerType.Circle or MarkerType.Square or MarkerType.Diamond ? 3.2 : 4.5,
+            MarkerSize =
+                shape is MarkerType.Circle or MarkerType.Square or MarkerType.Diamond ? 3.2
+                : shape is MarkerType.Plus ? 6
+                : 4.5,
             MarkerFill = isOpen ? OxyColors.White : Colour(series),
             MarkerStroke = Colour(series),
             MarkerStrokeThickness = MarkerOutline,

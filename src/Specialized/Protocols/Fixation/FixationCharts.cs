@@ -11,6 +11,8 @@ internal static class FixationCharts
     /// </summary>
     private const double SampleSpacing = 1.02;
 
+    private const string LimitLabel = "limit for large N";
+
     public static IReadOnlyList<ChartKind> All { get; } =
     [
         new("fixation", HasWinners, Winners)
@@ -20,7 +22,7 @@ internal static class FixationCharts
                 "A settled front is cut into stretches of a few patches, and each gets a neutral label. Shown "
                     + "is how often the label from each position was the one left, with one standard error. The "
                     + "solid line is the distribution of ancestors S(ζ) of the tuned front at this N, and the "
-                    + "dashed one the continuum's limit for large N. Nothing is fitted.",
+                    + "dashed one its limit for large N. Nothing is fitted.",
                 "no point has fixations"
             ),
         },
@@ -58,13 +60,13 @@ internal static class FixationCharts
         return new(
             position,
             Axis.Linear("Probability of fixation per patch"),
-            [.. Theory(AncestorTheory.Of(point.Expectation)), .. Limit(point.Expectation), measured]
+            [.. Theory(point.Expectation), .. Limit(point.Expectation), measured]
         );
     }
 
-    private static Curve[] Theory(AncestorTheory? theory)
+    private static Curve[] Theory(Expectation expectation)
     {
-        if (theory is null)
+        if (AncestorTheory.Of(expectation) is not { } theory)
         {
             return [];
         }
@@ -78,14 +80,14 @@ internal static class FixationCharts
                 "density, rescaled",
                 theory.Zeta.Zip(theory.Density, (zeta, share) => new Datum(zeta, peak * share))
             ),
-            new(CurveRole.Theory, "theory S(ζ)", theory.PerPatch()),
+            expectation.Predicted?.Method == PredictionMethod.LargeN
+                ? new(CurveRole.Limit, LimitLabel, theory.PerPatch())
+                : new(CurveRole.Theory, "theory S(ζ)", theory.PerPatch()),
         ];
     }
 
     private static Curve[] Limit(Expectation theory) =>
-        AncestorTheory.LimitOf(theory) is { } limit
-            ? [new(CurveRole.Limit, "limit for large N", limit.PerPatch())]
-            : [];
+        AncestorTheory.LimitOf(theory) is { } limit ? [new(CurveRole.Limit, LimitLabel, limit.PerPatch())] : [];
 
     /// <summary>A pulled front's limit peaks at its cutoff, far ahead of the winners.</summary>
     private static double LimitPeak(Expectation theory) =>

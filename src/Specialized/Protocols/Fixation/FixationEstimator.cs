@@ -43,7 +43,7 @@ internal sealed class FixationEstimator(PointPlan plan) : IEstimator
         Dictionary<int, double>? expected = AncestorTheory.Of(theory)?.ByLabel(_schedule.LabelWidth);
         double? mean = expected?.Sum(label => label.Value * _schedule.Middle(label.Key));
         double? variance = expected?.Sum(label => label.Value * Math.Pow(_schedule.Middle(label.Key) - mean ?? 0, 2));
-        bool isRough = theory.Predicted?.IsScaling == true;
+        bool isRough = theory.Predicted is { IsScaling: true } or { Method: PredictionMethod.LargeN };
 
         Estimate?[] moments = _sums.Replicates == 0 ? [null, null, null] : _sums.Bootstrap(plan.Key, Moments);
         Measurement[] measurements =

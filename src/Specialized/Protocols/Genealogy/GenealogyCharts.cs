@@ -18,16 +18,17 @@ internal static class GenealogyCharts
             "spectrum",
             "Site-frequency spectrum",
             "The share of neutral variants that each number of the sampled individuals carries, from the mean "
-                + "branch lengths, with one standard error. The lines are exact for three coalescents. The Beta "
-                + "is the predicted one for a semi-pushed wave, and otherwise that with a = 1.5.",
+                + "branch lengths, with one standard error. The lines are exact for three coalescents, which waves "
+                + "approach only as N grows. The Beta is the predicted one for a semi-pushed wave, and otherwise that "
+                + "with a = 1.5.",
             Spectrum
         ),
         Kind(
             "mergers",
             "Where lineages merge",
             "Where on the front two sampled lineages have their common ancestor, with one standard error. The "
-                + "line is C(ζ) of the tuned front, with no fitted parameter. A deterministic front has the "
-                + "continuum's, which for pulled and semi-pushed waves is only a rough guide.",
+                + "line is C(ζ) of the tuned front, with no fitted parameter. A point without one has the limit for "
+                + "large N, as a dashed line, which for pulled and semi-pushed waves is only a rough guide.",
             Mergers
         ),
         Kind(
@@ -69,7 +70,10 @@ internal static class GenealogyCharts
             Axis.Log("Share of sites"),
             [
                 Coalescent("Kingman", WaveClass.FullyPushed, 2),
-                Coalescent(Text.Invariant($"Beta, a = {a:0.##}"), WaveClass.SemiPushed, a),
+                Coalescent("Beta", WaveClass.SemiPushed, a) with
+                {
+                    Detail = Text.Invariant($", a = {a:0.##}"),
+                },
                 Coalescent("Bolthausen-Sznitman", WaveClass.Pulled, 1),
                 new(
                     CurveRole.Estimates,
@@ -86,11 +90,14 @@ internal static class GenealogyCharts
         static Datum PerPatch(MergerBin bin) =>
             new((bin.From + bin.To) / 2, bin.Share.Value / (bin.To - bin.From), bin.Share.Error / (bin.To - bin.From));
         IEnumerable<MergerBin> bins = found.MergerHistogram.SkipWhile(IsEmpty).Reverse().SkipWhile(IsEmpty).Reverse();
+        bool isTuned = !source.Result.Point.IsIndividualBased && source.Result.Expectation.Curves.ContainsKey(Merging);
         return new(
             Axis.Linear("Position ζ (patches ahead of the front)"),
             Axis.Linear("Share of pairs per patch"),
             [
-                new(CurveRole.Theory, "theory", Coalescence(source)),
+                isTuned
+                    ? new(CurveRole.Theory, "theory", Coalescence(source))
+                    : new(CurveRole.Limit, "limit for large N", Coalescence(source)),
                 new(CurveRole.Estimates, "measured", bins.Select(PerPatch)) { Class = source.Result.Class },
             ]
         );

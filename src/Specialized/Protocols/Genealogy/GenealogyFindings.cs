@@ -24,6 +24,7 @@ internal sealed record GenealogyFindings(GenealogyResult? Result, IReadOnlyList<
     public static GenealogyFindings Of(GenealogyResult? found, SweepPoint point, Expectation theory)
     {
         // k/q within 1…2, which is 1 − α. It comes from fluctuations of the density, so a deterministic front has none.
+        // It is the limit for large N, which pulled and semi-pushed waves approach only slowly.
         double? alpha = point.Front == FrontRule.Fluctuating ? 1 - theory.Exponent : null;
         Measurement[] measurements =
         [
@@ -36,8 +37,11 @@ internal sealed record GenealogyFindings(GenealogyResult? Result, IReadOnlyList<
                 TripleToPairRatio,
                 found?.TripleToPairRatio,
                 alpha is double a ? BetaCoalescent.TripleToPairRatio(a) : null
-            ),
-            new(BetaAlpha, found?.BetaAlpha, alpha),
+            )
+            {
+                IsRough = alpha is not null,
+            },
+            new(BetaAlpha, found?.BetaAlpha, alpha) { IsRough = alpha is not null },
             new(MergerPosition, found?.MergerPosition),
             new(MergerDensity, found?.MergerDensity),
         ];

@@ -38,6 +38,10 @@ internal sealed class GenealogyProtocol : ProtocolDefinition
 
     public override string Heading => "Genealogies";
 
+    public override string RoughNote =>
+        "~ marks a rough guide. For T₃/T₂ and a it is the limit for large N, which pulled and semi-pushed waves "
+        + "approach slowly from above. A stated accuracy is that of T₂ alone.";
+
     public override string Advice => "A genealogy runs until its lineages have met. Give a number of replicates.";
 
     public override Type ScheduleType => typeof(GenealogySchedule);

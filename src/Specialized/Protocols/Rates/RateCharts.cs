@@ -82,8 +82,9 @@ internal sealed class RateCharts(Axis time, CurveRole averages)
         Chart Draw(ChartSource source)
         {
             FitCurves curves = Curves(source);
-            Curve[] fit = Fit("D_{f}", source.Result.FrontDiffusion, curves.Wandering, variance => variance);
-            return new(time, Axis.Linear("Var X (patches^{2})", min: 0), [Measured(source, curves.Variance), .. fit]);
+            Curve[] fit = Fit("D_{f}", source.Result.FrontDiffusion, curves.Wandering, value => value);
+            Axis variance = Axis.Linear("Var X (patches^{2})", min: 0) with { MayBeLog = true };
+            return new(time with { MayBeLog = true }, variance, [Measured(source, curves.Variance), .. fit]);
         }
 
         return new(Variance, point => point is { FrontDiffusion: not null, Point.Front: FrontRule.Fluctuating }, Draw)

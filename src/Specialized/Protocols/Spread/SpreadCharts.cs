@@ -97,7 +97,7 @@ internal static class SpreadCharts
             );
 
         return new(
-            Time,
+            Axis.Linear(Time.Title),
             Axis.Linear("Heterozygosity", min: 0),
             [
                 Of("core", generation => generation.CoreHeterozygosity),
