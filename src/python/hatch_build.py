@@ -5,9 +5,11 @@ from __future__ import annotations
 import os
 import platform
 import shutil
+import stat
 import subprocess
 import sys
 import tempfile
+import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -28,14 +30,32 @@ NOTICES = "THIRD-PARTY-NOTICES.txt"
 # so it is done for wheels that are built for a named system, and not when pip installs from the source.
 COMPOSITE = "-p:PublishReadyToRunComposite=true"
 
-# Only a debugger or an editor reads these.
-UNUSED = ["*.pdb", "*.xml"]
+# Only a debugger or an editor reads the first two. The last traces the runtime, and links to liblttng-ust, which a
+# manylinux wheel may not ask of its system.
+UNUSED = ["*.pdb", "*.xml", "libcoreclrtraceptprovider.so"]
+
+EXECUTABLES = ["specialized/program/Specialized.Cli", "specialized/program/createdump"]
+
+# A zip file's number for the system whose permissions its entries have.
+UNIX = 3
 
 
 def this_runtime() -> str:
     system = {"darwin": "osx", "win32": "win"}.get(sys.platform, sys.platform)
     machine = platform.machine().lower()
     return f"{system}-{dict(x86_64='x64', amd64='x64', aarch64='arm64').get(machine, machine)}"
+
+
+def mark_executables(wheel: Path) -> None:
+    """Files on Windows have no run bit to pass on, so the wheel gets them here, wherever it is built."""
+    marked = wheel.with_suffix(".marked")
+    with zipfile.ZipFile(wheel) as old, zipfile.ZipFile(marked, "w") as new:
+        for entry in old.infolist():
+            content = old.read(entry)
+            entry.create_system = UNIX
+            entry.external_attr = (stat.S_IFREG | (0o755 if entry.filename in EXECUTABLES else 0o644)) << 16
+            new.writestr(entry, content)
+    marked.replace(wheel)
 
 
 class ProgramHook(BuildHookInterface):  # type: ignore[type-arg]  # Its parameters differ between versions.
@@ -64,3 +84,4 @@ class ProgramHook(BuildHookInterface):  # type: ignore[type-arg]  # Its paramete
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         shutil.rmtree(self.scratch)
+        mark_executables(Path(artifact_path))
