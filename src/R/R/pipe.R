@@ -2,8 +2,16 @@
 
 bad_input_status <- 2L
 
+seeded_verbs <- c("run", "spread", "genealogy", "fixation", "slurm", "verify")
+
 # How long R waits for a message before it looks for Ctrl-C, in milliseconds.
 polling_time <- 200L
+
+# processx and parallel each want to hear when a child process ends. If it finds this variable as it is loaded, processx
+# passes the news on.
+.onLoad <- function(libname, pkgname) {
+  Sys.setenv(PROCESSX_NOTIFY_OLD_SIGCHLD = "true")
+}
 
 fail <- function(message, class = "specialized_failure") {
   stop(errorCondition(message, class = c(class, "specialized_error")))
@@ -21,85 +29,6 @@ find_program <- function() {
     ))
   }
   path
-}
-
-# JSON has decimal points, whatever the locale.
-with_decimal_point <- function(code) {
-  locale <- Sys.getlocale("LC_NUMERIC")
-  if (locale != "C") {
-    on.exit(suppressWarnings(Sys.setlocale("LC_NUMERIC", locale)))
-    Sys.setlocale("LC_NUMERIC", "C")
-  }
-  code
-}
-
-# A value as JSON takes it. The program judges whether it makes sense.
-plain <- function(value, name) {
-  if (is.language(value) || is.function(value)) {
-    fail("Give a formula as text, in quotes.", "specialized_bad_input")
-  } else if (identical(name, "parameters") && length(value) > 0) {
-    lapply(as.list(value), plain, name = "")
-  } else if (is.character(value) && !anyNA(value)) {
-    # A shell would have expanded the home folder.
-    in_home <- startsWith(value, "~/")
-    value[in_home] <- path.expand(value[in_home])
-    as_utf8(unname(value))
-  } else if (is.factor(value)) {
-    as.character(value)
-  } else if (is.numeric(value)) {
-    as_digits(as.numeric(value))
-  } else if (is.atomic(value)) {
-    as.vector(value)
-  } else if (is.list(value)) {
-    unname(lapply(value, plain, name = ""))
-  } else {
-    value
-  }
-}
-
-# jsonlite writes at most 15 digits. They are what was typed, but a computed number may need 17.
-as_digits <- function(numbers) {
-  with_decimal_point({
-    short <- sprintf("%.15g", numbers)
-    is_exact <- !is.finite(numbers) | suppressWarnings(as.numeric(short)) == numbers
-    ifelse(is_exact, short, sprintf("%.17g", numbers))
-  })
-}
-
-# In the C locale R cannot convert text, which is then nearly always UTF-8 already.
-as_utf8 <- function(text) {
-  if (length(text) > 0 && !l10n_info()[["UTF-8"]] && !l10n_info()[["Latin-1"]]) {
-    Encoding(text)[Encoding(text) == "unknown" & validUTF8(text)] <- "UTF-8"
-  }
-  enc2utf8(text)
-}
-
-request_line <- function(verb, arguments, options, scratch) {
-  if (length(options) > 0 && (is.null(names(options)) || !all(nzchar(names(options))))) {
-    fail("Give every option by its name, as in N = 1e4.", "specialized_bad_input")
-  }
-  options <- Map(plain, options, names(options))
-  if (is.list(options$parameters) && !is.null(names(options$parameters))) {
-    names(options$parameters) <- as_utf8(names(options$parameters))
-  }
-  request <- list(
-    verb = verb,
-    arguments = I(plain(as.character(arguments), "")),
-    options = if (length(options) > 0) options,
-    scratch = scratch,
-    interactive = interactive() || isatty(stderr()) || isTRUE(getOption("jupyter.in_kernel"))
-  )
-  json <- jsonlite::toJSON(request, auto_unbox = TRUE, null = "null", na = "string")
-  c(charToRaw(json), charToRaw("\n"))
-}
-
-read_json <- function(text) {
-  # R has no whole numbers as long as a seed can be.
-  text <- sub("^(\\{\\s*\"seed\": )([0-9]{16,})", "\\1\"\\2\"", text)
-  with_decimal_point(jsonlite::parse_json(
-    text,
-    simplifyVector = TRUE, simplifyDataFrame = FALSE, simplifyMatrix = FALSE
-  ))
 }
 
 # If the program has already ended, its output says why.
@@ -132,13 +61,33 @@ finish <- function(process) {
   }
 }
 
+# The program takes this seed wherever it would otherwise draw one, so set.seed() repeats a call.
+default_seed <- function(verb, options) {
+  if (verb %in% seeded_verbs && is.null(options[["seed"]])) {
+    c(SPECIALIZED_DEFAULT_SEED = sprintf("%d", sample.int(.Machine$integer.max, 1L)))
+  }
+}
+
+# processx names each process with random letters, which must not come out of the user's stream.
+start_program <- function(variables) {
+  force(variables)
+  stream <- globalenv()[[".Random.seed"]]
+  on.exit(if (is.null(stream)) {
+    rm(list = intersect(".Random.seed", names(globalenv())), envir = globalenv())
+  } else {
+    assign(".Random.seed", stream, envir = globalenv()) # nolint: object_name_linter.
+  })
+  processx::process$new(
+    find_program(), "--pipe",
+    stdin = "|", stdout = "|", stderr = "2>&1", env = if (!is.null(variables)) c("current", variables),
+    encoding = "UTF-8", windows_hide_window = TRUE
+  )
+}
+
 # Returns the program's result, with its warnings.
 call_program <- function(verb, arguments = NULL, options = list(), scratch = NULL) {
   request <- request_line(verb, arguments, options, scratch)
-  process <- processx::process$new(
-    find_program(), "--pipe",
-    stdin = "|", stdout = "|", stderr = "2>&1", encoding = "UTF-8", windows_hide_window = TRUE
-  )
+  process <- start_program(default_seed(verb, options))
   on.exit(finish(process))
   reply <- new.env()
   send(process, request)
@@ -158,7 +107,10 @@ call_program <- function(verb, arguments = NULL, options = list(), scratch = NUL
   if (!is.null(reply$error)) {
     fail(reply$error[[1]], if (status == bad_input_status) "specialized_bad_input" else "specialized_failure")
   }
-  if (status != 0L && is.null(reply$result)) {
+  if (status != 0L && !is.null(reply$result)) {
+    fail(paste(c("A check has failed.", reply$result$text, reply$warning), collapse = "\n"))
+  }
+  if (status != 0L) {
     fail(paste(c(paste0("The program ended with the status ", status, "."), reply$noise), collapse = " "))
   }
   c(reply$result, list(warnings = as.character(reply$warning)))

@@ -1,6 +1,7 @@
 #' The results of one call
 #'
-#' A result prints as the program's table, and Jupyter adds its figures. Its parts are reached with `$`:
+#' A result prints as the program's table, Jupyter adds its figures, and [plot()][plot.specialized_result] draws any of
+#' them. Its parts are reached with `$`:
 #'
 #' * `estimates` and `exponents` are data frames, with the columns of the CSV files of those names. So are `spread`,
 #'   `spectra`, `mergers` and `fixations`, for the functions that measure them.
@@ -32,7 +33,7 @@ new_result <- function(reply) {
     warnings = reply[["warnings"]],
     notes = as.character(reply[["notes"]]),
     json = if (!is.null(reply[["json"]])) read_json(reply[["json"]]),
-    folder = reply[["folder"]]
+    folder = as_path(reply[["folder"]])
   )
   structure(
     c(lapply(reply[["tables"]], data_frame), parts),
@@ -64,7 +65,7 @@ replicates <- function(result, table = "series") {
 #' @rdname specialized_result
 #' @export
 report <- function(result, out) {
-  new_result(warn(call_program("report", require_folder(result), list(out = out))))$json$report
+  as_path(new_result(warn(call_program("report", require_folder(result), list(out = out))))$json$report)
 }
 
 #' @rdname specialized_result
@@ -74,7 +75,7 @@ figures <- function(result) {
   on.exit(unlink(scratch, recursive = TRUE))
   drawn <- new_result(call_program("report", require_folder(result), list(out = scratch)))$figures
   read <- function(path) paste(readLines(path, encoding = "UTF-8", warn = FALSE), collapse = "\n")
-  structure(vapply(drawn$svg, read, ""), names = drawn$name)
+  structure(vapply(as_path(drawn$svg), read, ""), names = drawn$name)
 }
 
 #' @rdname specialized_result

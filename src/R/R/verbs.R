@@ -1,4 +1,4 @@
-# The command's verbs as functions. They pass their arguments on unread, so a new option needs no change here.
+# The command's verbs as functions. They pass their arguments on unread, so a new option needs no code here.
 
 #' Simulate a spreading population
 #'
@@ -7,14 +7,18 @@
 #' of samples from a front, and `fixation()` measures where on the front the ancestors live.
 #'
 #' Each function is a verb of the program `specialized`, and takes that verb's options, with underscores for hyphens.
-#' `command("run", help = TRUE)` lists them. A vector of values makes a sweep over every combination.
+#' A vector of values makes a sweep over every combination, and each row of a data frame of `parameters` is one point.
+#' Without a `seed`, one is drawn from R's random numbers, so [set.seed()] repeats a call.
+#'
+#' The package tidyr has a `spread()` too, and whichever package is attached last hides the other's. If you use tidyr
+#' or the tidyverse, write `specialized::spread()`.
 #'
 #' Ctrl-C stops the work and keeps it, and a message says how to continue. Bad input is an error of the class
 #' `specialized_bad_input`. A number that should not be trusted gives a warning of the class `specialized_warning`.
 #'
 #' @param study A study file, or a result folder to continue.
 #' @param ... The model, as `model`, `growth`, `fecundity` or `model_file`; its `parameters`, as a named list; the
-#'   patch size `N`; and any other option, such as `migration`, `target_error` or `seed`. `out` names a folder that
+#'   patch size `N`; and any other of the options below. `out` names a folder that
 #'   keeps the work, and `out = FALSE` stores nothing.
 #' @return A [result][specialized_result], whose `estimates` are a data frame.
 #' @examplesIf nzchar(Sys.which("specialized"))
@@ -45,6 +49,7 @@ fixation <- function(study = NULL, ...) simulate("fixation", study, list(...))
 #' @param study A study file, whose points are taken.
 #' @param ... The model, its `parameters` and the verb's other options, as in [run()].
 #' @return A data frame with a row for each point, boundary or model. Its attribute `notes` says what is left out.
+#'   [plot()][plot.specialized_result] draws that of `theory()`.
 #' @examplesIf nzchar(Sys.which("specialized"))
 #' theory(model = "cooperative", parameters = list(B = c(0, 3, 10)), N = 1e6)[c("p.B", "class", "velocity")]
 #' phase(model = "cooperative", parameters = list(B = c(0, 10)))
@@ -68,6 +73,9 @@ models <- function(...) ask_table("models", "models", NULL, list(...))
 #' @return A [result][specialized_result].
 #' @export
 load <- function(file, envir = parent.frame(), verbose = FALSE) {
+  if (is.atomic(file) && anyNA(file)) {
+    fail("'file' needs a value, and not 'NA'.", "specialized_bad_input")
+  }
   if (!is.character(file) || utils::file_test("-f", file) || grepl("[.]rda(ta)?$", file, ignore.case = TRUE)) {
     return(invisible(base::load(file, envir, verbose)))
   }
@@ -85,7 +93,10 @@ command <- function(verb, arguments = NULL, ...) new_result(warn(call_program(ve
 
 ask_table <- function(verb, name, study, options) {
   reply <- warn(call_program(verb, study, options))
-  structure(data_frame(reply$tables[[name]]), notes = as.character(reply$notes))
+  structure(
+    data_frame(reply$tables[[name]]),
+    notes = as.character(reply$notes), class = c("specialized_table", "data.frame")
+  )
 }
 
 # Work without a folder of its own goes to a temporary one, which lasts as long as this R session does.

@@ -29,7 +29,8 @@ figures(result)
 \code{replicates()} gives a data frame, \code{report()} the page's path, and \code{figures()} SVG text by name.
 }
 \description{
-A result prints as the program's table, and Jupyter adds its figures. Its parts are reached with \code{$}:
+A result prints as the program's table, Jupyter adds its figures, and \link[=plot.specialized_result]{plot()} draws any of
+them. Its parts are reached with \code{$}:
 }
 \details{
 \itemize{

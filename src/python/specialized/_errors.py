@@ -6,7 +6,7 @@ class BadInput(ValueError):
 
 
 class Failure(RuntimeError):
-    """The work failed, or the program could not be started."""
+    """The work or a check failed, or the program could not be started."""
 
 
 class SpecializedWarning(UserWarning):

@@ -7,6 +7,7 @@ import html
 import json
 import os
 import shutil
+import sys
 import tempfile
 import warnings
 import weakref
@@ -15,10 +16,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _pipe
+from ._console import printable
 from ._errors import BadInput, Failure, SpecializedWarning
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
 def warn(reply: _pipe.Reply, stacklevel: int) -> None:
@@ -46,7 +50,8 @@ def data_frame(columns: dict[str, list[object]]) -> pd.DataFrame:
 
 
 class Result:
-    """The results of one call. It prints as the command's table, and a notebook adds its figures.
+    """The results of one call. It prints as the command's table, a notebook adds its figures, and
+    :meth:`plot` draws any of them with matplotlib.
 
     Attributes:
         tables: Every table, by name. Each is an attribute too: ``estimates`` and ``exponents`` have the columns of
@@ -84,7 +89,7 @@ class Result:
         return [*super().__dir__(), *self.tables]
 
     def __repr__(self) -> str:
-        return self._text
+        return printable(self._text, getattr(sys.stdout, "encoding", None))
 
     @cached_property
     def series(self) -> pd.DataFrame:
@@ -117,6 +122,23 @@ class Result:
         warn(reply, 2)
         return Path(Result(reply).json["report"])
 
+    def plot(
+        self, figure: str | None = None, *, panel: str | None = None, ax: Axes | None = None, **options: Any
+    ) -> Figure:
+        """Draws one figure of these points with matplotlib, and returns it to restyle or to save.
+
+        Args:
+            figure: Its name, such as "sweep" or "space-time". ``list(result.figures)`` has them. By default it is the
+                report's first, which for a sweep shows each estimate against what was swept.
+            panel: One panel's letter, or its quantity, such as "diversity_loss".
+            ax: Your own axes, to draw a single panel into.
+            options: For ``matplotlib.pyplot.figure``, such as ``figsize``.
+
+        Example:
+            ``result.plot(panel="extent").savefig("extent.pdf")``
+        """
+        return plot(self, {"figure": figure, "panel": panel}, ax, options)
+
     @cached_property
     def figures(self) -> dict[str, str]:
         """The figures of the result folder as SVG text, by name."""
@@ -137,3 +159,24 @@ class Result:
         if not self.folder.is_dir():
             raise Failure(f"The folder {self.folder} is gone. To keep the work for good, give out=.")
         return self.folder
+
+
+def plot(source: Result | pd.DataFrame, choice: dict[str, object], ax: Axes | None, options: dict[str, Any]) -> Figure:
+    """A result without a folder is drawn from its estimates, as any data frame is."""
+    try:
+        from ._drawing import draw
+    except ModuleNotFoundError as error:
+        raise ModuleNotFoundError(
+            "Plotting needs matplotlib: pip install matplotlib. Without it, result.report() writes the figures as SVG.",
+            name=error.name,
+        ) from error
+
+    frame = source.tables.get("estimates") if isinstance(source, Result) else source
+    if frame is None or not _pipe.is_frame(frame):
+        raise BadInput("Only a result that has estimates, or a data frame of theory or estimates, can be plotted.")
+    if isinstance(source, Result) and source.folder is not None:
+        reply = _pipe.call("plot", [source._require_folder()], {**choice, "points": frame["point"].unique()})
+    else:
+        reply = _pipe.call("plot", [], {**choice, "columns": json.dumps(_pipe.columns(frame))})
+    warn(reply, 3)
+    return draw(json.loads(reply.result["json"]), ax, options)

@@ -1,4 +1,4 @@
-"""The command's verbs as functions. They pass their arguments on unread, so a new option needs no change here."""
+"""The command's verbs as functions. They pass their arguments on unread, so a new option needs no code here."""
 
 from __future__ import annotations
 
@@ -6,13 +6,16 @@ import os
 import sys
 import tempfile
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Union
+from typing import TYPE_CHECKING, Any, Union
 
-from . import _pipe
+from . import _pipe, _result
+from ._help import with_options
 from ._result import Result, data_frame, warn
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 File = Union[str, "os.PathLike[str]"]
 
@@ -20,13 +23,14 @@ File = Union[str, "os.PathLike[str]"]
 USERS_LINE = 3
 
 
+@with_options
 def run(study: File | None = None, **options: object) -> Result:
     """Simulates fronts, and measures their speed v, their wandering D_f and their rate of diversity loss Λ.
 
     Args:
         study: A study file, or a result folder to continue.
         options: The model, as ``model``, ``growth``, ``fecundity`` or ``model_file``; its ``parameters``; the patch
-            size ``N``; and any other option of the verb, such as ``migration``, ``target_error`` or ``seed``.
+            size ``N``; and any other of the options below. A list of values makes a sweep.
             ``out`` names a folder that keeps the work, and ``out=False`` stores nothing.
 
     Example:
@@ -35,6 +39,7 @@ def run(study: File | None = None, **options: object) -> Result:
     return simulate("run", study, options)
 
 
+@with_options
 def spread(study: File | None = None, **options: object) -> Result:
     """Releases a few individuals, and measures how far they get. The arguments are like those of :func:`run`.
 
@@ -44,16 +49,19 @@ def spread(study: File | None = None, **options: object) -> Result:
     return simulate("spread", study, options)
 
 
+@with_options
 def genealogy(study: File | None = None, **options: object) -> Result:
     """Traces the ancestry of samples from a front. The arguments are like those of :func:`run`."""
     return simulate("genealogy", study, options)
 
 
+@with_options
 def fixation(study: File | None = None, **options: object) -> Result:
     """Measures where on a front the ancestors live. The arguments are like those of :func:`run`."""
     return simulate("fixation", study, options)
 
 
+@with_options
 def theory(study: File | None = None, **options: object) -> pd.DataFrame:
     """Finds each wave's class, and predicts what :func:`run` measures. There is a row for each point.
 
@@ -63,6 +71,7 @@ def theory(study: File | None = None, **options: object) -> pd.DataFrame:
     return table("theory", "points", given(study), options)
 
 
+@with_options
 def phase(**options: object) -> pd.DataFrame:
     """Finds where a wave changes its class, along the parameter that has a range. There is a row for each boundary.
 
@@ -72,9 +81,26 @@ def phase(**options: object) -> pd.DataFrame:
     return table("phase", "boundaries", [], options)
 
 
+@with_options
 def models(**options: object) -> pd.DataFrame:
     """Lists the built-in models, or those of a ``model_file``, with their formulas and defaults."""
     return table("models", "models", [], options)
+
+
+def plot(
+    source: Result | pd.DataFrame,
+    figure: str | None = None,
+    *,
+    panel: str | None = None,
+    ax: Axes | None = None,
+    **options: Any,
+) -> Figure:
+    """Does :meth:`Result.plot`, and also takes the data frame of :func:`theory`, or any rows of it or of estimates.
+
+    Example:
+        ``plot(theory(model="cooperative", parameters={"B": range(11)}, N=1e6)).savefig("theory.png")``
+    """
+    return _result.plot(source, {"figure": figure, "panel": panel}, ax, options)
 
 
 def load(folder: File) -> Result:
