@@ -40,6 +40,16 @@ public class DoubtedTheoryTests
         Assert.DoesNotContain("warning", theory.Error);
     }
 
+    /// <summary>The simulated D_f is 0.78 ± 0.02 and 0.90 ± 0.03 times the 1/N value at the first two N.</summary>
+    [Fact]
+    public void Steep_dispersal_needs_a_larger_population_for_its_rates()
+    {
+        JsonArray points = Invocation.Of($"theory {Sigmoid.Replace("1e9", "1e5,4e5,1e8")} -p alpha=34 --json").Json[
+            "points"
+        ]!.AsArray();
+        Assert.Equal([true, true, false], points.Select(point => (bool)point!["is_scaling"]!));
+    }
+
     /// <summary>Simulated speeds are 0.738 and 0.992 at the first two N.</summary>
     [Theory]
     [InlineData(20, true)]

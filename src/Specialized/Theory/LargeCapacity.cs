@@ -10,7 +10,7 @@ internal static class LargeCapacity
     /// <summary>
     /// Simulated rates are off by about half of the nonlinear share, so this matches the default target error.
     /// </summary>
-    private const double HarmlessShare = 0.1;
+    public const double HarmlessShare = 0.1;
 
     /// <summary>A count of this size fluctuates by a third in one generation.</summary>
     private const int FewIndividuals = 10;

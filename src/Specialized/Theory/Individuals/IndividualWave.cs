@@ -218,14 +218,16 @@ internal sealed class IndividualWave
         }
 
         (double ofRate, double ofDispersal) = Grain(capacity);
+        double blur = DispersalBlur.Share(_front.Cycle, rates.FrontDiffusion / capacity);
         string[] reasons =
         [
             .. smallness.Select(reason => LargeCapacity.RateDoubt(reason)),
             .. LargeCapacity.GrainDoubt(ofRate, ofDispersal),
             .. LargeCapacity.NonlinearDoubt(nonlinear),
+            .. DispersalBlur.Doubt(blur),
         ];
         string[] doubts = [.. reasons.Take(1)];
-        double accuracy = Math.Max(nonlinear, ErrorPerGrain * Math.Max(ofRate, ofDispersal));
+        double accuracy = Math.Max(Math.Max(nonlinear, blur), ErrorPerGrain * Math.Max(ofRate, ofDispersal));
         return new Prediction
         {
             Method = PredictionMethod.LargeN,
