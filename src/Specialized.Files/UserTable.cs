@@ -110,7 +110,8 @@ internal sealed partial record UserTable(string Name, UserRow Header, IReadOnlyL
                 cells[i] = reader.Current[i].ToString().Trim();
             }
 
-            yield return new(reader.Current.LineNumberFrom, cells);
+            // Sep has read on when it gives the first row, and so misnumbers that one.
+            yield return new(reader.Current.RowIndex == 0 ? 1 : reader.Current.LineNumberFrom, cells);
         }
     }
 

@@ -92,7 +92,8 @@ public sealed class DamageTests : IDisposable
         {
             // As a checkpoint is, it is written, read and added to.
             using var bytes = new MemoryStream();
-            ((CensusLog)[.. rows[..(rows.Length / 2)]]).Write(new BinaryWriter(bytes));
+            CensusLog half = [.. rows[..(rows.Length / 2)]];
+            half.Write(new BinaryWriter(bytes));
             CensusLog log = CensusLog.Read(new BinaryReader(new MemoryStream(bytes.ToArray())));
             Array.ForEach(rows[(rows.Length / 2)..], log.Add);
             Assert.Equal(rows, log);

@@ -140,7 +140,7 @@ public sealed class ResultFolderTests : IDisposable
 
         string[] nodes = File.ReadAllLines(Stored.Files(_folder / "a", "*.nodes.txt")[0])[1..];
         string[] edges = File.ReadAllLines(Stored.Files(_folder / "a", "*.edges.txt")[0]);
-        Assert.All(Csv.Read(Directory.GetFiles(_folder / "a/trees", "*.csv")[0]), row =>
+        Assert.All(Csv.Read(Directory.GetFiles(_folder / "a/trees", "*.csv")[0], Assert.Fail), row =>
         {
             int replicate = (int)Csv.Number(row, "replicate")!;
             Assert.Equal(row["time"], nodes[(int)Csv.Number(row, "tskit_node")!].Split('\t')[1]);

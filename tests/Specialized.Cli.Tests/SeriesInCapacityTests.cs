@@ -32,7 +32,7 @@ public sealed class SeriesInCapacityTests : IDisposable
         string exponents = File.ReadAllText(_folder / "exponents.csv");
         Run($"-N 2e4 {other}");
         Assert.Equal(exponents, File.ReadAllText(_folder / "exponents.csv"));
-        Assert.Equal(4, Csv.Read(_folder / "estimates.csv").Count(row => row[column] == value));
+        Assert.Equal(4, Csv.Read(_folder / "estimates.csv", Assert.Fail).Count(row => row[column] == value));
     }
 
     [Theory]
@@ -46,7 +46,7 @@ public sealed class SeriesInCapacityTests : IDisposable
         void RunInto(string folder, string options) =>
             Assert.Equal(0, Invocation.Of($"{Floored} {options}", "--out", _folder / folder).Status);
         string UsualExponent(string folder) =>
-            Csv.Read(_folder / $"{folder}/exponents.csv")
+            Csv.Read(_folder / $"{folder}/exponents.csv", Assert.Fail)
                 .Single(row => row["quantity"] == "alpha_v" && row["precision"] == "")["value"];
 
         // An earlier version chose float32 for both points, unasked.
@@ -63,7 +63,7 @@ public sealed class SeriesInCapacityTests : IDisposable
         Array.ForEach(later, options => RunInto("old", options));
         RunInto("new", "");
 
-        var speeds = Csv.Read(_folder / "old/estimates.csv").Where(row => row["quantity"] == "velocity").ToArray();
+        var speeds = Csv.Read(_folder / "old/estimates.csv", Assert.Fail).Where(row => row["quantity"] == "velocity").ToArray();
         var coarse = Assert.Single(speeds, row => row["capacity"] == "1000000" && row["kernel"] == "float32-128");
         Assert.Contains("float32", coarse["warnings"]);
         Expect.Close(Number(UsualExponent("new")), Number(UsualExponent("old")), 1e-5);
@@ -77,7 +77,7 @@ public sealed class SeriesInCapacityTests : IDisposable
     public void Settings_that_follow_from_N_or_are_the_same_make_one_series(string options)
     {
         Run(options);
-        Assert.Single(Csv.Read(_folder / "exponents.csv"), row => row["quantity"] == "alpha_d");
+        Assert.Single(Csv.Read(_folder / "exponents.csv", Assert.Fail), row => row["quantity"] == "alpha_d");
     }
 
     private void Run(string options) => Assert.Equal(0, Invocation.Of($"{Wave} {options} --out", _folder.Path).Status);

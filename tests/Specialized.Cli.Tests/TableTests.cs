@@ -119,7 +119,7 @@ public sealed class TableTests : IDisposable
     public void An_exponent_says_which_capacities_it_rests_on()
     {
         Invocation run = Invocation.Of(
-            "run --model cooperative -p r0=0.05 -p B=12 -N 1e4,1e5,1e12 --target-error 0.2 --seed 1 --out",
+            "run --model cooperative -p B=10 -N 1e4,1e5,1e12 --target-error 0.2 --seed 1 --out",
             _folder / "a"
         );
         Assert.Matches(@"fitted to N +1e4 1e5 1e12 +1e4 1e5 1e12 +1e4 1e5  ", run.Output);

@@ -66,7 +66,7 @@ public class LagTests
     [Fact]
     public void All_lags_together_keep_to_the_limit_on_generations()
     {
-        const long Limit = 400_000;
+        const long Limit = 200_000;
         var options = new RunOptions
         {
             LagFactor = 0.02,
