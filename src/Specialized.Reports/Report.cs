@@ -61,7 +61,8 @@ public static class Report
         if (latest.Points.Any(point => point.IsSound && point.Plan.Protocol.DrawsAtOnce))
         {
             var reader = new FolderReader(new StoredFolder(folder.Path), observer.Warn);
-            var figures = new ReportFigures(reader, reader.Results(observer.Cancellation), observer.Cancellation);
+            SweepResult all = reader.Results(observer.Cancellation, latest);
+            var figures = new ReportFigures(reader, all, observer.Cancellation);
             figures.Write(new OwnFiles(folder.Path, observer.Warn));
         }
     }

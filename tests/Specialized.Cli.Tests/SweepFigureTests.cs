@@ -82,17 +82,14 @@ public sealed class SweepFigureTests : IDisposable
         SweepRow[] rows = [.. Enumerable.Range(0, 10_000).Select(i => Row(a: i % 50, b: i / 50))];
         Figure figure = SweepFigure.Of("sweep", rows, SweptAxis.In(rows).First());
         Assert.Contains("300 of 10000 points", figure.Subject);
-        Datum[] symbols =
+        Datum[] shaded =
         [
             .. figure
                 .Panels[0]
-                .Series.Where(series => series.Kind == SeriesKind.Points)
+                .Series.Where(series => series.Kind == SeriesKind.Range)
                 .SelectMany(series => series.Data),
         ];
-        Assert.Equal(
-            (300, 0, 49 + 199),
-            (symbols.Length, symbols.Min(datum => datum.Y), symbols.Max(datum => datum.Y))
-        );
+        Assert.Equal((300, 0, 49 + 199), (shaded.Length, shaded.Min(datum => datum.Y), shaded.Max(datum => datum.Y)));
     }
 
     [Theory]
@@ -134,6 +131,15 @@ public sealed class SweepFigureTests : IDisposable
         Assert.Matches(@"predicted +[\d.]+ +~1\.\d+ +~1 ", printed);
         Assert.Contains("limit for large N", printed);
     }
+
+    [Theory]
+    [InlineData("genealogy", "T₂")]
+    [InlineData("fixation", "S(ζ)")]
+    public void A_doubt_about_the_theory_names_the_prediction_that_is_printed(string verb, string printed) =>
+        Assert.Contains(
+            $"Distrust the predicted {printed}",
+            Invocation.Of($"{verb} --model ricker-allee -p R=2 -p a=30 -N 300 --replicates 2 --seed 1").Error
+        );
 
     private static SweepRow Row(double a, double b) =>
         new([Label.Of("a", a), Label.Of("b", b)], WaveClass.Pulled, [new("extent", a + b)]);

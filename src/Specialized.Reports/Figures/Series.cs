@@ -73,8 +73,8 @@ internal sealed record Series(SeriesKind Kind, string Label, Ink Ink, IReadOnlyL
 
     public bool IsFilled => Kind is SeriesKind.Band or SeriesKind.Area or SeriesKind.Range or SeriesKind.Cells;
 
-    /// <summary>Out of 255.</summary>
-    public byte Opacity =>
+    /// <summary>Out of 255. By default only bands and areas let anything through.</summary>
+    public byte Opacity { get; init; } =
         Kind switch
         {
             SeriesKind.Band => 36,

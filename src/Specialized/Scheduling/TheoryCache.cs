@@ -19,11 +19,22 @@ internal static class TheoryCache
             plan,
             theory with
             {
-                Profile = plan.Point.Release is null
-                    ? ProfileSketch.OfTuned(plan.Point, forecast) ?? forecast.Sketch(plan.Point)
-                    : null,
+                Profile = plan.Point.Release is null ? Sketch(plan.Point, forecast) : null,
             }
         );
         return theory;
+    }
+
+    /// <summary>The tuned front, or else the continuum's. A picture is not worth a run, so nothing is thrown.</summary>
+    private static ProfileSketch? Sketch(SweepPoint point, Forecast forecast)
+    {
+        try
+        {
+            return ProfileSketch.OfTuned(point, forecast) ?? forecast.Sketch(point);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            return forecast.Sketch(point);
+        }
     }
 }

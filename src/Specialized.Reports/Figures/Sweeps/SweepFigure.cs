@@ -1,6 +1,5 @@
 using Specialized.Protocols;
 using Specialized.Protocols.Rates;
-using Specialized.Reports.Tables;
 
 namespace Specialized.Reports.Figures.Sweeps;
 
@@ -16,6 +15,11 @@ internal sealed class SweepFigure
     /// <summary>A line between only two predictions would pass for a theory that is straight.</summary>
     private const int FewestJoined = 3;
 
+    /// <summary>More symbols would hide each other. A longer series is a shade, with this many on it.</summary>
+    private const int MostInRow = 30;
+
+    private const byte ShadeOpacity = 90;
+    private const string ShadeLabel = "points between ± error";
     private const string TheoryLabel = "theory";
 
     /// <summary>On an axis of choices the series stand side by side, over this share of a choice's room.</summary>
@@ -85,7 +89,7 @@ internal sealed class SweepFigure
             _ => isOpen ? Marker.OpenDiamond : Marker.Diamond,
         };
 
-    private static string LabelOf(bool isRough) => isRough ? $"{TheoryLabel} (a rough guide)" : TheoryLabel;
+    private static string LabelOf(bool isRough) => isRough ? $"{TheoryLabel} (rough guide or limit)" : TheoryLabel;
 
     private static string NameOf(WaveClass? known) => known is { } some ? Text.Kebab(some) : "no class";
 
@@ -100,6 +104,8 @@ internal sealed class SweepFigure
         return values.Min() > 0 && values.Max() >= LeastLogSpan * values.Min() ? Axis.Log(title) : Axis.Linear(title);
     }
 
+    private bool IsDense(SweepRow[] series) => _layout.IsJoined && series.Length > MostInRow;
+
     private string Caption() =>
         (_isTheory ? "" : "Estimates with one standard error, which is often smaller than the symbol. ")
         + "A symbol's shape gives the wave's class. Any theory has no fitted parameter, and is worked out at the same "
@@ -112,6 +118,11 @@ internal sealed class SweepFigure
         {
             // The theory's other values are for the given N.
             title += " for large N";
+        }
+
+        if (quantity.Key == "extinction" && _layout.Shown.Any(row => row.Of("undetected") is not null))
+        {
+            title = "Extinct or undetected";
         }
 
         PointValue[] found = [.. _layout.Shown.Select(row => row.Of(quantity.Key)).OfType<PointValue>()];
@@ -150,9 +161,20 @@ internal sealed class SweepFigure
             };
         }
 
-        if (_layout.IsJoined && predicted.Length == 0)
+        bool isDense = IsDense(rows);
+        Datum[] path =
+        [
+            .. points.Select(point => new Datum(point.X, point.Found.Value ?? double.NaN, point.Found.Error)),
+        ];
+        if (isDense && !_isTheory)
         {
-            IEnumerable<Datum> path = points.Select(point => new Datum(point.X, point.Found.Value ?? double.NaN));
+            yield return new(SeriesKind.Range, ShadeLabel + detail, HasOneSeries ? Ink.Grey : ink, path)
+            {
+                Opacity = ShadeOpacity,
+            };
+        }
+        else if (_layout.IsJoined && predicted.Length == 0)
+        {
             yield return Series.Line("", HasOneSeries ? Ink.Grey : ink, path, Stroke.Dotted) with
             {
                 Width = Series.TheoryWidth,
@@ -172,7 +194,7 @@ internal sealed class SweepFigure
             yield return Series.Points(
                 NameOf(alike.Key.Class) + detail,
                 colour,
-                alike,
+                isDense ? Selection.Evenly([.. alike], 2 + MostInRow * alike.Count() / rows.Length) : alike,
                 MarkerOf(alike.Key.Class, alike.Key.IsDoubted)
             );
         }
@@ -235,6 +257,11 @@ internal sealed class SweepFigure
         if (measured.Any(row => row.Values.Any(each => each is { IsDoubted: true, Value: not null })))
         {
             yield return Series.Points(DoubtLabel, Ink.Black, [], Marker.OpenCircle);
+        }
+
+        if (!_isTheory && _layout.Series.Any(series => IsDense(series.Rows)))
+        {
+            yield return new(SeriesKind.Range, ShadeLabel, Ink.Grey, []) { Opacity = ShadeOpacity };
         }
 
         IEnumerable<Series> theory = panels

@@ -23,6 +23,9 @@ internal sealed record AncestorTheory(double[] Zeta, double[] Probability, doubl
     /// <summary>What the names of the curves for large N start with, where they stand beside better ones.</summary>
     private const string Limit = "limit_";
 
+    /// <summary>What a warning calls the prediction.</summary>
+    private const string Printed = "S(ζ) of the winners' positions";
+
     /// <summary>The best that the point has, or null.</summary>
     public static AncestorTheory? Of(Expectation theory) => Read(theory, "");
 
@@ -65,8 +68,10 @@ internal sealed record AncestorTheory(double[] Zeta, double[] Probability, doubl
                 : null;
         string[] doubts =
         [
-            .. gap is null ? Array.Empty<string>() : [$"S(ζ) is the continuum's. {gap}"],
-            .. theory.Predicted?.Doubts ?? [],
+            .. gap is null
+                ? Array.Empty<string>()
+                : [$"Distrust the predicted {Printed}. It is the continuum's. {gap}"],
+            .. DerivedPrediction.Doubts(theory.Predicted, Printed),
         ];
         return theory with
         {
@@ -120,7 +125,7 @@ internal sealed record AncestorTheory(double[] Zeta, double[] Probability, doubl
                 Method = rates.Method,
                 IsLattice = true,
                 IsScaling = rates.IsScaling,
-                Doubts = rates.Doubts,
+                Doubts = DerivedPrediction.Doubts(rates, Printed),
             },
         };
     }

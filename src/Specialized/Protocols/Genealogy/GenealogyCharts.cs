@@ -72,7 +72,7 @@ internal static class GenealogyCharts
                 Coalescent("Kingman", WaveClass.FullyPushed, 2),
                 Coalescent("Beta", WaveClass.SemiPushed, a) with
                 {
-                    Detail = Text.Invariant($", a = {a:0.##}"),
+                    Detail = Text.Invariant($" drawn for a = {a:0.##}"),
                 },
                 Coalescent("Bolthausen-Sznitman", WaveClass.Pulled, 1),
                 new(

@@ -108,6 +108,11 @@ internal sealed class GenealogyProtocol : ProtocolDefinition
     public override Expectation Predict(PointPlan plan, Forecast forecast)
     {
         Expectation theory = forecast.Of(plan.Point);
+        if (theory.Predicted is { } rates)
+        {
+            theory = theory with { Predicted = new(rates) { Doubts = DerivedPrediction.Doubts(rates, "T₂") } };
+        }
+
         Expectation With(IReadOnlyList<double> positions, double origin, Func<double, double> mergers) =>
             theory with
             {
