@@ -136,7 +136,7 @@ def test_text_stays_text():
     name = "-θ \"a\" '$(touch x)' @b=c"
     sp.spread(out=name, **RELEASE)
     assert sorted(os.listdir()) == [name, "temporary"]
-    assert len(sp.load(name).estimates) == 5
+    assert sp.load(name).estimates.point.nunique() == 1
 
 
 def test_a_warning_points_at_the_users_line():

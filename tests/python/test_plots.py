@@ -26,7 +26,7 @@ def test_a_sweep_is_drawn_against_its_parameter_with_or_without_a_folder(out):
     result = sp.spread(out=out, **SWEEP)
     extent = result.estimates.query("quantity == 'extent'")
     figure = result.plot()
-    assert [ax.get_xlabel() for ax in figure.axes] == ["R"] * result.estimates.quantity.nunique()
+    assert [ax.get_xlabel() for ax in figure.axes] == ["R"] * 5
     assert symbols(figure.axes[0]) == list(zip(extent["p.R"], extent.value))
     bars = [high - low for (_, low), (_, high) in figure.axes[0].collections[0].get_segments()]
     assert bars == pytest.approx(list(2 * extent.error))

@@ -25,6 +25,9 @@ internal sealed record ProfileSketch(
     /// <summary>The sketch ends where every curve is this close to its limit.</summary>
     private const double Faint = 0.01;
 
+    /// <summary>Heights that differ by less than this share count as the same.</summary>
+    private const double Level = 1e-6;
+
     /// <summary>
     /// Whether it is the tuned front of its N, with ζ counted from the front's position X. Otherwise it is the
     /// continuum's front without noise, with a cutoff.
@@ -54,9 +57,14 @@ internal sealed record ProfileSketch(
             .. Support(covered, Mergers),
         ]);
 
-        // A curve that still rises at the end of the sketch has no peak to mark.
-        Focus? Peak(Func<double, double> curve) =>
-            zeta.MaxBy(curve) is var peak && peak > zeta[0] && peak < zeta[^1] ? new(peak, Density(peak)) : null;
+        // A curve that levels off towards an end, as a pulled wave's r does, has no peak to mark.
+        Focus? Peak(Func<double, double> curve)
+        {
+            double peak = zeta.MaxBy(curve);
+            bool standsOut = Math.Max(curve(zeta[0]), curve(zeta[^1])) < (1 - Level) * curve(peak);
+            return standsOut ? new(peak, Density(peak)) : null;
+        }
+
         double[] Each(Func<double, double> curve) => Sampled(zeta, curve);
         var sketch = new ProfileSketch(
             Each(position => position),
