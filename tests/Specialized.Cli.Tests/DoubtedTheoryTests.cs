@@ -22,6 +22,16 @@ public class DoubtedTheoryTests
     }
 
     [Fact]
+    public void The_papers_life_cycle_can_lock_too()
+    {
+        Invocation theory = Invocation.Of("theory --model logistic -p r0=0.2 --dispersal ifelse(rho>0.3,1,0) --json");
+        JsonNode point = theory.Json["points"]![0]!;
+        Assert.True((bool)point["is_velocity_rough"]!);
+        Assert.Null(point["lattice"]!["alpha"]);
+        Assert.Matches("warning: .*locked to the lattice", theory.Error);
+    }
+
+    [Fact]
     public void A_run_predicts_nothing_for_it()
     {
         JsonNode point = Invocation

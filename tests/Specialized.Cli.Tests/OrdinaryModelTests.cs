@@ -60,6 +60,7 @@ public class OrdinaryModelTests
     [Theory]
     [InlineData("--model logistic --dispersal rho", 0.03535533905933, 1e-9)]
     [InlineData("--model logistic -p r0=2 --migration 0.01 --dispersal rho", 0.1, 1e-9)]
+    [InlineData("--model logistic --dispersal 1e-12+rho", 0.03535533905933, 1e-9)]
     [InlineData("--growth r0*(ifelse(rho>0.7,1,0)/rho-1)", -0.03086066999242, 1e-7)]
     public void A_front_without_an_advancing_edge_has_its_closed_form(string model, double expected, double accuracy) =>
         Expect.Close(expected, (double?)Theory($"{model} --no-lattice")[0]!["velocity"], accuracy);

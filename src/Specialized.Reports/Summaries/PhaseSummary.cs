@@ -93,6 +93,7 @@ internal static class PhaseSummary
         string[] warnings = [.. scans.SelectMany(scan => scan.Warnings).Distinct()];
         var document = new Document(
             model.Name,
+            model.Title,
             along,
             scans.DistinctBy(scan => scan.Migration).Count() == 1 ? scans[0].Migration : null,
             lattice,
@@ -105,7 +106,7 @@ internal static class PhaseSummary
         bool showsMigration = lattice || document.Migration is null;
         Label[] Labels(Dictionary<string, double> held, double migration) =>
             [
-                .. Label.OfModel(model.Name, held),
+                .. Label.OfModel(model.Title, held),
                 .. showsMigration ? [Label.Of("migration", migration)] : Array.Empty<Label>(),
             ];
         var columns = new PointColumns(scans.Select(scan => Labels(scan.Held, scan.Migration)));
@@ -116,7 +117,7 @@ internal static class PhaseSummary
                     var settings = columns.Headers.Zip(Cells(scan.Held, scan.Migration), (name, value) =>
                         $"{name}={value}"
                     );
-                    return $"{string.Join(", ", settings.Prepend(model.Name))}: {remark}";
+                    return $"{string.Join(", ", settings.Prepend(model.Title))}: {remark}";
                 })];
 
         return new Summary(document, Page(document, columns, Cells))
@@ -125,7 +126,7 @@ internal static class PhaseSummary
             Notes =
             [
                 .. About(scan => Statements(scan, document)),
-                .. smallness.Select(note => $"{model.Name}: {note}"),
+                .. smallness.Select(note => $"{model.Title}: {note}"),
             ],
             Warnings = About(scan => scan.Warnings),
         };
@@ -259,6 +260,7 @@ internal static class PhaseSummary
 
     private sealed record Document(
         string Model,
+        string ModelTitle,
         string Along,
         double? Migration,
         bool Lattice,

@@ -74,7 +74,7 @@ internal sealed class Forecast
 
         if (Continuum is null && _abrupt.Value is { } abrupt)
         {
-            return Along(abrupt.Edge, abrupt.Remark);
+            return Along(abrupt.Edge, abrupt.Edge.Irregularity?.Doubt ?? abrupt.Remark);
         }
 
         if (Continuum is not { } wave)
@@ -187,6 +187,11 @@ internal sealed class Forecast
             }
 
             yield return lattice.Predict(capacity, front);
+            if (lattice.Irregularity is not null)
+            {
+                // The continuum knows nothing of that, and cannot stand in.
+                yield break;
+            }
         }
 
         if (Continuum is { } wave)

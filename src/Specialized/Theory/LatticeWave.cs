@@ -39,6 +39,7 @@ public sealed class LatticeWave
         Velocity = dispersion.Velocity(K);
         double? withoutGrowth = front.Survey.Rates[0] == 0 ? 0 : null;
         FisherVelocity = dispersion.SlowestDecay is double slowest ? dispersion.Velocity(slowest) : withoutGrowth;
+        Irregularity = pushed is null ? null : front.IrregularityOf(Velocity, K);
         _rates = new(new AdjointRates(front, K, Q).Compute);
         _shift = new(() => Task.Run(() => MomentShift.Compute(front, K, Q)));
         Finite = new(() =>
@@ -63,7 +64,9 @@ public sealed class LatticeWave
 
     internal FiniteTheory Finite { get; }
 
-    internal WaveEdge Edge => new(Class, Velocity, FisherVelocity, K, Q);
+    internal Irregularity? Irregularity { get; }
+
+    internal WaveEdge Edge => new(Class, Velocity, FisherVelocity, K, Q) { Irregularity = Irregularity };
 
     /// <summary>The front's rough scales, with this speed and this leading edge.</summary>
     internal FrontScales Scales => _front.Scales.OnLattice(Velocity, K, Q, _front.Dispersion.Spreading((K + Q) / 2));
@@ -95,7 +98,7 @@ public sealed class LatticeWave
     public Prediction PredictFinite(long capacity)
     {
         Limits.RequireCapacity(capacity);
-        if (Q <= 0)
+        if (Q <= 0 || Irregularity is not null)
         {
             return Predict(capacity);
         }
@@ -141,6 +144,11 @@ public sealed class LatticeWave
 
     private Prediction Fluctuating(long capacity)
     {
+        if (Irregularity is not null)
+        {
+            return new Prediction { Doubts = [Irregularity.Doubt] };
+        }
+
         if (Class != WaveClass.FullyPushed || !LeadingEdge.HasFiniteRates(K, Q))
         {
             return new Prediction

@@ -12,6 +12,12 @@ namespace Specialized.Theory;
 /// </summary>
 internal sealed class SpeedOnlyWave
 {
+    /// <summary>
+    /// If a sparse population moves less than this share as readily as a crowd, it cannot pull, and the front is far
+    /// inside the fully-pushed class. Steep sigmoid dispersal is of that kind.
+    /// </summary>
+    private const double NegligibleDispersal = 1e-6;
+
     private readonly Func<LatticeMap> _map;
     private readonly double _migration;
 
@@ -28,10 +34,10 @@ internal sealed class SpeedOnlyWave
         _map = () => LatticeMap.Of(survey, migration);
         BulkDensity = survey.RequireBulk();
         AlleeEffect = LeadingEdge.AlleeEffectOf(survey);
-        _abruptness = survey.Growth switch
+        _abruptness = survey switch
         {
-            { Compiled: DensityFloor } => "the growth rate falls without limit as a patch empties",
-            var growth when growth.Dispersal(0) == 0 => "nobody leaves a patch that is all but empty",
+            { Growth.Compiled: DensityFloor } => "the growth rate falls without limit as a patch empties",
+            _ when !MovesWhenSparse(survey) => "hardly anyone leaves a patch that is all but empty",
             _ => null,
         };
     }
@@ -71,7 +77,7 @@ internal sealed class SpeedOnlyWave
         bool fallsWithoutLimit = !double.IsFinite(growth.Rate(0)) && growth.Rate(sparsest) < 0;
         var survey = new GrowthSurvey(fallsWithoutLimit ? DensityFloor.Of(growth, sparsest, sparsest) : growth);
         survey.RequireBulk();
-        return GrowsWhenSparse(survey.Growth.Rate) && growth.Dispersal(0) > 0 ? null : new(survey, point.Migration);
+        return GrowsWhenSparse(survey.Growth.Rate) && MovesWhenSparse(survey) ? null : new(survey, point.Migration);
     }
 
     /// <exception cref="BadInputException">The continuum equation does not describe this dispersal.</exception>
@@ -81,8 +87,13 @@ internal sealed class SpeedOnlyWave
     /// <exception cref="ConvergenceException">The speed does not converge.</exception>
     public WaveEdge OnLattice(double effort)
     {
-        (double velocity, bool isApproximate) = StepFront.Solve(_map(), effort);
-        return Edge(velocity) with { IsApproximate = isApproximate };
+        LatticeMap map = _map();
+        (double velocity, bool isApproximate) = StepFront.Solve(map, effort);
+        return Edge(velocity) with
+        {
+            IsApproximate = isApproximate,
+            Irregularity = velocity > 0 ? StepFront.IrregularityOf(map, velocity, !isApproximate) : null,
+        };
     }
 
     /// <summary>The sign of the speed, which takes far less work.</summary>
@@ -101,13 +112,14 @@ internal sealed class SpeedOnlyWave
             _survey?.Growth.Model.UsesCount == true
                 ? " The class is that without noise, which a threshold of a few individuals may not show."
                 : "";
-        string front = $"Without noise the front {place}".TrimEnd();
+        string where = place == "" ? "" : $" {place}";
+        string front = $"Without noise the front{where}";
         return edge.Motion switch
         {
             Motion.Retreating => $"{front} retreats, so v is negative. {Rest}",
             Motion.Standing => $"{front} stands still: it is stalled, or pinned between two patches. {Rest}",
-            _ when IsAbrupt => $"Δv, D_f and Λ are not predicted: {_abruptness}, so the front ends abruptly, "
-                + $"and has no k or q. `specialized run` measures them.{smallness}",
+            _ when IsAbrupt => $"Δv, D_f and Λ are not predicted{where}: {_abruptness}, so the front "
+                + $"ends abruptly, and has no k or q. `specialized run` measures them.{smallness}",
             _ => $"{front} advances, but so slowly or unevenly that only its speed is predicted.",
         };
     }
@@ -119,6 +131,9 @@ internal sealed class SpeedOnlyWave
         const double NegligibleRate = 1e-12;
         return !(rate(0) <= 0 && rate(Sparse) <= NegligibleRate);
     }
+
+    private static bool MovesWhenSparse(GrowthSurvey survey) =>
+        survey.Growth.Dispersal(0) > NegligibleDispersal * survey.Growth.Dispersal(survey.BulkDensity);
 
     /// <summary>Sparse populations do not carry such a front, so the crowd behind does.</summary>
     private static WaveEdge Edge(double velocity) =>

@@ -30,9 +30,15 @@ internal sealed class TheoryAtPoint
         Relaxation = waves.Relaxation;
         _omissions.AddRange(waves.Omissions);
         _doubts.AddRange(CapacityParameter.Mismatch(point.Growth, point.Capacity) is string mismatch ? [mismatch] : []);
+        if (LatticeEdge?.Irregularity is { } irregularity)
+        {
+            IsSpeedRough = true;
+            _doubts.Add(irregularity.Doubt);
+        }
+
         if (waves.Individuals is { } individuals)
         {
-            IsSpeedRough = individuals.Edge.Irregularity is not null || individuals.Slips(point.Capacity);
+            IsSpeedRough |= individuals.Slips(point.Capacity);
             _omissions.AddRange(individuals.Remarks(point.Capacity));
             Continuum = LatticeRates = Finite = LatticeFinite = Heeded(individuals.Predict(point.Capacity));
             return;

@@ -27,29 +27,22 @@ internal sealed class TheoryWaves
 
         // A model without a single front is refused here, whichever theory is asked.
         _ = _speedOnly.Value;
-        try
+        if (withLattice)
+        {
+            SolveBoth();
+        }
+        else
         {
             SolveContinuum();
         }
-        catch (BadInputException exception) when (withLattice)
-        {
-            // Only the lattice is left, so whatever it throws ends the point.
-            _omissions.Add(exception.Message);
-            SolveLattice();
-            return;
-        }
 
-        try
-        {
-            if (withLattice)
-            {
-                SolveLattice();
-            }
-        }
-        catch (Exception exception) when (exception is BadInputException or ConvergenceException)
-        {
-            _omissions.Add(exception.Message);
-        }
+        // The lattice is what is simulated, so the continuum's class and α are no better than its own.
+        Edge = Edge is null ? null : Edge with { Irregularity = LatticeEdge?.Irregularity };
+
+        // One remark serves both theories if they have the same to say.
+        bool areAlike = Continuum is null && Lattice is null && (!withLattice || Edge?.Motion == LatticeEdge?.Motion);
+        Remark(Continuum is null ? Edge : null, areAlike ? "" : "in the continuum");
+        Remark(Lattice is null ? LatticeEdge : null, areAlike ? "" : "on the lattice");
     }
 
     /// <summary>The only full theory of the individual-based life cycle.</summary>
@@ -90,7 +83,30 @@ internal sealed class TheoryWaves
                 throw;
             }
 
-            Edge = LatticeEdge = Remarked(wave, wave.OnLattice(effort: 1), place: "");
+            Edge = LatticeEdge = wave.OnLattice(effort: 1);
+            Remark(Edge, place: "");
+        }
+    }
+
+    /// <summary>Either theory stands without the other.</summary>
+    private void SolveBoth()
+    {
+        try
+        {
+            SolveContinuum();
+        }
+        catch (Exception exception) when (IsRefusal(exception))
+        {
+            _omissions.Add(exception.Message);
+        }
+
+        try
+        {
+            SolveLattice();
+        }
+        catch (Exception exception) when (IsRefusal(exception) && Edge is not null)
+        {
+            _omissions.Add(exception.Message);
         }
     }
 
@@ -103,7 +119,7 @@ internal sealed class TheoryWaves
         }
         catch (Exception exception) when (IsRefusal(exception) && _speedOnly.Value is { } wave)
         {
-            Edge = Remarked(wave, wave.InContinuum(), place: "");
+            Edge = wave.InContinuum();
         }
 
         Relaxation = Continuum?.Relaxation();
@@ -118,16 +134,17 @@ internal sealed class TheoryWaves
         }
         catch (Exception exception) when (IsRefusal(exception) && _speedOnly.Value is { } wave)
         {
-            WaveEdge edge = wave.OnLattice(effort: 1);
-            bool isAsInContinuum = Continuum is null && edge.Motion == Edge?.Motion;
-            LatticeEdge = Remarked(wave, edge, isAsInContinuum ? "" : "on the lattice");
+            LatticeEdge = wave.OnLattice(effort: 1);
         }
     }
 
-    private WaveEdge Remarked(SpeedOnlyWave wave, WaveEdge edge, string place)
+    /// <summary>Says why only the speed of a front is given.</summary>
+    private void Remark(WaveEdge? edge, string place)
     {
-        _omissions.Add(wave.Remark(edge, place));
-        _omissions.AddRange(edge.IsApproximate ? [WaveEdge.ApproximateNote] : []);
-        return edge;
+        if (edge is not null && _speedOnly.Value is { } wave)
+        {
+            _omissions.Add(wave.Remark(edge, place));
+            _omissions.AddRange(edge is { IsApproximate: true, Irregularity: null } ? [WaveEdge.ApproximateNote] : []);
+        }
     }
 }

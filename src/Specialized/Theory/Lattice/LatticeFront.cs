@@ -146,6 +146,29 @@ internal sealed class LatticeFront
         return velocity - tail;
     }
 
+    /// <summary>
+    /// Whether a pushed front is locked or chaotic in a way that weak noise can change. That needs a map in which a
+    /// fuller patch can end up emptier: otherwise fronts keep their order, and the speed is the same from any start.
+    /// </summary>
+    public Irregularity? IrregularityOf(double velocity, double k)
+    {
+        const int SettlingStretches = 6;
+        Func<double> Nudged(double share)
+        {
+            Orbit orbit = StartOrbit(Behind, Ahead, k);
+            orbit.Advance((int)(SettlingStretches * Stretch));
+            double pending = orbit.Raise(share);
+            return () =>
+            {
+                (double raised, pending) = (pending, 0);
+                return raised + orbit.Step();
+            };
+        }
+
+        bool keepsOrder = GrowthSurvey.Densities.All(rho => Migration * Survey.Growth.EmigrantSlope(rho) <= 1);
+        return keepsOrder ? null : Irregularity.Of(velocity, hasConverged: true, Stretch, Nudged);
+    }
+
     /// <summary>The decay rate of the pushed front, or null if the front is pulled.</summary>
     public double? PushedDecay() => DecaySearch.Pushed(Dispersion, Mismatch, _orbit.Decay, Accuracy * Scales.Velocity);
 }

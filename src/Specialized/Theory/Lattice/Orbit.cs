@@ -57,6 +57,19 @@ internal sealed class Orbit
         return copy;
     }
 
+    /// <summary>Raises every density by a small share, and returns how far that advanced the front.</summary>
+    public double Raise(double share)
+    {
+        double advance = share * Density.ToArray().Sum() / _bulkDensity;
+        _filled += advance;
+        for (int x = 0; x < _density.Length; x++)
+        {
+            _density[x] *= 1 + share;
+        }
+
+        return advance;
+    }
+
     /// <summary>Takes a step, and returns how far the front advanced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Step()

@@ -78,6 +78,35 @@ internal sealed class StepFront
         }
     }
 
+    /// <summary>Whether an advancing front is locked or chaotic. One too wide for the trial is not.</summary>
+    public static Irregularity? IrregularityOf(LatticeMap map, double velocity, bool hasConverged)
+    {
+        // The wobble averages out over so many patches.
+        const double LeastAdvance = 20;
+        const int SettlingStretches = 3;
+
+        var unstarted = new StepFront(map, SideLengths);
+        double stretch = Math.Max(unstarted.Stretch, LeastAdvance / velocity);
+        Func<double> Nudged(double share)
+        {
+            var front = new StepFront(map, SideLengths);
+            for (long step = 0; step < SettlingStretches * stretch; step++)
+            {
+                front.Step();
+            }
+
+            for (int x = 0; x < front._density.Length; x++)
+            {
+                front._density[x] *= 1 + share;
+            }
+
+            return front.Step;
+        }
+
+        double work = 2 * (SettlingStretches + Irregularity.Stretches) * stretch * unstarted.StepCost;
+        return work <= MostWork ? Irregularity.Of(velocity, hasConverged, stretch, Nudged) : null;
+    }
+
     /// <summary>The sign of v, which shows long before its digits do.</summary>
     /// <exception cref="ConvergenceException">The front is too wide to follow, or its bulk dies.</exception>
     public static Motion Direction(LatticeMap map)
