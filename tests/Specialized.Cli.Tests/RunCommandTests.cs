@@ -109,7 +109,7 @@ public class RunCommandTests
     [InlineData("run --model cooperative -p B=NaN", "finite number")]
     [InlineData("run --model cooperative -p B=1,1", "same value twice")]
     [InlineData("run --model cooperative -p B=1 2", "Unexpected argument '2'")]
-    [InlineData("run --model cooperative -p B=3,150", "more than fill a patch")]
+    [InlineData("run --model cooperative -p B=150", "more than fill a patch")]
     [InlineData("run --model cooperative -p r0=0,01", "a comma separates values")]
     [InlineData("run --model logistic -N 10,000", "a comma separates values")]
     [InlineData("run --model logistic -N 1.5", "whole number")]
