@@ -134,8 +134,8 @@ internal sealed partial record UserTable(string Name, UserRow Header, IReadOnlyL
             : named;
     }
 
-    /// <summary>A comment, or the line with which Excel names the separator.</summary>
-    [GeneratedRegex(@"^(?:#.*|sep=.)$", RegexOptions.Multiline)]
+    /// <summary>A comment, or the line with which Excel names the separator. A spreadsheet's #N/A is no comment.</summary>
+    [GeneratedRegex(@"^(?:#+(?: .*)?|sep=.)$", RegexOptions.Multiline)]
     private static partial Regex Remark();
 
     [GeneratedRegex("\"[^\"]*\"")]

@@ -62,6 +62,7 @@ public sealed class TableTests : IDisposable
     [InlineData("R;N\n3;1,000\n", "t.csv:2: '1,000' could have a decimal mark")]
     [InlineData("R;N\n3,5;1.000\n", "t.csv:2: '1.000' could have a decimal mark")]
     [InlineData("R,migration\n3,2\n", "t.csv:2: The migration rate must lie between 0 and 1")]
+    [InlineData("R,a\n3,1\n#DIV/0!,1\n", "t.csv:3: R must be a finite number, not '#DIV/0!'")]
     [InlineData("R,a\n", "needs a header, and at least one row")]
     public void A_bad_table_gets_one_line_that_names_the_place(string text, string cause)
     {
