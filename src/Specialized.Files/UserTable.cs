@@ -17,6 +17,8 @@ internal sealed partial record UserTable(string Name, UserRow Header, IReadOnlyL
     /// <summary>In this order, since a comma may also be a decimal mark.</summary>
     private static readonly char[] Separators = ['\t', ';', ','];
 
+    private bool IsFrame { get; init; }
+
     /// <summary>Whether a comma in a number can be a decimal mark.</summary>
     private bool AllowsDecimalCommas { get; init; }
 
@@ -58,8 +60,15 @@ internal sealed partial record UserTable(string Name, UserRow Header, IReadOnlyL
         };
     }
 
+    /// <summary>A data frame that another language has written out. It has rows, and no lines.</summary>
+    public static UserTable OfFrame(string text) => Parse(text, "The data frame") with { IsFrame = true };
+
     /// <summary>"file:line", to put before a complaint.</summary>
-    public string Origin(UserRow row) => Text.Invariant($"{Name}:{row.Line}");
+    public string Origin(UserRow row) =>
+        IsFrame ? (row == Header ? Name : $"{Name}, {Place(row)}") : Text.Invariant($"{Name}:{row.Line}");
+
+    /// <summary>What a sentence calls a row.</summary>
+    public string Place(UserRow row) => IsFrame ? Text.Invariant($"row {row.Line - 1}") : Text.Invariant($"line {row.Line}");
 
     /// <summary>A cell that is to hold a number, with a point for its decimal mark.</summary>
     /// <exception cref="BadInputException">Its mark could be a decimal one, or one for thousands.</exception>

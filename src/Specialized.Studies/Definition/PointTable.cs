@@ -24,14 +24,14 @@ internal sealed class PointTable(UserTable table)
     public IEnumerable<Sweep> Rows(Sweep sweep, GrowthModel model, Func<string, string> parameterOf)
     {
         Column[] columns = At(table.Header, () => ReadHeader(sweep, model, parameterOf));
-        Dictionary<string, int> lines = [];
+        Dictionary<string, UserRow> seen = [];
         foreach (UserRow row in table.Rows)
         {
             object[] values = At(row, () => columns.Zip(row.Cells, Value).ToArray());
             string point = string.Join('\n', values.Select(value => Text.Invariant($"{value}")));
-            if (!lines.TryAdd(point, row.Line))
+            if (!seen.TryAdd(point, row))
             {
-                throw Text.BadInput($"{table.Origin(row)}: This row is the same point as line {lines[point]}.");
+                throw Text.BadInput($"{table.Origin(row)}: This row is the same point as {table.Place(seen[point])}.");
             }
 
             Sweep own = sweep with { Table = null, Origin = table.Origin(row) };
@@ -103,7 +103,7 @@ internal sealed class PointTable(UserTable table)
         }
         catch (BadInputException fault)
         {
-            throw StudyFileNode.Fault(table.Name, row.Line, fault.Message);
+            throw Text.BadInput($"{table.Origin(row)}: {fault.Message}");
         }
     }
 

@@ -52,7 +52,7 @@ internal static class StudyKeys
             "fecundity" => sweep with { Fecundity = text, Compiled = null },
             "dispersal" => sweep with { Dispersal = text },
             "table" => sweep with { Table = new(UserTable.Read(text)) },
-            "table_text" => sweep with { Table = new(UserTable.Parse(text, "table")) },
+            "table_text" => sweep with { Table = new(UserTable.OfFrame(text)) },
             "parameter" or "p" => sweep with { Parameters = [.. sweep.Parameters, Assignment(text)] },
             _ when SettingOf(key) is { } setting => sweep.With(setting, setting.ParseAll(text, what)),
             _ => throw Text.Unknown(

@@ -58,7 +58,7 @@ internal sealed record SpreadFindings(SpreadResult? Result, IReadOnlyList<Measur
             return this;
         }
 
-        var generations = new ShelvedGenerations(Result.Generations, shelf);
+        IReadOnlyList<SpreadGeneration> generations = ShelvedGenerations.Of(Result.Generations, shelf);
         return this with { Result = new(generations), Distributions = [ByGeneration(generations, HasLimit)] };
     }
 
