@@ -54,13 +54,17 @@ internal static class App
             string advice = canContinue ? " With a result folder, the same command continues from here." : "";
             return Fail(terminal, $"Interrupted.{advice}", Interrupted);
         }
+        catch (OutOfMemoryException)
+        {
+            string advice = canContinue ? " With a result folder, the same command then continues from here." : "";
+            return Fail(terminal, $"The memory ran out. Allow more, or use fewer threads.{advice}", Failed);
+        }
         catch (Exception exception)
             when (exception
                     is ConvergenceException
                         or IOException
                         or InvalidDataException
                         or UnauthorizedAccessException
-                        or OutOfMemoryException
             )
         {
             return Fail(terminal, exception.Message, Failed);

@@ -68,7 +68,8 @@ internal sealed partial record UserTable(string Name, UserRow Header, IReadOnlyL
         IsFrame ? (row == Header ? Name : $"{Name}, {Place(row)}") : Text.Invariant($"{Name}:{row.Line}");
 
     /// <summary>What a sentence calls a row.</summary>
-    public string Place(UserRow row) => IsFrame ? Text.Invariant($"row {row.Line - 1}") : Text.Invariant($"line {row.Line}");
+    public string Place(UserRow row) =>
+        IsFrame ? Text.Invariant($"row {row.Line - 1}") : Text.Invariant($"line {row.Line}");
 
     /// <summary>A cell that is to hold a number, with a point for its decimal mark.</summary>
     /// <exception cref="BadInputException">Its mark could be a decimal one, or one for thousands.</exception>
@@ -143,7 +144,9 @@ internal sealed partial record UserTable(string Name, UserRow Header, IReadOnlyL
             : named;
     }
 
-    /// <summary>A comment, or the line with which Excel names the separator. A spreadsheet's #N/A is no comment.</summary>
+    /// <summary>
+    /// A comment, or the line with which Excel names the separator. A spreadsheet's #N/A is no comment.
+    /// </summary>
     [GeneratedRegex(@"^(?:#+(?: .*)?|sep=.)$", RegexOptions.Multiline)]
     private static partial Regex Remark();
 

@@ -51,6 +51,8 @@ public sealed class SlurmJobs
     /// <summary>The job id of the merge, once it is submitted.</summary>
     public string? MergeJob { get; private set; }
 
+    internal IReadOnlyList<Protocols.Planning.PointPlan> Plans { get; private init; } = [];
+
     /// <summary>Enters a study in its result folder, and writes the scripts there.</summary>
     /// <exception cref="BadInputException">The study or an option cannot be used. Nothing was written.</exception>
     public static SlurmJobs Write(Study study, SlurmOptions options, Observer? observer = null)
@@ -88,7 +90,7 @@ public sealed class SlurmJobs
         }
 
         var scripts = new JobScripts(run.Folder, options, more, study.Definition.Threads ?? 1, observer.Warn);
-        return new(run.Seed, scripts.Write(run.SaveSnapshot()));
+        return new(run.Seed, scripts.Write(run.SaveSnapshot())) { Plans = run.Plans };
     }
 
     /// <summary>Runs the script.</summary>

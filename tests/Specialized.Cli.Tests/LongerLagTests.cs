@@ -38,10 +38,12 @@ public sealed class LongerLagTests : IDisposable
         Run("--out", "resumed");
         Run("--shard 0/2 --out", "first");
         Run("--shard 1/2 --out", "second");
-        Assert.Equal(0, Invocation.Of("merge", _folder / "first", _folder / "second", "--out", _folder / "merged").Status);
-        Assert.All(
-            (string[])["threads", "resumed", "merged"],
-            name => Assert.Equal(Stored.Results(_folder / "whole"), Stored.Results(_folder / name))
+        Assert.Equal(
+            0,
+            Invocation.Of("merge", _folder / "first", _folder / "second", "--out", _folder / "merged").Status
+        );
+        Assert.All((string[])["threads", "resumed", "merged"], name =>
+            Assert.Equal(Stored.Results(_folder / "whole"), Stored.Results(_folder / name))
         );
     }
 
@@ -60,7 +62,11 @@ public sealed class LongerLagTests : IDisposable
     public void A_point_that_lacks_its_longer_lag_is_unfinished_and_in_doubt()
     {
         Run("--out", "a");
-        foreach (string point in Directory.GetDirectories(_folder / "a/work").Where(path => Path.GetFileName(path).Length == 16))
+        foreach (
+            string point in Directory
+                .GetDirectories(_folder / "a/work")
+                .Where(path => Path.GetFileName(path).Length == 16)
+        )
         {
             Directory.Delete(Directory.GetDirectories(point).MaxBy(Directory.GetCreationTimeUtc)!, recursive: true);
         }
@@ -85,12 +91,15 @@ public sealed class LongerLagTests : IDisposable
         Expect.Agrees(0.7859428, Estimate(point["velocity"]!), resolves: 1e-5, expectedError: 1e-7);
     }
 
-    /// <summary>Its plan expects the leaps of a pulled front, which a threshold of three individuals prevents.</summary>
+    /// <summary>
+    /// Its plan expects the leaps of a pulled front, which a threshold of three individuals prevents.
+    /// </summary>
     [Fact]
     public void A_front_without_the_expected_leaps_stops_near_its_target_and_its_plan()
     {
         const string Command =
-            "run --model ricker-allee -p R=2 -p a=3 -N 2e4 --offspring negative-binomial:2 --dispersal-kernel laplace:1 "
+            "run --model ricker-allee -p R=2 -p a=3 -N 2e4 --offspring negative-binomial:2 "
+            + "--dispersal-kernel laplace:1 "
             + "--target-error 0.1 --seed 1 --json";
         JsonNode point = Invocation.Of(Command).Json["points"]![0]!;
         double planned = (int)Invocation.Of(Command, "--dry-run").Json["points"]![0]!["replicates"]!;

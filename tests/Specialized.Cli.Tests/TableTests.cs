@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace Specialized.Cli.Tests;
 
-/// <summary>Sweeps whose points come from a table or from several kernels, and those in which some points fail.</summary>
+/// <summary>
+/// Sweeps whose points come from a table or from several kernels, and those in which some points fail.
+/// </summary>
 public sealed class TableTests : IDisposable
 {
     private const string Plan = "spread --model ricker-allee --generations 5 --dry-run --json";
@@ -25,7 +27,10 @@ public sealed class TableTests : IDisposable
             File.WriteAllText(_folder / "t.csv", text, encoding);
             Assert.Equal(
                 ["3 0.1 100 0.2", "4 0.5 200 1"],
-                Points(Invocation.Of(Plan, "--table", _folder / "t.csv"), "parameters.R parameters.a capacity migration")
+                Points(
+                    Invocation.Of(Plan, "--table", _folder / "t.csv"),
+                    "parameters.R parameters.a capacity migration"
+                )
             );
         }
     }
@@ -36,7 +41,10 @@ public sealed class TableTests : IDisposable
         File.WriteAllText(_folder / "t.csv", "dispersal_kernel,replicates\ngaussian:2,30\n\"0.5,0.5\",40\n");
         Assert.Equal(
             ["2 gaussian:2 30", "3 gaussian:2 30", "2 0.5,0.5 40", "3 0.5,0.5 40"],
-            Points(Invocation.Of($"{Plan} -p R=2,3 --table", _folder / "t.csv"), "parameters.R dispersal_kernel replicates")
+            Points(
+                Invocation.Of($"{Plan} -p R=2,3 --table", _folder / "t.csv"),
+                "parameters.R dispersal_kernel replicates"
+            )
         );
     }
 
@@ -47,7 +55,13 @@ public sealed class TableTests : IDisposable
         File.WriteAllText(_folder / "own.toml", "model = 'ricker'\ntable = 't.csv'\n");
         File.WriteAllText(_folder / "other.toml", "model = 'ricker'\nparameters.R = [7, 8, 9]\n");
         Assert.Equal(["3", "4"], Points(Invocation.Of("theory --json", _folder / "own.toml"), "parameters.R"));
-        Assert.Equal(["3", "4"], Points(Invocation.Of("spread --dry-run --json", _folder / "other.toml", "--table", _folder / "t.csv"), "parameters.R"));
+        Assert.Equal(
+            ["3", "4"],
+            Points(
+                Invocation.Of("spread --dry-run --json", _folder / "other.toml", "--table", _folder / "t.csv"),
+                "parameters.R"
+            )
+        );
     }
 
     [Theory]
@@ -74,7 +88,10 @@ public sealed class TableTests : IDisposable
     public void Several_kernels_make_a_sweep()
     {
         string[] kernels = ["gaussian:1", "laplace:1"];
-        Assert.Equal(kernels, Points(Invocation.Of($"{Plan} --dispersal-kernel gaussian:1,laplace:1"), "dispersal_kernel"));
+        Assert.Equal(
+            kernels,
+            Points(Invocation.Of($"{Plan} --dispersal-kernel gaussian:1,laplace:1"), "dispersal_kernel")
+        );
         File.WriteAllText(_folder / "s.toml", "dispersal_kernel = ['gaussian:1', 'laplace:1', [0.5, 0.5]]\n");
         Assert.Equal([.. kernels, "0.5,0.5"], Points(Invocation.Of(Plan, _folder / "s.toml"), "dispersal_kernel"));
     }
@@ -124,13 +141,22 @@ public sealed class TableTests : IDisposable
             _folder / "a"
         );
         Assert.Matches(@"fitted to N +1e4 1e5 1e12 +1e4 1e5 1e12 +1e4 1e5  ", run.Output);
-        Assert.EndsWith(",10000 100000", File.ReadLines(_folder / "a/exponents.csv").Single(row => row.Contains(",alpha_v,", StringComparison.Ordinal)));
+        Assert.EndsWith(
+            ",10000 100000",
+            File.ReadLines(_folder / "a/exponents.csv")
+                .Single(row => row.Contains(",alpha_v,", StringComparison.Ordinal))
+        );
     }
 
     private static string[] Points(Invocation run, string keys) =>
         [
             .. run.Json["points"]!
                 .AsArray()
-                .Select(point => string.Join(' ', keys.Split(' ').Select(key => key.Split('.').Aggregate(point, (node, name) => node![name])))),
+                .Select(point =>
+                    string.Join(
+                        ' ',
+                        keys.Split(' ').Select(key => key.Split('.').Aggregate(point, (node, name) => node![name]))
+                    )
+                ),
         ];
 }

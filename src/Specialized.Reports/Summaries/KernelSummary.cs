@@ -1,5 +1,6 @@
 using Specialized.Reports.Tables;
 using Specialized.Settings;
+using Specialized.Settings.Readings;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 using Specialized.Studies.Definition;
@@ -12,7 +13,8 @@ internal static class KernelSummary
 {
     public static Summary Of(Sweep sweep, Observer observer)
     {
-        Habitat[] habitats = [.. Points(sweep, observer).Select(point => Habitat.Of(point))];
+        IReadOnlyList<(SweepPoint Point, Reading? Reading)> read = Points(sweep, observer);
+        Habitat[] habitats = [.. read.Select(each => Habitat.Of(each.Point))];
         TextPage page = new TextPage()
             .Sentence($"Processor: {Provenance.Processor}")
             .Sentence(Text.Invariant($"Times are the median and the range of {KernelTimer.Rounds} rounds."));
@@ -32,7 +34,10 @@ internal static class KernelSummary
         }
 
         // The first point's keys also stand at the top, where a script that times one point looks for them.
-        return new Summary(Json.Join(points[0], new Document(Provenance.Processor, KernelTimer.Rounds, points)), page);
+        return new Summary(
+            Json.Join(points[0], new Document(Provenance.Processor, KernelTimer.Rounds, points)),
+            page.WithReadings(read)
+        );
     }
 
     private static Timings Time(Habitat habitat, Observer observer)
@@ -69,7 +74,7 @@ internal static class KernelSummary
             },
         ];
 
-    private static SweepPoint[] Points(Sweep given, Observer observer)
+    private static IReadOnlyList<(SweepPoint Point, Reading? Reading)> Points(Sweep given, Observer observer)
     {
         Sweep usual = new Sweep().With(PointSettings.Capacity, 1_000_000L);
         if (!given.NamesModel && given.Parameters.Count == 0)
@@ -77,8 +82,10 @@ internal static class KernelSummary
             usual = usual with { Model = "cooperative", Parameters = [("B", [10])] };
         }
 
-        SweepPoint[] points = [.. new SweepExpansion(observer.Warn).Points([given.Over(usual)])];
-        return points.DistinctBy(point => point.Capacity).Count() == points.Length
+        IReadOnlyList<(SweepPoint Point, Reading? Reading)> points = new SweepExpansion(observer.Warn).Read([
+            given.Over(usual),
+        ]);
+        return points.DistinctBy(each => each.Point.Capacity).Count() == points.Count
             ? points
             : throw Text.BadInput(
                 $"Kernels are timed on one point for each N, so give one value for each parameter and for the "

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Specialized.Models;
 using Specialized.Reports.Tables;
 using Specialized.Settings;
+using Specialized.Settings.Readings;
 using Specialized.Studies.Definition;
 using Specialized.Theory;
 
@@ -15,19 +16,16 @@ internal static class PhaseSummary
     {
         GrowthModel model = ModelChoice.Find(sweep);
         var expansion = new SweepExpansion(observer.Warn);
-        (string Name, double[] Values)[] axes =
-        [
-            .. sweep.Parameters.Select(axis => (expansion.Parameter(model, axis.Name), axis.Values)),
-        ];
+        (string Name, double[] Values)[] Axes(Sweep row) =>
+            [.. row.Parameters.Select(axis => (expansion.Parameter(model, axis.Name), axis.Values))];
+        Sweep[] rows = [.. expansion.Rows(sweep, model)];
         (string scanned, double[] range) = Scanned(
             model,
-            axes,
+            Axes(sweep),
             along is null ? null : expansion.Parameter(model, along)
         );
-        double[] migrations = sweep.ValuesOf<double>("migration") ?? [SweepPoint.DefaultMigration];
-
-        SweepPoint usual = Shared(sweep, model);
-        bool takesCapacity = CapacityParameter.IsOpen(model, axes.Select(axis => axis.Name));
+        SweepPoint usual = Shared(rows, model);
+        bool takesCapacity = CapacityParameter.IsOpen(model, Axes(rows[0]).Select(axis => axis.Name));
         lattice |= usual.IsIndividualBased;
         SweepPoint At((string, double)[] others, double migration, double value)
         {
@@ -61,28 +59,44 @@ internal static class PhaseSummary
             }
         }
 
-        IEnumerable<(string, double)[]> combinations = SweepExpansion.Combinations([
-            .. axes.Where(axis => axis.Values != range),
-        ]);
         ((string, double)[] Others, double Migration)[] asked =
         [
-            .. combinations.SelectMany(_ => migrations, ValueTuple.Create),
+            .. from row in rows
+            from others in SweepExpansion.Combinations([.. Axes(row).Where(axis => axis.Values != range)])
+            from migration in row.ValuesOf<double>("migration") ?? [SweepPoint.DefaultMigration]
+            select (others, migration),
         ];
 
         // A bad setting refuses the whole command, before any work is done.
         Array.ForEach(asked, each => At(each.Others, each.Migration, range.Min()).Validate());
+        (SweepPoint Point, Reading? Reading)[] readings =
+        [
+            .. from each in asked
+            from end in new[] { range.Min(), range.Max() }
+            let point = At(each.Others, each.Migration, end)
+            select (point, (Reading?)expansion.Read(rows[0], point)),
+        ];
         Scan[] scans = observer.Each("", asked, each => Run(each.Others, each.Migration));
         if (scans.All(scan => scan.Failure is not null) && scans is [{ Failure: { } first }, ..])
         {
-            ExceptionDispatchInfo.Throw(first);
+            ExceptionDispatchInfo.Throw(
+                first is BadInputException refusal ? readings[0].Reading?.Explaining(refusal) ?? first : first
+            );
         }
 
         expansion.Accept();
-        return Of(model, scanned, lattice, scans);
+        return Of(model, scanned, lattice, scans, readings);
     }
 
-    private static Summary Of(GrowthModel model, string along, bool lattice, Scan[] scans)
+    private static Summary Of(
+        GrowthModel model,
+        string along,
+        bool lattice,
+        Scan[] scans,
+        (SweepPoint Point, Reading? Reading)[] readings
+    )
     {
+        string[] misreadings = [.. Reading.Warnings(readings.Select(each => each.Reading))];
         string[] smallness = model.UsesCount
             ?
             [
@@ -98,8 +112,9 @@ internal static class PhaseSummary
             scans.DistinctBy(scan => scan.Migration).Count() == 1 ? scans[0].Migration : null,
             lattice,
             [.. scans.SelectMany(scan => scan.Boundaries)],
-            [.. warnings, .. smallness],
-            [.. scans.SelectMany(scan => scan.Stalls)]
+            [.. misreadings, .. warnings, .. smallness],
+            [.. scans.SelectMany(scan => scan.Stalls)],
+            readings[0].Reading?.Words
         );
 
         // The continuum's boundaries do not depend on the migration rate.
@@ -120,7 +135,7 @@ internal static class PhaseSummary
                     return $"{string.Join(", ", settings.Prepend(model.Title))}: {remark}";
                 })];
 
-        return new Summary(document, Page(document, columns, Cells))
+        return new Summary(document, Page(document, columns, Cells).WithReadings(readings))
         {
             Tables = document.Boundaries.Length == 0 ? () => WithoutRows(scans[0], document) : null,
             Notes =
@@ -128,7 +143,7 @@ internal static class PhaseSummary
                 .. About(scan => Statements(scan, document)),
                 .. smallness.Select(note => $"{model.Title}: {note}"),
             ],
-            Warnings = About(scan => scan.Warnings),
+            Warnings = [.. misreadings, .. About(scan => scan.Warnings)],
         };
     }
 
@@ -167,11 +182,12 @@ internal static class PhaseSummary
     }
 
     /// <summary>A point with the settings that all scans share. Its parameters' values mean nothing.</summary>
-    private static SweepPoint Shared(Sweep sweep, GrowthModel model)
+    private static SweepPoint Shared(Sweep[] rows, GrowthModel model)
     {
         SweepPoint point = PointSettings.Usual(model.With(model.Parameters.Select(parameter => (parameter.Name, 1.0))));
-        foreach ((Setting setting, object[] values) in sweep.Values.Where(given => given.Key.Key != "migration"))
+        foreach (Setting setting in rows[0].Values.Keys.Where(given => given.Key != "migration"))
         {
+            object[] values = [.. rows.SelectMany(row => row.Values[setting]).Distinct()];
             point = values is [object only]
                 ? PointSettings.With(point, setting, only)
                 : throw Text.BadInput($"A phase diagram takes one value for the {setting.Noun}, not {values.Length}.");
@@ -266,6 +282,7 @@ internal static class PhaseSummary
         bool Lattice,
         Boundary[] Boundaries,
         string[] Warnings,
-        Standstill[] Stalls
+        Standstill[] Stalls,
+        string? Reading
     );
 }

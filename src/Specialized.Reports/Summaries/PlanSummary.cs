@@ -103,7 +103,14 @@ internal static class PlanSummary
             jobs.ArrayJobs,
             jobs.MergeJob
         );
-        return new(document, new TextPage().Verbatim(Text.Invariant($"seed: {jobs.Seed}")).Verbatim(next));
+        TextPage page = new TextPage().Verbatim(Text.Invariant($"seed: {jobs.Seed}")).Verbatim(next);
+        return new(document, page.WithReadings(jobs.Plans.Select(plan => (plan.Point, plan.Reading))))
+        {
+            Warnings =
+            [
+                .. Label.About(jobs.Plans.Where(plan => plan.Failure is not null), plan => plan.Point, Warnings),
+            ],
+        };
     }
 
     /// <summary>Scales the plans' costs to this machine, by timing one typical point.</summary>

@@ -20,4 +20,7 @@ internal static class ReadBack
     /// <summary>Ends a page with those.</summary>
     public static TextPage WithReadings(this TextPage page, IEnumerable<(SweepPoint Point, Reading? Reading)> points) =>
         Paragraphs(points).Aggregate(page, (sum, paragraph) => sum.Verbatim("").Sentence(paragraph));
+
+    /// <summary>Its key in the JSON.</summary>
+    public sealed record Key(string? Reading);
 }

@@ -1,3 +1,4 @@
+using Specialized.Settings.Readings;
 using Specialized.Theory;
 
 namespace Specialized.Reports.Summaries;
@@ -5,7 +6,8 @@ namespace Specialized.Reports.Summaries;
 /// <summary>The records of the theory's JSON.</summary>
 internal static class TheoryJson
 {
-    public static object Of(IEnumerable<TheoryAtPoint> points) => new Document(points.Select(Of));
+    public static object Of(IEnumerable<TheoryAtPoint> points, Dictionary<SweepPoint, Reading> readings) =>
+        new Document(points.Select(point => Of(point, readings[point.Point])));
 
     public static object Of(WaveEdge? edge) =>
         new Lattice(
@@ -18,7 +20,7 @@ internal static class TheoryJson
             edge?.Alpha
         );
 
-    private static object Of(TheoryAtPoint point)
+    private static object Of(TheoryAtPoint point, Reading reading)
     {
         TravellingWave? wave = point.Wave;
         WaveEdge? edge = point.Edge;
@@ -47,12 +49,13 @@ internal static class TheoryJson
                 point.Relaxation?.Gap
             ),
             Json.Join(Of(point.LatticeEdge), Rates.Of(point.LatticeRates), AtCapacity.Of(point.LatticeFinite)),
-            [.. point.Omissions, .. point.Doubts],
+            [.. reading.Misreadings.Select(doubt => doubt.Warning), .. point.Omissions, .. point.Doubts],
             point.IsSpeedRough,
             point.Failure?.Message
         );
         return Json.Join(
             Json.Point(point.Point, "patches", "genotypes", "release"),
+            new ReadBack.Key(reading.Words),
             AtCapacity.Of(point.Finite),
             continuum,
             Rates.Of(point.Continuum),

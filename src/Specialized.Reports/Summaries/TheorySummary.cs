@@ -3,6 +3,7 @@ using Specialized.Files;
 using Specialized.Reports.Figures;
 using Specialized.Reports.Tables;
 using Specialized.Scheduling;
+using Specialized.Settings.Readings;
 using Specialized.Studies;
 using Specialized.Studies.Definition;
 using Specialized.Theory;
@@ -19,7 +20,7 @@ internal static class TheorySummary
     /// </summary>
     private const int MostInFull = 5;
 
-    /// <summary>What stands in the row of a point that has no numbers. A warning gives the reason.</summary>
+    /// <summary>What stands in the row of a point that has no numbers. A warning gives the whole reason.</summary>
     public const string Failed = "failed";
 
     public static Summary Of(Study study, TheoryOptions options, Observer observer)
@@ -34,14 +35,20 @@ internal static class TheorySummary
             throw Text.BadInput($"--plot writes SVG, so its file must end in .svg, which '{options.Plot}' does not.");
         }
 
+        // A file that cannot be written is refused before the work, and not after it.
+        Array.ForEach([.. new[] { options.Csv, options.Plot }.OfType<string>()], DurableFiles.RequireWritable);
         new RunOptions { Threads = study.Definition.Threads }.Validate();
         var request = new TheoryRequest(options.Noise, options.CutoffDensity, !options.SkipLattice);
-        List<(Sweep Sweep, SweepPoint Point)> asked = [];
-        new SweepExpansion(observer.Warn).Visit(study.OpenSweeps("the theory"), (sweep, point, _) =>
+        List<(Sweep Sweep, SweepPoint Point, Reading Reading)> asked = [];
+        var expansion = new SweepExpansion(observer.Warn);
+        expansion.Expand(study.OpenSweeps("the theory"), (sweep, point, _) =>
         {
             Validate(point, request);
-            asked.Add((sweep, point));
+            asked.Add((sweep, point, expansion.Read(sweep, point)));
         });
+        Dictionary<SweepPoint, Reading> readings = asked
+            .DistinctBy(each => each.Point)
+            .ToDictionary(each => each.Point, each => each.Reading);
         TheoryAtPoint[] points = TheorySweep.Solve(
             [.. asked.Select(each => each.Point)],
             request,
@@ -52,32 +59,38 @@ internal static class TheorySummary
         {
             string message = Text.Invariant($"Interrupted after {points.Length} of the {asked.Count} points.");
             throw points.Length > 0
-                ? new UnfinishedException(message, Of(points), observer.Cancellation)
+                ? new UnfinishedException(message, Of(points, readings), observer.Cancellation)
                 : new OperationCanceledException(observer.Cancellation);
         }
 
         if (points.All(point => point.Failure is not null) && points is [{ Failure: { } first }, ..])
         {
-            // A complaint about a study file names its line.
             ExceptionDispatchInfo.Throw(
-                first is BadInputException && asked[0].Sweep.Origin is string origin
-                    ? Text.BadInput($"{origin}: {first.Message}")
+                first is BadInputException refusal
+                    ? asked[0].Sweep.Located(asked[0].Reading.Explaining(refusal))
                     : first
             );
         }
 
         WriteProfiles([.. points.Where(point => point.Failure is null)], options, observer);
-        return Of(points);
+        expansion.Accept();
+        return Of(points, readings);
     }
 
-    private static Summary Of(TheoryAtPoint[] points)
+    private static Summary Of(TheoryAtPoint[] points, Dictionary<SweepPoint, Reading> readings)
     {
-        string[] About(Func<TheoryAtPoint, IEnumerable<string>> remarks) =>
-            [.. points.SelectMany(remarks, (point, remark) => $"{Label.Subject(point.Point)}: {remark}")];
-        return new Summary(TheoryJson.Of(points), Page(points))
+        IEnumerable<string> About(Func<TheoryAtPoint, IEnumerable<string>> remarks) =>
+            Label.About(points, point => point.Point, remarks);
+        TextPage page = Page(points)
+            .WithReadings(points.Select(point => (point.Point, (Reading?)readings[point.Point])));
+        return new Summary(TheoryJson.Of(points, readings), page)
         {
-            Notes = About(point => point.Omissions),
-            Warnings = About(point => point.Failure is { } failure ? [failure.Message] : point.Doubts),
+            Notes = [.. About(point => point.Omissions)],
+            Warnings =
+            [
+                .. Reading.Warnings(points.Select(point => readings[point.Point])),
+                .. About(point => point.Failure is { } failure ? [failure.Message] : point.Doubts),
+            ],
         };
     }
 
@@ -131,6 +144,9 @@ internal static class TheorySummary
         bool anyFluctuates = points.Any(point => point.Point.Front == FrontRule.Fluctuating);
         bool allIndividual = points.All(point => point.Point.IsIndividualBased);
         bool inFull = points.Length <= MostInFull;
+        bool anyFails = points.Any(point => point.Failure is not null);
+        Entry[] Reason(TheoryAtPoint point) =>
+            anyFails ? [new("why", point.Failure is { } fault ? Label.Brief(point.Point, fault.Message) : "")] : [];
         Entry[] Shown(TheoryAtPoint point) =>
             [
                 .. columns.Headers.Zip(columns.Cells(Label.OfWave(point.Point)), (name, value) =>
@@ -139,6 +155,7 @@ internal static class TheorySummary
                 .. (allIndividual ? OfIndividuals(point) : Entries(point, anyFluctuates)).Where(entry =>
                     inFull || entry.IsMain
                 ),
+                .. Reason(point),
             ];
 
         Entry[][] entries = [.. points.Select(Shown)];

@@ -1,6 +1,7 @@
 using Specialized.Protocols.Planning;
 using Specialized.Reports.Tables;
 using Specialized.Settings;
+using Specialized.Settings.Readings;
 using Specialized.Studies;
 using Specialized.Studies.Definition;
 using Specialized.Verification;
@@ -50,11 +51,13 @@ internal static class VerifySummary
         {
             DomainPoints = domainPoints ?? DomainSearch.DefaultPoints,
         };
-        verifier.Run(
-            groups,
-            hasPoints ? new SweepExpansion(observer.Warn).Points(study.Sweeps) : verifier.UsualPoints()
-        );
-        return Of(verifier);
+        IReadOnlyList<(SweepPoint Point, Reading? Reading)> own = hasPoints
+            ? new SweepExpansion(observer.Warn).Read(study.Sweeps)
+            : [];
+        verifier.Run(groups, hasPoints ? [.. own.Select(each => each.Point)] : verifier.UsualPoints());
+        Summary summary = Of(verifier);
+        summary.Page.WithReadings(own);
+        return summary;
     }
 
     public static Summary Of(Verifier verifier)

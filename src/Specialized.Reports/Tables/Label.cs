@@ -69,14 +69,14 @@ internal sealed record Label(string Name, string Value)
     }
 
     /// <summary>Why a point has no numbers, briefly enough for its row. Its warning has the whole reason.</summary>
-    public static string Failed(SweepPoint point, string failure)
+    public static string Brief(SweepPoint point, string failure)
     {
         string brief = failure
             .Replace(point.ToString(), "this point", StringComparison.Ordinal)
             .Replace(point.Growth.ToString(), "this model", StringComparison.Ordinal)
             .Split([": ", ". "], StringSplitOptions.None)[0]
             .TrimEnd('.');
-        return $"failed: {char.ToLowerInvariant(brief[0])}{brief[1..]}";
+        return $"{char.ToLowerInvariant(brief[0])}{brief[1..]}";
     }
 
     /// <summary>Remarks with the points that they are about. One that many points share is said once.</summary>

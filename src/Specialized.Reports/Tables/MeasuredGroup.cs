@@ -50,7 +50,7 @@ internal sealed class MeasuredGroup(IReadOnlyList<PointResult> points)
     public static string Flag(PointResult point, bool hasWarning) =>
         (point.IsFinished, hasWarning) switch
         {
-            _ when point.Failure is string failure => Label.Failed(point.Point, failure),
+            _ when point.Failure is string failure => $"failed: {Label.Brief(point.Point, failure)}",
             (false, _) => "unfinished",
             (_, true) => "see warning",
             _ => "",

@@ -37,25 +37,25 @@ internal sealed class SweepExpansion(Action<string> warn)
         return combinations;
     }
 
-    /// <exception cref="BadInputException">A model or a parameter is unknown.</exception>
-    public IReadOnlyList<SweepPoint> Points(IReadOnlyList<Sweep> sweeps)
+    /// <summary>The points as settled fronts, each with its plain words.</summary>
+    /// <exception cref="BadInputException">A model or a parameter is unknown, or a setting is out of range.</exception>
+    public IReadOnlyList<(SweepPoint Point, Reading? Reading)> Read(IReadOnlyList<Sweep> sweeps)
     {
-        List<SweepPoint> points = [];
-        Visit(sweeps, (_, point, _) => points.Add(point));
+        List<(SweepPoint, Reading?)> points = [];
+        Expand(sweeps, (sweep, point, _) =>
+        {
+            point.Validate();
+            points.Add((point, Read(sweep, point)));
+        });
+        Accept();
         return points;
     }
 
+    /// <summary>Goes through the points. The warnings wait for <see cref="Accept"/>.</summary>
     /// <param name="sweeps">The sweeps.</param>
     /// <param name="visit">
     /// Gets each point with its sweep, and whether the model's parameter N was taken from the capacity.
     /// </param>
-    public void Visit(IReadOnlyList<Sweep> sweeps, Action<Sweep, SweepPoint, bool> visit)
-    {
-        Expand(sweeps, visit);
-        Accept();
-    }
-
-    /// <summary>The same, but the warnings wait for <see cref="Accept"/>.</summary>
     public void Expand(IReadOnlyList<Sweep> sweeps, Action<Sweep, SweepPoint, bool> visit)
     {
         Planner.RequireCount(sweeps.Sum(sweep => sweep.Count));

@@ -79,7 +79,7 @@ public class IndividualFrontTests
     }
 
     [Fact]
-    public void A_front_that_alternates_between_two_shapes_is_named()
+    public void A_front_that_alternates_between_two_shapes_has_its_wandering_in_doubt()
     {
         var point = new SweepPoint(Model("cooperative-dispersal", ("r0", 2.53), ("B", 2.21), ("A", 0.688)), 789_000)
         {
@@ -91,7 +91,7 @@ public class IndividualFrontTests
             ]),
         };
         Assert.Contains(Run(point, new() { Protocol = Protocol.Stationary, Replicates = 32 }).Warnings, warning =>
-            warning.Contains("oscillates")
+            warning.StartsWith("Distrust D_f.", StringComparison.Ordinal)
         );
     }
 

@@ -57,7 +57,9 @@ public class LagTests
     [Fact]
     public void Work_that_the_user_has_fixed_is_not_added_to_and_tells_of_the_contradiction()
     {
-        (PointPlan plan, Expectation theory) = Planned(new RunOptions { Protocol = Protocol.Stationary, Replicates = 32 });
+        (PointPlan plan, Expectation theory) = Planned(
+            new RunOptions { Protocol = Protocol.Stationary, Replicates = 32 }
+        );
         PointResult result = Tally(plan, Doubled(theory)).Conclude(Doubled(theory));
         Assert.Equal((plan.Schedule.Lag, 32), (result.Plan.Schedule.Lag, result.Replicates));
         Assert.StartsWith("Distrust D_f.", Assert.Single(result.Warnings));
@@ -77,7 +79,9 @@ public class LagTests
         PointResult result = Simulator.Run([new(TestModels.Cooperative(10), 10_000)], options).Points[0];
         Assert.NotNull(result.Plan.Earlier);
         Assert.InRange(result.TotalGenerations, Limit / 8, Limit);
-        Assert.Contains(result.Warnings, warning => warning.StartsWith("Distrust D_f and Λ. The lags", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, warning =>
+            warning.StartsWith("Distrust D_f and Λ. The lags", StringComparison.Ordinal)
+        );
     }
 
     private static (PointPlan, Expectation) Planned(RunOptions options)
@@ -106,7 +110,9 @@ public class LagTests
         }
     }
 
-    /// <summary>A walk of the variance 1 in a lag, with a sine and a velocity that is remembered for four lags.</summary>
+    /// <summary>
+    /// A walk of the variance 1 in a lag, with a sine and a velocity that is remembered for four lags.
+    /// </summary>
     private static Samples Walk(long[] times, double oscillation, double slowMode, RandomStream random)
     {
         const double Memory = 4 * Lag;
@@ -118,7 +124,8 @@ public class LagTests
         for (int i = 1; i < path.Length; i++)
         {
             speed = kept * speed + Math.Sqrt(1 - kept * kept) * Gaussian();
-            path[i] = path[i - 1] + Gaussian() * Math.Sqrt(4.0 / Lag) + 4 * speed * Math.Sqrt(slowMode / (2 * Memory * Lag));
+            path[i] =
+                path[i - 1] + Gaussian() * Math.Sqrt(4.0 / Lag) + 4 * speed * Math.Sqrt(slowMode / (2 * Memory * Lag));
         }
 
         return new(times, [.. times.Select(t => path[t / 4] + oscillation * Math.Sin(0.61 * t + phase))], [], []);

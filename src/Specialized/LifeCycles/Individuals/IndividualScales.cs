@@ -133,7 +133,7 @@ internal sealed class IndividualScales : FrontScales
         if (skipsPatches || alternation <= BirthSurvey.Slack - 1)
         {
             throw Text.BadInput(
-                $"With the dispersal kernel {cycle.Kernel} and this migration rate, neighbouring patches of "
+                $"With the dispersal kernel {cycle.Kernel.ShortName} and this migration rate, neighbouring patches of "
                     + $"{cycle.Growth} hold "
                     + $"separate populations, each with a front of its own. Let some offspring stay, and some "
                     + $"move one patch."
