@@ -40,6 +40,18 @@ test_that("only a default seed is drawn from R's stream", {
   expect_identical(after(suppressMessages(release(seed = NULL))), after(sample.int(.Machine$integer.max, 1)))
 })
 
+test_that("set.seed repeats a call, and a folder keeps its own seed", {
+  seed_after <- function(start, ...) {
+    set.seed(start)
+    suppressMessages(release(seed = NULL, ...))$json$seed
+  }
+  folder <- tempfile()
+  first <- seed_after(1, out = folder)
+  expect_identical(seed_after(1), first)
+  expect_false(seed_after(2) == first)
+  expect_identical(seed_after(2, out = folder), first)
+})
+
 test_that("a failed check is a failure", {
   skip_on_os("windows")
   program <- tempfile()

@@ -23,8 +23,13 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
     // Points that differ only in N come one after another, and share it.
     private Forecast? _forecast;
 
-    /// <summary>Small enough to be read exactly as a number in any language.</summary>
-    public static ulong DrawSeed() => (ulong)Random.Shared.Next(1, int.MaxValue);
+    /// <summary>
+    /// Small enough to be read exactly as a number in any language. R offers one from its own random numbers.
+    /// </summary>
+    public static ulong DrawSeed() =>
+        ulong.TryParse(Environment.GetEnvironmentVariable("SPECIALIZED_DEFAULT_SEED"), out ulong offered)
+            ? offered
+            : (ulong)Random.Shared.Next(1, int.MaxValue);
 
     public static void RequireCount(double points)
     {
