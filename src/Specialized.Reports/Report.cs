@@ -25,6 +25,7 @@ public static class Report
             throw Text.BadInput($"--out needs a folder, and '{into}' is none.");
         }
 
+        using IDisposable turn = TakeTurn(folder, into);
         List<string> damage = [];
         var reader = new FolderReader(new StoredFolder(folder.Path), damage.Add);
         SweepResult result = reader.Results(observer.Cancellation);
@@ -60,6 +61,7 @@ public static class Report
         observer ??= new Observer();
         if (latest.Points.Any(point => point.IsSound && point.Plan.Protocol.DrawsAtOnce))
         {
+            using IDisposable turn = TakeTurn(folder, into: null);
             var reader = new FolderReader(new StoredFolder(folder.Path), observer.Warn);
             SweepResult all = reader.Results(observer.Cancellation, latest);
             var figures = new ReportFigures(reader, all, observer.Cancellation);
@@ -141,6 +143,15 @@ public static class Report
 
     private static Summary Described(Figure figure, string? panel) =>
         new(FigureJson.Of(FigureChoice.Panel(figure, panel)), new TextPage()) { Tables = () => [] };
+
+    /// <summary>From reading to writing, or figures of older results could replace those of newer ones.</summary>
+    private static IDisposable TakeTurn(ResultFolder folder, string? into)
+    {
+        _ = new StoredFolder(folder.Path).Read();
+        return FileLock.Take(
+            Path.Combine(Directory.CreateDirectory(into ?? folder.Path).FullName, ".specialized-report.lock")
+        );
+    }
 
     private sealed record Exported(string Csv);
 

@@ -25,6 +25,9 @@ internal sealed record PipeRequest(
     private const string Parameters = "parameters";
     private const string Table = "table";
 
+    /// <summary>The kinds of value in which a comma is part of the text, and does not make a list.</summary>
+    private static readonly string?[] SingleTexts = ["DIR", "FILE", "FILE.svg", "F.cs", "EXPR", "TEXT"];
+
     /// <exception cref="BadInputException">The line is no request.</exception>
     public static PipeRequest Read(string? line)
     {
@@ -95,6 +98,8 @@ internal sealed record PipeRequest(
             (_, JsonValueKind.Array) when option is Option<string[]> => value
                 .EnumerateArray()
                 .Select(each => Text(each, name)),
+            (_, JsonValueKind.Array) when value.GetArrayLength() > 1 && SingleTexts.Contains(option.HelpName) =>
+                throw new BadInputException($"'{name}' takes one value, and not several."),
             _ => [Text(value, name)],
         };
 

@@ -27,6 +27,15 @@ internal static class ReportPage
         HtmlPage page = new HtmlPage(manifest.Title ?? Heading(result))
             .Code(manifest.Models.Take(MostModels).SelectMany(Formulas))
             .Paragraph(names.Columns.Heading);
+        foreach (
+            string reading in ReadBack
+                .Paragraphs(result.Points.Select(point => (point.Point, point.Plan.Reading)))
+                .Take(MostModels)
+        )
+        {
+            page.Paragraph(reading);
+        }
+
         if (warnings.Count > 0)
         {
             page.List(warnings.Take(MostRows));

@@ -17,13 +17,15 @@ internal record Findings(IReadOnlyList<Measurement> Measurements)
     /// <summary>Whether the errors are bounds, and no standard deviations.</summary>
     public bool HasBounds { get; init; }
 
-    /// <summary>
-    /// Whether a warning is about a number that is given, and does not just explain one that is missing.
-    /// </summary>
-    public bool IsDoubted { get; init; }
-
     /// <summary>The relative error that a target is compared with, if the protocol has one.</summary>
     public double? RelativeError { get; init; }
+
+    /// <summary>With reasons to distrust every estimate that is given.</summary>
+    public Findings Doubted(IEnumerable<string> reasons)
+    {
+        Quantity[] given = [.. Measurements.Where(each => each.Estimate is not null).Select(each => each.Quantity)];
+        return this with { Doubts = [.. Doubts, .. reasons.Select(reason => new Doubt(given, reason))] };
+    }
 
     /// <summary>The same, with whatever is bulky fetched from a shelf each time that it is needed.</summary>
     public virtual Findings Shelved(IShelf shelf) => this;

@@ -130,7 +130,7 @@ internal abstract class ProtocolDefinition
     public abstract IEstimator CreateEstimator(PointPlan plan);
 
     /// <summary>Its quantities, with no estimates.</summary>
-    public virtual Findings Nothing(SweepPoint point, Expectation theory) => new([]);
+    public abstract Findings Nothing(SweepPoint point, Expectation theory);
 
     /// <summary>What theory expects. It is stored, so that results can be shown without their model.</summary>
     public virtual Expectation Predict(PointPlan plan, Forecast forecast) => forecast.Of(plan.Point);

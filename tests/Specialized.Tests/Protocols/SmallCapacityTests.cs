@@ -88,7 +88,7 @@ public class SmallCapacityTests
 
     /// <summary>Holes in the bulk outlive lags that suit the front. Left to those, D_f is twice too large.</summary>
     [Fact]
-    public void A_bulk_that_noise_tears_gets_a_long_lag_or_a_warning()
+    public void A_bulk_that_noise_tears_gets_a_long_lag_or_finds_one()
     {
         var point = new SweepPoint(Model("satiation", ("r0", 0.0157), ("d", 0.0163), ("nstar", 0.0651)), 22)
         {
@@ -97,9 +97,11 @@ public class SmallCapacityTests
         };
         long lag = new Planner(1).Plan(point, new()).Schedule.Lag.Value;
         Assert.InRange(lag, 4000, 10_000);
-        Assert.Contains(Run(point, new() { LagFactor = 290.0 / lag, TargetError = 0.04 }).Warnings, warning =>
-            warning.Contains("lags were too short")
-        );
+
+        // The expected value is that of a run with the planned lag.
+        PointResult result = Run(point, new() { LagFactor = 290.0 / lag, TargetError = 0.04 });
+        Assert.True(result.Plan.Schedule.Lag > 1000);
+        Expect.Agrees(new Estimate(0.0318, 0.0013), result.FrontDiffusion, resolves: 0.25);
     }
 
     [Theory]

@@ -116,8 +116,17 @@ public class StationaryTests
 
     [Fact]
     public void Lags_that_are_too_short_are_noticed() =>
-        Assert.Contains(Run(new(Cooperative(3), 10_000), new() { LagFactor = 0.05 }).Warnings, warning =>
-            warning.Contains("lags were too short")
+        Assert.Contains(
+            Run(
+                new(Cooperative(3), 10_000),
+                new()
+                {
+                    LagFactor = 0.05,
+                    Protocol = Protocol.Stationary,
+                    Replicates = 400,
+                }
+            ).Warnings,
+            warning => warning.Contains("lags were too short")
         );
 
     [Fact]

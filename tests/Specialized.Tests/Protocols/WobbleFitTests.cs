@@ -43,8 +43,8 @@ public class WobbleFitTests
 
     [Fact]
     public void A_wobble_that_cannot_be_followed_is_named() =>
-        Assert.Contains(Measure(0.0613, 1e-14, 0.159, shortLags: 4).Warnings, warning =>
-            warning.Contains("could not be told from its wandering")
+        Assert.Contains(Measure(0.0613, 1e-14, 0.159, shortLags: 4).Doubts, doubt =>
+            doubt.NeedsLongerLag && doubt.Reason.Contains("could not be told from its wandering")
         );
 
     /// <summary>Four harmonics are searched, so this is a false alarm once in 70,000.</summary>

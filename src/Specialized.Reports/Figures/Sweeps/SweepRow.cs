@@ -30,9 +30,7 @@ internal sealed record SweepRow(IReadOnlyList<Label> Labels, WaveClass? Class, I
     public PointValue? Of(string key) => Values.FirstOrDefault(each => each.Key == key);
 
     private static bool IsInDoubt(PointResult point, Quantity quantity) =>
-        point.Plan.Warnings.Count > 0
-        || point.Findings.IsDoubted
-        || point.Findings.Doubts.Any(doubt => doubt.Quantities.Contains(quantity));
+        point.Plan.Warnings.Count > 0 || point.Findings.Doubts.Any(doubt => doubt.Quantities.Contains(quantity));
 }
 
 /// <summary>One quantity at one point.</summary>

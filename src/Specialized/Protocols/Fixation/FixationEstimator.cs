@@ -61,10 +61,8 @@ internal sealed class FixationEstimator(PointPlan plan) : IEstimator
         string[] doubts = result is null ? [] : Doubted();
         return new FixationFindings(result, measurements)
         {
-            Distributions = [new("fixation_probability", bins, FixationFindings.Table, bins.Select(Row))],
-            Warnings = doubts,
-            IsDoubted = doubts.Length > 0,
-        };
+            Distributions = [new(FixationFindings.Probabilities, bins, FixationFindings.Table, bins.Select(Row))],
+        }.Doubted(doubts);
     }
 
     /// <summary>

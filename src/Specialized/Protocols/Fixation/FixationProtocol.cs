@@ -142,6 +142,8 @@ internal sealed class FixationProtocol : ProtocolDefinition
 
     public override IEstimator CreateEstimator(PointPlan plan) => new FixationEstimator(plan);
 
+    public override Findings Nothing(SweepPoint point, Expectation theory) => FixationFindings.None;
+
     public override Expectation Predict(PointPlan plan, Forecast forecast) => AncestorTheory.Predict(plan, forecast);
 
     /// <summary>

@@ -78,11 +78,7 @@ internal sealed class GenealogyEstimator : IEstimator
                 "genealogies"
             ),
         ];
-        return GenealogyFindings.Of(Result(), _plan.Point, theory) with
-        {
-            Warnings = doubts,
-            IsDoubted = doubts.Length > 0,
-        };
+        return GenealogyFindings.Of(Result(), _plan.Point, theory, _schedule.Lag ?? 0).Doubted(doubts);
     }
 
     private static double Pairs(double n) => n * (n - 1) / 2;

@@ -21,7 +21,11 @@ internal sealed record GenealogyFindings(GenealogyResult? Result, IReadOnlyList<
 
     public static Quantity MergerDensity { get; } = new("merger_density", "and ρ");
 
-    public static GenealogyFindings Of(GenealogyResult? found, SweepPoint point, Expectation theory)
+    /// <param name="found">Null if there are no trees.</param>
+    /// <param name="point">The point.</param>
+    /// <param name="theory">What is predicted there.</param>
+    /// <param name="lag">T₂ may differ from 1/Λ by the time in which lineages forget where they were sampled.</param>
+    public static GenealogyFindings Of(GenealogyResult? found, SweepPoint point, Expectation theory, double lag = 0)
     {
         // k/q within 1…2, which is 1 − α. It comes from fluctuations of the density, so a deterministic front has none.
         // It is the limit for large N, which pulled and semi-pushed waves approach only slowly.
@@ -32,6 +36,9 @@ internal sealed record GenealogyFindings(GenealogyResult? Result, IReadOnlyList<
             {
                 IsRough = theory.Predicted?.IsScaling == true,
                 Accuracy = theory.Predicted?.Accuracy,
+                Tolerance = theory.Predicted is { IsScaling: false, Doubts: [] } precise
+                    ? precise.Accuracy / precise.DiversityLoss + lag
+                    : null,
             },
             new(
                 TripleToPairRatio,
@@ -56,6 +63,22 @@ internal sealed record GenealogyFindings(GenealogyResult? Result, IReadOnlyList<
                 new("merger_histogram", histogram, Mergers, histogram.Select(MergerRow)),
             ],
         };
+    }
+
+    public override Findings Shelved(IShelf shelf)
+    {
+        if (Result is null)
+        {
+            return this;
+        }
+
+        var trees = new ShelvedList<Genealogy>(
+            Result.Trees,
+            shelf,
+            (writer, tree) => Genealogy.Write(writer, tree.Nodes),
+            reader => new(Genealogy.Read(reader))
+        );
+        return this with { Result = Result.WithTrees(trees) };
     }
 
     private static IEnumerable<Cell[]> SpectrumRows(IReadOnlyList<Estimate> spectrum, double? alpha)

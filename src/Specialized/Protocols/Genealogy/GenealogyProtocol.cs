@@ -1,4 +1,5 @@
 using Specialized.Protocols.Planning;
+using Specialized.Protocols.Rates;
 using Specialized.Simulation;
 using Specialized.Simulation.Kernels;
 using Specialized.Theory;
@@ -104,6 +105,8 @@ internal sealed class GenealogyProtocol : ProtocolDefinition
 
     public override IEstimator CreateEstimator(PointPlan plan) => new GenealogyEstimator(plan);
 
+    public override Findings Nothing(SweepPoint point, Expectation theory) => GenealogyFindings.Of(null, point, theory);
+
     /// <summary>With the front's C(ζ), for the chart of the mergers.</summary>
     public override Expectation Predict(PointPlan plan, Forecast forecast)
     {
@@ -168,6 +171,10 @@ internal sealed class GenealogyProtocol : ProtocolDefinition
         return Route.Of("1/T₂", result) with
         {
             DiversityLoss = new(1 / time.Value, time.Error / (time.Value * time.Value)),
+            Doubts =
+            [
+                .. result.Findings.Doubts.Select(doubt => doubt with { Quantities = [RateQuantities.DiversityLoss] }),
+            ],
         };
     }
 }

@@ -34,7 +34,14 @@ public sealed class GenealogyResult
     public IReadOnlyList<MergerBin> MergerHistogram { get; internal init; } = [];
 
     /// <summary>The first 1000 genealogies.</summary>
-    public IReadOnlyList<Genealogy> Trees { get; internal init; } = [];
+    public IReadOnlyList<Genealogy> Trees { get; internal set; } = [];
+
+    internal GenealogyResult WithTrees(IReadOnlyList<Genealogy> trees)
+    {
+        var copy = (GenealogyResult)MemberwiseClone();
+        copy.Trees = trees;
+        return copy;
+    }
 }
 
 /// <summary>A part of the front.</summary>

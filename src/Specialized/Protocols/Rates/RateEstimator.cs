@@ -49,10 +49,23 @@ internal class RateEstimator(PointPlan plan) : IEstimator
 
         static double? Relative(Estimate? rate) =>
             rate is { Error: > 0, Value: not 0 } ? rate.Error / Math.Abs(rate.Value) : null;
-        return new Findings([.. Measurements(rates, theory), .. rates.Others])
+        Measurement[] measurements = Measurements(rates, theory);
+
+        // Δv is v less a constant.
+        bool hasShift = measurements.Any(each =>
+            each.Quantity == RateQuantities.VelocityShift && each.Estimate is not null
+        );
+        Doubt WithShift(Doubt doubt) =>
+            hasShift && doubt.Quantities is [var first, ..] && first == RateQuantities.Velocity
+                ? doubt with
+                {
+                    Quantities = [first, RateQuantities.VelocityShift, .. doubt.Quantities.Skip(1)],
+                }
+                : doubt;
+        return new Findings([.. measurements, .. rates.Others])
         {
             Warnings = rates.Warnings,
-            Doubts = rates.Tidied().Doubts,
+            Doubts = [.. rates.Tidied().Doubts.Select(WithShift)],
             Notes = [.. rates.Locked is string locked ? [locked] : Array.Empty<string>(), .. Remarks(rates)],
             HasBounds = rates.Locked is not null,
             RelativeError = new[] { rates.FrontDiffusion, rates.DiversityLoss }.Max(Relative),

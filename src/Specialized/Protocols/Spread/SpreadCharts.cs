@@ -112,25 +112,27 @@ internal static class SpreadCharts
     private static Chart SpaceTime(ChartSource source)
     {
         long limit = SpreadSchedule.Of(source.Result.Plan).DetectionLimit;
-        PatchCensus[] rows =
-        [
-            .. source
-                .Replicates.Take(Candidates)
-                .Select(observed => ((ReleaseHistory)observed).Censuses)
-                .MaxBy(censuses => censuses.LastOrDefault().Generation)
-                ?.Where(row => row.First + row.Second >= limit)
-                ?? [],
-        ];
+        // They can be millions, so they are gone through several times and never held.
+        IEnumerable<PatchCensus> rows = source
+            .Replicates.Take(Candidates)
+            .Select(observed => ((ReleaseHistory)observed).Censuses)
+            .MaxBy(censuses => censuses.LastOrDefault().Generation)
+            ?.Where(row => row.First + row.Second >= limit)
+            ?? [];
         int[] times = [.. rows.Select(row => row.Generation).Distinct()];
         int stride = times.Length / MostCells + 1;
         HashSet<int> shownTimes = [.. times.Where((_, i) => i % stride == 0)];
-        int width = rows.Length == 0 ? 1 : (rows.Max(row => row.Patch) - rows.Min(row => row.Patch)) / MostCells + 1;
+        int width = times.Length == 0 ? 1 : (rows.Max(row => row.Patch) - rows.Min(row => row.Patch)) / MostCells + 1;
         int height = stride * (times.Length > 1 ? times[1] - times[0] : 1);
+        var sums = rows.Where(row => shownTimes.Contains(row.Generation))
+            .AggregateBy(
+                row => (row.Generation, Column: Math.Floor((double)row.Patch / width)),
+                (First: 0.0, Total: 0.0),
+                (sum, row) => (sum.First + row.First, sum.Total + row.First + row.Second)
+            );
         var cells =
-            from row in rows
-            where shownTimes.Contains(row.Generation)
-            group row by (row.Generation, Column: Math.Floor((double)row.Patch / width)) into cell
-            let share = cell.Sum(row => row.First) / cell.Sum(row => row.First + row.Second)
+            from cell in sums
+            let share = cell.Value.First / cell.Value.Total
             group new Datum(width * cell.Key.Column + (width - 1) / 2.0, cell.Key.Generation) by Mixture(
                 share
             ) into alike
