@@ -6,7 +6,7 @@ using System.Text.RegularExpressions;
 namespace Specialized.Cli.Tests;
 
 /// <summary>
-/// What a seed gives in each protocol, precision and front rule, as hashes: of the series or the trees, of the CSV
+/// What a seed gives in each protocol, precision and front rule, as hashes: of the series' values or the trees, of the CSV
 /// tables, and of the printed table. Series are hashed bit for bit. Numbers in the tables are taken to six digits,
 /// since fits and theory call the platform's Math functions.
 /// </summary>
@@ -47,7 +47,11 @@ public sealed partial class FrozenResultTests : IDisposable
         Invocation run = Invocation.Of($"{verb} {Points} --kernel {kernel} --front {front} --out", folder);
         Assert.Equal(0, run.Status);
 
-        string[] series = [.. Stored.Files(folder, "*.parquet"), .. Stored.Files(folder, "*").Where(IsTree)];
+        // How Parquet encodes the values may change, so they are read from the published files, and written out.
+        Directory.Delete(Path.Combine(folder, "work"), recursive: true);
+        string[] series = Directory.Exists(Path.Combine(folder, "trees"))
+            ? [.. Directory.GetFiles(Path.Combine(folder, "trees")).Order(StringComparer.Ordinal)]
+            : [Invocation.Of("export", folder, "series", "--csv", _folder / "series.csv").Output.TrimEnd()];
         IEnumerable<string> tables = Directory.GetFiles(folder, "*.csv").Order(StringComparer.Ordinal);
         string[] hashes =
         [
@@ -58,8 +62,6 @@ public sealed partial class FrozenResultTests : IDisposable
         Assert.NotEmpty(series);
         Assert.Equal(expected, string.Join(' ', hashes));
     }
-
-    private static bool IsTree(string path) => Path.GetFileName(Path.GetDirectoryName(path)) == "trees";
 
     private static byte[] Rounded(string text)
     {

@@ -136,9 +136,12 @@ public sealed class MessageTests : IDisposable
         string wide = Invocation.Of(line).Output;
         Assert.Contains(wide.Split('\n'), row => row.Length > width);
         Assert.All(narrow.ToString().Split('\n'), row => Assert.InRange(row.Length, 0, width));
-        Assert.All(
-            wide.Split('\n').Skip(1).SelectMany(row => row.Split("  ")).Where(cell => cell.Any(char.IsDigit)),
-            cell => Assert.Contains(cell.Trim(), narrow.ToString())
+
+        // The last line reads the model back, and may break between any two words.
+        string[] rows = wide.TrimEnd().Split('\n');
+        Assert.EndsWith(rows[^1], narrow.ToString().TrimEnd().Replace("\n  ", " ", StringComparison.Ordinal));
+        Assert.All(rows[1..^1].SelectMany(row => row.Split("  ")).Where(cell => cell.Any(char.IsDigit)), cell =>
+            Assert.Contains(cell.Trim(), narrow.ToString())
         );
     }
 

@@ -66,20 +66,20 @@ internal static class StudyFileRange
 
         if (Math.Abs(span) >= Math.Abs(stride) * Planner.MostPoints)
         {
-            throw TooLong(range);
+            throw TooLong(range, Math.Floor((double)span / (double)stride) + 1);
         }
 
         return Enumerable.Range(0, (int)(span / stride) + 1).Select(i => Nearest(first + stride * i));
     }
 
-    private static BadInputException TooLong(StudyFileNode range) =>
-        range.Fault($"The range of {range.Name} has more than {Planner.MostPoints} points.");
+    private static BadInputException TooLong(StudyFileNode range, double points) =>
+        range.Fault($"The range of {range.Name} has more than {Planner.MostPoints} points: {points:G15}.");
 
     private static int Count(StudyFileNode range, StudyFileNode count)
     {
         if (count.AsNumber(Numbers.Real) > Planner.MostPoints)
         {
-            throw TooLong(range);
+            throw TooLong(range, count.AsNumber(Numbers.Real));
         }
 
         return count.AsNumber(Numbers.Count) is >= 2 and int points

@@ -44,7 +44,7 @@ internal sealed record WindowSize(int Behind, int Ahead, bool MayWiden)
         if (behind + ahead > MostPlanned)
         {
             throw Text.BadInput(
-                $"The front of {point.Growth} is so wide or so nearly stalled that it needs {behind + ahead:G2} "
+                $"The front of {point.Growth} is so wide or so nearly stalled that it needs {behind + ahead:F0} "
                     + $"patches. The limit is {MostPlanned}."
             );
         }

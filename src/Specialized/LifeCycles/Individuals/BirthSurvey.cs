@@ -56,8 +56,8 @@ internal sealed class BirthSurvey
         if (MostDensity * cycle.Capacity > MostCount)
         {
             throw Text.BadInput(
-                $"A patch of {cycle.Growth} would hold up to {MostDensity * cycle.Capacity:G2} individuals, and "
-                    + $"the limit is {MostCount:G2}. Use a smaller N."
+                $"A patch of {cycle.Growth} would hold up to {MostDensity * cycle.Capacity:F0} individuals, and "
+                    + $"the limit is {MostCount:F0}. Use a smaller N."
             );
         }
 
@@ -248,8 +248,8 @@ internal sealed class BirthSurvey
         if (fecundity > LargestFecundity)
         {
             throw Text.BadInput(
-                $"The fecundity of {_cycle.Growth} is {fecundity:G4} at {Place(rho)}, and the limit is "
-                    + $"{LargestFecundity:G1}."
+                $"The fecundity of {_cycle.Growth} is {fecundity:G10} at {Place(rho)}, and the limit is "
+                    + $"{LargestFecundity:F0}."
             );
         }
     }
