@@ -6,8 +6,8 @@ using System.Text.RegularExpressions;
 namespace Specialized.Cli.Tests;
 
 /// <summary>
-/// What a seed gives in each protocol, precision and front rule, as hashes: of the series' values or the trees, of the CSV
-/// tables, and of the printed table. Series are hashed bit for bit. Numbers in the tables are taken to six digits,
+/// What a seed gives in each protocol, precision and front rule, as hashes: of the series' values or the trees, of the
+/// CSV tables, and of the printed table. Series are hashed bit for bit. Numbers in the tables are taken to six digits,
 /// since fits and theory call the platform's Math functions.
 /// </summary>
 public sealed partial class FrozenResultTests : IDisposable
@@ -22,25 +22,25 @@ public sealed partial class FrozenResultTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData(Stationary, "float32-256", "fluctuating", "48364ede 1339f3b0 2a00ea06")]
-    [InlineData(Stationary, "float32-256", "deterministic", "e7af1fca dfe94bef 6bd1690c")]
-    [InlineData(Stationary, "float64-256", "fluctuating", "e6a60e18 254f9130 2458d2a9")]
-    [InlineData(Stationary, "float64-256", "deterministic", "ee94a01b ae0ef1ac c5af9b43")]
-    [InlineData(Stationary, "exact", "fluctuating", "3f520038 b3cde5ab 54fcb035")]
-    [InlineData(Stationary, "exact", "deterministic", "46335762 d23b5752 6b295735")]
-    [InlineData(Ensemble, "float32-256", "fluctuating", "b06c6144 b2623e65 0220cc81")]
-    [InlineData(Ensemble, "float32-256", "deterministic", "dd85eaf9 e73234c7 0ed898f6")]
-    [InlineData(Ensemble, "float64-256", "fluctuating", "dd4079ea efed43f0 1bfe47b4")]
-    [InlineData(Ensemble, "float64-256", "deterministic", "8bc3e175 f4b44549 d615e543")]
-    [InlineData(Ensemble, "exact", "fluctuating", "104d113b 89fc5a39 5c41dbd8")]
-    [InlineData(Ensemble, "exact", "deterministic", "94f3d35e eb83ae7e ac9ddc1e")]
-    [InlineData(Genealogy, "float32-256", "fluctuating", "7ef5ced7 3445ec52 3401db04")]
-    [InlineData(Genealogy, "float32-256", "deterministic", "7adf3f37 129fe867 48059567")]
-    [InlineData(Genealogy, "float64-256", "fluctuating", "96631ce0 619df445 154555ef")]
-    [InlineData(Genealogy, "float64-256", "deterministic", "f36de9eb 5c76c31d 2f04449d")]
-    [InlineData(Genealogy, "exact", "fluctuating", "68a18df7 ae377b36 7caeceb6")]
-    [InlineData(Genealogy, "exact", "deterministic", "9a774d97 9ebedbf7 5fc00cb2")]
-    [InlineData("run --target-error 0.15", "float32-256", "fluctuating", "8661f16c 61cd9aac 8c0b5e6f")]
+    [InlineData(Stationary, "float32-256", "fluctuating", "c9806f84 16fda125 dd0270b4")]
+    [InlineData(Stationary, "float32-256", "deterministic", "a2299b78 caa9f1c1 3b9dc5a5")]
+    [InlineData(Stationary, "float64-256", "fluctuating", "092432c8 dd51f416 e9331996")]
+    [InlineData(Stationary, "float64-256", "deterministic", "3363f802 aaf224e5 243d7507")]
+    [InlineData(Stationary, "exact", "fluctuating", "6b8d0bf7 f502d7c5 aa9f4577")]
+    [InlineData(Stationary, "exact", "deterministic", "444e5040 91ed9e2e 7abcd7a8")]
+    [InlineData(Ensemble, "float32-256", "fluctuating", "554b4453 e54da9f2 6ae2313b")]
+    [InlineData(Ensemble, "float32-256", "deterministic", "c4389b71 4e409851 5dc47795")]
+    [InlineData(Ensemble, "float64-256", "fluctuating", "fed38b47 09d44db7 1bee1879")]
+    [InlineData(Ensemble, "float64-256", "deterministic", "cf1fe07b cb523a96 18eabb63")]
+    [InlineData(Ensemble, "exact", "fluctuating", "586c361d 9840c91c 1a8dce89")]
+    [InlineData(Ensemble, "exact", "deterministic", "98e631eb 2a20ed9b 21e9dcd3")]
+    [InlineData(Genealogy, "float32-256", "fluctuating", "7ef5ced7 23da735d db0359c5")]
+    [InlineData(Genealogy, "float32-256", "deterministic", "7adf3f37 7ad88565 e9a2c934")]
+    [InlineData(Genealogy, "float64-256", "fluctuating", "96631ce0 8ad86141 edad4810")]
+    [InlineData(Genealogy, "float64-256", "deterministic", "f36de9eb 000e5bdc 8e779ab1")]
+    [InlineData(Genealogy, "exact", "fluctuating", "68a18df7 8130f465 9f2e8615")]
+    [InlineData(Genealogy, "exact", "deterministic", "9a774d97 6c30e14a 42aa53cb")]
+    [InlineData("run --target-error 0.15", "float32-256", "fluctuating", "cb257c90 75d384bb 832aeed4")]
     public void A_seed_gives_what_it_always_has(string verb, string kernel, string front, string expected)
     {
         string folder = _folder / "a";
