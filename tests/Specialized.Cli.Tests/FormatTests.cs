@@ -9,7 +9,8 @@ namespace Specialized.Cli.Tests;
 /// Folders of every format open whole. Each fixture was left by an interrupted run, so its last point has only
 /// checkpoints, and the JSON beside it is what that version printed for the undisturbed run. format-1 was written by
 /// commit d6b513f, and format-1-protocols by commit 4329034. The latter and format-2 hold the study of protocols.toml,
-/// format-2-individuals that of individuals.toml, and format-2-projected that of projected.toml.
+/// format-2-individuals that of individuals.toml, format-2-projected that of projected.toml, and format-2-lags that of
+/// lags.toml.
 /// </summary>
 public sealed class FormatTests : IDisposable
 {
@@ -77,6 +78,28 @@ public sealed class FormatTests : IDisposable
                 Expect.Close((double)expected[i]![key]!["value"]!, (double?)points[i]![key]?["value"], 1e-9);
             }
         }
+    }
+
+    [Fact]
+    public void Longer_lags_failed_points_and_packed_censuses_open_and_continue()
+    {
+        Stored.Copy(Fixture("format-2-lags"), Folder);
+        JsonArray expected = JsonNode.Parse(File.ReadAllText(Fixture("format-2-lags.json")))!["points"]!.AsArray();
+        void Has(Invocation run, int finished)
+        {
+            foreach ((JsonNode? stored, JsonNode? point) in expected.Zip(run.Json["points"]!.AsArray()).Take(finished))
+            {
+                string[] exact = ["lag", "replicates", "total_generations", "failure", "undetected"];
+                Assert.All(exact, key => Assert.Equal(stored![key]?.ToJsonString(), point![key]?.ToJsonString()));
+                foreach (string key in Estimates.Where(key => stored![key] is not null))
+                {
+                    Expect.Close((double)stored![key]!["value"]!, (double?)point![key]?["value"], 1e-9);
+                }
+            }
+        }
+
+        Has(Invocation.Of("show --json", Folder), finished: 3);
+        Has(Invocation.Of("run --json", Folder), finished: 4);
     }
 
     [Theory]
