@@ -26,7 +26,10 @@ public sealed class DamageTests : IDisposable
 
         Assert.Contains("no longer lists", Invocation.Of($"{Release} -p R=3 --out", Folder).Error);
         Assert.Contains("no longer lists", Invocation.Of("show", Folder).Error);
-        Assert.Equal(rows, File.ReadLines($"{Folder}/estimates.csv").Union(File.ReadLines($"{Folder}/estimates.unlisted.csv")).Order());
+        Assert.Equal(
+            rows,
+            File.ReadLines($"{Folder}/estimates.csv").Union(File.ReadLines($"{Folder}/estimates.unlisted.csv")).Order()
+        );
 
         string[] units = Stored.Files(Folder, "*.unit");
         Assert.DoesNotContain("warning", Invocation.Of($"{Release} -p R=2 --out", Folder).Error);
@@ -55,17 +58,26 @@ public sealed class DamageTests : IDisposable
     {
         Invocation.Of("genealogy --model logistic -p r0=0.1 -N 50 --replicates 4 --sample 4 --seed 1 --out", Folder);
         Directory.Delete($"{Folder}/work", recursive: true);
-        string file = Directory.Exists($"{Folder}/{name}") ? Directory.GetFiles($"{Folder}/{name}", "*.csv")[0] : $"{Folder}/{name}";
+        string file = Directory.Exists($"{Folder}/{name}")
+            ? Directory.GetFiles($"{Folder}/{name}", "*.csv")[0]
+            : $"{Folder}/{name}";
         string[] lines = File.ReadAllLines(file);
         File.WriteAllLines(file, [.. lines[..^2], lines[^2][..20]]);
-        Assert.Matches($"{Path.GetFileName(file)} is cut short .* Repeat the command", Invocation.Of("show", Folder).Error);
+        Assert.Matches(
+            $"{Path.GetFileName(file)} is cut short .* Repeat the command",
+            Invocation.Of("show", Folder).Error
+        );
     }
 
     /// <summary>A replicate's censuses are longer than a group of rows here, and its counts need 40 bits.</summary>
     [Fact]
     public void Long_censuses_of_large_counts_are_read_back_whole()
     {
-        Invocation.Of("spread --model ricker -p R=5 -N 1e12 --generations 400 --replicates 2 --censuses all --both-ways --seed 1 --out", Folder);
+        Invocation.Of(
+            "spread --model ricker -p R=5 -N 1e12 --generations 400 --replicates 2 --censuses all --both-ways "
+                + "--seed 1 --out",
+            Folder
+        );
         string[] Exported()
         {
             Assert.Equal(0, Invocation.Of("export", Folder, "censuses", "--csv", _folder / "c.csv").Status);
@@ -112,9 +124,11 @@ public sealed class DamageTests : IDisposable
             }
 
             Assert.Equal(units.SelectMany(unit => unit).Distinct().Count(), index.Count);
-            Assert.All(
-                Enumerable.Range(0, 42),
-                replicate => Assert.Equal($"{Array.FindIndex(units, unit => unit.Contains(replicate))}", index.PathOf(replicate) ?? "-1")
+            Assert.All(Enumerable.Range(0, 42), replicate =>
+                Assert.Equal(
+                    $"{Array.FindIndex(units, unit => unit.Contains(replicate))}",
+                    index.PathOf(replicate) ?? "-1"
+                )
             );
         }
     }

@@ -13,15 +13,24 @@ public sealed class ReadingTests : IDisposable
     /// <summary>A fat tail, whose weight at the distance d is (1 + d²/6.75)^−2.</summary>
     internal static string Tail(int reach)
     {
-        double[] weights = [.. Enumerable.Range(0, reach + 1).Select(d => (d == 0 ? 1 : 2) * Math.Pow(1 + d * d / 6.75, -2))];
-        return string.Join(',', weights.Select(weight => (weight / weights.Sum()).ToString("R", CultureInfo.InvariantCulture)));
+        double[] weights =
+        [
+            .. Enumerable.Range(0, reach + 1).Select(d => (d == 0 ? 1 : 2) * Math.Pow(1 + d * d / 6.75, -2)),
+        ];
+        return string.Join(
+            ',',
+            weights.Select(weight => (weight / weights.Sum()).ToString("R", CultureInfo.InvariantCulture))
+        );
     }
 
     public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData("--fecundity exp(r*(1-N/K)) -p r=1 -p K=200 -N 200", "Write n for the number in a patch")]
-    [InlineData("--model ricker -N 200 --migration 1 --dispersal h*N/(a+N) -p h=0.3 -p a=30", "so d does not depend on")]
+    [InlineData(
+        "--model ricker -N 200 --migration 1 --dispersal h*N/(a+N) -p h=0.3 -p a=30",
+        "so d does not depend on"
+    )]
     [InlineData("--fecundity exp(r*(1-n/K)) -p r=1 -p K=200 --release 50", "Set -N 200.")]
     [InlineData("--fecundity R/(1+rho/K) -p R=2 -p K=200 -N 200", "levels off at 40000")]
     [InlineData("--model ricker -N 100 --dispersal 0.2", "give --migration in its place")]
@@ -71,8 +80,14 @@ public sealed class ReadingTests : IDisposable
     public void Every_verb_reads_the_model_back(string verb)
     {
         Invocation run = Invocation.Of($"{verb} --model beverton-holt -N 100 --dispersal-kernel gaussian:2");
-        Assert.Contains("A lone adult leaves 1.98 offspring on average, and the population levels off at 100", run.Output);
-        Assert.Contains("25% of the offspring leave their patch. They move by a standard deviation of 2.02", run.Output);
+        Assert.Contains(
+            "A lone adult leaves 1.98 offspring on average, and the population levels off at 100",
+            run.Output
+        );
+        Assert.Contains(
+            "25% of the offspring leave their patch. They move by a standard deviation of 2.02",
+            run.Output
+        );
         Assert.Contains("wall", run.Output);
         Assert.Single(Warnings(run), warning => warning.Contains("add --migration 1", StringComparison.Ordinal));
     }
@@ -114,11 +129,16 @@ public sealed class ReadingTests : IDisposable
     public void A_long_kernel_stands_once_and_has_a_short_name_elsewhere()
     {
         string kernel = Tail(100);
-        Invocation run = Invocation.Of($"spread --model ricker -N 50 --migration 1 --dispersal-kernel {kernel} {Quick} --out", _folder / "a");
+        Invocation run = Invocation.Of(
+            $"spread --model ricker -N 50 --migration 1 --dispersal-kernel {kernel} {Quick} --out",
+            _folder / "a"
+        );
         Assert.Matches("dispersal-kernel=list-100-[0-9a-f]{6},", run.Output);
         Assert.Equal(
             [_folder / "a/dispersal_kernels.csv"],
-            Directory.GetFiles(_folder / "a", "*.csv").Where(file => File.ReadAllText(file).Contains(kernel[..12], StringComparison.Ordinal))
+            Directory
+                .GetFiles(_folder / "a", "*.csv")
+                .Where(file => File.ReadAllText(file).Contains(kernel[..12], StringComparison.Ordinal))
         );
         Assert.Equal(102, File.ReadAllLines(_folder / "a/dispersal_kernels.csv").Length);
     }
@@ -143,8 +163,14 @@ public sealed class ReadingTests : IDisposable
     }
 
     [Theory]
-    [InlineData("run --growth rho*(1-n/K) -p rho=0.012 -p K=1000", "rho is the density n/N, so a parameter needs another")]
-    [InlineData("run --growth r*(1-N/K) -p r=0.1 -p K=100", "N is the carrying capacity, and the number in a patch is n")]
+    [InlineData(
+        "run --growth rho*(1-n/K) -p rho=0.012 -p K=1000",
+        "rho is the density n/N, so a parameter needs another"
+    )]
+    [InlineData(
+        "run --growth r*(1-N/K) -p r=0.1 -p K=100",
+        "N is the carrying capacity, and the number in a patch is n"
+    )]
     [InlineData("run --fecundity exp(r*(1-N/K)) -p r=1 -p K=200 -N 100", "Write n for the number in a patch")]
     [InlineData("spread --fecundity R*n/(1+a*n) -p R=2 -p a=0.01 -N 100", "divide it by rho or n")]
     [InlineData("run --fecundity exp(r*(1-x/K)) -p r=1 -p K=200", "If it is the abundance, write n")]
@@ -166,8 +192,12 @@ public sealed class ReadingTests : IDisposable
     public void A_limit_is_given_exactly_beside_the_value()
     {
         string List(int count) => string.Join(',', Enumerable.Range(1, count));
-        Invocation.Of($"run --model cooperative -p B={List(316)} -N {List(317)}").IsRefused("100000 points, not 100172");
-        Invocation.Of("run --growth", "rho" + string.Concat(Enumerable.Repeat("+1", 600))).IsRefused("has 1201 numbers, names and signs, and the limit is 1000");
+        Invocation
+            .Of($"run --model cooperative -p B={List(316)} -N {List(317)}")
+            .IsRefused("100000 points, not 100172");
+        Invocation
+            .Of("run --growth", "rho" + string.Concat(Enumerable.Repeat("+1", 600)))
+            .IsRefused("has 1201 numbers, names and signs, and the limit is 1000");
     }
 
     private static string[] Warnings(Invocation run) =>

@@ -63,7 +63,9 @@ public sealed class SeriesInCapacityTests : IDisposable
         Array.ForEach(later, options => RunInto("old", options));
         RunInto("new", "");
 
-        var speeds = Csv.Read(_folder / "old/estimates.csv", Assert.Fail).Where(row => row["quantity"] == "velocity").ToArray();
+        var speeds = Csv.Read(_folder / "old/estimates.csv", Assert.Fail)
+            .Where(row => row["quantity"] == "velocity")
+            .ToArray();
         var coarse = Assert.Single(speeds, row => row["capacity"] == "1000000" && row["kernel"] == "float32-128");
         Assert.Contains("float32", coarse["warnings"]);
         Expect.Close(Number(UsualExponent("new")), Number(UsualExponent("old")), 1e-5);

@@ -36,7 +36,14 @@ internal static class FigureChoice
         // A quantity that stands alone belongs in the figure's title.
         string title = $"{only.Title}: {char.ToLowerInvariant(figure.Title[0])}{figure.Title[1..]}";
         return only.Key is null
-            ? figure with { Panels = [only] }
-            : figure with { Title = title, Panels = [only with { Title = "" }] };
+            ? figure with
+            {
+                Panels = [only],
+            }
+            : figure with
+            {
+                Title = title,
+                Panels = [only with { Title = "" }],
+            };
     }
 }

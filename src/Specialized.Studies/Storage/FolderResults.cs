@@ -1,6 +1,5 @@
 using Specialized.Files;
 using Specialized.Protocols.Planning;
-using Specialized.Scheduling;
 
 namespace Specialized.Studies.Storage;
 
