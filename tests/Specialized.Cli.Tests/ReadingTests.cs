@@ -37,9 +37,14 @@ public sealed class ReadingTests : IDisposable
     [InlineData("--model ricker -N 100 --dispersal p -p p=0.2 --migration 0.5", "so 10% leave")]
     [InlineData("--model ricker -N 100 --dispersal 0.7/(1+exp(-5*(rho-0.5)))", "add --migration 1")]
     [InlineData("--model beverton-holt -N 100 --dispersal-kernel gaussian:5", "add --migration 1")]
-    [InlineData("--growth k*rho*(1-rho) -p k=0.1 -N 100", "divide it by rho or n")]
-    [InlineData("--growth k*rho*(1-rho)*(rho-0.2) -p k=0.1 -N 100", "divide it by rho or n")]
-    [InlineData("--fecundity n*exp(r*(1-n/N)) -p r=1 -N 100", "divide it by rho or n")]
+    [InlineData("--growth k*rho*(1-rho) -p k=0.1 -N 100", "divide it by rho.")]
+    [InlineData("--growth k*rho*(1-rho)*(rho-0.2) -p k=0.1 -N 100", "divide it by rho.")]
+    [InlineData("--fecundity n*exp(r*(1-n/N)) -p r=1 -N 100", "divide it by n.")]
+    [InlineData("--fecundity R*n/(1+a*n)^2 -p R=2 -p a=0.01 -N 1000", "divide it by n.")]
+    [InlineData("--growth r*rho*(1-rho^0.5) -p r=0.1 -N 100", "divide it by rho.")]
+    [InlineData("--growth r*rho*(1-rho)/(1+c*rho) -p r=0.1 -p c=4 -N 100", "divide it by rho.")]
+    [InlineData("--growth r*rho*(1-rho)-h*rho/(1+rho) -p r=0.1 -p h=0.07 -N 100", "divide it by rho.")]
+    [InlineData("--growth -r*rho*log(rho) -p r=0.1 -N 100", "divide it by rho.")]
     public void A_reading_in_doubt_gets_one_warning_with_its_cure(string model, string cure)
     {
         Invocation run = Invocation.Of($"spread {model} {Quick} --json");
@@ -54,6 +59,10 @@ public sealed class ReadingTests : IDisposable
     [InlineData("--fecundity exp(r*(1-n/N)) -p r=0,1 -N 200")]
     [InlineData("--fecundity 4^(1-rho)*rho/(rho+0.06) -N 1000")]
     [InlineData("--fecundity 4^(1-rho)*(1-exp(-n/5)) -N 1000")]
+    [InlineData("--fecundity 4^(1-rho)*n/(a+n) -p a=400 -N 1000")]
+    [InlineData("--fecundity a*n/(1+a*n)*4^(1-rho) -p a=0.1 -N 1000")]
+    [InlineData("--fecundity min(1,n/5)*4^(1-rho) -N 1000")]
+    [InlineData("--fecundity 4^(1-rho)*n^2/(n^2+25) -N 1000")]
     [InlineData("--growth g*(1-rho)*(rho-A) -p g=0.1 -p A=-0.1,0,0.1 -N 1000")]
     [InlineData("--growth r*(1-rho-h) -p r=0.1 -p h=0.8 -N 1000")]
     [InlineData("--model allee -p threshold=0 -N 1000")]
@@ -172,7 +181,10 @@ public sealed class ReadingTests : IDisposable
         "N is the carrying capacity, and the number in a patch is n"
     )]
     [InlineData("run --fecundity exp(r*(1-N/K)) -p r=1 -p K=200 -N 100", "Write n for the number in a patch")]
-    [InlineData("spread --fecundity R*n/(1+a*n) -p R=2 -p a=0.01 -N 100", "divide it by rho or n")]
+    [InlineData("spread --fecundity R*n/(1+a*n) -p R=2 -p a=0.01 -N 100", "divide it by n.")]
+    [InlineData("theory --fecundity R -p R=2", "as in Skellam's model, add one")]
+    [InlineData("theory --growth r*(1-rho) -p r=0.1 -p D=0.25", "give twice its value as --migration")]
+    [InlineData("theory --growth r*(1-n/K) -p r=0.01 -p K=20000", "give K, rounded up, as -N")]
     [InlineData("run --fecundity exp(r*(1-x/K)) -p r=1 -p K=200", "If it is the abundance, write n")]
     [InlineData("spread --model ricker --out --dry-run", "--out needs a value.")]
     [InlineData("spread --model ricker --title --seed=3", "--title needs a value.")]
@@ -187,6 +199,18 @@ public sealed class ReadingTests : IDisposable
         "would pass the limit of 1000000 patches"
     )]
     public void A_refusal_names_what_to_change(string command, string cause) => Invocation.Of(command).IsRefused(cause);
+
+    [Fact]
+    public void A_whole_map_that_the_solver_fails_on_is_named() =>
+        Assert.Contains("divide it by n.", Invocation.Of("theory --fecundity n*exp(r*(1-n/N)) -p r=1 -N 200").Error);
+
+    [Fact]
+    public void A_formula_that_only_tends_to_zero_is_solved_as_one_that_is_zero()
+    {
+        double Speed(string growth) =>
+            (double)Invocation.Of("theory --no-lattice --json --growth", growth).Json["points"]![0]!["velocity"]!;
+        Expect.Close(Speed("rho == 0 ? 0 : -r0*rho*log(rho)"), Speed("-r0*rho*log(rho)"), 1e-9);
+    }
 
     [Fact]
     public void A_limit_is_given_exactly_beside_the_value()

@@ -98,7 +98,7 @@ public class RunCommandTests
     [InlineData("run --model logistic -p N=100", "set with -N")]
     [InlineData("run --model logistic --kernel flaot32", "Did you mean 'float32-")]
     [InlineData("theory --growth r0*(1-rho/K)*(rho-a) -p K=10 -p a=2", "rho is the density n/N, which ends at 1")]
-    [InlineData("theory --growth r0*(1-rho/K) -p K=10", "write K*rho for their number")]
+    [InlineData("theory --growth r0*(1-rho/K) -p K=10", "write n for their number")]
     [InlineData("runn", "Did you mean 'run'?")]
     [InlineData("run --model coperative", "Did you mean 'cooperative'?")]
     [InlineData("run --model allee -p treshold=0.1", "Did you mean 'threshold'?")]

@@ -130,6 +130,18 @@ public sealed class TableTests : IDisposable
     }
 
     [Fact]
+    public void A_failed_point_has_a_row_for_each_value_of_an_option() =>
+        Assert.Equal(
+            ["0.8 1 5", "2 1 5", "0.8 20 5", "2 20 5"],
+            Points(
+                Invocation.Of(
+                    "spread --model ricker -p R=0.8,2 --generations 5 --detection-limit 1,20 --dry-run --json"
+                ),
+                "parameters.R detection_limit generations"
+            )
+        );
+
+    [Fact]
     public void A_sweep_in_which_every_point_fails_is_refused() =>
         Invocation.Of("run --model allee -p threshold=0.6,0.7").IsRefused("threshold=0.6");
 

@@ -33,7 +33,7 @@ internal sealed class ExpressionParser
         string code = rate.Number;
         string capacity = parser._parameters.Contains(CapacityParameter.Name)
             ? " N is the carrying capacity, and the number in a patch is n."
-            : "";
+            : " For a constant rate r, write r*(1-rho), which spreads as fast.";
         return !needsDensity || parser._tokens.Exists(token => token.Word == "rho" || token.Word == count)
             ? (code, parser._parameters)
             : throw rate.Start.Fault($"The expression lacks the density. Call it rho or ρ.{capacity}");

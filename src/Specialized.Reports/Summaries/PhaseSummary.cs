@@ -79,9 +79,7 @@ internal static class PhaseSummary
         Scan[] scans = observer.Each("", asked, each => Run(each.Others, each.Migration));
         if (scans.All(scan => scan.Failure is not null) && scans is [{ Failure: { } first }, ..])
         {
-            ExceptionDispatchInfo.Throw(
-                first is BadInputException refusal ? readings[0].Reading?.Explaining(refusal) ?? first : first
-            );
+            ExceptionDispatchInfo.Throw(readings[0].Reading?.Explaining(first) ?? first);
         }
 
         expansion.Accept();

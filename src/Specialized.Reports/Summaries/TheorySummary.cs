@@ -65,11 +65,7 @@ internal static class TheorySummary
 
         if (points.All(point => point.Failure is not null) && points is [{ Failure: { } first }, ..])
         {
-            ExceptionDispatchInfo.Throw(
-                first is BadInputException refusal
-                    ? asked[0].Sweep.Located(asked[0].Reading.Explaining(refusal))
-                    : first
-            );
+            ExceptionDispatchInfo.Throw(asked[0].Sweep.Located(asked[0].Reading.Explaining(first)));
         }
 
         WriteProfiles([.. points.Where(point => point.Failure is null)], options, observer);

@@ -8,7 +8,7 @@ namespace Specialized.Studies.Definition;
 internal sealed class PointTable(UserTable table)
 {
     /// <summary>As in the tables of results, this marks a column as a parameter's.</summary>
-    private const string ParameterMark = "p.";
+    public const string ParameterMark = "p.";
 
     private static readonly string[] Missing = ["", "NA", "N/A", "#N/A", "NaN", "NULL", "None"];
 
@@ -59,9 +59,18 @@ internal sealed class PointTable(UserTable table)
         // A model's N is the capacity. Any other of its parameters keeps its name, even if a setting has that too.
         bool isParameter = header != CapacityParameter.Name && model.Parameters.Any(known => known.Name == header);
         string key = StudyKeys.Standard(header.Replace(' ', '_')).ToLowerInvariant();
-        return !isParameter && StudyKeys.SettingOf(key) is { } setting
-            ? new(key, setting)
-            : new(parameterOf(header), null);
+        try
+        {
+            return !isParameter && StudyKeys.SettingOf(key) is { } setting
+                ? new(key, setting)
+                : new(parameterOf(header), null);
+        }
+        catch (BadInputException fault)
+        {
+            throw Text.BadInput(
+                $"{fault.Message} Each column is a parameter or a setting, so remove any that only labels the rows."
+            );
+        }
     }
 
     private Column[] ReadHeader(Sweep sweep, GrowthModel model, Func<string, string> parameterOf)

@@ -18,7 +18,7 @@ internal static class StudyPlanner
         IProgress<double> progress = observer.Start("planning");
         double points = sweeps.Sum(sweep => sweep.Count);
         int planned = 0;
-        BadInputException? firstRefusal = null;
+        Exception? firstRefusal = null;
         void Add(Sweep sweep, SweepPoint point, bool takesCapacity)
         {
             observer.Cancellation.ThrowIfCancellationRequested();

@@ -95,10 +95,10 @@ internal sealed record Sweep
             );
 
     /// <summary>A complaint, with the line of the study file or of the table that causes it.</summary>
-    public BadInputException Located(BadInputException fault) =>
-        Origin is null
-            ? fault
-            : Text.BadInput($"{KeyOrigins.GetValueOrDefault(fault.Setting ?? "", Origin)}: {fault.Message}");
+    public Exception Located(Exception fault) =>
+        Origin is not null && fault is BadInputException refusal
+            ? Text.BadInput($"{KeyOrigins.GetValueOrDefault(refusal.Setting ?? "", Origin)}: {fault.Message}")
+            : fault;
 
     /// <summary>The values that were given for a point's setting, or null.</summary>
     public T[]? ValuesOf<T>(string key) =>
@@ -139,7 +139,12 @@ internal sealed record Sweep
         Setting[] settings = [.. columns.Select(StudyKeys.Standard).Select(StudyKeys.SettingOf).OfType<Setting>()];
         return this with
         {
-            Parameters = [.. Parameters.Where(axis => !columns.Contains(axis.Name))],
+            Parameters =
+            [
+                .. Parameters.Where(axis =>
+                    !columns.Contains(axis.Name) && !columns.Contains(PointTable.ParameterMark + axis.Name)
+                ),
+            ],
             Values = Values.RemoveRange(settings),
             OptionLists = OptionLists.RemoveRange(settings),
             Options = settings.Intersect(RunOptions.Settings).Aggregate(Options, (rest, key) => rest.With(key, null)),

@@ -159,6 +159,8 @@ internal sealed class SweepExpansion(Action<string> warn)
         {
             "m" or "migration" => "The migration rate is set with --migration, or with the key migration in a study.",
             "n" or "k" or "capacity" => "The carrying capacity is set with -N, or with the key capacity in a study.",
+            "d" or "diffusion" =>
+                "For a diffusion constant D, in patches squared per generation, give twice its value as --migration.",
             "rho" or "ρ" => "In a formula rho is the density n/N, so a parameter needs another name.",
             "pi" or "π" => "In a formula pi is 3.14159…, so a parameter needs another name.",
             "title" or "sweep" => null,

@@ -103,7 +103,11 @@ internal static class FolderResults
         }
 
         // A row starts with its point's id.
-        string[] rows = [.. File.ReadLines(estimates).Where(line => unlisted.Contains(line.Split(',')[0]))];
+        string[] files = File.Exists(folder[UnlistedName]) ? [folder[UnlistedName], estimates] : [estimates];
+        string[] rows =
+        [
+            .. files.SelectMany(File.ReadLines).Where(line => unlisted.Contains(line.Split(',')[0])).Distinct(),
+        ];
         if (rows.Length > 0)
         {
             folder.Publish(folder[UnlistedName], stream =>

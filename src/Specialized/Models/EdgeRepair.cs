@@ -139,6 +139,9 @@ internal sealed class EdgeRepair : CompiledGrowth
         double limit = formula.Rate(Vanishing);
         bool hasSettled = Math.Abs(formula.Rate(Math.Sqrt(Vanishing)) - limit) <= HarmlessNoise * scale;
         bool differs = !(Math.Abs(limit - formula.Rate(0)) <= HarmlessNoise * scale);
+
+        // A formula such as ρ·ln ρ tends to 0. What is left of it would pass for a growth rate, and a very long edge.
+        limit = Math.Abs(limit) <= HarmlessNoise * scale ? 0 : limit;
         return hasSettled && differs ? new EdgeRepair(formula, Vanishing, new Polynomial(limit)) : null;
     }
 

@@ -9,8 +9,8 @@ internal sealed class GrowthSurvey
     public const double SameRate = 1e-14;
 
     private const string DensityAdvice =
-        "Mind that rho is the density n/N, which ends at 1. If the formula is in "
-        + "individuals, with a capacity K, write K*rho for their number and give the capacity with -N.";
+        "Mind that rho is the density n/N, which ends at 1. If the formula is in individuals, with a capacity K, write "
+        + "n for their number, and give K, rounded up, as -N too.";
 
     /// <summary>Even steps, and logarithmic ones towards both ends, where a front spends most of its length.</summary>
     private static readonly double[] Grid =

@@ -82,10 +82,14 @@ internal abstract class ProtocolDefinition
     public Reading ReadBack(SweepPoint point, RunOptions options, bool choseMigration)
     {
         var balance = new Balance(point);
+        var doubts = new Misreadings(point, balance, choseMigration);
         return new(
             $"{PlainWords.Of(point, balance)} {Walls(point, options)}",
-            [.. new Misreadings(point, balance, choseMigration).All(), .. Misreadings(point, options, balance)]
-        );
+            [.. doubts.All(), .. Misreadings(point, options, balance)]
+        )
+        {
+            Hint = doubts.Hint(),
+        };
     }
 
     /// <summary>Where the habitat ends, as a sentence.</summary>

@@ -96,7 +96,7 @@ internal sealed class PointTally(PointPlan plan)
         Findings findings = _estimator.Conclude(theory);
         bool goesOn =
             findings.Doubts.Any(doubt => doubt.NeedsLongerLag) || !Contradiction.In(findings).All(IsConfirmed);
-        return goesOn ? Lengthened(findings.Measurements) : null;
+        return goesOn ? Lengthened(Contradiction.In(findings)) : null;
     }
 
     public PointResult Conclude(Expectation theory, IShelf? shelf = null)
@@ -180,7 +180,7 @@ internal sealed class PointTally(PointPlan plan)
     private PointPlan? Lengthened(IReadOnlyList<Measurement> measurements) =>
         Plan.Lengthened(new(Plan.Earlier?.FirstLag ?? Plan.Schedule.Lag ?? 0, _generations, _seconds, measurements));
 
-    /// <summary>Whether the lag before this one gave the same.</summary>
+    /// <summary>Whether the lag before this one gave the same contradiction.</summary>
     private bool IsConfirmed(Measurement measurement) =>
         Plan.Earlier?.Measurements.Any(before =>
             before.Quantity == measurement.Quantity && Contradiction.Agree(before.Estimate, measurement.Estimate)

@@ -4,7 +4,7 @@ namespace Specialized.Protocols.Planning;
 /// <param name="FirstLag">The lag that was planned.</param>
 /// <param name="Generations">What all of them stepped.</param>
 /// <param name="Seconds">The wall time of that.</param>
-/// <param name="Measurements">What the last of them gave.</param>
+/// <param name="Measurements">The estimates of the last of them that contradicted their predictions.</param>
 internal sealed record EarlierLags(
     long FirstLag,
     long Generations,

@@ -58,17 +58,21 @@ internal sealed class Planner(ulong seed, IReadOnlyDictionary<string, PointPlan>
         }
         catch (BadInputException exception)
         {
-            var schedule = new Unplanned(exception.Message);
+            var schedule = Unplanned.Of(exception.Message, options);
             var plan = new PointPlan
             {
-                Id = PointId.Of(point, seed, protocol, schedule, options.Generations ?? 0, precision: "none"),
+                Id = PointId.Of(point, seed, protocol, schedule, options.LagFactor ?? 1, precision: "none"),
                 Point = point,
                 Seed = seed,
                 Protocol = protocol,
                 Schedule = schedule,
                 Goal = Goal.Exactly(0),
                 Facts = FrontFacts.OfRelease(0),
-                Choices = new Choices(options.LagFactor ?? 1, UsualLength: true, UsualPrecision: true),
+                Choices = new Choices(
+                    options.LagFactor ?? 1,
+                    UsualLength: options.Generations is null,
+                    UsualPrecision: true
+                ),
                 Precision = "",
                 KernelName = null,
                 GenerationCost = 0,

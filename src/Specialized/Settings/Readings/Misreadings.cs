@@ -12,17 +12,9 @@ namespace Specialized.Settings.Readings;
 /// <param name="choseMigration">Whether its migration rate was given, and is not just the default.</param>
 internal sealed class Misreadings(SweepPoint point, Balance balance, bool choseMigration)
 {
-    public const string PerIndividual = "if it is for the whole population, divide it by rho or n.";
-
     // How far from N a population may level off. A harvest can thin one that is written in densities.
     private const double FarInCounts = 3;
     private const double FarInDensities = 10;
-
-    /// <summary>
-    /// Up to this density a whole reaction term keeps this share of its slope. An Allee factor has levelled off.
-    /// </summary>
-    private const double SparseDensity = 0.1;
-    private const double LeastSlopeKept = 0.7;
 
     private static readonly double[] Densities = [.. Enumerable.Range(1, 20).Select(i => i / 20.0)];
 
@@ -40,6 +32,32 @@ internal sealed class Misreadings(SweepPoint point, Balance balance, bool choseM
 
     public Misreading[] All() => [.. new[] { OfGrowth(), OfDispersal() ?? OfKernel() }.OfType<Misreading>()];
 
+    /// <summary>
+    /// What may be behind a refusal. A formula that is misread is often refused for what follows from that.
+    /// </summary>
+    public string? Hint()
+    {
+        if (_model.Code is null)
+        {
+            return null;
+        }
+
+        if (TakesCapacityForCount())
+        {
+            return CapacityForCount(_model.Symbol);
+        }
+
+        if (WholeTerm.Vanishes(_growth) && (balance.IsUnbounded || WholeTerm.IsLikely(_growth)))
+        {
+            return WholeTerm.Advice(_model);
+        }
+
+        return balance is { IsUnbounded: true, Threshold: null }
+            ? "For growth without a limit, as in Skellam's model, add one: a fecundity R/(1+(R-1)*rho) spreads as fast "
+                + "as R, and a rate r*(1-rho) as fast as r."
+            : null;
+    }
+
     private static bool IsConstant(Func<double, double> function) =>
         Densities.All(rho => function(rho).Equals(function(Densities[0])));
 
@@ -50,23 +68,24 @@ internal sealed class Misreadings(SweepPoint point, Balance balance, bool choseM
             return null;
         }
 
-        if (Mentions(_model.Formula) && IsConstant(_growth.Compiled.Rate) && IsConstant(Elsewhere.Compiled.Rate))
+        if (TakesCapacityForCount())
         {
-            return CapacityForCount(_model.Symbol);
+            return Doubt("N in growth", CapacityForCount(_model.Symbol));
         }
 
-        if (IsWholeTerm())
+        // A threshold that happens to be 0 makes no whole term.
+        if (WholeTerm.IsLikely(_growth) && WholeTerm.IsLikely(Elsewhere))
         {
-            string cause = $"The formula is 0 in an empty patch, and is taken per individual: {PerIndividual}";
-            return Doubt("whole term", $"{cause} As it stands, it has an Allee effect.") with { Cause = cause };
+            return Doubt("whole term", $"{WholeTerm.Advice(_model)} As it stands, it has an Allee effect.");
         }
 
         double far = _model.UsesCount ? FarInCounts : FarInDensities;
         bool IsFar(double count) => count > far * point.Capacity || count * far < point.Capacity;
         if (balance.Levels is [double level, ..] && balance.Levels.All(IsFar))
         {
+            double capacity = Math.Ceiling(Text.Rounded(level, 12));
             string cure = _model.UsesCount
-                ? $"Set -N {Math.Round(level).ToString(System.Globalization.CultureInfo.InvariantCulture)}."
+                ? FormattableString.Invariant($"Set -N {capacity}.")
                 : "Mind that rho is the count over N. Write n for the count, and set -N to the capacity.";
             return Doubt(
                 "far from N",
@@ -89,7 +108,7 @@ internal sealed class Misreadings(SweepPoint point, Balance balance, bool choseM
         bool isConstant = IsConstant(_growth.Dispersal) && IsConstant(Elsewhere.Dispersal);
         if (isConstant && Mentions(_model.DispersalFormula))
         {
-            return CapacityForCount("d");
+            return Doubt("N in dispersal", CapacityForCount("d"));
         }
 
         if (isConstant && point.Migration != 1 && sparse != 1)
@@ -130,30 +149,12 @@ internal sealed class Misreadings(SweepPoint point, Balance balance, bool choseM
     private static bool Mentions(string? formula) =>
         System.Text.RegularExpressions.Regex.IsMatch(formula ?? "", $@"\b{CapacityParameter.Name}\b");
 
-    private Misreading CapacityForCount(string symbol)
-    {
-        string cause =
-            $"N is the carrying capacity, so {symbol} does not depend on crowding. Write n for the number in a "
-            + "patch, or rho for n/N.";
-        return Doubt($"N in {symbol}", cause) with { Cause = cause };
-    }
+    private static string CapacityForCount(string symbol) =>
+        $"N is the carrying capacity, so {symbol} does not depend on crowding. Write n for the number in a "
+        + "patch, or rho for n/N.";
 
-    /// <summary>
-    /// Whether the formula is the density times something that could be a growth rate or a fecundity.
-    /// </summary>
-    private bool IsWholeTerm()
-    {
-        if (_growth.Compiled.Rate(0) != 0 || Elsewhere.Compiled.Rate(0) != 0)
-        {
-            return false;
-        }
-
-        // One individual in a million patches shows the slope at 0, also where a derivative has no value there.
-        double vanishing = 1e-6 / point.Capacity;
-        double Slope(double rho) => _growth.Compiled.Rate(rho) / rho;
-        bool isLinear = Math.Abs(Slope(vanishing) / Slope(2 * vanishing) - 1) < 1e-3;
-        return isLinear && (Slope(vanishing) < 0 || Slope(SparseDensity) > LeastSlopeKept * Slope(vanishing));
-    }
+    private bool TakesCapacityForCount() =>
+        Mentions(_model.Formula) && IsConstant(_growth.Compiled.Rate) && IsConstant(Elsewhere.Compiled.Rate);
 
     private Misreading Doubt(string kind, string reason) =>
         new($"{_model.Name} {kind}", $"{point}: {reason} Unless this reading is meant, distrust every number.");

@@ -10,7 +10,7 @@ internal static class PlainWords
     private const double OvershootingSlope = -1;
 
     public static string Of(SweepPoint point, Balance balance) =>
-        string.Join(' ', [.. Growth(point, balance), Dispersal(point, balance)]);
+        string.Join(' ', [.. Growth(point, balance), Dispersal(point, balance), .. Diffusion(point)]);
 
     /// <summary>To a few digits, with no power of ten below a billion.</summary>
     public static string Number(double value, int digits = 3)
@@ -41,10 +41,24 @@ internal static class PlainWords
             yield return $"A patch shrinks if it has fewer than {Number(threshold)} adults.";
         }
 
-        if (point.Growth.Compiled.Rate(0) == 0 && point.Growth.Model.Code is not null)
+        if (WholeTerm.Vanishes(point.Growth))
         {
-            yield return $"The formula is 0 in an empty patch, and is taken per individual: "
-                + $"{Misreadings.PerIndividual}";
+            yield return WholeTerm.Advice(point.Growth.Model);
+        }
+    }
+
+    /// <summary>Books write the diffusion of a crowd as (D·ρ′)′, and a chance of leaving makes (D·ρ)″.</summary>
+    private static IEnumerable<string> Diffusion(SweepPoint point)
+    {
+        GrowthFunction growth = point.Growth;
+        if (
+            !point.IsIndividualBased
+            && growth.Model.DispersalExpression is not null
+            && growth.Dispersal(0.5) != growth.Dispersal(1)
+        )
+        {
+            yield return "If the dispersal formula is a diffusion coefficient from Fick's law, give its mean "
+                + "from 0 to rho in its place, such as rho/2 for rho.";
         }
     }
 

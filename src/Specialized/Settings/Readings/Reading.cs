@@ -8,6 +8,10 @@ namespace Specialized.Settings.Readings;
 /// <param name="Misreadings">Where that is in doubt.</param>
 internal sealed record Reading(string Words, IReadOnlyList<Misreading> Misreadings)
 {
+    /// <inheritdoc cref="Readings.Misreadings.Hint"/>
+    [System.Text.Json.Serialization.JsonIgnore]
+    public string? Hint { get; init; }
+
     /// <summary>Each doubt once, in the words of the first point that has it.</summary>
     public static IEnumerable<string> Warnings(IEnumerable<Reading?> readings) =>
         readings
@@ -15,20 +19,17 @@ internal sealed record Reading(string Words, IReadOnlyList<Misreading> Misreadin
             .DistinctBy(misreading => misreading.Kind)
             .Select(misreading => misreading.Warning);
 
-    /// <summary>A formula that is misread is often refused for what follows from that, so the cause is added.</summary>
-    public BadInputException Explaining(BadInputException refusal)
-    {
-        IEnumerable<string> causes = Misreadings.Select(misreading => misreading.Cause).OfType<string>();
-        return new BadInputException(string.Join(' ', [refusal.Message, .. causes])).About(refusal.Setting ?? "");
-    }
+    /// <summary>A refusal, or a solver's failure, with the hint.</summary>
+    public Exception Explaining(Exception failure) =>
+        (Hint, failure) switch
+        {
+            (null, _) => failure,
+            (_, BadInputException refusal) => Text.BadInput($"{refusal.Message} {Hint}").About(refusal.Setting ?? ""),
+            _ => new ConvergenceException($"{failure.Message} {Hint}"),
+        };
 }
 
 /// <summary>A way in which a point may not be what was meant.</summary>
 /// <param name="Kind">The same for all points of a model that have this doubt.</param>
 /// <param name="Warning">The doubt, which numbers it touches, and the cure.</param>
-internal sealed record Misreading(string Kind, string Warning)
-{
-    /// <summary>The same for a refusal, if it could be the cause of one.</summary>
-    [System.Text.Json.Serialization.JsonIgnore]
-    public string? Cause { get; init; }
-}
+internal sealed record Misreading(string Kind, string Warning);
