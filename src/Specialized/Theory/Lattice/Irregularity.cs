@@ -33,7 +33,8 @@ internal sealed record Irregularity(string? Rhythm)
         + (
             Rhythm is null
                 ? "chaotic, so it wanders however large N is."
-                : $"locked to the lattice, at {Rhythm}, and chance breaks that rhythm."
+                : $"locked to the lattice, at {Rhythm}, and chance breaks that rhythm. For a model in continuous "
+                    + "space, take smaller patches and a kernel that spans more of them."
         )
         + " So no α, Δv, D_f or Λ is predicted. What `specialized run` measures is not in doubt.";
 
