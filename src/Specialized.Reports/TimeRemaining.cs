@@ -9,6 +9,9 @@ internal sealed class TimeRemaining
     /// <summary>The factor within which the two rates must agree.</summary>
     private const double Agreement = 1.5;
 
+    /// <summary>A start that stalls passes through agreement, so it has to last for these seconds.</summary>
+    private const double Lasting = 1;
+
     /// <summary>Uneven work may never have a steady rate. After this share, its mean has to do.</summary>
     private const double TellingShare = 0.25;
 
@@ -18,6 +21,7 @@ internal sealed class TimeRemaining
     private readonly Queue<(double Seconds, double Fraction)> _laterHalf = [];
     private double _lastKept;
     private double _doneAtHalfTime;
+    private double? _agreeingSince;
     private bool _isKnown;
 
     /// <summary>Null until the rate is known.</summary>
@@ -39,7 +43,8 @@ internal sealed class TimeRemaining
         }
 
         double recentOverMean = 2 * (fraction - _doneAtHalfTime) / fraction;
-        _isKnown |= fraction >= TellingShare || recentOverMean is > 1 / Agreement and < Agreement;
+        _agreeingSince = recentOverMean is > 1 / Agreement and < Agreement ? _agreeingSince ?? seconds : null;
+        _isKnown |= fraction >= TellingShare || seconds - _agreeingSince >= Lasting;
         Seconds = _isKnown ? seconds * (1 - fraction) / fraction : null;
     }
 }

@@ -25,8 +25,20 @@ public class TimeRemainingTests
             }
         }
 
-        // The rates agree after three times the start, and the reports that are kept lie 2% apart.
-        Assert.InRange(start + (first ?? Work), 0, 3 * start * 1.02 + 0.5);
+        // The rates agree after three times the start, and must for a second. The kept reports lie 2% apart, so
+        // agreement can come one of them late, and be broken off for one more.
+        Assert.InRange(start + (first ?? Work), 1, 3 * start * 1.02 * 1.02 + 1.5);
+    }
+
+    [Fact]
+    public void Rates_that_agree_for_a_moment_give_no_estimate()
+    {
+        var remaining = new TimeRemaining();
+        foreach ((double seconds, double fraction) in new[] { (0.2, 1e-4), (0.4, 2e-4), (0.8, 2e-3), (1.6, 2e-2) })
+        {
+            remaining.Add(seconds, fraction);
+            Assert.Null(remaining.Seconds);
+        }
     }
 
     [Fact]
